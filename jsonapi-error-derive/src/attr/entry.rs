@@ -1,0 +1,169 @@
+//! Splits a list into `key`, `key = value` and `key(...)` entries.
+//!
+//! syn's own parser stops at the first mistake, and this one carries on.
+
+use std::mem;
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::{Lit, LitStr};
+
+use crate::mistakes::Mistakes;
+
+pub(crate) struct Entry {
+    pub(crate) key: TokenTree,
+    pub(crate) name: String,
+    pub(crate) value: Value,
+}
+
+pub(crate) enum Value {
+    Absent,
+    Assigned(Vec<TokenTree>),
+    List(TokenStream),
+    /// Already reported.
+    Malformed,
+}
+
+pub(crate) fn split(list: TokenStream, mistakes: &mut Mistakes) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    for tokens in split_at_commas(list) {
+        let mut rest = tokens.as_slice();
+        while let [key, after_key @ ..] = rest {
+            let (own, next) = after_key.split_at(entry_length(after_key));
+            entries.extend(Entry::new(key, own, mistakes));
+            if let Some(next_key) = next.first() {
+                mistakes.add(next_key, format!("expected `,` before `{next_key}`"));
+            }
+            rest = next;
+        }
+    }
+    entries
+}
+
+/// An entry ends early where a complete one is followed by what must be another key.
+fn entry_length(after_key: &[TokenTree]) -> usize {
+    use TokenTree::{Group, Ident, Literal};
+    match after_key {
+        [Ident(_), ..] => 0,
+        [Group(_), Ident(_), ..] => 1,
+        [equals, Literal(_) | Ident(_), Ident(_), ..] if is_punct(equals, '=') => 2,
+        _ => after_key.len(),
+    }
+}
+
+pub(crate) fn split_at_commas(list: TokenStream) -> Vec<Vec<TokenTree>> {
+    let mut tokens = Vec::new();
+    flatten(list, &mut tokens);
+    let (mut items, mut item) = (Vec::new(), Vec::new());
+    for token in tokens {
+        if is_punct(&token, ',') {
+            items.push(mem::take(&mut item));
+        } else {
+            item.push(token);
+        }
+    }
+    items.push(item);
+    items.retain(|item| !item.is_empty());
+    items
+}
+
+/// Removes the invisible groups that `macro_rules!` puts around its fragments.
+fn flatten(stream: TokenStream, tokens: &mut Vec<TokenTree>) {
+    for token in stream {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                flatten(group.stream(), tokens);
+            }
+            token => tokens.push(token),
+        }
+    }
+}
+
+pub(crate) fn is_punct(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}
+
+pub(crate) fn literal(tokens: &[TokenTree]) -> Option<Lit> {
+    match tokens {
+        [TokenTree::Literal(literal)] => Some(Lit::new(literal.clone())),
+        _ => syn::parse2(stream(tokens)).ok(),
+    }
+}
+
+pub(crate) fn stream(tokens: &[TokenTree]) -> TokenStream {
+    tokens.iter().cloned().collect()
+}
+
+impl Entry {
+    fn new(key: &TokenTree, after_key: &[TokenTree], mistakes: &mut Mistakes) -> Option<Self> {
+        let name = if let TokenTree::Ident(ident) = key {
+            ident.unraw().to_string()
+        } else if let Some(Lit::Str(name)) = literal(std::slice::from_ref(key)) {
+            name.value()
+        } else {
+            mistakes.add(key, "expected a key, as in `status = 404`");
+            return None;
+        };
+        let value = match after_key {
+            [] => Value::Absent,
+            [TokenTree::Group(list)] => Value::List(list.stream()),
+            [equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => {
+                Value::Assigned(value.to_vec())
+            }
+            [dash, ..] if is_punct(dash, '-') => {
+                let message = "a key cannot contain `-`; use `_`, or quote a name of your own";
+                mistakes.add(dash, message);
+                return None;
+            }
+            _ => {
+                mistakes.add(stream(after_key), format!("expected `{name} = value`"));
+                Value::Malformed
+            }
+        };
+        Some(Self { key: key.clone(), name, value })
+    }
+
+    pub(crate) fn expect_flag(&self, mistakes: &mut Mistakes) {
+        if matches!(self.value, Value::Assigned(_) | Value::List(_)) {
+            mistakes
+                .add(&self.key, format!("`{0}` takes no value here; write `{0}` alone", self.name));
+        }
+    }
+
+    /// The tokens after `=`. `example` shows what they should be.
+    pub(crate) fn assigned(&self, example: &str, mistakes: &mut Mistakes) -> Option<&[TokenTree]> {
+        match &self.value {
+            Value::Assigned(tokens) => return Some(tokens),
+            Value::Malformed => {}
+            Value::Absent | Value::List(_) => {
+                mistakes.add(&self.key, format!("expected `{} = {example}`", self.key));
+            }
+        }
+        None
+    }
+
+    pub(crate) fn string(&self, mistakes: &mut Mistakes) -> Option<LitStr> {
+        let tokens = self.assigned("\"...\"", mistakes)?;
+        let (name, key) = (&self.name, &self.key);
+        let message = match literal(tokens) {
+            Some(Lit::Str(string)) => return Some(string),
+            Some(Lit::Int(number)) => format!("`{name}` is a string; write `{key} = \"{number}\"`"),
+            _ => format!("expected a string literal, as in `{key} = \"...\"`"),
+        };
+        mistakes.add(stream(tokens), message);
+        None
+    }
+
+    /// The entries between the parentheses. `example` shows one.
+    pub(crate) fn list(&self, example: &str, mistakes: &mut Mistakes) -> Vec<Entry> {
+        match &self.value {
+            Value::List(list) => return split(list.clone(), mistakes),
+            Value::Malformed => {}
+            Value::Absent | Value::Assigned(_) => {
+                mistakes
+                    .add(&self.key, format!("expected a list, as in `{}({example})`", self.name));
+            }
+        }
+        Vec::new()
+    }
+}

@@ -1,0 +1,75 @@
+//! Reads `#[jsonapi(...)]` into known keys, each given once and in its place.
+
+pub(crate) mod entry;
+pub(crate) mod key;
+
+use syn::{Attribute, LitStr, Meta};
+
+use self::entry::Entry;
+use self::key::{Key, Place};
+use crate::mistakes::{Mistakes, advice, nearest};
+
+#[derive(Default)]
+pub(crate) struct Attributes {
+    entries: Vec<(Key, Entry)>,
+    /// Keys that a reported mistake probably stood for, so that their absence is no second one.
+    attempted: Vec<Key>,
+}
+
+impl Attributes {
+    pub(crate) fn parse(attrs: &[Attribute], place: Place, mistakes: &mut Mistakes) -> Self {
+        let mut parsed = Self::default();
+        for attr in attrs.iter().filter(|attr| attr.path().is_ident("jsonapi")) {
+            if let Meta::List(list) = &attr.meta {
+                for entry in entry::split(list.tokens.clone(), mistakes) {
+                    parsed.insert(entry, place, mistakes);
+                }
+            } else {
+                mistakes.add(attr, "expected a list, as in `#[jsonapi(status = 404)]`");
+                parsed.attempted.push(Key::Status);
+            }
+        }
+        parsed
+    }
+
+    fn insert(&mut self, entry: Entry, place: Place, mistakes: &mut Mistakes) {
+        let name = &entry.name;
+        match Key::from_name(name) {
+            None => {
+                let known: Vec<&str> = Key::at(place).map(Key::name).collect();
+                let fix = advice(name, &known);
+                mistakes.add(&entry.key, format!("unknown key `{name}`; {fix}"));
+                self.attempted.extend(nearest(name, known).and_then(Key::from_name));
+            }
+            Some(key) if !key.belongs(place) => {
+                mistakes.add(&entry.key, format!("`{name}` belongs {}; move it there", key.home()));
+                self.attempted.push(key);
+            }
+            Some(key) if self.get(key).is_some() => {
+                mistakes.add(&entry.key, format!("`{name}` is given twice; keep one"));
+            }
+            Some(key) => self.entries.push((key, entry)),
+        }
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (Key, &Entry)> {
+        self.entries.iter().map(|(key, entry)| (*key, entry))
+    }
+
+    pub(crate) fn get(&self, wanted: Key) -> Option<&Entry> {
+        self.iter().find_map(|(key, entry)| (key == wanted).then_some(entry))
+    }
+
+    /// Whether the key is here, or a mistake was reported in its stead.
+    pub(crate) fn mentions(&self, key: Key) -> bool {
+        self.get(key).is_some() || self.attempted.contains(&key)
+    }
+
+    pub(crate) fn flag(&self, key: Key, mistakes: &mut Mistakes) -> Option<&Entry> {
+        self.get(key).inspect(|entry| entry.expect_flag(mistakes))
+    }
+
+    pub(crate) fn string(&self, key: Key, mistakes: &mut Mistakes) -> Option<LitStr> {
+        self.get(key)?.string(mistakes)
+    }
+}

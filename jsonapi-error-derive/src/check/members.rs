@@ -1,0 +1,284 @@
+//! A variant that is an error object of its own.
+
+use proc_macro2::TokenTree;
+use syn::ext::IdentExt;
+
+use super::settings::{Defaults, Settings};
+use super::text::{self, Rules, Unresolved};
+use super::{Source, constant, grammar};
+use crate::attr::entry::{Entry, Value};
+use crate::attr::key::Key;
+use crate::mistakes::{Mistakes, advice};
+use crate::model::{Member, Template};
+
+pub(super) fn check<'a>(
+    source: &Source<'a, '_>,
+    settings: &Settings,
+    mistakes: &mut Mistakes,
+) -> Vec<Member<'a>> {
+    let own = Defaults::check(source.attrs, mistakes);
+    source.attrs.flag(Key::Expose, mistakes);
+    let mut checker = Checker {
+        source,
+        settings,
+        mistakes,
+        class: Class::Client,
+        members: Vec::new(),
+        client_only: Vec::new(),
+    };
+    checker.status(&own);
+    let has_code = checker.code();
+    checker.members.extend(own.title.or(settings.defaults.title.clone()).map(Member::Title));
+    checker.detail(own.detail);
+    checker.id();
+    checker.error_source();
+    checker.links(has_code);
+    checker.meta();
+    checker.response_headers();
+    checker.finish()
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Class {
+    Client,
+    Server,
+    /// The status comes from a field.
+    Either,
+}
+
+struct Checker<'a, 'b> {
+    source: &'b Source<'a, 'b>,
+    settings: &'b Settings,
+    mistakes: &'b mut Mistakes,
+    class: Class,
+    members: Vec<Member<'a>>,
+    client_only: Vec<Member<'a>>,
+}
+
+impl<'a> Checker<'a, '_> {
+    fn status(&mut self, own: &Defaults) {
+        let Source { ident, attrs, fields, .. } = self.source;
+        if let Some((field, entry)) = fields.marked(Key::Status, self.mistakes) {
+            if attrs.get(Key::Status).is_some() {
+                let message =
+                    format!("`{ident}` already has a fixed `status`; keep one of the two");
+                self.mistakes.add(&entry.key, message);
+            }
+            self.class = Class::Either;
+            self.members.push(Member::StatusField(field));
+            return;
+        }
+        let given = if own.mentions_status { own } else { &self.settings.defaults };
+        if let Some(status) = given.status {
+            self.class = if status >= 500 { Class::Server } else { Class::Client };
+            self.members.push(Member::Status(status));
+        } else if !given.mentions_status
+            && !attrs.mentions(Key::PointerPrefix)
+            && !fields.all.iter().any(|field| field.attrs.mentions(Key::Status))
+        {
+            self.mistakes.add(
+                ident,
+                format!(
+                    "`{ident}` has no status; add `#[jsonapi(status = 500)]` with any status \
+                     from 400 to 599, or `#[jsonapi(transparent)]` to forward to a field"
+                ),
+            );
+        }
+    }
+
+    fn code(&mut self) -> bool {
+        let code = match self.source.attrs.get(Key::Code) {
+            Some(entry) => text::fixed(entry, Rules::TEXT, self.mistakes),
+            None => {
+                self.settings.code_case.map(|case| case(&self.source.ident.unraw().to_string()))
+            }
+        };
+        let Some(code) = code else { return false };
+        self.members.push(Member::Code(format!("{}{code}", self.settings.code_prefix)));
+        true
+    }
+
+    fn detail(&mut self, own: Option<Unresolved>) {
+        if let Some(detail) = own {
+            let literal = detail.literal.clone();
+            let template = self.source.fields.resolve(detail, self.mistakes);
+            if template.values.is_empty() {
+                self.members.push(Member::Detail(template));
+            } else {
+                self.add_runtime_value(
+                    Member::Detail(template),
+                    literal,
+                    "a placeholder in `detail`",
+                );
+            }
+        } else if self.class != Class::Server && !self.source.attrs.mentions(Key::Detail) {
+            let Some(inherited) = self.settings.defaults.detail.clone() else { return };
+            let detail = Member::Detail(self.source.fields.resolve(inherited, self.mistakes));
+            match self.class {
+                Class::Either => self.client_only.push(detail),
+                _ => self.members.push(detail),
+            }
+        }
+    }
+
+    /// The 5xx rule.
+    fn add_runtime_value(&mut self, member: Member<'a>, tokens: impl quote::ToTokens, what: &str) {
+        match self.class {
+            _ if self.source.attrs.mentions(Key::Expose) => self.members.push(member),
+            Class::Client => self.members.push(member),
+            Class::Either => self.client_only.push(member),
+            Class::Server => self.mistakes.add(
+                tokens,
+                format!(
+                    "{what} would show the client a runtime value of a 5xx; \
+                     remove it, or add `expose` beside `status` if the value is safe to show"
+                ),
+            ),
+        }
+    }
+
+    fn id(&mut self) {
+        let field = self.source.fields.marked(Key::Id, self.mistakes);
+        self.members.extend(field.map(|(field, _)| Member::Id(field)));
+    }
+
+    fn template(&mut self, entry: &Entry, rules: Rules) -> Option<Template<'a>> {
+        let template = text::template(entry, rules, self.mistakes)?;
+        Some(self.source.fields.resolve(template, self.mistakes))
+    }
+
+    fn pointer_under(&mut self, parent: &str, entry: &Entry) -> Option<Member<'a>> {
+        let mut template = self.template(entry, Rules::pointer(grammar::field_path))?;
+        template.text.insert_str(0, parent);
+        Some(Member::Pointer(template))
+    }
+
+    fn error_source(&mut self) {
+        let mut given = Vec::new();
+        for (key, entry) in self.source.attrs.iter() {
+            let member = match key {
+                Key::Pointer => {
+                    self.template(entry, Rules::pointer(grammar::pointer)).map(Member::Pointer)
+                }
+                Key::Attribute => self.pointer_under("/data/attributes/", entry),
+                Key::Relationship => self.pointer_under("/data/relationships/", entry),
+                Key::Parameter => self.template(entry, Rules::TEXT).map(Member::Parameter),
+                Key::Header => (self.template(entry, Rules::braces(grammar::header_name_template)))
+                    .map(Member::Header),
+                Key::PointerPrefix => {
+                    let message =
+                        "`pointer_prefix` needs `transparent`; add that, or use `pointer`";
+                    self.mistakes.add(&entry.key, message);
+                    continue;
+                }
+                _ => continue,
+            };
+            self.members.extend(member);
+            given.push(entry);
+        }
+        if let Some((field, entry)) = self.source.fields.marked(Key::Pointer, self.mistakes) {
+            self.members.push(Member::PointerField(field));
+            given.push(entry);
+        }
+        let Some((first, others)) = given.split_first() else { return };
+        for other in others {
+            let (first, name) = (&first.name, &other.name);
+            let message =
+                format!("an error has one source, and `{first}` gave it; remove `{name}`");
+            self.mistakes.add(&other.key, message);
+        }
+    }
+
+    fn list(&mut self, key: Key, example: &str) -> Vec<Entry> {
+        let entry = self.source.attrs.get(key);
+        entry.map(|entry| entry.list(example, self.mistakes)).unwrap_or_default()
+    }
+
+    /// Adds `name` to `taken`, and reports it if it was there.
+    fn claim(&mut self, taken: &mut Vec<String>, name: &str, key: &TokenTree) {
+        if taken.iter().any(|other| other == name) {
+            self.mistakes.add(key, format!("`{name}` is given twice; keep one"));
+        }
+        taken.push(name.to_owned());
+    }
+
+    fn links(&mut self, has_code: bool) {
+        let mut taken = Vec::new();
+        for entry in self.list(Key::Links, "about = \"https://example.com/help\"") {
+            let member = match entry.name.as_str() {
+                "about" => Member::About,
+                "type" => Member::Type,
+                other => {
+                    let fix = advice(other, &["about", "type"]);
+                    self.mistakes.add(&entry.key, format!("unknown link `{other}`; {fix}"));
+                    continue;
+                }
+            };
+            self.claim(&mut taken, &entry.name, &entry.key);
+            let template = self.template(&entry, Rules::braces(grammar::link));
+            self.members.extend(template.map(member));
+        }
+        if has_code && !taken.iter().any(|name| name == "type") {
+            self.members.extend(self.settings.type_base.clone().map(Member::TypeBase));
+        }
+    }
+
+    fn meta(&mut self) {
+        let mut taken = Vec::new();
+        for entry in self.list(Key::Meta, "retryable = true") {
+            self.mistakes.accept(&entry.key, grammar::member_name(&entry.name));
+            self.claim(&mut taken, &entry.name, &entry.key);
+            let value = (entry.assigned("value", self.mistakes))
+                .and_then(|tokens| constant::check(tokens, self.mistakes));
+            self.members.extend(value.map(|value| Member::Constant(entry.name, value)));
+        }
+        for annotated in &self.source.fields.all {
+            let Some(entry) = annotated.attrs.get(Key::Meta) else { continue };
+            let field_name = annotated.field.ident.map(|_| annotated.name.as_str());
+            let Some(name) = self.meta_name(entry, field_name) else { continue };
+            self.claim(&mut taken, &name, &entry.key);
+            let member = Member::MetaField(name, annotated.field);
+            self.add_runtime_value(member, &entry.key, "a `meta` field");
+        }
+    }
+
+    fn meta_name(&mut self, entry: &Entry, field_name: Option<&str>) -> Option<String> {
+        if !matches!(entry.value, Value::Absent) {
+            let literal = entry.string(self.mistakes)?;
+            self.mistakes.accept(&literal, grammar::member_name(&literal.value()))?;
+            return Some(literal.value());
+        }
+        let name = field_name
+            .map(|name| self.settings.rename_all.map_or_else(|| name.to_owned(), |case| case(name)))
+            .filter(|name| grammar::member_name(name).is_ok())
+            .ok_or("this field has no name that `meta` can use; write `meta = \"name\"`");
+        self.mistakes.accept(&entry.key, name)
+    }
+
+    fn response_headers(&mut self) {
+        let mut taken = Vec::new();
+        for entry in self.list(Key::ResponseHeaders, "\"Retry-After\" = \"30\"") {
+            self.mistakes.accept(&entry.key, grammar::response_header_name(&entry.name));
+            let name = entry.name.to_ascii_lowercase();
+            self.claim(&mut taken, &name, &entry.key);
+            let value = self.template(&entry, Rules::braces(grammar::header_value));
+            self.members.extend(value.map(|value| Member::ResponseHeader(name, value)));
+        }
+    }
+
+    fn finish(mut self) -> Vec<Member<'a>> {
+        let docs = self.source.raw_attrs.iter().filter_map(|attr| match &attr.meta {
+            syn::Meta::NameValue(doc) if doc.path.is_ident("doc") => Some(&doc.value),
+            _ => None,
+        });
+        let docs: Vec<&syn::Expr> = docs.collect();
+        if !docs.is_empty() {
+            self.members.push(Member::Docs(docs));
+        }
+        if !self.client_only.is_empty() {
+            self.members.push(Member::OnlyIfClientError);
+            self.members.append(&mut self.client_only);
+        }
+        self.members
+    }
+}

@@ -1,0 +1,55 @@
+//! String values: fixed text, and templates whose names are not yet resolved.
+
+use syn::LitStr;
+
+use super::grammar::Verdict;
+use crate::attr::entry::Entry;
+use crate::mistakes::Mistakes;
+use crate::template::{self, Parsed, Syntax};
+
+#[derive(Clone)]
+pub(super) struct Unresolved {
+    pub(super) literal: LitStr,
+    pub(super) parsed: Parsed,
+}
+
+/// What a template may contain.
+#[derive(Clone, Copy)]
+pub(super) struct Rules {
+    syntax: Syntax,
+    grammar: fn(&str) -> Verdict,
+}
+
+impl Rules {
+    pub(super) const TEXT: Self = Self::braces(not_empty);
+
+    pub(super) const fn braces(grammar: fn(&str) -> Verdict) -> Self {
+        Self { syntax: Syntax::Braces, grammar }
+    }
+
+    pub(super) const fn pointer(grammar: fn(&str) -> Verdict) -> Self {
+        Self { syntax: Syntax::BracesAndAngles, grammar }
+    }
+}
+
+fn not_empty(text: &str) -> Verdict {
+    (!text.is_empty())
+        .then_some(())
+        .ok_or("this text is empty; fill it in or remove the key".into())
+}
+
+pub(super) fn template(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> Option<Unresolved> {
+    let literal = entry.string(mistakes)?;
+    let parsed = mistakes.accept(&literal, template::parse(&literal.value(), rules.syntax))?;
+    // Its placeholders are still worth checking if the fixed text is wrong.
+    mistakes.accept(&literal, (rules.grammar)(&parsed.text));
+    Some(Unresolved { literal, parsed })
+}
+
+pub(super) fn fixed(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> Option<String> {
+    let Unresolved { literal, parsed } = template(entry, rules, mistakes)?;
+    let Some(placeholder) = parsed.placeholders.first() else { return Some(parsed.text) };
+    let (name, written) = (&entry.name, &placeholder.written);
+    mistakes.add(literal, format!("`{name}` is fixed text; move `{written}` to `detail`"));
+    None
+}

@@ -1,0 +1,174 @@
+//! Each variant's static data, and the `match` arm that hands the runtime its values.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::bounds::Bounds;
+use super::hygiene::{located_at, quiet};
+use crate::model::{Body, Constant, Field, Formatted, Member, Subject, Template, Variant};
+
+#[derive(Default)]
+pub(super) struct Arms {
+    pub(super) branches: Vec<TokenStream>,
+    /// One list of members for each variant that is not transparent.
+    pub(super) data: Vec<TokenStream>,
+    pub(super) inner_catalogs: Vec<TokenStream>,
+}
+
+impl Arms {
+    pub(super) fn new(variants: &[Variant<'_>], bounds: &mut Bounds<'_>) -> Self {
+        let mut all = Self::default();
+        for variant in variants {
+            let mut arm = Arm { bounds, patterns: BTreeMap::new(), args: Vec::new() };
+            let call = match &variant.body {
+                Body::Members(members) => {
+                    let members: Vec<_> = members.iter().map(|member| arm.member(member)).collect();
+                    let (index, args) = (Literal::usize_unsuffixed(all.data.len()), &arm.args);
+                    all.data.push(quote!(&[#(__jsonapi::Member::#members),*]));
+                    quote!(__jsonapi::render(&__VARIANTS, #index, &[#(#args),*]))
+                }
+                Body::Transparent { field, pointer_prefix } => {
+                    arm.bounds.on_inner_error(field.ty);
+                    let (ty, binding) = (quiet(field.ty), arm.bind(*field));
+                    let inner = quote!(<#ty as __jsonapi::JsonApiError>);
+                    all.inner_catalogs.push(quote!(#inner::catalog));
+                    arm.prefixed(quote!(#inner::__report(#binding)), pointer_prefix.as_ref())
+                }
+            };
+            let path = variant.ident.map(quiet).into_iter();
+            let patterns = arm.patterns.values();
+            all.branches.push(quote!(Self #(::#path)* { #(#patterns,)* .. } => #call,));
+        }
+        all
+    }
+}
+
+struct Arm<'a, 'b> {
+    bounds: &'b mut Bounds<'a>,
+    /// By field index.
+    patterns: BTreeMap<usize, TokenStream>,
+    /// In the order that the members take them.
+    args: Vec<TokenStream>,
+}
+
+impl Arm<'_, '_> {
+    /// The binding is located at the field's type, where a missing trait is then reported.
+    fn bind(&mut self, field: Field<'_>) -> Ident {
+        let binding = Ident::new(&format!("__field{}", field.index), located_at(field.ty.span()));
+        self.patterns.entry(field.index).or_insert_with(|| {
+            let index = || Literal::usize_unsuffixed(field.index).into_token_stream();
+            let member = field.ident.map_or_else(index, quiet);
+            quote!(#member: ref #binding)
+        });
+        binding
+    }
+
+    fn member(&mut self, member: &Member<'_>) -> TokenStream {
+        match member {
+            Member::Status(status) => quote!(Status(#status)),
+            Member::Code(code) => quote!(Code(#code)),
+            Member::Title(title) => quote!(Title(#title)),
+            Member::TypeBase(base) => quote!(TypeBase(#base)),
+            Member::Detail(template) => self.templated(&quote!(Detail), template),
+            Member::Pointer(template) => self.templated(&quote!(Pointer), template),
+            Member::Parameter(template) => self.templated(&quote!(Parameter), template),
+            Member::Header(template) => self.templated(&quote!(Header), template),
+            Member::About(template) => self.templated(&quote!(About), template),
+            Member::Type(template) => self.templated(&quote!(Type), template),
+            Member::ResponseHeader(name, template) => {
+                let value = self.template(template);
+                quote!(ResponseHeader(#name, #value))
+            }
+            Member::Constant(name, constant) => {
+                let value = constant_tokens(constant);
+                quote!(Constant(#name, #value))
+            }
+            Member::StatusField(field) => {
+                self.pass(*field, &quote!(status), quote!(__jsonapi::IntoStatus));
+                quote!(StatusField)
+            }
+            Member::PointerField(field) => {
+                self.pass(*field, &quote!(pointer), quote!(__jsonapi::PointerField));
+                quote!(PointerField)
+            }
+            Member::MetaField(name, field) => {
+                self.pass(*field, &quote!(Meta), quote!(__jsonapi::MetaField));
+                quote!(MetaField(#name))
+            }
+            Member::Id(field) => {
+                self.pass(*field, &quote!(Text), quote!(::core::fmt::Display));
+                quote!(IdField)
+            }
+            Member::Docs(lines) => quote!(Docs(&[#(#lines),*])),
+            Member::OnlyIfClientError => quote!(OnlyIfClientError),
+        }
+    }
+
+    fn pass(&mut self, field: Field<'_>, constructor: &TokenStream, bound: TokenStream) {
+        self.bounds.on_field(field.ty, || bound);
+        let binding = self.bind(field);
+        self.args.push(quote!(__jsonapi::Arg::#constructor(#binding)));
+    }
+
+    fn templated(&mut self, member: &TokenStream, template: &Template<'_>) -> TokenStream {
+        let text = self.template(template);
+        quote!(#member(#text))
+    }
+
+    fn template(&mut self, template: &Template<'_>) -> Literal {
+        for value in &template.values {
+            let value = self.formatted(value);
+            self.args.push(quote!(__jsonapi::Arg::Text(#value)));
+        }
+        Literal::string(&template.text)
+    }
+
+    fn formatted(&mut self, Formatted { subject, spec, counts }: &Formatted<'_>) -> TokenStream {
+        let bound = || {
+            let name = Ident::new(spec.format_trait, Span::call_site());
+            quote!(::core::fmt::#name)
+        };
+        let value = match *subject {
+            Subject::Field(field) => {
+                self.bounds.on_field(field.ty, bound);
+                self.bind(field)
+            }
+            Subject::Itself(span) => {
+                self.bounds.on_self(&bound());
+                Ident::new("self", located_at(span))
+            }
+        };
+        if spec.text.is_empty() {
+            return value.into_token_stream();
+        }
+        let mut format = Literal::string(&format!("{{0:{}}}", spec.text));
+        format.set_span(value.span());
+        let counts: Vec<Ident> = counts.iter().map(|&field| self.bind(field)).collect();
+        quote_spanned!(value.span()=> &::core::format_args!(#format, *#value #(, *#counts)*))
+    }
+
+    fn prefixed(&mut self, document: TokenStream, prefix: Option<&Template<'_>>) -> TokenStream {
+        let Some(prefix) = prefix else { return document };
+        let prefix = self.template(prefix);
+        let args = &self.args;
+        quote!(__jsonapi::prefix_pointers(#document, #prefix, &[#(#args),*]))
+    }
+}
+
+fn constant_tokens(constant: &Constant) -> TokenStream {
+    let variant = match constant {
+        Constant::Bool(value) => quote!(Bool(#value)),
+        Constant::Signed(value) => quote!(Signed(#value)),
+        Constant::Unsigned(value) => quote!(Unsigned(#value)),
+        Constant::Float(value) => quote!(Float(#value)),
+        Constant::Text(value) => quote!(Text(#value)),
+        Constant::List(items) => {
+            let items = items.iter().map(constant_tokens);
+            quote!(List(&[#(#items),*]))
+        }
+    };
+    quote!(__jsonapi::Constant::#variant)
+}

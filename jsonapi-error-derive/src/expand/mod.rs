@@ -1,0 +1,169 @@
+//! Turns a [`Model`] into static data and a thin `match`. The logic is in the runtime.
+
+mod arm;
+mod bounds;
+mod hygiene;
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+
+use self::arm::Arms;
+use self::bounds::Bounds;
+use self::hygiene::quiet;
+use crate::model::{Framework, Model, Variant};
+
+pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
+    let runtime = &model.runtime;
+    let target = Target::new(model);
+    let error_impl = match &model.variants {
+        Some(variants) => error_impl(model, &target, variants),
+        None => stub_impl(&target),
+    };
+    let frameworks = (model.frameworks.iter())
+        .map(|&(framework, span)| framework_impl(model, &target, framework, span));
+    let status_code_use = model.names_status_code.then(status_code_use);
+    let Target { params, ty, predicates } = &target;
+    quote! {
+        const _: () = {
+            use #runtime::__private as __jsonapi;
+
+            #error_impl
+
+            #[automatically_derived]
+            impl<#params> ::core::convert::From<#ty> for __jsonapi::ErrorDocument
+            where
+                #predicates
+                for<'__any> #ty: __jsonapi::JsonApiError,
+            {
+                fn from(__error: #ty) -> Self {
+                    __jsonapi::JsonApiError::__into_report(__error)
+                }
+            }
+
+            #(#frameworks)*
+            #status_code_use
+        };
+    }
+}
+
+/// The pieces of an impl header.
+struct Target {
+    /// Without the angle brackets.
+    params: TokenStream,
+    ty: TokenStream,
+    /// Each followed by a comma.
+    predicates: TokenStream,
+}
+
+impl Target {
+    fn new(model: &Model<'_>) -> Self {
+        let (impl_generics, type_generics, where_clause) = model.generics.split_for_impl();
+        let mut params: Vec<TokenTree> = impl_generics.to_token_stream().into_iter().collect();
+        params.pop();
+        let ident = model.ident;
+        let predicates = where_clause.into_iter().flat_map(|clause| &clause.predicates);
+        Self {
+            params: quiet(params.into_iter().skip(1).collect::<TokenStream>()),
+            ty: quiet(quote!(#ident #type_generics)),
+            predicates: quiet(quote!(#(#predicates,)*)),
+        }
+    }
+}
+
+fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> TokenStream {
+    let mut bounds = Bounds::new(model);
+    let Arms { branches, data, inner_catalogs } = Arms::new(variants, &mut bounds);
+    let Target { params, ty, predicates } = target;
+    let count = data.len();
+    let mut document = quote!(match *self { #(#branches)* });
+    // After an empty `match`, the call would be unreachable code.
+    if !branches.is_empty() {
+        document = quote!(__jsonapi::with_cause(#document, self));
+    }
+    // Only a type without generics is known to be `'static`, and so can be kept as it is.
+    let keep_value = model.generics.params.is_empty().then(|| {
+        quote! {
+            fn __into_report(self) -> __jsonapi::ErrorDocument {
+                use __jsonapi::{KeepDebug as _, KeepError as _, KeepText as _};
+                (&&&__jsonapi::Probe(&self)).keeper()(self)
+            }
+        }
+    });
+    quote! {
+        static __VARIANTS: [&[__jsonapi::Member]; #count] = [#(#data),*];
+
+        #[automatically_derived]
+        impl<#params> __jsonapi::JsonApiError for #ty where #predicates #bounds {
+            fn to_document(&self) -> __jsonapi::ErrorDocument {
+                #document
+            }
+
+            fn catalog() -> __jsonapi::Catalog {
+                __jsonapi::catalog::<Self>(&__VARIANTS, &[#(#inner_catalogs),*])
+            }
+
+            fn as_error(&self) -> ::core::option::Option<&dyn ::core::error::Error> {
+                use __jsonapi::{IsError as _, IsNoError as _};
+                (&&__jsonapi::Probe(self)).error()
+            }
+
+            fn __report(&self) -> __jsonapi::ErrorDocument {
+                __jsonapi::document_of(self)
+            }
+
+            #keep_value
+        }
+    }
+}
+
+fn stub_impl(Target { params, ty, predicates }: &Target) -> TokenStream {
+    // The binder puts off the check of `Debug` until the impl is used.
+    quote! {
+        #[automatically_derived]
+        impl<#params> __jsonapi::JsonApiError for #ty
+        where
+            #predicates
+            for<'__any> #ty: ::core::fmt::Debug,
+        {
+            fn to_document(&self) -> __jsonapi::ErrorDocument {
+                __jsonapi::ErrorDocument::new()
+            }
+        }
+    }
+}
+
+/// The runtime's macro writes the impl, or an error on `span` if its feature is off.
+fn framework_impl(
+    model: &Model<'_>,
+    target: &Target,
+    framework: Framework,
+    span: Span,
+) -> TokenStream {
+    let name = match framework {
+        Framework::Axum => "impl_axum",
+        Framework::ActixWeb if model.is_error => "impl_actix_response_error",
+        Framework::ActixWeb => "impl_into_actix_error",
+        Framework::Rocket => "impl_rocket",
+        Framework::Poem => "impl_poem",
+    };
+    let span = hygiene::located_at(span);
+    let name = Ident::new(name, span);
+    let Target { params, ty, predicates } = target;
+    quote_spanned!(span=> __jsonapi::#name! { [#params] [#ty] [#predicates] })
+}
+
+/// Keeps the user's `use http::StatusCode` from being called unused, without requiring it.
+///
+/// A glob in a block wins over the module's own item, which stands in if the glob has none.
+fn status_code_use() -> TokenStream {
+    quote! {
+        mod __status_code {
+            enum StatusCode {}
+
+            const _: () = {
+                use super::*;
+                let _: ::core::marker::PhantomData<StatusCode>;
+            };
+        }
+    }
+}

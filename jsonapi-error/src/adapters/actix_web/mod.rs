@@ -1,0 +1,4 @@
+//! Extractors for actix-web whose rejections are error documents.
+
+mod convert;
+pub(crate) mod response;

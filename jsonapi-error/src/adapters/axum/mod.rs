@@ -1,0 +1,3 @@
+//! Extractors for axum whose rejections are error documents.
+
+pub(crate) mod response;

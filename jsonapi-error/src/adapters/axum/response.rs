@@ -1,0 +1,37 @@
+use axum::body::Body;
+use axum::response::{IntoResponse, Response};
+
+use crate::{ErrorDocument, ErrorObject, ErrorResponse};
+
+impl IntoResponse for ErrorResponse {
+    fn into_response(self) -> Response {
+        self.send().map(Body::from)
+    }
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_axum {
+    ([$($params:tt)*] [$ty:ty] [$($predicates:tt)*]) => {
+        #[automatically_derived]
+        impl<$($params)*> $crate::__private::axum::IntoResponse for $ty
+        where
+            $($predicates)*
+            for<'__any> Self: $crate::JsonApiError,
+        {
+            fn into_response(self) -> $crate::__private::axum::Response {
+                $crate::__private::axum::IntoResponse::into_response($crate::__private::respond(self))
+            }
+        }
+    };
+}
+
+__impl_axum!([] [ErrorDocument] []);
+__impl_axum!([] [ErrorObject] []);
+
+pub(crate) mod macro_support {
+    #[doc(hidden)]
+    pub mod axum {
+        pub use axum::response::{IntoResponse, Response};
+    }
+}

@@ -1,0 +1,67 @@
+use bytes::Bytes;
+use poem::error::ResponseError;
+use poem::{IntoResponse, Response};
+
+use crate::{ErrorDocument, ErrorObject, ErrorResponse};
+
+impl ResponseError for ErrorResponse {
+    fn status(&self) -> http::StatusCode {
+        Self::status(self)
+    }
+
+    fn as_response(&self) -> Response {
+        poem_response(self.send_copy())
+    }
+}
+
+impl IntoResponse for ErrorResponse {
+    fn into_response(self) -> Response {
+        poem_response(self.send())
+    }
+}
+
+fn poem_response(response: http::Response<Bytes>) -> Response {
+    let (parts, body) = response.into_parts();
+    let mut converted = Response::builder().status(parts.status).body(body);
+    *converted.headers_mut() = parts.headers;
+    *converted.extensions_mut() = parts.extensions;
+    converted
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_poem {
+    ([$($params:tt)*] [$ty:ty] [$($predicates:tt)*]) => {
+        #[automatically_derived]
+        impl<$($params)*> ::core::convert::From<$ty> for $crate::__private::poem::Error
+        where
+            $($predicates)*
+            for<'__any> $ty: $crate::JsonApiError,
+        {
+            fn from(__error: $ty) -> Self {
+                ::core::convert::From::from($crate::__private::respond(__error))
+            }
+        }
+
+        #[automatically_derived]
+        impl<$($params)*> $crate::__private::poem::IntoResponse for $ty
+        where
+            $($predicates)*
+            for<'__any> Self: $crate::JsonApiError + ::core::marker::Send,
+        {
+            fn into_response(self) -> $crate::__private::poem::Response {
+                $crate::__private::poem::IntoResponse::into_response($crate::__private::respond(self))
+            }
+        }
+    };
+}
+
+__impl_poem!([] [ErrorDocument] []);
+__impl_poem!([] [ErrorObject] []);
+
+pub(crate) mod macro_support {
+    #[doc(hidden)]
+    pub mod poem {
+        pub use poem::{Error, IntoResponse, Response};
+    }
+}

@@ -1,0 +1,58 @@
+use std::io::Cursor;
+
+use bytes::Bytes;
+use rocket::http::Status;
+use rocket::response::{self, Responder};
+use rocket::{Request, Response};
+
+use crate::{ErrorDocument, ErrorObject, ErrorResponse};
+
+impl<'r> Responder<'r, 'static> for ErrorResponse {
+    fn respond_to(self, _: &'r Request<'_>) -> response::Result<'static> {
+        Ok(rocket_response(self.into_http()))
+    }
+}
+
+fn rocket_response(response: http::Response<Bytes>) -> Response<'static> {
+    let (parts, body) = response.into_parts();
+    let mut converted = Response::new();
+    converted.set_status(Status::new(parts.status.as_u16()));
+    for (name, value) in &parts.headers {
+        let value = String::from_utf8_lossy(value.as_bytes()).into_owned();
+        converted.adjoin_raw_header(name.to_string(), value);
+    }
+    converted.set_sized_body(body.len(), Cursor::new(body));
+    converted
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_rocket {
+    ([$($params:tt)*] [$ty:ty] [$($predicates:tt)*]) => {
+        #[automatically_derived]
+        impl<'__request, $($params)*> $crate::__private::rocket::Responder<'__request, 'static> for $ty
+        where
+            $($predicates)*
+            for<'__any> Self: $crate::JsonApiError,
+        {
+            fn respond_to(
+                self,
+                __request: &'__request $crate::__private::rocket::Request<'_>,
+            ) -> $crate::__private::rocket::Result<'static> {
+                let __response = $crate::__private::respond(self);
+                $crate::__private::rocket::Responder::respond_to(__response, __request)
+            }
+        }
+    };
+}
+
+__impl_rocket!([] [ErrorDocument] []);
+__impl_rocket!([] [ErrorObject] []);
+
+pub(crate) mod macro_support {
+    #[doc(hidden)]
+    pub mod rocket {
+        pub use rocket::Request;
+        pub use rocket::response::{Responder, Result};
+    }
+}

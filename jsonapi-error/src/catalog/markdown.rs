@@ -1,0 +1,88 @@
+//! A catalog as Markdown tables.
+
+use std::collections::HashSet;
+use std::fmt::Write;
+
+use super::{Catalog, heading};
+
+impl Catalog {
+    /// One table for each status, under a second-level heading.
+    ///
+    /// Each code has an anchor of its own name, so that a `type_base` ending in
+    /// `#` leads to its row. Titles and descriptions are escaped, and stay text.
+    #[must_use]
+    pub fn to_markdown(&self) -> String {
+        let mut anchored = HashSet::new();
+        let mut sections = Vec::new();
+        for (status, entries) in self.by_status() {
+            let mut section = format!(
+                "## {}\n\n| Code | Title | Description |\n|---|---|---|\n",
+                heading(status)
+            );
+            for entry in entries {
+                let anchor = entry.code().filter(|&code| anchored.insert(code)).map(anchor);
+                _ = writeln!(
+                    section,
+                    "| {}{} | {} | {} |",
+                    anchor.unwrap_or_default(),
+                    entry.code().map(code).unwrap_or_default(),
+                    escape(entry.title().unwrap_or_default()),
+                    entry.paragraphs().map(escape).collect::<Vec<_>>().join("<br>"),
+                );
+            }
+            sections.push(section);
+        }
+        sections.join("\n")
+    }
+}
+
+fn is_plain_in_code(character: char) -> bool {
+    character.is_alphanumeric() || "._-:/".contains(character)
+}
+
+fn code(code: &str) -> String {
+    if code.chars().all(is_plain_in_code) { format!("`{code}`") } else { escape(code) }
+}
+
+fn anchor(code: &str) -> String {
+    let mut id = String::new();
+    for character in code.chars() {
+        if is_plain_in_code(character) {
+            id.push(character);
+        } else {
+            _ = write!(id, "&#{};", u32::from(character));
+        }
+    }
+    format!("<a id=\"{id}\"></a>")
+}
+
+/// One line of inline Markdown that shows `text` as it is.
+fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '&' => escaped.push_str("&amp;"),
+            '\\' | '|' | '`' | '*' | '_' | '[' | ']' | '~' | '$' => {
+                escaped.extend(['\\', character])
+            }
+            '\r' => {}
+            _ if character.is_control() => escaped.push(' '),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}
+
+/// As [`escape`], for text that starts a block and so could become a heading or a list.
+pub(super) fn escape_block(text: &str) -> String {
+    let mut escaped = escape(text).trim_start().to_owned();
+    let marker = escaped.find(|character: char| !character.is_ascii_digit());
+    if let Some(at) =
+        marker.filter(|&at| escaped.split_at(at).1.starts_with(['#', '-', '+', '.', ')']))
+    {
+        escaped.insert(at, '\\');
+    }
+    escaped
+}

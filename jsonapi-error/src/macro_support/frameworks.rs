@@ -1,0 +1,82 @@
+//! The macros that write a derived type's framework impls.
+//!
+//! The derive emits the same call whatever the features. With a feature on, the
+//! macro comes from that adapter; with it off, from here.
+
+#[cfg(feature = "actix-web")]
+pub use crate::adapters::actix_web::response::macro_support::*;
+#[cfg(feature = "axum")]
+pub use crate::adapters::axum::response::macro_support::*;
+#[cfg(feature = "poem")]
+pub use crate::adapters::poem::macro_support::*;
+#[cfg(feature = "rocket")]
+pub use crate::adapters::rocket::macro_support::*;
+pub use crate::{
+    __impl_actix_response_error as impl_actix_response_error, __impl_axum as impl_axum,
+    __impl_into_actix_error as impl_into_actix_error, __impl_poem as impl_poem,
+    __impl_rocket as impl_rocket,
+};
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __feature_is_off {
+    ($feature:literal) => {
+        ::core::compile_error!(::core::concat!(
+            "jsonapi-error's `",
+            $feature,
+            "` feature is off; add `features = [\"",
+            $feature,
+            "\"]` to that dependency in Cargo.toml",
+        ));
+    };
+}
+
+#[cfg(not(feature = "axum"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_axum {
+    ($($target:tt)*) => {
+        $crate::__feature_is_off!("axum");
+    };
+}
+
+#[cfg(not(feature = "actix-web"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_actix_response_error {
+    ($($target:tt)*) => {
+        $crate::__feature_is_off!("actix-web");
+    };
+}
+
+#[cfg(not(feature = "actix-web"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_into_actix_error {
+    ($($target:tt)*) => {
+        $crate::__feature_is_off!("actix-web");
+    };
+}
+
+#[cfg(not(feature = "rocket"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_rocket {
+    ($($target:tt)*) => {
+        $crate::__feature_is_off!("rocket");
+    };
+}
+
+#[cfg(not(feature = "poem"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_poem {
+    ($($target:tt)*) => {
+        $crate::__feature_is_off!("poem");
+    };
+}
+
+/// Spares the macros a `From::from` that a `where` clause could make ambiguous.
+pub fn respond(error: impl crate::JsonApiError) -> crate::ErrorResponse {
+    error.into()
+}

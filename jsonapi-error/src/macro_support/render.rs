@@ -1,0 +1,119 @@
+//! Builds the document of one occurrence from a variant's static data.
+
+use std::borrow::Cow;
+
+use http::{HeaderName, HeaderValue};
+
+use super::data::{Arg, Member, Template};
+use super::template::{Args, Context, fill};
+use crate::error::{JsonApiError, record_if_server_error};
+use crate::model::document::ErrorDocument;
+use crate::model::link::Link;
+use crate::model::object::ErrorObject;
+use crate::model::pointer::Pointer;
+use crate::model::text::{Text, displayed, non_empty};
+use crate::model::uri;
+
+/// It takes an index, and not the variant, to spare each arm a bounds check.
+pub fn render(variants: &[&[Member]], index: usize, args: &[Arg<'_>]) -> ErrorDocument {
+    let mut document = ErrorDocument::new();
+    let mut error = ErrorObject::default();
+    let args = &mut args.iter();
+    for member in variants.get(index).copied().unwrap_or_default() {
+        match *member {
+            Member::Status(status) => error = ErrorObject::new(status),
+            Member::Code(code) => error.code = Some(Cow::Borrowed(code)),
+            Member::Title(title) => error.title = Some(Cow::Borrowed(title)),
+            Member::Detail(template) => error.detail = text(template, args),
+            Member::Pointer(template) => error.pointer = pointer(template, args),
+            Member::Parameter(template) => error.rare().parameter = text(template, args),
+            Member::Header(template) => error.rare().header = text(template, args),
+            Member::About(template) => error.rare().about = link(template, args),
+            Member::Type(template) => error.rare().type_link = link(template, args),
+            Member::TypeBase(base) => {
+                error.rare().type_link = error.code().map(|code| type_link(base, code));
+            }
+            Member::Constant(name, ref constant) => {
+                error.meta_mut().insert(name.to_owned(), constant.to_value());
+            }
+            Member::ResponseHeader(name, template) => {
+                if let Some((name, value)) = response_header(name, template, args) {
+                    _ = document.rare().headers.try_insert(name, value);
+                }
+            }
+            Member::StatusField | Member::IdField | Member::PointerField | Member::MetaField(_) => {
+                set_field(&mut error, member, args.next());
+            }
+            Member::OnlyIfClientError if error.is_server_error() => break,
+            Member::OnlyIfClientError | Member::Docs(_) => {}
+        }
+    }
+    document.errors = vec![error];
+    document
+}
+
+fn set_field(error: &mut ErrorObject, member: &Member, arg: Option<&Arg<'_>>) {
+    match (member, arg) {
+        (_, Some(Arg::Status(status))) => *error = ErrorObject::new(*status),
+        (_, Some(Arg::Pointer(pointer))) => error.pointer = pointer.cloned(),
+        (_, Some(Arg::Text(id))) => error.rare().id = displayed(id).and_then(non_empty),
+        (Member::MetaField(name), Some(Arg::Meta(field))) => {
+            error.meta_mut().extend(field.to_value().map(|value| ((*name).to_owned(), value)));
+        }
+        _ => {}
+    }
+}
+
+fn text(template: Template, args: &mut Args<'_>) -> Option<Text> {
+    non_empty(fill(template, Context::Text, args)?)
+}
+
+fn pointer(template: Template, args: &mut Args<'_>) -> Option<Pointer> {
+    fill(template, Context::Pointer, args).map(Pointer::from_valid)
+}
+
+fn link(template: Template, args: &mut Args<'_>) -> Option<Link> {
+    Link::new(fill(template, Context::Link, args)?).non_empty()
+}
+
+pub(super) fn type_link(base: &str, code: &str) -> Link {
+    let mut href = base.to_owned();
+    uri::push_value(&mut href, code);
+    Link::new(href)
+}
+
+fn response_header(
+    name: &str,
+    template: Template,
+    args: &mut Args<'_>,
+) -> Option<(HeaderName, HeaderValue)> {
+    let value = fill(template, Context::Header { in_quotes: false }, args)?;
+    Some((name.parse().ok()?, HeaderValue::from_bytes(value.as_bytes()).ok()?))
+}
+
+pub fn prefix_pointers(
+    mut document: ErrorDocument,
+    prefix: Template,
+    args: &[Arg<'_>],
+) -> ErrorDocument {
+    let prefix = pointer(prefix, &mut args.iter());
+    for error in &mut document.errors {
+        // If the prefix failed to format, the inner pointer alone would be a wrong one.
+        error.pointer = match &error.pointer {
+            Some(inner) => prefix.as_ref().map(|prefix| prefix.join(inner)),
+            None if error.has_source() || error.is_empty() => None,
+            None => prefix.clone(),
+        };
+    }
+    document
+}
+
+pub fn with_cause(mut document: ErrorDocument, error: &dyn JsonApiError) -> ErrorDocument {
+    record_if_server_error(&mut document, error);
+    document
+}
+
+/// Through `dyn`, a missing `Debug` is reported once and not at this call as well.
+pub fn document_of(error: &dyn JsonApiError) -> ErrorDocument {
+    error.to_document()
+}

@@ -1,0 +1,19 @@
+use std::sync::LazyLock;
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+pub(crate) type Meta = Map<String, Value>;
+
+/// What a getter lends when nothing was allocated for its member.
+pub(crate) fn empty() -> &'static Meta {
+    static EMPTY: LazyLock<Meta> = LazyLock::new(Meta::new);
+    &EMPTY
+}
+
+/// A value whose `Serialize` fails is left out, so that the rest is still sent.
+pub(crate) fn insert(meta: &mut Meta, name: impl Into<String>, value: impl Serialize) {
+    if let Ok(value) = serde_json::to_value(value) {
+        meta.insert(name.into(), value);
+    }
+}

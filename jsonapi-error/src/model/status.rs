@@ -1,0 +1,61 @@
+use http::StatusCode;
+
+/// A status as [`ErrorObject::new`](crate::ErrorObject::new) and a
+/// `#[jsonapi(status)]` field take it: a [`StatusCode`] or a `u16`.
+///
+/// With the `actix-web` feature, that framework's `StatusCode` is one too.
+/// Anything outside 400 to 599 becomes 500.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an HTTP status",
+    label = "use `StatusCode` or `u16`"
+)]
+pub trait IntoStatus: sealed::Number {}
+
+pub(crate) mod sealed {
+    pub trait Number: Copy {
+        fn number(self) -> u16;
+    }
+}
+
+impl IntoStatus for u16 {}
+
+impl sealed::Number for u16 {
+    fn number(self) -> u16 {
+        self
+    }
+}
+
+impl IntoStatus for StatusCode {}
+
+impl sealed::Number for StatusCode {
+    fn number(self) -> u16 {
+        self.as_u16()
+    }
+}
+
+pub(crate) fn is_error(status: StatusCode) -> bool {
+    status.is_client_error() || status.is_server_error()
+}
+
+pub(crate) fn error_status(status: impl IntoStatus) -> StatusCode {
+    StatusCode::from_u16(status.number())
+        .ok()
+        .filter(|&status| is_error(status))
+        .unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
+}
+
+/// The most generally applicable status for several errors.
+pub(crate) fn combine(statuses: impl Iterator<Item = StatusCode>) -> StatusCode {
+    statuses
+        .map(error_status)
+        .reduce(|left, right| {
+            if left == right {
+                left
+            } else if left.is_server_error() || right.is_server_error() {
+                StatusCode::INTERNAL_SERVER_ERROR
+            } else {
+                StatusCode::BAD_REQUEST
+            }
+        })
+        .unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
+}

@@ -1,0 +1,123 @@
+//! The one log event of a response, and the ids that tie it to the document.
+
+use std::fmt::{self, Display, Write};
+
+use uuid::Uuid;
+
+use super::{ErrorResponse, scope};
+use crate::model::cause;
+use crate::model::object::ErrorObject;
+
+/// The root of one response's error ids.
+///
+/// It is drawn when the response is logged, which can be before an
+/// `ErrorHandler` sees it, or on another thread.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Occurrence(Uuid);
+
+impl Occurrence {
+    fn id(self, index: usize) -> String {
+        match index {
+            0 => self.0.to_string(),
+            _ => format!("{}-{index}", self.0),
+        }
+    }
+}
+
+impl ErrorResponse {
+    /// Logs a 5xx at error level, once however often it is written, and a 4xx at debug level.
+    pub(crate) fn log(&self) {
+        if self.is_server_error() || scope::read(|scope| scope.identifies_all) == Some(true) {
+            self.0.occurrence.get_or_init(|| {
+                let occurrence = Occurrence(Uuid::new_v4());
+                self.emit(Some(occurrence));
+                occurrence
+            });
+        } else {
+            self.emit(None);
+        }
+    }
+
+    /// Gives the errors that have no id the ones that were logged for them.
+    pub(crate) fn apply_logged_ids(&mut self) {
+        let Some(&occurrence) = self.0.occurrence.get() else { return };
+        // Repeats go first, since ids would make them differ.
+        let distinct = self.document().distinct_errors().cloned().enumerate();
+        self.0.document.errors = distinct
+            .map(|(index, error)| match error.id() {
+                Some(_) => error,
+                None => error.with_id(occurrence.id(index)),
+            })
+            .collect();
+    }
+
+    fn emit(&self, occurrence: Option<Occurrence>) {
+        // The fields are evaluated only if someone listens at that level.
+        macro_rules! event {
+            ($level:ident, $message:literal) => {
+                tracing::$level!(
+                    target: "jsonapi_error",
+                    status = self.status().as_u16(),
+                    method = scope::read(|scope| tracing::field::display(scope.method.clone())),
+                    path = scope::read(|scope| tracing::field::display(OneLine(scope.uri.path().to_owned()))),
+                    ids = self.ids(occurrence).map(tracing::field::display),
+                    errors = %self.summary(),
+                    cause = self.cause_chains().map(tracing::field::display),
+                    $message
+                )
+            };
+        }
+        if self.is_server_error() {
+            event!(error, "request failed");
+        } else {
+            event!(debug, "request refused");
+        }
+    }
+
+    fn ids(&self, occurrence: Option<Occurrence>) -> Option<OneLine> {
+        let selection = self.selection();
+        let ids = selection.errors().enumerate().filter_map(|(index, error)| {
+            error.id().map(str::to_owned).or_else(|| Some(occurrence?.id(index)))
+        });
+        OneLine::join(ids, ",")
+    }
+
+    /// The first error, and how many follow.
+    fn summary(&self) -> OneLine {
+        let mut errors = self.document().errors().iter();
+        let members = [ErrorObject::code, ErrorObject::title, ErrorObject::detail];
+        let first = errors.next();
+        let texts: Vec<&str> = members.iter().filter_map(|member| member(first?)).collect();
+        OneLine(match errors.len() {
+            0 => texts.join(": "),
+            others => format!("{} (and {others} more)", texts.join(": ")),
+        })
+    }
+
+    fn cause_chains(&self) -> Option<OneLine> {
+        let chains = self.causes().map(|cause| cause::chain(cause).collect::<Vec<_>>().join(": "));
+        OneLine::join(chains, "; ")
+    }
+}
+
+/// Text that cannot start a new log line or steer a terminal.
+struct OneLine(String);
+
+impl OneLine {
+    fn join(texts: impl Iterator<Item = String>, separator: &str) -> Option<Self> {
+        let texts: Vec<String> = texts.collect();
+        (!texts.is_empty()).then(|| Self(texts.join(separator)))
+    }
+}
+
+impl Display for OneLine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|character| {
+            if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') {
+                write!(f, "{}", character.escape_default())
+            } else {
+                f.write_char(character)
+            }
+        })
+    }
+}
