@@ -1,0 +1,7 @@
+use jsonapi_error::JsonApiError;
+
+#[derive(Debug, JsonApiError)]
+#[jsonapi(status = 404, axum, actix_web, rocket, poem)]
+struct Error;
+
+fn main() {}

@@ -1,0 +1,27 @@
+use jsonapi_error::JsonApiError;
+
+#[derive(Debug, JsonApiError)]
+enum Error {
+    Missing,
+    #[jsonapi(status = "404")]
+    Quoted,
+    #[jsonapi(status = 200)]
+    Low,
+    #[jsonapi(status = 600)]
+    High,
+    #[jsonapi(status = StatusCode::OK)]
+    Success,
+    #[jsonapi(status = NOT_FUOND)]
+    Misspelt,
+    #[jsonapi(status = 400 + 4)]
+    Expression,
+}
+
+#[derive(Debug, JsonApiError)]
+#[jsonapi(status = 99)]
+enum Inherited {
+    First,
+    Second,
+}
+
+fn main() {}
