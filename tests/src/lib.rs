@@ -1,0 +1,24 @@
+//! What the tests share.
+
+pub mod client;
+pub mod fixtures;
+pub mod logs;
+pub mod property;
+pub mod servers;
+
+use jsonapi_error::ErrorResponse;
+use serde_json::Value;
+
+/// The body that a client gets for `error`.
+pub fn body(error: impl Into<ErrorResponse>) -> Value {
+    serde_json::from_slice(error.into().into_http().body()).expect("the body is JSON")
+}
+
+/// The only error object in [`body`].
+pub fn only_error(error: impl Into<ErrorResponse>) -> Value {
+    let body = body(error);
+    let [error] = body["errors"].as_array().expect("there are errors").as_slice() else {
+        panic!("expected one error in {body}");
+    };
+    error.clone()
+}

@@ -1,0 +1,203 @@
+//! Internals never reach the client, and always reach the log.
+
+use std::error::Error;
+use std::io;
+use std::sync::{Arc, Mutex};
+
+use jsonapi_error::{ErrorDocument, ErrorObject, ErrorResponse, JsonApiError, ResultExt};
+use jsonapi_error_tests::{body, logs};
+use serde_json::json;
+use tracing::Level;
+
+#[derive(Debug, thiserror::Error, JsonApiError)]
+enum StoreError {
+    #[error("store failed")]
+    #[jsonapi(status = 500)]
+    Io(#[from] io::Error),
+    #[error("no row {0}")]
+    #[jsonapi(status = 404)]
+    Missing(&'static str),
+}
+
+fn store_error(message: &str) -> StoreError {
+    io::Error::other(message).into()
+}
+
+/// Sends a blank 500, and gives the cause in its one log event.
+#[track_caller]
+fn logged_cause(error: impl Into<ErrorResponse>, marker: &str) -> String {
+    logs::record();
+    let blank = json!({"errors": [{"status": "500", "title": "Internal Server Error"}]});
+    assert_eq!(body(error), blank);
+    let event = logs::only(marker);
+    assert_eq!(event.level, Level::ERROR);
+    event.fields["cause"].clone()
+}
+
+#[test]
+fn a_real_database_error_is_blank_for_the_client_and_whole_in_the_log() {
+    #[derive(Debug, thiserror::Error, JsonApiError)]
+    #[error("query failed")]
+    #[jsonapi(status = 500)]
+    struct QueryError(#[from] rusqlite::Error);
+
+    let database = rusqlite::Connection::open_in_memory().unwrap();
+    let error = QueryError::from(database.execute("DELETE FROM secret_table", []).unwrap_err());
+    let cause = logged_cause(error, "secret_table");
+    assert!(cause.starts_with("query failed: no such table: secret_table"), "{cause}");
+}
+
+#[test]
+fn the_chain_runs_through_transparent_variants_once() {
+    #[derive(Debug, thiserror::Error, JsonApiError)]
+    enum Outer {
+        #[error("saving failed")]
+        #[jsonapi(transparent)]
+        Linked(#[from] StoreError),
+        #[error("loading failed")]
+        #[jsonapi(transparent)]
+        Unlinked(StoreError),
+    }
+    let linked = Outer::from(store_error("disk-1"));
+    assert_eq!(logged_cause(linked, "disk-1"), "saving failed: store failed: disk-1");
+    let unlinked = Outer::Unlinked(store_error("disk-2"));
+    assert_eq!(logged_cause(unlinked, "disk-2"), "loading failed; store failed: disk-2");
+}
+
+#[test]
+fn the_cause_survives_every_route_to_a_response() {
+    let routes: [fn(StoreError) -> ErrorResponse; 9] = [
+        |error| (&error).into(),
+        |error| Box::new(error).into(),
+        |error| Arc::new(error).into(),
+        |error| (Box::new(error) as Box<dyn JsonApiError + Send + Sync>).into(),
+        |error| vec![error].into(),
+        |error| [error].as_slice().into(),
+        |error| error.to_document().into(),
+        |error| ErrorDocument::from(error).into(),
+        |error| ErrorDocument::from_iter([error]).into_result().unwrap_err().into(),
+    ];
+    for (index, route) in routes.into_iter().enumerate() {
+        let marker = format!("route-{index}");
+        let cause = logged_cause(route(store_error(&marker)), &marker);
+        assert_eq!(cause, format!("store failed: {marker}"));
+    }
+}
+
+#[test]
+fn several_5xx_errors_share_one_event() {
+    let errors = vec![store_error("first-of-two"), store_error("second-of-two")];
+    assert_eq!(
+        logged_cause(errors, "first-of-two"),
+        "store failed: first-of-two; store failed: second-of-two"
+    );
+}
+
+#[test]
+fn generic_and_snafu_errors_keep_their_chain() {
+    #[derive(Debug, thiserror::Error, JsonApiError)]
+    #[error("backend failed")]
+    #[jsonapi(status = 500)]
+    struct Backend<E>(#[source] E);
+
+    #[derive(Debug, snafu::Snafu, JsonApiError)]
+    enum Config {
+        #[snafu(display("cannot read {path}"))]
+        #[jsonapi(status = 500)]
+        Read { path: &'static str, source: io::Error },
+    }
+
+    let generic = Backend(store_error("generic-1"));
+    assert_eq!(logged_cause(generic, "generic-1"), "backend failed: store failed: generic-1");
+    let snafu = Config::Read { path: "/etc/app", source: io::Error::other("snafu-1") };
+    assert_eq!(logged_cause(snafu, "snafu-1"), "cannot read /etc/app: snafu-1");
+}
+
+#[test]
+fn a_type_that_is_no_error_is_logged_with_debug() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 500)]
+    struct Derived<T>(#[allow(dead_code)] T);
+
+    #[derive(Debug)]
+    struct ByHand;
+
+    impl JsonApiError for ByHand {
+        fn to_document(&self) -> ErrorDocument {
+            ErrorObject::new(500).into()
+        }
+    }
+
+    assert_eq!(logged_cause(Derived("debug-1"), "debug-1"), "Derived(\"debug-1\")");
+    assert_eq!(logged_cause(ByHand, "ByHand"), "ByHand");
+}
+
+#[test]
+fn or_internal_takes_any_foreign_error() {
+    fn failure<E>(error: E) -> Result<(), E> {
+        Err(error)
+    }
+    let anyhow = anyhow::Error::new(store_error("anyhow-1")).context("while paying");
+    let response = failure(anyhow).or_internal().unwrap_err();
+    assert_eq!(logged_cause(response, "anyhow-1"), "while paying: store failed: anyhow-1");
+
+    let mutex = Mutex::new(());
+    let responses = [
+        failure(io::Error::other("foreign-0")).or_internal(),
+        failure(Box::<dyn Error>::from("foreign-1")).or_internal(),
+        failure(Box::<dyn Error + Send + Sync>::from("foreign-2")).or_internal(),
+        failure("foreign-3").or_internal(),
+        failure(std::sync::PoisonError::new(mutex.lock())).or_internal(),
+    ];
+    let markers = ["foreign-0", "foreign-1", "foreign-2", "foreign-3", "poisoned lock"];
+    for (response, marker) in responses.into_iter().zip(markers) {
+        assert!(logged_cause(response.unwrap_err(), marker).starts_with(marker));
+    }
+}
+
+#[test]
+fn a_4xx_is_logged_at_debug_level_unless_it_becomes_a_5xx() {
+    logs::record();
+    body(StoreError::Missing("quiet-1"));
+    assert_eq!(logs::only("no row quiet-1").level, Level::DEBUG);
+    body(ErrorResponse::from(StoreError::Missing("raised-1")).with_status(502));
+    assert_eq!(logs::only("no row raised-1").level, Level::ERROR);
+}
+
+#[test]
+fn a_cause_cannot_forge_a_log_line() {
+    let cause = logged_cause(store_error("forge-1\r\nERROR \u{1b}[31m"), "forge-1");
+    assert_eq!(cause, r"store failed: forge-1\r\nERROR \u{1b}[31m");
+}
+
+#[test]
+fn a_chain_that_loops_ends() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 500)]
+    struct Loop;
+
+    impl std::fmt::Display for Loop {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("round-again")
+        }
+    }
+
+    impl Error for Loop {
+        fn source(&self) -> Option<&(dyn Error + 'static)> {
+            Some(self)
+        }
+    }
+
+    assert_eq!(logged_cause(Loop, "round-again").matches("round-again").count(), 256);
+}
+
+#[test]
+fn the_cause_is_on_the_response_and_not_in_its_display() {
+    let response = ErrorResponse::from(store_error("kept-1"));
+    assert_eq!(response.to_string(), "500 Internal Server Error");
+    assert!(matches!(response.source().unwrap().downcast_ref(), Some(StoreError::Io(_))));
+
+    let written = response.into_http();
+    let attached = written.extensions().get::<ErrorResponse>().unwrap();
+    assert_eq!(attached.source().unwrap().source().unwrap().to_string(), "kept-1");
+}

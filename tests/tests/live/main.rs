@@ -1,0 +1,3 @@
+//! Real servers on loopback, driven by a real client.
+
+mod handlers;
