@@ -108,7 +108,16 @@ macro_rules! without_own_cause {
     };
 }
 
+#[cfg(any(feature = "garde", feature = "validator"))]
+pub(crate) use without_own_cause;
+
 impl ErrorDocument {
+    pub(crate) fn caused_by(error: impl JsonApiError, cause: Cause) -> Self {
+        let mut document = error.to_document();
+        document.record_cause(cause);
+        document
+    }
+
     /// Adds the errors of `error`, with their response headers and causes.
     pub fn push(&mut self, error: impl JsonApiError) {
         self.append(error.__report());

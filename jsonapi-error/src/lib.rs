@@ -9,18 +9,43 @@
 #[path = "macro_support/mod.rs"]
 pub mod __private;
 mod adapters;
+mod align;
+#[cfg(any(feature = "tower", feature = "actix-web"))]
+mod built_in;
 mod catalog;
+mod encoding;
 mod error;
+#[cfg(any(feature = "axum", feature = "actix-web"))]
+mod extract;
+#[cfg(any(feature = "tower", feature = "actix-web"))]
+mod handler;
+mod header_list;
+#[cfg(any(feature = "tower", feature = "actix-web"))]
+mod json_text;
+#[cfg(feature = "fluent")]
+mod localizer;
 mod model;
 mod response;
 mod result;
+#[cfg(any(feature = "garde", feature = "validator"))]
+mod validation;
 mod write;
 
 pub use http;
 pub use jsonapi_error_derive::JsonApiError;
 
+#[cfg(feature = "actix-web")]
+pub use crate::adapters::actix_web;
+#[cfg(feature = "axum")]
+pub use crate::adapters::axum;
+#[cfg(feature = "tower")]
+pub use crate::adapters::tower;
 pub use crate::catalog::{Catalog, CatalogEntry, Conflict};
 pub use crate::error::JsonApiError;
+#[cfg(any(feature = "tower", feature = "actix-web"))]
+pub use crate::handler::{ErrorHandler, request::RequestInfo};
+#[cfg(feature = "fluent")]
+pub use crate::localizer::{Localizer, LocalizerError};
 pub use crate::model::document::ErrorDocument;
 pub use crate::model::jsonapi_object::JsonApiObject;
 pub use crate::model::link::{Link, LinkName};
@@ -29,4 +54,6 @@ pub use crate::model::pointer::{ParsePointerError, Pointer};
 pub use crate::model::status::IntoStatus;
 pub use crate::response::ErrorResponse;
 pub use crate::result::{Result, ResultExt};
+#[cfg(any(feature = "garde", feature = "validator"))]
+pub use crate::validation::Validation;
 pub use crate::write::format::{Format, MEDIA_TYPE};

@@ -8,3 +8,5 @@ pub mod axum;
 pub(crate) mod poem;
 #[cfg(feature = "rocket")]
 pub(crate) mod rocket;
+#[cfg(feature = "tower")]
+pub mod tower;

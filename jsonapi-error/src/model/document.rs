@@ -194,6 +194,24 @@ impl ErrorDocument {
         own.causes.extend(other.causes);
     }
 
+    /// A copy without the headers and causes.
+    #[cfg(any(feature = "tower", feature = "actix-web"))]
+    pub(crate) fn public_part(&self) -> Self {
+        let mut copy = Self { origin: None, ..self.clone() };
+        copy.rare().headers.clear();
+        copy.rare().causes.clear();
+        copy
+    }
+
+    /// Takes the errors and top-level members of `other`, and adds its headers and causes.
+    #[cfg(any(feature = "tower", feature = "actix-web"))]
+    pub(crate) fn replace_public_part(&mut self, other: Self) {
+        let RareMembers { headers, causes, .. } = std::mem::take(self.rare());
+        *self.rare() = RareMembers { headers, causes, ..RareMembers::default() };
+        self.errors.clear();
+        self.append(other);
+    }
+
     /// Whether a 5xx is among the errors, or is what they would be sent as.
     pub(crate) fn needs_cause(&self) -> bool {
         self.status().is_server_error()

@@ -3,6 +3,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde_json::Value;
 
 use super::text::Text;
 
@@ -128,6 +129,14 @@ pub(crate) fn push_escaped(pointer: &mut String, token: &str) {
             other => pointer.push(other),
         }
     }
+}
+
+/// The member or item that one token names.
+pub(crate) fn step<'a>(value: &'a Value, token: &str) -> Option<&'a Value> {
+    let Value::Array(items) = value else { return value.get(token) };
+    // An index has no sign and no leading zero.
+    let is_index = token == "0" || !token.starts_with(['0', '+']);
+    items.get(token.parse::<usize>().ok().filter(|_| is_index)?)
 }
 
 /// Whether the text after a `~` makes it an escape.

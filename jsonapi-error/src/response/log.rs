@@ -1,6 +1,8 @@
 //! The one log event of a response, and the ids that tie it to the document.
 
+use std::collections::HashSet;
 use std::fmt::{self, Display, Write};
+use std::iter;
 
 use uuid::Uuid;
 
@@ -16,11 +18,9 @@ use crate::model::object::ErrorObject;
 pub(crate) struct Occurrence(Uuid);
 
 impl Occurrence {
-    fn id(self, index: usize) -> String {
-        match index {
-            0 => self.0.to_string(),
-            _ => format!("{}-{index}", self.0),
-        }
+    fn ids(self) -> impl Iterator<Item = String> {
+        let later = (2..usize::MAX).map(move |number| format!("{}-{number}", self.0));
+        iter::once(self.0.to_string()).chain(later)
     }
 }
 
@@ -41,14 +41,16 @@ impl ErrorResponse {
     /// Gives the errors that have no id the ones that were logged for them.
     pub(crate) fn apply_logged_ids(&mut self) {
         let Some(&occurrence) = self.0.occurrence.get() else { return };
+        // A hook may have moved errors that were given ids before it ran.
+        let taken: HashSet<&str> =
+            self.document().errors().iter().filter_map(ErrorObject::id).collect();
+        let mut candidates = occurrence.ids();
         // Repeats go first, since ids would make them differ.
-        let distinct = self.document().distinct_errors().cloned().enumerate();
-        self.0.document.errors = distinct
-            .map(|(index, error)| match error.id() {
-                Some(_) => error,
-                None => error.with_id(occurrence.id(index)),
-            })
-            .collect();
+        let identified = self.document().distinct_errors().cloned().map(|error| match error.id() {
+            Some(_) => error,
+            None => error.with_id(candidates.find(|id| !taken.contains(&**id)).unwrap_or_default()),
+        });
+        self.0.document.errors = identified.collect();
     }
 
     fn emit(&self, occurrence: Option<Occurrence>) {
@@ -76,9 +78,9 @@ impl ErrorResponse {
 
     fn ids(&self, occurrence: Option<Occurrence>) -> Option<OneLine> {
         let selection = self.selection();
-        let ids = selection.errors().enumerate().filter_map(|(index, error)| {
-            error.id().map(str::to_owned).or_else(|| Some(occurrence?.id(index)))
-        });
+        let mut drawn = occurrence.into_iter().flat_map(Occurrence::ids);
+        let ids =
+            selection.errors().filter_map(|it| it.id().map(str::to_owned).or_else(|| drawn.next()));
         OneLine::join(ids, ",")
     }
 

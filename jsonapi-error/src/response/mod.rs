@@ -4,6 +4,7 @@
 pub(crate) mod log;
 #[cfg(feature = "tracing")]
 pub(crate) mod scope;
+pub(crate) mod vary;
 
 use std::error::Error;
 use std::fmt;
@@ -84,10 +85,18 @@ impl ErrorResponse {
         Self::caused_by(ErrorObject::new(StatusCode::INTERNAL_SERVER_ERROR), cause)
     }
 
-    pub(crate) fn caused_by(error: ErrorObject, cause: Cause) -> Self {
-        let mut document = ErrorDocument::from(error);
-        document.record_cause(cause);
-        Self::new(document)
+    pub(crate) fn caused_by(error: impl JsonApiError, cause: Cause) -> Self {
+        Self::new(ErrorDocument::caused_by(error, cause))
+    }
+
+    /// Puts what a hook made in the place of the document. The private parts stay.
+    #[cfg(any(feature = "tower", feature = "actix-web"))]
+    pub(crate) fn with_document(mut self, mut document: ErrorDocument) -> Self {
+        ensure_an_error(&mut document, self.status());
+        let is_new_status = document.status() != self.document().status();
+        let status = if is_new_status { document.status() } else { self.status() };
+        self.0.document.replace_public_part(document);
+        self.with_status(status)
     }
 
     /// Sets the HTTP status, and leaves the errors' own as they are.
@@ -243,8 +252,20 @@ impl ErrorResponse {
     }
 }
 
+/// A 200 response, or the 500 to send if `body` fails to serialize.
+pub(crate) fn success(
+    body: &impl Serialize,
+    content_type: &'static str,
+) -> Result<Response<Bytes>, ErrorResponse> {
+    let body = serde_json::to_vec(body)
+        .map_err(|error| ErrorResponse::internal(Cause::from_error(error)))?;
+    let mut response = Response::new(body.into());
+    response.headers_mut().insert(header::CONTENT_TYPE, HeaderValue::from_static(content_type));
+    Ok(response)
+}
+
 /// A response must have an error, and an error must have a member.
-pub(crate) fn ensure_an_error(document: &mut ErrorDocument, status: StatusCode) {
+fn ensure_an_error(document: &mut ErrorDocument, status: StatusCode) {
     if document.errors.iter().all(ErrorObject::is_empty) {
         document.errors = vec![ErrorObject::new(status)];
         let note = "the response was made from no errors".to_owned();

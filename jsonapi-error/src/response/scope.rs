@@ -7,7 +7,7 @@ use std::cell::RefCell;
 
 use http::{Method, Uri};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Scope {
     pub(crate) method: Method,
     pub(crate) uri: Uri,

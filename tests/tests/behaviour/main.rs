@@ -1,5 +1,6 @@
 //! The library in process. One binary, since each one links four frameworks.
 
+mod alignment;
 mod attributes;
 mod awkward_types;
 mod causes;
@@ -7,3 +8,4 @@ mod documents;
 mod placeholders;
 mod pointers;
 mod schema;
+mod validation;

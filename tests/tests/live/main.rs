@@ -1,3 +1,11 @@
 //! Real servers on loopback, driven by a real client.
 
+mod extractors;
+mod failures;
 mod handlers;
+mod hooks;
+mod layers;
+mod negotiation;
+mod pointers;
+mod service;
+mod stock_rejections;

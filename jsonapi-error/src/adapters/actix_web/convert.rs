@@ -37,3 +37,14 @@ pub(super) fn actix_response(response: http::Response<Bytes>) -> HttpResponse {
     }
     converted.map_into_boxed_body()
 }
+
+pub(super) fn http_headers(headers: &actix_header::HeaderMap) -> http::HeaderMap {
+    let mut converted = http::HeaderMap::new();
+    for (name, value) in headers {
+        let name = http::HeaderName::from_bytes(name.as_ref());
+        if let (Ok(name), Ok(value)) = (name, http::HeaderValue::from_bytes(value.as_ref())) {
+            _ = converted.try_append(name, value);
+        }
+    }
+    converted
+}

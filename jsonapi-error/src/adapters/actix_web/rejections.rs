@@ -1,0 +1,57 @@
+//! `JsonApiError` for the errors of actix-web's own extractors.
+
+use actix_web::error::{
+    JsonPayloadError, PathError, PayloadError, QueryPayloadError, UrlencodedError,
+};
+
+use crate::built_in::BuiltIn;
+use crate::extract::{json, path, stock};
+use crate::{ErrorDocument, ErrorObject};
+
+stock::rejections! {
+    JsonPayloadError => json_error,
+    PayloadError => |error| body_error(error).into(),
+    UrlencodedError => |error| form_error(error).into(),
+    QueryPayloadError => |error| match error {
+        QueryPayloadError::Deserialize(error) => stock::query_error(&error.to_string(), String::new()),
+        _ => stock::query_error("", String::new()),
+    }
+    .into(),
+    PathError => |error| match error {
+        PathError::Deserialize(error) => path::rejection(error),
+        _ => BuiltIn::InvalidPath.into(),
+    },
+}
+
+fn json_error(error: &JsonPayloadError) -> ErrorDocument {
+    match error {
+        JsonPayloadError::Overflow { limit }
+        | JsonPayloadError::OverflowKnownLength { limit, .. } => {
+            json::too_large(Some(*limit as u64)).into()
+        }
+        JsonPayloadError::ContentType => json::wrong_content_type().into(),
+        JsonPayloadError::Deserialize(error) => stock::json_error(error, None).into(),
+        JsonPayloadError::Serialize(_) => ErrorObject::new(500).into(),
+        JsonPayloadError::Payload(error) => body_error(error).into(),
+        _ => BuiltIn::UnreadableBody.into(),
+    }
+}
+
+fn body_error(error: &PayloadError) -> BuiltIn {
+    match error {
+        PayloadError::Overflow => json::too_large(None),
+        _ => BuiltIn::UnreadableBody,
+    }
+}
+
+fn form_error(error: &UrlencodedError) -> BuiltIn {
+    match error {
+        UrlencodedError::Overflow { limit, .. } => json::too_large(Some(*limit as u64)),
+        UrlencodedError::ContentType => stock::wrong_form_type(),
+        UrlencodedError::Parse(error) => stock::query_error(&error.to_string(), String::new()),
+        UrlencodedError::Payload(error) => body_error(error),
+        // Newer releases have more variants for an overflow.
+        other if actix_web::ResponseError::status_code(other) == 413 => json::too_large(None),
+        _ => BuiltIn::UnreadableBody,
+    }
+}

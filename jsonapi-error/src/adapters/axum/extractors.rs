@@ -1,0 +1,89 @@
+use axum::RequestExt;
+use axum::body::{Body, HttpBody};
+use axum::extract::{
+    DefaultBodyLimit, FromRequest, FromRequestParts, OptionalFromRequest, Request,
+};
+use axum::response::{IntoResponse, Response};
+use bytes::Bytes;
+use http::header::CONTENT_TYPE;
+use http::request::Parts;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::rejections::body_error;
+use crate::ErrorResponse;
+use crate::extract::{extractor, json, query};
+use crate::handler::request::BodySlot;
+use crate::model::cause::Cause;
+
+extractor! {
+    /// A JSON request body, or a response with the JSON:API media type.
+    ///
+    /// It obeys axum's [`DefaultBodyLimit`]. As an `Option`, it is `None` for a
+    /// request that has no `Content-Type`.
+    Json
+}
+
+extractor! {
+    /// The query string. `page[size]` fills a field of that name, or `size` in a field `page`.
+    Query
+}
+
+extractor! {
+    /// Path parameters, as axum's own `Path` reads them. One that does not parse is a 404.
+    Path
+}
+
+impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Json<T> {
+    type Rejection = ErrorResponse;
+
+    async fn from_request(request: Request, state: &S) -> Result<Self, ErrorResponse> {
+        json::check_content_type(request.headers().get(CONTENT_TYPE).map(AsRef::as_ref))?;
+        let slot = request.extensions().get::<BodySlot>().cloned();
+        // axum keeps the limit private, but a body that is over it reports it as its size.
+        let mut request = request.with_limited_body();
+        let limit = request.body().size_hint().upper();
+        request.extensions_mut().clear();
+        DefaultBodyLimit::disable().apply(&mut request);
+        let body = Bytes::from_request(request, state).await.map_err(|rejection| {
+            ErrorResponse::caused_by(
+                body_error(rejection.status(), limit),
+                Cause::from_error(rejection),
+            )
+        })?;
+        json::parse(&body, slot.as_ref()).map(Self)
+    }
+}
+
+impl<T: DeserializeOwned, S: Send + Sync> OptionalFromRequest<S> for Json<T> {
+    type Rejection = ErrorResponse;
+
+    async fn from_request(request: Request, state: &S) -> Result<Option<Self>, ErrorResponse> {
+        if !request.headers().contains_key(CONTENT_TYPE) {
+            return Ok(None);
+        }
+        <Self as FromRequest<S>>::from_request(request, state).await.map(Some)
+    }
+}
+
+impl<T: Serialize> IntoResponse for Json<T> {
+    fn into_response(self) -> Response {
+        json::respond(&self.0).map(Body::from)
+    }
+}
+
+impl<T: DeserializeOwned, S: Send + Sync> FromRequestParts<S> for Query<T> {
+    type Rejection = ErrorResponse;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, ErrorResponse> {
+        Ok(Self(query::parse(parts.uri.query().unwrap_or_default())?))
+    }
+}
+
+impl<T: DeserializeOwned + Send, S: Send + Sync> FromRequestParts<S> for Path<T> {
+    type Rejection = ErrorResponse;
+
+    async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, ErrorResponse> {
+        Ok(Self(axum::extract::Path::from_request_parts(parts, state).await?.0))
+    }
+}

@@ -1,0 +1,69 @@
+//! `JsonApiError` for axum's own rejections.
+
+use std::error::Error;
+use std::iter;
+
+use axum::extract::rejection::{
+    BytesRejection, ExtensionRejection, FormRejection, JsonRejection, PathRejection,
+    QueryRejection, StringRejection,
+};
+use http::StatusCode;
+use serde::de::value::Error as FormError;
+use serde_path_to_error::{Error as Located, Segment};
+
+use crate::built_in::BuiltIn;
+use crate::extract::{json, path, stock};
+use crate::{ErrorObject, Pointer};
+
+stock::rejections! {
+    JsonRejection => |rejection| json_error(rejection).into(),
+    QueryRejection => |rejection| form_error(rejection).into(),
+    PathRejection => |rejection| path::rejection(rejection),
+    BytesRejection => |rejection| body_error(rejection.status(), None).into(),
+    StringRejection => |rejection| body_error(rejection.status(), None).into(),
+    ExtensionRejection => |rejection| ErrorObject::new(rejection.status()).into(),
+    FormRejection => |rejection| match rejection {
+        FormRejection::InvalidFormContentType(_) => stock::wrong_form_type(),
+        FormRejection::BytesRejection(rejection) => body_error(rejection.status(), None),
+        _ => form_error(rejection),
+    }
+    .into(),
+}
+
+pub(super) fn body_error(status: StatusCode, limit: Option<u64>) -> BuiltIn {
+    match status {
+        StatusCode::PAYLOAD_TOO_LARGE => json::too_large(limit),
+        _ => BuiltIn::UnreadableBody,
+    }
+}
+
+fn find_source<'a, T: Error + 'static>(error: &'a (dyn Error + 'static)) -> Option<&'a T> {
+    iter::successors(Some(error), |&error| error.source()).find_map(<dyn Error>::downcast_ref)
+}
+
+fn tokens<E>(error: &Located<E>) -> impl Iterator<Item = String> {
+    error.path().iter().map_while(|segment| match segment {
+        Segment::Seq { index } => Some(index.to_string()),
+        Segment::Map { key } => Some(key.clone()),
+        // Without the body there is no telling whether a variant is a member of it.
+        Segment::Enum { .. } | Segment::Unknown => None,
+    })
+}
+
+fn json_error(rejection: &JsonRejection) -> BuiltIn {
+    if let Some(error) = find_source::<Located<serde_json::Error>>(rejection) {
+        return stock::json_error(error.inner(), Some(Pointer::from_tokens(tokens(error))));
+    }
+    match (find_source::<serde_json::Error>(rejection), rejection) {
+        (Some(error), _) => stock::json_error(error, None),
+        (None, JsonRejection::MissingJsonContentType(_)) => json::wrong_content_type(),
+        (None, _) => body_error(rejection.status(), None),
+    }
+}
+
+fn form_error(rejection: &(dyn Error + 'static)) -> BuiltIn {
+    let error = find_source::<Located<FormError>>(rejection);
+    let message = error.map(|error| error.inner().to_string());
+    let name = error.and_then(|error| tokens(error).next());
+    stock::query_error(&message.unwrap_or_default(), name.unwrap_or_default())
+}

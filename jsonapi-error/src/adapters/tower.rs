@@ -1,0 +1,214 @@
+//! The types of [`ErrorHandler`] as a tower layer. They seldom need naming.
+
+use std::fmt;
+use std::future::Future;
+use std::mem;
+use std::pin::{Pin, pin};
+use std::task::{Context, Poll};
+
+use bytes::Bytes;
+use http::{Request, Response};
+use http_body::{Body, Frame, SizeHint};
+use pin_project_lite::pin_project;
+use tower_layer::Layer;
+use tower_service::Service;
+
+use crate::handler::conversion::{Failure, MAX_TEXT_BYTES};
+use crate::handler::exchange::{Exchange, Start};
+use crate::model::status::is_error;
+use crate::response::vary;
+use crate::{ErrorHandler, ErrorResponse, RequestInfo};
+
+impl<S> Layer<S> for ErrorHandler {
+    type Service = ErrorService<S>;
+
+    fn layer(&self, inner: S) -> Self::Service {
+        ErrorService { inner, handler: self.clone() }
+    }
+}
+
+/// A service wrapped in an [`ErrorHandler`].
+#[derive(Clone, Debug)]
+pub struct ErrorService<S> {
+    inner: S,
+    handler: ErrorHandler,
+}
+
+impl<S, RequestBody, B> Service<Request<RequestBody>> for ErrorService<S>
+where
+    S: Service<Request<RequestBody>, Response = Response<B>>,
+    B: Body<Data = Bytes>,
+{
+    type Response = Response<ResponseBody<B>>;
+    type Error = S::Error;
+    type Future = ResponseFuture<S::Future>;
+
+    fn poll_ready(&mut self, cx: &mut Context<'_>) -> Poll<Result<(), Self::Error>> {
+        self.inner.poll_ready(cx)
+    }
+
+    fn call(&mut self, mut request: Request<RequestBody>) -> Self::Future {
+        let (method, uri, headers) = (request.method(), request.uri(), request.headers());
+        let mut exchange = match self.handler.start(RequestInfo { method, uri, headers }) {
+            Start::Skip => return ResponseFuture::running(self.inner.call(request), None),
+            Start::Refuse(response) => return ResponseFuture::answered(response),
+            Start::Proceed(exchange) => exchange,
+        };
+        if let Some(slot) = exchange.body_slot(|| request.extensions().get().cloned()) {
+            request.extensions_mut().insert(slot);
+        }
+        match exchange.guard(|| self.inner.call(request)) {
+            Ok(future) => ResponseFuture::running(future, Some(exchange)),
+            Err(panic) => ResponseFuture::answered(exchange.answer_panic(&*panic)),
+        }
+    }
+}
+
+pin_project! {
+    /// The future of an [`ErrorService`].
+    pub struct ResponseFuture<F> {
+        #[pin]
+        inner: Option<F>,
+        exchange: Option<Exchange>,
+        answer: Option<Box<Response<Bytes>>>,
+    }
+}
+
+impl<F> ResponseFuture<F> {
+    fn running(inner: F, exchange: Option<Exchange>) -> Self {
+        Self { inner: Some(inner), exchange, answer: None }
+    }
+
+    fn answered(response: Response<Bytes>) -> Self {
+        Self { inner: None, exchange: None, answer: Some(Box::new(response)) }
+    }
+}
+
+impl<F, B, E> Future for ResponseFuture<F>
+where
+    F: Future<Output = Result<Response<B>, E>>,
+    B: Body<Data = Bytes>,
+{
+    type Output = Result<Response<ResponseBody<B>>, E>;
+
+    fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Self::Output> {
+        let this = self.project();
+        let Some(inner) = this.inner.as_pin_mut() else {
+            let answer = this.answer.take().map(|answer| Ok(answer.map(ResponseBody::written)));
+            return answer.map_or(Poll::Pending, Poll::Ready);
+        };
+        let Some(exchange) = this.exchange else {
+            return inner.poll(cx).map_ok(|response| response.map(ResponseBody::passed));
+        };
+        let outcome = match exchange.guard(|| inner.poll(cx)) {
+            Ok(Poll::Pending) => return Poll::Pending,
+            Ok(Poll::Ready(result)) => Ok(result?),
+            Err(panic) => Err(panic),
+        };
+        let Some(exchange) = this.exchange.take() else { return Poll::Pending };
+        Poll::Ready(Ok(match outcome {
+            Ok(response) if is_error(response.status()) => handle_failure(exchange, response, cx),
+            Ok(response) => pass(&exchange, response),
+            Err(panic) => exchange.answer_panic(&*panic).map(ResponseBody::written),
+        }))
+    }
+}
+
+impl<F> fmt::Debug for ResponseFuture<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ResponseFuture").finish_non_exhaustive()
+    }
+}
+
+fn pass<B>(exchange: &Exchange, mut response: Response<B>) -> Response<ResponseBody<B>> {
+    if exchange.varies(response.status().as_u16()) {
+        vary::add(response.headers_mut(), vary::ACCEPT);
+    }
+    response.map(ResponseBody::passed)
+}
+
+#[cold]
+fn handle_failure<B: Body<Data = Bytes>>(
+    exchange: Exchange,
+    response: Response<B>,
+    cx: &mut Context<'_>,
+) -> Response<ResponseBody<B>> {
+    let (mut parts, body) = response.into_parts();
+    let failure = Failure {
+        status: parts.status,
+        headers: mem::take(&mut parts.headers),
+        attached: parts.extensions.remove::<ErrorResponse>(),
+        body_length: if body.is_end_stream() { Some(0) } else { body.size_hint().exact() },
+        cause: None,
+    };
+    if !exchange.handles(&failure) {
+        parts.headers = failure.headers;
+        return pass(&exchange, Response::from_parts(parts, body));
+    }
+    let (answer, body) = exchange.answer(failure, || ready_bytes(body, cx)).into_parts();
+    (parts.status, parts.headers) = (answer.status, answer.headers);
+    parts.extensions.extend(answer.extensions);
+    Response::from_parts(parts, ResponseBody::written(body))
+}
+
+/// Never waits, so a slow body cannot hold up the answer.
+fn ready_bytes(body: impl Body<Data = Bytes>, cx: &mut Context<'_>) -> Bytes {
+    let (mut body, mut bytes) = (pin!(body), Vec::new());
+    while bytes.len() < MAX_TEXT_BYTES {
+        let Poll::Ready(Some(Ok(frame))) = body.as_mut().poll_frame(cx) else { break };
+        bytes.extend(frame.data_ref().into_iter().flatten().take(MAX_TEXT_BYTES));
+    }
+    bytes.into()
+}
+
+pin_project! {
+    /// The inner service's body as it is, or an error document in its place.
+    #[derive(Debug)]
+    pub struct ResponseBody<B> {
+        #[pin]
+        passed: Option<B>,
+        written: Option<Bytes>,
+    }
+}
+
+impl<B> ResponseBody<B> {
+    fn passed(body: B) -> Self {
+        Self { passed: Some(body), written: None }
+    }
+
+    fn written(bytes: Bytes) -> Self {
+        Self { passed: None, written: Some(bytes).filter(|bytes| !bytes.is_empty()) }
+    }
+}
+
+/// Layers that answer by themselves, such as CORS and timeouts, start from an empty body.
+impl<B> Default for ResponseBody<B> {
+    fn default() -> Self {
+        Self::written(Bytes::new())
+    }
+}
+
+impl<B: Body<Data = Bytes>> Body for ResponseBody<B> {
+    type Data = Bytes;
+    type Error = B::Error;
+
+    fn poll_frame(
+        self: Pin<&mut Self>,
+        cx: &mut Context<'_>,
+    ) -> Poll<Option<Result<Frame<Bytes>, B::Error>>> {
+        let this = self.project();
+        match this.passed.as_pin_mut() {
+            Some(body) => body.poll_frame(cx),
+            None => Poll::Ready(this.written.take().map(|bytes| Ok(Frame::data(bytes)))),
+        }
+    }
+
+    fn is_end_stream(&self) -> bool {
+        self.passed.as_ref().map_or(self.written.is_none(), Body::is_end_stream)
+    }
+
+    fn size_hint(&self) -> SizeHint {
+        let length = self.written.as_ref().map_or(0, Bytes::len);
+        self.passed.as_ref().map_or(SizeHint::with_exact(length as u64), Body::size_hint)
+    }
+}
