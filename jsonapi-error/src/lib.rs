@@ -25,6 +25,8 @@ mod json_text;
 #[cfg(feature = "fluent")]
 mod localizer;
 mod model;
+mod partial;
+mod read;
 mod response;
 mod result;
 #[cfg(any(feature = "garde", feature = "validator"))]
@@ -40,6 +42,8 @@ pub use crate::adapters::actix_web;
 pub use crate::adapters::axum;
 #[cfg(feature = "tower")]
 pub use crate::adapters::tower;
+#[cfg(feature = "utoipa")]
+pub use crate::adapters::utoipa;
 pub use crate::catalog::{Catalog, CatalogEntry, Conflict};
 pub use crate::error::JsonApiError;
 #[cfg(any(feature = "tower", feature = "actix-web"))]
@@ -52,6 +56,8 @@ pub use crate::model::link::{Link, LinkName};
 pub use crate::model::object::ErrorObject;
 pub use crate::model::pointer::{ParsePointerError, Pointer};
 pub use crate::model::status::IntoStatus;
+pub use crate::partial::{PARTIAL_SUCCESS, PartialSuccess};
+pub use crate::read::ReadError;
 pub use crate::response::ErrorResponse;
 pub use crate::result::{Result, ResultExt};
 #[cfg(any(feature = "garde", feature = "validator"))]

@@ -10,3 +10,5 @@ pub(crate) mod poem;
 pub(crate) mod rocket;
 #[cfg(feature = "tower")]
 pub mod tower;
+#[cfg(feature = "utoipa")]
+pub mod utoipa;

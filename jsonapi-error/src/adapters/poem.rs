@@ -2,7 +2,7 @@ use bytes::Bytes;
 use poem::error::ResponseError;
 use poem::{IntoResponse, Response};
 
-use crate::{ErrorDocument, ErrorObject, ErrorResponse};
+use crate::{ErrorDocument, ErrorObject, ErrorResponse, PartialSuccess};
 
 impl ResponseError for ErrorResponse {
     fn status(&self) -> http::StatusCode {
@@ -17,6 +17,12 @@ impl ResponseError for ErrorResponse {
 impl IntoResponse for ErrorResponse {
     fn into_response(self) -> Response {
         poem_response(self.send())
+    }
+}
+
+impl<T: serde::Serialize + Send> IntoResponse for PartialSuccess<T> {
+    fn into_response(self) -> Response {
+        poem_response(self.into_http())
     }
 }
 

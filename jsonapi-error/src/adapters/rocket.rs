@@ -5,9 +5,15 @@ use rocket::http::Status;
 use rocket::response::{self, Responder};
 use rocket::{Request, Response};
 
-use crate::{ErrorDocument, ErrorObject, ErrorResponse};
+use crate::{ErrorDocument, ErrorObject, ErrorResponse, PartialSuccess};
 
 impl<'r> Responder<'r, 'static> for ErrorResponse {
+    fn respond_to(self, _: &'r Request<'_>) -> response::Result<'static> {
+        Ok(rocket_response(self.into_http()))
+    }
+}
+
+impl<'r, T: serde::Serialize> Responder<'r, 'static> for PartialSuccess<T> {
     fn respond_to(self, _: &'r Request<'_>) -> response::Result<'static> {
         Ok(rocket_response(self.into_http()))
     }

@@ -161,6 +161,16 @@ pub enum LinkName {
 }
 
 impl LinkName {
+    pub(crate) const ALL: [Self; 7] = [
+        Self::SelfLink,
+        Self::Related,
+        Self::DescribedBy,
+        Self::First,
+        Self::Last,
+        Self::Prev,
+        Self::Next,
+    ];
+
     /// The name as it is written in a document.
     #[must_use]
     pub fn as_str(self) -> &'static str {

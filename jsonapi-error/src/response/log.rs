@@ -1,6 +1,5 @@
 //! The one log event of a response, and the ids that tie it to the document.
 
-use std::collections::HashSet;
 use std::fmt::{self, Display, Write};
 use std::iter;
 
@@ -38,11 +37,17 @@ impl ErrorResponse {
         }
     }
 
+    /// For errors inside a 200. No handler will see them, so no ids are drawn.
+    pub(crate) fn log_as_partial(&self) {
+        self.emit(None);
+    }
+
     /// Gives the errors that have no id the ones that were logged for them.
+    #[cfg(any(feature = "tower", feature = "actix-web"))]
     pub(crate) fn apply_logged_ids(&mut self) {
         let Some(&occurrence) = self.0.occurrence.get() else { return };
         // A hook may have moved errors that were given ids before it ran.
-        let taken: HashSet<&str> =
+        let taken: std::collections::HashSet<&str> =
             self.document().errors().iter().filter_map(ErrorObject::id).collect();
         let mut candidates = occurrence.ids();
         // Repeats go first, since ids would make them differ.

@@ -23,7 +23,7 @@ use crate::model::status::{IntoStatus, error_status};
 use crate::write::Selection;
 use crate::write::format::Format;
 
-const DEFAULT_MAX_ERRORS: usize = 1000;
+pub(crate) const DEFAULT_MAX_ERRORS: usize = 1000;
 
 /// Only the writer of a body knows what these should say.
 pub(crate) const FRAMING_HEADERS: [HeaderName; 4] = [
@@ -224,6 +224,16 @@ impl ErrorResponse {
     pub(crate) fn send_copy(&self) -> Response<Bytes> {
         self.log();
         self.clone().write_and_attach()
+    }
+
+    /// The document, fit to be appended to another, which would drop its origin.
+    pub(crate) fn into_recorded_document(self) -> ErrorDocument {
+        let is_server_error = self.is_server_error();
+        let mut document = self.0.document;
+        if let Some(origin) = document.origin.take().filter(|_| is_server_error) {
+            document.record_cause(origin);
+        }
+        document
     }
 
     pub(crate) fn selection(&self) -> Selection<'_> {

@@ -37,42 +37,12 @@ pub fn every_member() -> ErrorDocument {
         .with_jsonapi(jsonapi)
 }
 
+/// Files in `stored` stand for what users have saved. They are added to, and never edited.
 #[test]
-fn every_member_is_written() {
-    assert_eq!(
-        body(every_member()),
-        json!({
-            "errors": [{
-                "id": "1",
-                "status": "422",
-                "code": "short",
-                "title": "Too short",
-                "detail": "Say more.",
-                "source": {"pointer": "/data/attributes/title", "parameter": "sort", "header": "If-Match"},
-                "links": {
-                    "about": {
-                        "href": "https://example.com/log/1",
-                        "rel": "help",
-                        "describedby": "https://example.com/schema",
-                        "title": "Log",
-                        "type": "text/html",
-                        "hreflang": "en",
-                        "meta": {"size": 1},
-                    },
-                    "type": "https://example.com/errors#short",
-                },
-                "meta": {"min": 3},
-            }],
-            "meta": {"requestId": "r1"},
-            "links": {"self": "https://example.com/articles"},
-            "jsonapi": {
-                "version": "1.1",
-                "ext": ["https://example.com/ext"],
-                "profile": ["https://example.com/profile"],
-                "meta": {"build": 7},
-            },
-        })
-    );
+fn every_member_is_written_and_a_stored_document_opens_whole() {
+    let stored = include_bytes!("../../stored/document.json");
+    assert_eq!(body(every_member()), serde_json::from_slice::<serde_json::Value>(stored).unwrap());
+    assert_eq!(ErrorDocument::from_slice(stored).unwrap(), every_member());
 }
 
 #[test]

@@ -3,9 +3,16 @@
 mod alignment;
 mod attributes;
 mod awkward_types;
+mod catalog;
 mod causes;
 mod documents;
+mod formats;
+mod languages;
+mod partial;
 mod placeholders;
 mod pointers;
+mod reading;
+mod round_trip;
 mod schema;
 mod validation;
+mod wild;

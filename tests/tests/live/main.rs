@@ -7,5 +7,6 @@ mod hooks;
 mod layers;
 mod negotiation;
 mod pointers;
+mod presentation;
 mod service;
 mod stock_rejections;

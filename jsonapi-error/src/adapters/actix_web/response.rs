@@ -1,8 +1,8 @@
 use actix_web::http::StatusCode;
-use actix_web::{HttpResponse, ResponseError};
+use actix_web::{HttpRequest, HttpResponse, Responder, ResponseError};
 
 use super::convert::{actix_response, actix_status};
-use crate::{ErrorDocument, ErrorObject, ErrorResponse};
+use crate::{ErrorDocument, ErrorObject, ErrorResponse, PartialSuccess};
 
 impl ResponseError for ErrorResponse {
     fn status_code(&self) -> StatusCode {
@@ -11,6 +11,14 @@ impl ResponseError for ErrorResponse {
 
     fn error_response(&self) -> HttpResponse {
         actix_response(self.send_copy())
+    }
+}
+
+impl<T: serde::Serialize> Responder for PartialSuccess<T> {
+    type Body = actix_web::body::BoxBody;
+
+    fn respond_to(self, _: &HttpRequest) -> HttpResponse {
+        actix_response(self.into_http())
     }
 }
 

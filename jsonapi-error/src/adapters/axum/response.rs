@@ -1,11 +1,17 @@
 use axum::body::Body;
 use axum::response::{IntoResponse, Response};
 
-use crate::{ErrorDocument, ErrorObject, ErrorResponse};
+use crate::{ErrorDocument, ErrorObject, ErrorResponse, PartialSuccess};
 
 impl IntoResponse for ErrorResponse {
     fn into_response(self) -> Response {
         self.send().map(Body::from)
+    }
+}
+
+impl<T: serde::Serialize> IntoResponse for PartialSuccess<T> {
+    fn into_response(self) -> Response {
+        self.into_http().map(Body::from)
     }
 }
 
