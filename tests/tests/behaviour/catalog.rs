@@ -1,7 +1,6 @@
-use std::process::Command;
-
 use jsonapi_error::utoipa::Responses;
 use jsonapi_error::{Catalog, CatalogEntry, ErrorDocument, JsonApiError};
+use jsonapi_error_tests::openapi;
 use pulldown_cmark::{Event, Options, Parser, Tag};
 use serde_json::{Value, json};
 use utoipa::{IntoResponses, OpenApi};
@@ -187,24 +186,17 @@ fn list() {}
 #[openapi(paths(list))]
 struct Api;
 
-fn passes_validator(name: &str, document: &Value) -> bool {
-    let validator = std::env::var_os("OPENAPI_VALIDATOR").expect("OPENAPI_VALIDATOR must be set");
-    let file = format!("{}/{name}.json", env!("CARGO_TARGET_TMPDIR"));
-    std::fs::write(&file, document.to_string()).unwrap();
-    Command::new(validator).args(["--schema", "3.1", &file]).output().unwrap().status.success()
-}
-
 #[test]
 #[ignore = "needs OPENAPI_VALIDATOR, the path of openapi-spec-validator"]
 fn openapi_passes_a_real_validator() {
     let mut document = json!(Api::openapi());
     assert!(document["paths"]["/articles"]["get"]["responses"]["404"].is_object());
-    assert!(passes_validator("utoipa", &document));
+    assert!(openapi::is_valid(&document));
 
     let responses = "/paths/~1articles/get/responses";
     *document.pointer_mut(responses).unwrap() =
         ApiError::catalog().merge(Catalog::built_in()).to_openapi();
-    assert!(passes_validator("catalog", &document));
+    assert!(openapi::is_valid(&document));
     document.pointer_mut(responses).unwrap()["404"]["content"] = json!(1);
-    assert!(!passes_validator("spoiled", &document));
+    assert!(!openapi::is_valid(&document));
 }
