@@ -4,7 +4,7 @@
 
 use std::fmt::Write;
 
-/// Stands for each placeholder in the text that the runtime gets.
+/// Stands for each placeholder in the fixed text.
 pub(crate) const SLOT: char = '\0';
 
 #[derive(Clone, Copy, PartialEq, Eq)]

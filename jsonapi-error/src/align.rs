@@ -42,7 +42,7 @@ impl ErrorDocument {
 
     pub(crate) fn align(&mut self, request: &Value, absent: Absent) {
         let mut spellings = Spellings::default();
-        for error in &mut self.errors {
+        for error in self.errors.to_mut() {
             let Some(pointer) = error.pointer.take() else { continue };
             let tokens: Vec<Cow<'_, str>> = pointer.tokens().collect();
             let (found, rest) = spellings.walk(request, &tokens);

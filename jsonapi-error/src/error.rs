@@ -86,6 +86,7 @@ fn snapshot(error: &(impl JsonApiError + ?Sized)) -> Cause {
     }
 }
 
+#[inline]
 pub(crate) fn record_if_server_error(
     document: &mut ErrorDocument,
     error: &(impl JsonApiError + ?Sized),
@@ -128,7 +129,7 @@ impl<E: JsonApiError> Extend<E> for ErrorDocument {
     fn extend<I: IntoIterator<Item = E>>(&mut self, errors: I) {
         let errors = errors.into_iter();
         // The hint is only a hint: if it is absurd, grow as usual.
-        _ = self.errors.try_reserve(errors.size_hint().0);
+        _ = self.errors.to_mut().try_reserve(errors.size_hint().0);
         errors.for_each(|error| self.push(error));
     }
 }

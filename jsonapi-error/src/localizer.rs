@@ -99,7 +99,7 @@ impl Localizer {
         let document = &mut response.0.document;
         let mut written_in = &self.source;
         if let Some((language, bundle)) = self.choose(&lines(accept_language)) {
-            for error in &mut document.errors {
+            for error in document.errors.to_mut() {
                 if translate_error(error, bundle) {
                     written_in = language;
                 }

@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Type;
 use syn::spanned::Spanned;
 
 use super::bounds::Bounds;
 use super::hygiene::{located_at, quiet};
 use crate::model::{Body, Constant, Field, Formatted, Member, Subject, Template, Variant};
+use crate::template::SLOT;
 
 #[derive(Default)]
 pub(super) struct Arms {
@@ -28,7 +30,7 @@ impl Arms {
                     let members: Vec<_> = members.iter().map(|member| arm.member(member)).collect();
                     let (index, args) = (Literal::usize_unsuffixed(all.data.len()), &arm.args);
                     all.data.push(quote!(&[#(__jsonapi::Member::#members),*]));
-                    quote!(__jsonapi::render(&__VARIANTS, #index, &[#(#args),*]))
+                    quote!(__VARIANTS.document(#index, &[#(#args),*]))
                 }
                 Body::Transparent { field, pointer_prefix } => {
                     arm.bounds.on_inner_error(field.ty);
@@ -118,12 +120,19 @@ impl Arm<'_, '_> {
         quote!(#member(#text))
     }
 
-    fn template(&mut self, template: &Template<'_>) -> Literal {
+    fn template(&mut self, template: &Template<'_>) -> TokenStream {
         for value in &template.values {
+            let is_string = value.spec.text.is_empty()
+                && matches!(value.subject, Subject::Field(field) if looks_like_a_string(field.ty));
             let value = self.formatted(value);
-            self.args.push(quote!(__jsonapi::Arg::Text(#value)));
+            self.args.push(if is_string {
+                quote!(__jsonapi::Probe(#value).__text())
+            } else {
+                quote!(__jsonapi::Arg::Text(#value))
+            });
         }
-        Literal::string(&template.text)
+        let pieces = template.text.split(SLOT);
+        quote!(&[#(#pieces),*])
     }
 
     fn formatted(&mut self, Formatted { subject, spec, counts }: &Formatted<'_>) -> TokenStream {
@@ -155,6 +164,15 @@ impl Arm<'_, '_> {
         let prefix = self.template(prefix);
         let args = &self.args;
         quote!(__jsonapi::prefix_pointers(#document, #prefix, &[#(#args),*]))
+    }
+}
+
+/// Only these are probed, since a probe takes longer to compile.
+fn looks_like_a_string(ty: &Type) -> bool {
+    let is_named = |ty: &Type, name| matches!(ty, Type::Path(ty) if ty.path.is_ident(name));
+    match ty {
+        Type::Reference(reference) => is_named(&reference.elem, "str"),
+        other => is_named(other, "String"),
     }
 }
 

@@ -74,7 +74,6 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
     let mut bounds = Bounds::new(model);
     let Arms { branches, data, inner_catalogs } = Arms::new(variants, &mut bounds);
     let Target { params, ty, predicates } = target;
-    let count = data.len();
     let mut document = quote!(match *self { #(#branches)* });
     // After an empty `match`, the call would be unreachable code.
     if !branches.is_empty() {
@@ -85,16 +84,17 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
         quote! {
             fn __into_report(self) -> __jsonapi::ErrorDocument {
                 use __jsonapi::{KeepDebug as _, KeepError as _, KeepText as _};
-                (&&&__jsonapi::Probe(&self)).keeper()(self)
+                (&&&__jsonapi::Probe(&self)).__keeper()(self)
             }
         }
     });
     quote! {
-        static __VARIANTS: [&[__jsonapi::Member]; #count] = [#(#data),*];
+        static __VARIANTS: __jsonapi::Variants = __jsonapi::Variants::new(&[#(#data),*]);
 
         #[automatically_derived]
         impl<#params> __jsonapi::JsonApiError for #ty where #predicates #bounds {
             fn to_document(&self) -> __jsonapi::ErrorDocument {
+                use __jsonapi::IsNoString as _;
                 #document
             }
 
@@ -104,7 +104,7 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
 
             fn as_error(&self) -> ::core::option::Option<&dyn ::core::error::Error> {
                 use __jsonapi::{IsError as _, IsNoError as _};
-                (&&__jsonapi::Probe(self)).error()
+                (&&__jsonapi::Probe(self)).__error()
             }
 
             fn __report(&self) -> __jsonapi::ErrorDocument {

@@ -50,17 +50,25 @@ where
     fn call(&mut self, mut request: Request<RequestBody>) -> Self::Future {
         let (method, uri, headers) = (request.method(), request.uri(), request.headers());
         let mut exchange = match self.handler.start(RequestInfo { method, uri, headers }) {
-            Start::Skip => return ResponseFuture::running(self.inner.call(request), None),
-            Start::Refuse(response) => return ResponseFuture::answered(response),
+            Start::Skip => {
+                let inner = Some(self.inner.call(request));
+                return ResponseFuture { inner, exchange: None, answer: None };
+            }
+            Start::Refuse(answer) => {
+                return ResponseFuture { inner: None, exchange: None, answer: Some(answer) };
+            }
             Start::Proceed(exchange) => exchange,
         };
         if let Some(slot) = exchange.body_slot(|| request.extensions().get().cloned()) {
             request.extensions_mut().insert(slot);
         }
-        match exchange.guard(|| self.inner.call(request)) {
-            Ok(future) => ResponseFuture::running(future, Some(exchange)),
-            Err(panic) => ResponseFuture::answered(exchange.answer_panic(&*panic)),
+        // The inner future can be large, so it is made in its place.
+        let mut future = ResponseFuture { inner: None, exchange: None, answer: None };
+        match exchange.guard(|| future.inner = Some(self.inner.call(request))) {
+            Ok(()) => future.exchange = Some(exchange),
+            Err(panic) => future.answer = Some(Box::new(exchange.answer_panic(&*panic))),
         }
+        future
     }
 }
 
@@ -71,16 +79,6 @@ pin_project! {
         inner: Option<F>,
         exchange: Option<Exchange>,
         answer: Option<Box<Response<Bytes>>>,
-    }
-}
-
-impl<F> ResponseFuture<F> {
-    fn running(inner: F, exchange: Option<Exchange>) -> Self {
-        Self { inner: Some(inner), exchange, answer: None }
-    }
-
-    fn answered(response: Response<Bytes>) -> Self {
-        Self { inner: None, exchange: None, answer: Some(Box::new(response)) }
     }
 }
 

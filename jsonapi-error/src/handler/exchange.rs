@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use bytes::Bytes;
 use http::header::{CONTENT_LENGTH, CONTENT_TYPE, HeaderMap};
-use http::{Method, Response};
+use http::{Method, Response, Uri};
 
 use super::conversion::{self, Failure};
 use super::request::{BodySlot, RequestInfo};
@@ -22,14 +22,15 @@ pub(crate) enum Start {
     Skip,
     Proceed(Exchange),
     /// The service is not called.
-    Refuse(Response<Bytes>),
+    Refuse(Box<Response<Bytes>>),
 }
 
 pub(crate) struct Exchange {
     settings: Arc<Settings>,
-    /// `None` only while it is lent to the thread.
-    scope: Option<Scope>,
-    headers: Option<Box<HeaderMap>>,
+    /// `None` only while it is lent to the thread. Boxed, since futures are moved often.
+    scope: Option<Box<Scope>>,
+    /// Copied only if a setting looks at it after the service has taken the request.
+    head: Option<Box<(Uri, HeaderMap)>>,
     body: Option<BodySlot>,
 }
 
@@ -41,18 +42,20 @@ impl ErrorHandler {
         }
         let exchange = Exchange {
             settings: Arc::clone(settings),
-            scope: Some(Scope {
+            scope: Some(Box::new(Scope {
                 method: request.method.clone(),
-                uri: request.uri.clone(),
+                target: request.uri.path_and_query().cloned(),
                 identifies_all: settings.identifies_all,
-            }),
-            headers: settings.reads_headers_later().then(|| Box::new(request.headers.clone())),
+            })),
+            head: settings
+                .reads_head_later()
+                .then(|| Box::new((request.uri.clone(), request.headers.clone()))),
             // The extractor refuses a request without a type, so that one needs no slot.
             body: request.headers.contains_key(CONTENT_TYPE).then(BodySlot::default),
         };
         match negotiation::check(request.headers, &settings.extensions) {
             Ok(()) => Start::Proceed(exchange),
-            Err(refusal) => Start::Refuse(exchange.finish(refusal.into(), Logged::No)),
+            Err(refusal) => Start::Refuse(exchange.finish(refusal.into(), Logged::No).into()),
         }
     }
 }
@@ -77,6 +80,7 @@ impl Exchange {
     }
 
     /// Runs a step of the inner service, and catches its panic.
+    #[inline]
     pub(crate) fn guard<R>(&mut self, step: impl FnOnce() -> R) -> std::thread::Result<R> {
         scope::enter(&mut self.scope, step)
     }
@@ -104,8 +108,8 @@ impl Exchange {
     }
 
     fn finish(mut self, mut response: ErrorResponse, logged: Logged) -> Response<Bytes> {
-        let Scope { method, uri, .. } = self.scope.clone().unwrap_or_default();
-        let headers = self.headers.take().unwrap_or_default();
+        let method = self.scope.as_ref().map(|scope| scope.method.clone()).unwrap_or_default();
+        let (uri, headers) = self.head.take().map(|head| *head).unwrap_or_default();
         let request = RequestInfo { method: &method, uri: &uri, headers: &headers };
         let settings = Arc::clone(&self.settings);
 

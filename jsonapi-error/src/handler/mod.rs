@@ -158,8 +158,7 @@ impl Settings {
         !(self.extensions.is_empty() && self.profiles.is_empty())
     }
 
-    /// Whether anything looks at the request's headers after the service has taken them.
-    fn reads_headers_later(&self) -> bool {
+    fn reads_head_later(&self) -> bool {
         #[cfg(feature = "fluent")]
         if self.localizer.is_some() {
             return true;

@@ -1,14 +1,16 @@
 //! JSON:API 1.1, "Content Negotiation: Server Responsibilities", and the choice of a format.
 
-use http::HeaderMap;
 use http::header::{ACCEPT, CONTENT_TYPE};
+use http::{HeaderMap, HeaderValue};
 
 use crate::built_in::BuiltIn;
 use crate::header_list::{Element, Header, elements, lines};
 use crate::write::format::{Format, MEDIA_TYPE};
 
 pub(super) fn check(headers: &HeaderMap, extensions: &[String]) -> Result<(), BuiltIn> {
-    for line in headers.get_all(CONTENT_TYPE) {
+    // Only a parameter can be refused, and most requests have none.
+    let has_parameter = |line: &&HeaderValue| line.as_bytes().contains(&b';');
+    for line in headers.get_all(CONTENT_TYPE).iter().filter(has_parameter) {
         let line = String::from_utf8_lossy(line.as_bytes());
         let media_type = Element::parse(&line);
         if media_type.is_jsonapi() {
@@ -16,8 +18,7 @@ pub(super) fn check(headers: &HeaderMap, extensions: &[String]) -> Result<(), Bu
                 .map_err(BuiltIn::UnsupportedMediaType)?;
         }
     }
-    // Only a parameter can make the media type unacceptable, and most requests have none.
-    if headers.get_all(ACCEPT).iter().any(|line| line.as_bytes().contains(&b';')) {
+    if headers.get_all(ACCEPT).iter().any(|line| has_parameter(&line)) {
         check_accept(&lines(headers.get_all(ACCEPT)), extensions)
             .map_err(BuiltIn::NotAcceptable)?;
     }

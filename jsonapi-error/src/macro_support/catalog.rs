@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 use super::data::Member;
 use super::render::type_link;
-use super::template::SLOT;
+use super::variants::Variants;
 use crate::catalog::{Catalog, CatalogEntry};
 
 /// Names are not unique across versions of a crate, so the address of the data goes with it.
@@ -26,14 +26,14 @@ impl Drop for Walk {
     }
 }
 
-pub fn catalog<T>(variants: &'static [&[Member]], inner: &[fn() -> Catalog]) -> Catalog {
-    let key = (type_name::<T>(), variants.as_ptr().addr());
+pub fn catalog<T>(variants: &'static Variants, inner: &[fn() -> Catalog]) -> Catalog {
+    let key = (type_name::<T>(), std::ptr::from_ref(variants).addr());
     if VISITED.with_borrow(|visited| visited.contains(&key)) {
         return Catalog::new();
     }
     let _walk = VISITED.with_borrow(Vec::is_empty).then(|| Walk);
     VISITED.with_borrow_mut(|visited| visited.push(key));
-    let own = variants.iter().map(|members| entry(members));
+    let own = variants.members.iter().map(|members| entry(members));
     own.chain(inner.iter().flat_map(|catalog| catalog())).collect()
 }
 
@@ -42,7 +42,7 @@ fn entry(members: &[Member]) -> CatalogEntry {
         Member::Status(status) => CatalogEntry::new(status),
         Member::Code(code) => entry.with_code(code),
         Member::Title(title) => entry.with_title(title),
-        Member::Type(template) if !template.contains(SLOT) => entry.with_type(template),
+        Member::Type(&[fixed]) => entry.with_type(fixed),
         Member::TypeBase(base) => {
             let link = type_link(base, entry.code().unwrap_or_default());
             entry.with_type(link.href())

@@ -9,8 +9,8 @@ use serde_json::Value;
 use crate::model::pointer::Pointer;
 use crate::model::status::{IntoStatus, error_status};
 
-/// Fixed text with a NUL for each placeholder. Each of those takes the next [`Arg`].
-pub(super) type Template = &'static str;
+/// Pieces of fixed text. The next [`Arg`] goes between each two.
+pub(super) type Template = &'static [&'static str];
 
 /// One step of building an error object. A `…Field` takes the next [`Arg`].
 pub enum Member {
@@ -61,6 +61,8 @@ impl Constant {
 #[derive(Clone, Copy)]
 pub enum Arg<'a> {
     Text(&'a dyn Display),
+    /// As `Text`, without the cost of formatting.
+    Str(&'a str),
     Meta(&'a dyn MetaField),
     Status(StatusCode),
     Pointer(Option<&'a Pointer>),

@@ -9,19 +9,20 @@ use super::template::{Args, Context, fill};
 use crate::error::{JsonApiError, record_if_server_error};
 use crate::model::document::ErrorDocument;
 use crate::model::link::Link;
+use crate::model::list::ErrorList;
 use crate::model::object::ErrorObject;
 use crate::model::pointer::Pointer;
+use crate::model::status::error_status;
 use crate::model::text::{Text, displayed, non_empty};
 use crate::model::uri;
 
-/// It takes an index, and not the variant, to spare each arm a bounds check.
-pub fn render(variants: &[&[Member]], index: usize, args: &[Arg<'_>]) -> ErrorDocument {
+pub(super) fn render(members: &[Member], args: &[Arg<'_>]) -> ErrorDocument {
     let mut document = ErrorDocument::new();
     let mut error = ErrorObject::default();
     let args = &mut args.iter();
-    for member in variants.get(index).copied().unwrap_or_default() {
+    for member in members {
         match *member {
-            Member::Status(status) => error = ErrorObject::new(status),
+            Member::Status(status) => error.status = Some(error_status(status)),
             Member::Code(code) => error.code = Some(Cow::Borrowed(code)),
             Member::Title(title) => error.title = Some(Cow::Borrowed(title)),
             Member::Detail(template) => error.detail = text(template, args),
@@ -48,13 +49,16 @@ pub fn render(variants: &[&[Member]], index: usize, args: &[Arg<'_>]) -> ErrorDo
             Member::OnlyIfClientError | Member::Docs(_) => {}
         }
     }
-    document.errors = vec![error];
+    if error.title.is_none() {
+        error.title = error.status.and_then(|status| status.canonical_reason()).map(Cow::Borrowed);
+    }
+    document.errors = ErrorList::Owned(vec![error]);
     document
 }
 
 fn set_field(error: &mut ErrorObject, member: &Member, arg: Option<&Arg<'_>>) {
     match (member, arg) {
-        (_, Some(Arg::Status(status))) => *error = ErrorObject::new(*status),
+        (_, Some(Arg::Status(status))) => error.status = Some(*status),
         (_, Some(Arg::Pointer(pointer))) => error.pointer = pointer.cloned(),
         (_, Some(Arg::Text(id))) => error.rare().id = displayed(id).and_then(non_empty),
         (Member::MetaField(name), Some(Arg::Meta(field))) => {
@@ -97,7 +101,7 @@ pub fn prefix_pointers(
     args: &[Arg<'_>],
 ) -> ErrorDocument {
     let prefix = pointer(prefix, &mut args.iter());
-    for error in &mut document.errors {
+    for error in document.errors.to_mut() {
         // If the prefix failed to format, the inner pointer alone would be a wrong one.
         error.pointer = match &error.pointer {
             Some(inner) => prefix.as_ref().map(|prefix| prefix.join(inner)),
@@ -108,6 +112,7 @@ pub fn prefix_pointers(
     document
 }
 
+#[inline]
 pub fn with_cause(mut document: ErrorDocument, error: &dyn JsonApiError) -> ErrorDocument {
     record_if_server_error(&mut document, error);
     document

@@ -8,8 +8,6 @@ use super::data::{Arg, Template};
 use crate::model::text::Text;
 use crate::model::{pointer, uri};
 
-pub(super) const SLOT: char = '\0';
-
 /// Room for the values, which spares most templates a second allocation.
 const SPARE_CAPACITY: usize = 32;
 
@@ -24,26 +22,29 @@ pub(super) enum Context {
 }
 
 /// `None` if a value's `Display` fails. The template's arguments are used up either way.
+#[inline]
 pub(super) fn fill(template: Template, context: Context, args: &mut Args<'_>) -> Option<Text> {
-    let Some((mut fixed, mut rest)) = split_at_slot(template) else {
-        return Some(Cow::Borrowed(template));
-    };
-    let text = String::with_capacity(template.len() + SPARE_CAPACITY);
-    let mut filler = Filler { text, context };
-    let mut is_whole = true;
-    loop {
-        filler.push_fixed(fixed);
-        is_whole &=
-            matches!(args.next(), Some(Arg::Text(value)) if write!(filler, "{value}").is_ok());
-        let Some(next) = split_at_slot(rest) else { break };
-        (fixed, rest) = next;
+    match template {
+        [fixed] => Some(Cow::Borrowed(fixed)),
+        _ => fill_in_values(template, context, args).map(Cow::Owned),
     }
-    filler.text.push_str(rest);
-    is_whole.then_some(Cow::Owned(filler.text))
 }
 
-fn split_at_slot(text: &str) -> Option<(&str, &str)> {
-    text.split_once(SLOT)
+fn fill_in_values(template: Template, context: Context, args: &mut Args<'_>) -> Option<String> {
+    let (last, pieces) = template.split_last()?;
+    let length: usize = template.iter().map(|piece| piece.len()).sum();
+    let mut filler = Filler { text: String::with_capacity(length + SPARE_CAPACITY), context };
+    let mut is_whole = true;
+    for piece in pieces {
+        filler.push_fixed(piece);
+        is_whole &= match args.next() {
+            Some(Arg::Str(value)) => filler.write_str(value).is_ok(),
+            Some(Arg::Text(value)) => write!(filler, "{value}").is_ok(),
+            _ => false,
+        };
+    }
+    filler.text.push_str(last);
+    is_whole.then_some(filler.text)
 }
 
 struct Filler {
@@ -69,6 +70,7 @@ impl Filler {
 
 /// Takes the text of values.
 impl Write for Filler {
+    #[inline]
     fn write_str(&mut self, value: &str) -> fmt::Result {
         match self.context {
             Context::Text => self.text.push_str(value),

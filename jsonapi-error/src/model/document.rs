@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 use super::cause::Cause;
 use super::jsonapi_object::JsonApiObject;
 use super::link::{Link, LinkName};
+use super::list::ErrorList;
 use super::meta::{self, Meta};
 use super::object::ErrorObject;
 use super::status;
@@ -37,7 +38,7 @@ use super::status;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct ErrorDocument {
-    pub(crate) errors: Vec<ErrorObject>,
+    pub(crate) errors: ErrorList,
     /// The value that this was made from. It is formatted only if someone asks.
     pub(crate) origin: Option<Cause>,
     /// Boxed so that `Result<T, ErrorDocument>` stays small.
@@ -87,7 +88,7 @@ impl ErrorDocument {
     ///
     /// Returning [`ErrorObject::default`] leaves that error out when writing.
     pub fn map_errors(mut self, change: impl FnMut(ErrorObject) -> ErrorObject) -> Self {
-        self.errors = self.errors.into_iter().map(change).collect();
+        self.errors = self.errors.into_vec().into_iter().map(change).collect();
         self
     }
 
@@ -137,9 +138,13 @@ impl ErrorDocument {
     /// The status that the errors share; else 500 if any is 5xx; else 400.
     ///
     /// Errors without a status have no say. If none has one, it is 500.
+    #[inline]
     #[must_use]
     pub fn status(&self) -> StatusCode {
-        status::combine(self.errors.iter().filter_map(ErrorObject::status))
+        match self.errors() {
+            [ErrorObject { status: Some(only), .. }] => status::error_status(*only),
+            errors => status::combine(errors.iter().filter_map(ErrorObject::status)),
+        }
     }
 
     /// Ends a round of collecting errors, for `?`.
@@ -151,8 +156,16 @@ impl ErrorDocument {
         if self.is_empty() { Ok(()) } else { Err(self) }
     }
 
+    pub(crate) fn with_errors(errors: ErrorList) -> Self {
+        Self { errors, origin: None, rare: None }
+    }
+
     pub(crate) fn rare(&mut self) -> &mut RareMembers {
         self.rare.get_or_insert_default()
+    }
+
+    pub(crate) fn has_rare_members(&self) -> bool {
+        self.rare.is_some()
     }
 
     pub(crate) fn headers(&self) -> &HeaderMap {
@@ -162,15 +175,16 @@ impl ErrorDocument {
 
     /// The errors that are written: none empty, and exact repeats once.
     pub(crate) fn distinct_errors(&self) -> impl Iterator<Item = &ErrorObject> {
-        let mut seen = (self.errors.len() > 1).then(|| HashSet::with_capacity(self.errors.len()));
-        self.errors.iter().filter(move |&error| {
-            !error.is_empty() && seen.as_mut().is_none_or(|seen| seen.insert(error))
-        })
+        let mut seen = HashSet::with_capacity(self.errors.len());
+        self.errors.iter().filter(move |&error| !error.is_empty() && seen.insert(error))
     }
 
     /// Moves `other` in. Where both set a header or a top-level member, the first stays.
-    pub(crate) fn append(&mut self, mut other: Self) {
-        self.errors.append(&mut other.errors);
+    pub(crate) fn append(&mut self, other: Self) {
+        match other.errors {
+            ErrorList::Owned(mut errors) => self.errors.to_mut().append(&mut errors),
+            ErrorList::Fixed(fixed) => self.errors.to_mut().push(fixed.error.clone()),
+        }
         let Some(other) = other.rare else { return };
         let own = self.rare();
         for (name, value) in other.meta {
@@ -208,11 +222,12 @@ impl ErrorDocument {
     pub(crate) fn replace_public_part(&mut self, other: Self) {
         let RareMembers { headers, causes, .. } = std::mem::take(self.rare());
         *self.rare() = RareMembers { headers, causes, ..RareMembers::default() };
-        self.errors.clear();
+        self.errors = ErrorList::default();
         self.append(other);
     }
 
     /// Whether a 5xx is among the errors, or is what they would be sent as.
+    #[inline]
     pub(crate) fn needs_cause(&self) -> bool {
         self.status().is_server_error()
     }
@@ -240,7 +255,7 @@ impl ErrorDocument {
 
 impl PartialEq for ErrorDocument {
     fn eq(&self, other: &Self) -> bool {
-        self.errors == other.errors
+        self.errors() == other.errors()
             && self.meta() == other.meta()
             && self.links() == other.links()
             && self.jsonapi() == other.jsonapi()
@@ -251,6 +266,6 @@ impl Eq for ErrorDocument {}
 
 impl From<ErrorObject> for ErrorDocument {
     fn from(error: ErrorObject) -> Self {
-        Self { errors: vec![error], origin: None, rare: None }
+        Self::with_errors(ErrorList::Owned(vec![error]))
     }
 }

@@ -4,6 +4,7 @@ pub(crate) mod cause;
 pub(crate) mod document;
 pub(crate) mod jsonapi_object;
 pub(crate) mod link;
+pub(crate) mod list;
 pub(crate) mod meta;
 pub(crate) mod object;
 pub(crate) mod pointer;

@@ -219,6 +219,10 @@ impl ErrorObject {
         self.rare.get_or_insert_default()
     }
 
+    pub(crate) fn has_rare_members(&self) -> bool {
+        self.rare.is_some()
+    }
+
     pub(crate) fn has_source(&self) -> bool {
         self.pointer.is_some() || self.parameter().is_some() || self.header().is_some()
     }
@@ -228,8 +232,13 @@ impl ErrorObject {
     }
 
     /// An error object must have at least one member.
+    #[inline]
     pub(crate) fn is_empty(&self) -> bool {
-        self.status.is_none() && *self == Self::default()
+        self.status.is_none() && self.equals_default()
+    }
+
+    fn equals_default(&self) -> bool {
+        *self == Self::default()
     }
 
     pub(crate) fn is_server_error(&self) -> bool {

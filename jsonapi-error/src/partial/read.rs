@@ -2,7 +2,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 use super::PartialSuccess;
-use crate::read::{self, Reason, read_errors, read_top_level};
+use crate::read::{self, Parsed, Reason, read_errors, read_top_level};
 use crate::{ErrorObject, ReadError};
 
 impl<T: DeserializeOwned> PartialSuccess<T> {
@@ -17,8 +17,8 @@ impl<T: DeserializeOwned> PartialSuccess<T> {
     /// If the input is over 16 MiB, is not JSON in UTF-8, has neither data nor
     /// errors, or has a resource that is no `T`.
     pub fn from_slice(bytes: &[u8]) -> Result<Self, ReadError> {
-        let mut members = read::parse(bytes)?;
-        let mut errors = read_errors(&mut members, "errors")?;
+        let Parsed { mut errors, mut members } = read::parse(bytes)?;
+        errors.extend(read_errors(&mut members, "errors")?);
         errors.extend(take_meta_errors(&mut members)?);
         let (resources, is_single) = match members.remove("data") {
             Some(Value::Array(resources)) => (resources, false),

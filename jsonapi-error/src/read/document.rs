@@ -2,11 +2,12 @@
 
 use serde_json::Value;
 
-use super::{Members, Object, ReadError, Reason, fields, link, object};
+use super::{Members, Object, Parsed, ReadError, Reason, fields, link, object};
+use crate::model::list::ErrorList;
 use crate::{ErrorDocument, ErrorObject, JsonApiObject, LinkName};
 
-pub(super) fn read(mut members: Object) -> Result<ErrorDocument, ReadError> {
-    let mut errors = read_errors(&mut members, "errors")?;
+pub(super) fn read(Parsed { mut errors, mut members }: Parsed) -> Result<ErrorDocument, ReadError> {
+    errors.extend(read_errors(&mut members, "errors")?);
     if errors.is_empty() {
         errors = read_errors(&mut members, "error")?;
     }
@@ -44,8 +45,7 @@ pub(crate) fn read_errors(parent: &mut Object, name: &str) -> Result<Vec<ErrorOb
 
 pub(crate) fn read_top_level(members: Object, errors: Vec<ErrorObject>) -> ErrorDocument {
     let mut members = Members(members);
-    let mut document = ErrorDocument::new();
-    document.errors = errors;
+    let mut document = ErrorDocument::with_errors(ErrorList::Owned(errors));
     if let Some(jsonapi) = members.within("jsonapi", jsonapi) {
         document = document.with_jsonapi(jsonapi);
     }

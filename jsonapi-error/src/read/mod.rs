@@ -6,6 +6,7 @@ mod fields;
 mod link;
 mod object;
 mod response;
+mod stream;
 
 use serde::{Deserialize, Deserializer, de};
 use serde_json::{Map, Value};
@@ -13,6 +14,7 @@ use serde_json::{Map, Value};
 pub(crate) use self::document::{read_errors, read_top_level};
 pub use self::error::ReadError;
 pub(crate) use self::error::Reason;
+pub(crate) use self::stream::Parsed;
 use crate::{ErrorDocument, ErrorObject, encoding};
 
 type Object = Map<String, Value>;
@@ -41,26 +43,21 @@ impl ErrorDocument {
     }
 }
 
-pub(crate) fn parse(bytes: &[u8]) -> Result<Object, ReadError> {
+pub(crate) fn parse(bytes: &[u8]) -> Result<Parsed, ReadError> {
     if bytes.len() > MAX_BYTES {
         return Err(Reason::TooLarge.into());
     }
     let text = encoding::decode(bytes).map_err(Reason::Encoding)?;
-    top_level(serde_json::from_str(text).map_err(Reason::Syntax)?)
-}
-
-fn top_level(value: Value) -> Result<Object, ReadError> {
-    match value {
-        Value::Object(members) => Ok(members),
-        _ => Err(Reason::NotAnObject.into()),
+    if !text.trim_start().starts_with('{') {
+        let json = serde_json::from_str::<de::IgnoredAny>(text);
+        return Err(json.map_or_else(Reason::Syntax, |_| Reason::NotAnObject).into());
     }
+    Ok(serde_json::from_str(text).map_err(Reason::Syntax)?)
 }
 
 impl<'de> Deserialize<'de> for ErrorDocument {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        top_level(Value::deserialize(deserializer)?)
-            .and_then(document::read)
-            .map_err(de::Error::custom)
+        document::read(Parsed::deserialize(deserializer)?).map_err(de::Error::custom)
     }
 }
 

@@ -66,7 +66,7 @@ impl ErrorResponse {
                     target: "jsonapi_error",
                     status = self.status().as_u16(),
                     method = scope::read(|scope| tracing::field::display(scope.method.clone())),
-                    path = scope::read(|scope| tracing::field::display(OneLine(scope.uri.path().to_owned()))),
+                    path = scope::read(|scope| tracing::field::display(OneLine(scope.path().to_owned()))),
                     ids = self.ids(occurrence).map(tracing::field::display),
                     errors = %self.summary(),
                     cause = self.cause_chains().map(tracing::field::display),

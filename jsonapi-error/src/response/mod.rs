@@ -69,6 +69,7 @@ pub(crate) struct Inner {
 }
 
 impl ErrorResponse {
+    #[inline]
     fn new(mut document: ErrorDocument) -> Self {
         ensure_an_error(&mut document, StatusCode::INTERNAL_SERVER_ERROR);
         Self(Box::new(Inner {
@@ -242,17 +243,17 @@ impl ErrorResponse {
 
     pub(crate) fn write(&self) -> Response<Bytes> {
         let format = self.0.format.unwrap_or_default();
-        let mut response = Response::new(format.body(self.status(), &self.selection()).into());
-        *response.status_mut() = self.status();
-        let headers = response.headers_mut();
-        if !self.headers().is_empty() {
+        let (mut head, ()) = Response::new(()).into_parts();
+        head.status = self.status();
+        let headers = &mut head.headers;
+        if self.document().has_rare_members() {
             headers.clone_from(self.headers());
             for name in FRAMING_HEADERS {
                 headers.remove(name);
             }
         }
         _ = headers.try_insert(header::CONTENT_TYPE, format.content_type());
-        response
+        Response::from_parts(head, format.body(self.status(), &self.selection()))
     }
 
     pub(crate) fn write_and_attach(self) -> Response<Bytes> {
@@ -275,12 +276,18 @@ pub(crate) fn success(
 }
 
 /// A response must have an error, and an error must have a member.
+#[inline]
 fn ensure_an_error(document: &mut ErrorDocument, status: StatusCode) {
     if document.errors.iter().all(ErrorObject::is_empty) {
-        document.errors = vec![ErrorObject::new(status)];
-        let note = "the response was made from no errors".to_owned();
-        document.rare().causes.push(Cause::from_message(note));
+        stand_in_for_errors(document, status);
     }
+}
+
+#[cold]
+fn stand_in_for_errors(document: &mut ErrorDocument, status: StatusCode) {
+    *document.errors.to_mut() = vec![ErrorObject::new(status)];
+    let note = "the response was made from no errors".to_owned();
+    document.rare().causes.push(Cause::from_message(note));
 }
 
 impl<E: JsonApiError> From<E> for ErrorResponse {

@@ -5,22 +5,29 @@
 
 use std::cell::RefCell;
 
-use http::{Method, Uri};
+use http::Method;
+use http::uri::PathAndQuery;
 
-#[derive(Clone, Debug, Default)]
 pub(crate) struct Scope {
     pub(crate) method: Method,
-    pub(crate) uri: Uri,
+    pub(crate) target: Option<PathAndQuery>,
     pub(crate) identifies_all: bool,
 }
 
+impl Scope {
+    /// Without the query, which may hold secrets.
+    pub(crate) fn path(&self) -> &str {
+        self.target.as_ref().map_or("", PathAndQuery::path)
+    }
+}
+
 thread_local! {
-    static CURRENT: RefCell<Option<Scope>> = const { RefCell::new(None) };
+    static CURRENT: RefCell<Option<Box<Scope>>> = const { RefCell::new(None) };
 }
 
 /// `read` must not run users' code, which might enter another scope.
 pub(crate) fn read<R>(read: impl FnOnce(&Scope) -> R) -> Option<R> {
-    CURRENT.try_with(|current| current.borrow().as_ref().map(read)).ok()?
+    CURRENT.try_with(|current| current.borrow().as_deref().map(read)).ok()?
 }
 
 pub(crate) fn is_active() -> bool {
@@ -29,8 +36,9 @@ pub(crate) fn is_active() -> bool {
 
 /// Runs `inner` with `scope` lent to the thread, and catches its panic.
 #[cfg(any(feature = "tower", feature = "actix-web"))]
+#[inline]
 pub(crate) fn enter<R>(
-    scope: &mut Option<Scope>,
+    scope: &mut Option<Box<Scope>>,
     inner: impl FnOnce() -> R,
 ) -> std::thread::Result<R> {
     let mut swap =

@@ -101,9 +101,7 @@ impl JsonApiError for Validation {
     }
 
     fn __into_report(self) -> ErrorDocument {
-        let mut document = ErrorDocument::new();
-        document.errors = self.failures.into_iter().map(|(_, error)| error).collect();
-        document
+        ErrorDocument::with_errors(self.failures.into_iter().map(|(_, error)| error).collect())
     }
 }
 

@@ -2,6 +2,8 @@
 //!
 //! It gives the same bytes as `serialize.rs`, which a property test checks.
 
+#![expect(clippy::inline_always, reason = "a name is copied quickly only as a constant")]
+
 use serde::Serialize;
 
 use super::Selection;
@@ -17,10 +19,30 @@ pub(crate) fn body(selection: &Selection<'_>) -> Vec<u8> {
     body
 }
 
+/// Every member and item is written with a comma after it, and `close` takes the last one back.
+/// There always is one, since a response has an error and an error has a member.
 trait Sink {
     fn raw(&mut self, json: &str);
-    fn string(&mut self, text: &str);
+    fn escaped(&mut self, text: &str);
     fn value(&mut self, value: &impl Serialize);
+    fn close(&mut self, closer: &str);
+
+    #[inline(always)]
+    fn text_member(&mut self, opening: &str, text: Option<&str>) {
+        if let Some(text) = text {
+            self.raw(opening);
+            self.escaped(text);
+            self.raw("\",");
+        }
+    }
+
+    fn value_member(&mut self, opening: &str, value: Option<impl Serialize>) {
+        if let Some(value) = value {
+            self.raw(opening);
+            self.value(&value);
+            self.raw(",");
+        }
+    }
 }
 
 /// Exact for text that needs no escapes, and a guess for nested values.
@@ -31,105 +53,110 @@ impl Sink for Length {
         self.0 += json.len();
     }
 
-    fn string(&mut self, text: &str) {
-        self.0 += text.len() + 2;
+    fn escaped(&mut self, text: &str) {
+        self.0 += text.len();
     }
 
     fn value(&mut self, _: &impl Serialize) {
         self.0 += 96;
     }
+
+    fn close(&mut self, closer: &str) {
+        self.0 += closer.len() - 1;
+    }
 }
 
 impl Sink for Vec<u8> {
-    #[inline]
+    #[inline(always)]
     fn raw(&mut self, json: &str) {
         self.extend_from_slice(json.as_bytes());
     }
 
-    fn string(&mut self, text: &str) {
-        // No early exit, so that the scan is vectorised.
-        let is_special = |byte: u8| matches!(byte, ..0x20 | b'"' | b'\\');
-        let needs_escapes = text.bytes().fold(false, |found, byte| found | is_special(byte));
-        if needs_escapes {
-            self.value(&text);
-        } else {
-            self.push(b'"');
-            self.raw(text);
-            self.push(b'"');
-        }
+    #[inline(always)]
+    fn escaped(&mut self, text: &str) {
+        if needs_escapes(text.as_bytes()) { push_with_escapes(self, text) } else { self.raw(text) }
     }
 
     fn value(&mut self, value: &impl Serialize) {
         // The model holds only JSON values and a `Vec` takes every write, so this cannot fail.
         _ = serde_json::to_writer(self, value);
     }
+
+    #[inline(always)]
+    fn close(&mut self, closer: &str) {
+        self.pop();
+        self.raw(closer);
+    }
+}
+
+/// `serde_json` writes the quotes too, so ours make way for them.
+#[cold]
+fn push_with_escapes(body: &mut Vec<u8>, text: &str) {
+    body.pop();
+    body.value(&text);
+    body.pop();
+}
+
+#[inline(always)]
+fn needs_escapes(text: &[u8]) -> bool {
+    // A block of fixed size, with no branch for any byte, becomes a few vector instructions.
+    #[inline(always)]
+    fn in_blocks<const SIZE: usize>(text: &[u8]) -> bool {
+        let mut found = text.last_chunk::<SIZE>().is_none_or(|last| any_special(last));
+        let mut rest = text;
+        while let Some((block, after)) = rest.split_first_chunk::<SIZE>() {
+            (rest, found) = (after, found | any_special(block));
+        }
+        found
+    }
+    #[inline(always)]
+    fn any_special(block: &[u8]) -> bool {
+        #[expect(clippy::needless_bitwise_bool, reason = "`||` would branch")]
+        let is_special = |byte: u8| (byte < 0x20) | (byte == b'"') | (byte == b'\\');
+        block.iter().fold(false, |found, &byte| found | is_special(byte))
+    }
+    match text.len() {
+        16.. => in_blocks::<16>(text),
+        8.. => in_blocks::<8>(text),
+        _ => any_special(text),
+    }
 }
 
 fn write_document(sink: &mut impl Sink, selection: &Selection<'_>) {
     sink.raw("{\"errors\":[");
-    for (index, error) in selection.errors().enumerate() {
-        if index > 0 {
-            sink.raw(",");
-        }
+    for error in selection.errors() {
         write_error(sink, error);
     }
-    sink.raw("]");
-    let mut members = Members { sink, is_first: false };
-    members.value("\"meta\":", Some(selection.meta()).filter(|meta| !meta.is_empty()));
-    members.value("\"links\":", top_level_links(selection.document));
-    members.value("\"jsonapi\":", selection.document.jsonapi());
-    sink.raw("}");
+    sink.close("],");
+    if selection.has_top_level_members() {
+        sink.value_member("\"meta\":", Some(selection.meta()).filter(|meta| !meta.is_empty()));
+        sink.value_member("\"links\":", top_level_links(selection.document));
+        sink.value_member("\"jsonapi\":", selection.document.jsonapi());
+    }
+    sink.close("}");
 }
 
 fn write_error(sink: &mut impl Sink, error: &ErrorObject) {
     sink.raw("{");
-    let mut members = Members { sink, is_first: true };
-    members.string("\"id\":", error.id());
-    members.string("\"status\":", error.status.as_ref().map(http::StatusCode::as_str));
-    members.string("\"code\":", error.code());
-    members.string("\"title\":", error.title());
-    members.string("\"detail\":", error.detail());
+    sink.text_member("\"id\":\"", error.id());
+    if let Some(status) = &error.status {
+        sink.raw("\"status\":\"");
+        sink.raw(status.as_str());
+        sink.raw("\",");
+    }
+    sink.text_member("\"code\":\"", error.code());
+    sink.text_member("\"title\":\"", error.title());
+    sink.text_member("\"detail\":\"", error.detail());
     if error.has_source() {
-        members.name("\"source\":{");
-        let mut source = Members { sink: &mut *members.sink, is_first: true };
-        source.string("\"pointer\":", error.pointer().map(AsRef::as_ref));
-        source.string("\"parameter\":", error.parameter());
-        source.string("\"header\":", error.header());
-        members.sink.raw("}");
+        sink.raw("\"source\":{");
+        sink.text_member("\"pointer\":\"", error.pointer().map(AsRef::as_ref));
+        sink.text_member("\"parameter\":\"", error.parameter());
+        sink.text_member("\"header\":\"", error.header());
+        sink.close("},");
     }
-    members.value("\"links\":", error_links(error));
-    members.value("\"meta\":", Some(error.meta()).filter(|meta| !meta.is_empty()));
-    sink.raw("}");
-}
-
-struct Members<'a, S> {
-    sink: &'a mut S,
-    is_first: bool,
-}
-
-impl<S: Sink> Members<'_, S> {
-    #[inline]
-    fn name(&mut self, quoted_name: &str) {
-        if !self.is_first {
-            self.sink.raw(",");
-        }
-        self.is_first = false;
-        self.sink.raw(quoted_name);
+    if error.has_rare_members() {
+        sink.value_member("\"links\":", error_links(error));
+        sink.value_member("\"meta\":", Some(error.meta()).filter(|meta| !meta.is_empty()));
     }
-
-    #[inline]
-    fn string(&mut self, quoted_name: &str, text: Option<&str>) {
-        if let Some(text) = text {
-            self.name(quoted_name);
-            self.sink.string(text);
-        }
-    }
-
-    #[inline]
-    fn value(&mut self, quoted_name: &str, value: Option<impl Serialize>) {
-        if let Some(value) = value {
-            self.name(quoted_name);
-            self.sink.value(&value);
-        }
-    }
+    sink.close("},");
 }

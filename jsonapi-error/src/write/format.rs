@@ -1,3 +1,4 @@
+use bytes::Bytes;
 use http::{HeaderValue, StatusCode};
 use serde::Serialize;
 
@@ -53,9 +54,11 @@ impl Format {
         }
     }
 
-    pub(crate) fn body(self, status: StatusCode, selection: &Selection<'_>) -> Vec<u8> {
+    pub(crate) fn body(self, status: StatusCode, selection: &Selection<'_>) -> Bytes {
         match self {
-            Self::JsonApi => direct::body(selection),
+            Self::JsonApi => selection
+                .fixed_body()
+                .map_or_else(|| direct::body(selection).into(), Bytes::from_static),
             Self::Problem => to_json(problem::Body { status, selection }),
             Self::Google => to_json(google::Body { status, selection }),
             Self::Plain => to_json(plain::Body { status, selection }),
@@ -63,7 +66,7 @@ impl Format {
     }
 }
 
-fn to_json(body: impl Serialize) -> Vec<u8> {
+fn to_json(body: impl Serialize) -> Bytes {
     // The model holds only JSON values, so this cannot fail.
-    serde_json::to_vec(&body).unwrap_or_default()
+    serde_json::to_vec(&body).unwrap_or_default().into()
 }

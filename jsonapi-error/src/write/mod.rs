@@ -1,6 +1,6 @@
 //! The written forms of a document.
 
-mod direct;
+pub(crate) mod direct;
 pub(crate) mod format;
 mod google;
 mod plain;
@@ -12,6 +12,7 @@ use std::borrow::Cow;
 use http::StatusCode;
 
 use crate::model::document::ErrorDocument;
+use crate::model::list::ErrorList;
 use crate::model::meta::Meta;
 use crate::model::object::ErrorObject;
 
@@ -25,7 +26,17 @@ pub(crate) struct Selection<'a> {
 }
 
 impl<'a> Selection<'a> {
+    #[inline]
     pub(crate) fn new(document: &'a ErrorDocument, max_errors: usize) -> Self {
+        match document.errors() {
+            [only] if !only.is_empty() => {
+                Self { document, first: Some(only), others: Vec::new(), omitted: 0 }
+            }
+            _ => Self::among_several(document, max_errors),
+        }
+    }
+
+    fn among_several(document: &'a ErrorDocument, max_errors: usize) -> Self {
         let mut errors = document.distinct_errors();
         Self {
             document,
@@ -37,6 +48,18 @@ impl<'a> Selection<'a> {
 
     pub(crate) fn errors(&self) -> impl Iterator<Item = &'a ErrorObject> + Clone {
         self.first.into_iter().chain(self.others.iter().copied())
+    }
+
+    fn has_top_level_members(&self) -> bool {
+        self.omitted > 0 || self.document.has_rare_members()
+    }
+
+    /// The finished body, if this is a fixed error and nothing else.
+    fn fixed_body(&self) -> Option<&'static [u8]> {
+        match self.document.errors {
+            ErrorList::Fixed(fixed) if !self.has_top_level_members() => Some(&fixed.body),
+            _ => None,
+        }
     }
 
     fn only(&self) -> Option<&'a ErrorObject> {

@@ -156,3 +156,24 @@ fn a_link_is_made_valid_and_a_valid_one_is_kept() {
         assert_eq!(Link::new(given).href(), written);
     }
 }
+
+#[test]
+fn changing_one_occurrence_of_a_fixed_variant_changes_its_body_and_no_other() {
+    #[derive(Debug, jsonapi_error::JsonApiError)]
+    #[jsonapi(status = 404, title = "No \"such\" article")]
+    struct Missing;
+
+    let fixed = json!({"status": "404", "title": "No \"such\" article"});
+    let recoded = ErrorDocument::from(Missing).map_errors(|error| error.with_code("gone"));
+    let mut longer = ErrorDocument::from(Missing);
+    longer.push(ErrorObject::default().with_code("also"));
+
+    assert_eq!(body(Missing), json!({"errors": [fixed]}));
+    assert_eq!(body(recoded)["errors"][0]["code"], "gone");
+    assert_eq!(body(longer), json!({"errors": [fixed, {"code": "also"}]}));
+    assert_eq!(
+        body(ErrorResponse::from(Missing).with_meta("region", "eu")),
+        json!({"errors": [fixed], "meta": {"region": "eu"}}),
+    );
+    assert_eq!(body(Missing), json!({"errors": [fixed]}));
+}

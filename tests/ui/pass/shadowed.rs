@@ -11,6 +11,7 @@ mod shadowed {
     struct From;
     struct Box;
     struct str;
+    type String = u8;
     mod core {}
     mod std {}
     mod jsonapi_error {}
@@ -23,6 +24,8 @@ mod shadowed {
     pub enum Error {
         #[jsonapi(status = 400, detail = "{0:?}")]
         Some(#[jsonapi(meta = "value")] u8),
+        #[jsonapi(status = 400, detail = "{0}")]
+        Ok(String),
         #[jsonapi(transparent)]
         None(::jsonapi_error::ErrorObject),
     }
@@ -31,4 +34,6 @@ mod shadowed {
 fn main() {
     let document = jsonapi_error::ErrorDocument::from(shadowed::Error::Some(1));
     assert_eq!(document.errors()[0].detail(), Some("1"));
+    let document = jsonapi_error::ErrorDocument::from(shadowed::Error::Ok(2));
+    assert_eq!(document.errors()[0].detail(), Some("2"));
 }

@@ -67,9 +67,8 @@ where
                 return Box::pin(async { Ok(inner.await?.map_into_left_body()) });
             }
             Start::Refuse(answer) => {
-                return Box::pin(ready(Ok(request
-                    .into_response(written(answer))
-                    .map_into_right_body())));
+                let response = request.into_response(written(*answer));
+                return Box::pin(ready(Ok(response.map_into_right_body())));
             }
         };
         if let Some(slot) = exchange.body_slot(|| request.extensions().get().cloned()) {
