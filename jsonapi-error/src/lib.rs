@@ -1,4 +1,61 @@
-//! Derive JSON:API error responses from your error enums.
+//! Derive [JSON:API 1.1](https://jsonapi.org/format/1.1/#errors) error responses
+//! from your error enums.
+//!
+//! ```
+//! use jsonapi_error::JsonApiError;
+//!
+//! #[derive(Debug, JsonApiError)]
+//! enum ArticleError {
+//!     #[jsonapi(status = 422, code = "blank", title = "Blank value", attribute = "{0}")]
+//!     Blank(&'static str),
+//! }
+//!
+//! fn check(title: &str) -> Result<(), ArticleError> {
+//!     if title.is_empty() { Err(ArticleError::Blank("title")) } else { Ok(()) }
+//! }
+//!
+//! fn handler() -> jsonapi_error::Result<()> {
+//!     check("")?;
+//!     Ok(())
+//! }
+//!
+//! let response = handler().unwrap_err().into_http();
+//! assert_eq!(response.status(), 422);
+//! assert_eq!(
+//!     response.body(),
+//!     concat!(
+//!         r#"{"errors":[{"status":"422","code":"blank","title":"Blank value","#,
+//!         r#""source":{"pointer":"/data/attributes/title"}}]}"#,
+//!     ),
+//! );
+//! ```
+//!
+//! A client sees only what an attribute says. `Display`, `Debug` and sources go
+//! to the log.
+//!
+//! | To | See |
+//! |---|---|
+//! | Describe your errors | [The derive](derive@JsonApiError) |
+//! | Return any mix of them | [`Result`], [`ResultExt`], [`ErrorResponse`] |
+//! | Build or collect errors at run time | [`ErrorObject`], [`ErrorDocument`], [`Pointer`] |
+//! | Cover unknown routes, bad requests and panics | `ErrorHandler`, and the `axum` and `actix_web` modules |
+//! | Read another service's errors | [`ErrorResponse::from_http`], [`ErrorDocument::from_slice`] |
+//! | Publish your errors | [`Catalog`] |
+//! | Answer in another shape | [`Format`], [`PartialSuccess`] |
+//!
+//! # Features
+//!
+//! None is on by default.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `axum`, `actix-web` | `?` in handlers, `ErrorHandler` and extractors |
+//! | `rocket`, `poem` | `?` in handlers |
+//! | `tower` | `ErrorHandler` for any tower service |
+//! | `tracing` | One log event for each response. Each feature above turns it on |
+//! | `validator`, `garde` | Their reports as errors, and `Validation` |
+//! | `utoipa` | A type's errors in `#[utoipa::path]` |
+//! | `fluent` | `Localizer` |
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(missing_docs)]

@@ -3,6 +3,7 @@
 pub mod client;
 pub mod fixtures;
 pub mod logs;
+pub mod manual;
 pub mod openapi;
 pub mod property;
 pub mod servers;

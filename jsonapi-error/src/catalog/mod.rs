@@ -15,7 +15,8 @@ pub use self::entry::CatalogEntry;
 /// Every error that a type can give, from [`JsonApiError::catalog`](crate::JsonApiError::catalog).
 ///
 /// Each error is listed once. Entries with the same status, code, title and
-/// type link are one error, and their descriptions are joined.
+/// type link are one error, and their descriptions are joined. Without a code,
+/// the descriptions must be the same too.
 ///
 /// ```
 /// use jsonapi_error::JsonApiError;

@@ -8,6 +8,7 @@ mod causes;
 mod documents;
 mod formats;
 mod languages;
+mod manual;
 mod partial;
 mod placeholders;
 mod pointers;

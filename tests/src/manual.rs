@@ -1,0 +1,31 @@
+//! Makes doc tests of the Rust in the README and in docs/.
+
+macro_rules! pages {
+    ($($name:ident = $path:literal,)*) => {
+        /// From the root of the repository. A test checks that no page with Rust is missing.
+        pub const COMPILED: &[&str] = &[$($path),*];
+
+        $(
+            #[cfg(doctest)]
+            #[doc = include_str!(concat!("../../", $path))]
+            mod $name {}
+        )*
+    };
+}
+
+pages! {
+    readme = "README.md",
+    attributes = "docs/attributes.md",
+    catalog = "docs/catalog.md",
+    extractors = "docs/extractors.md",
+    formats = "docs/formats.md",
+    frameworks = "docs/frameworks.md",
+    languages = "docs/languages.md",
+    logging = "docs/logging.md",
+    migration = "docs/migration.md",
+    partial_success = "docs/partial-success.md",
+    reading = "docs/reading.md",
+    responses = "docs/responses.md",
+    service = "docs/service.md",
+    validation = "docs/validation.md",
+}
