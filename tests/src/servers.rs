@@ -83,7 +83,7 @@ pub fn poem(endpoint: impl poem::Endpoint + 'static) -> SocketAddr {
     address
 }
 
-pub fn rocket(routes: Vec<rocket::Route>) -> SocketAddr {
+pub fn rocket(app: rocket::Rocket<rocket::Build>) -> SocketAddr {
     let (sender, receiver) = mpsc::channel();
     let config = rocket::Config {
         address: Ipv4Addr::LOCALHOST.into(),
@@ -96,7 +96,7 @@ pub fn rocket(routes: Vec<rocket::Route>) -> SocketAddr {
         sender.send(rocket.config().port).unwrap();
         Box::pin(async {})
     });
-    let rocket = rocket::custom(config).mount("/", routes).attach(report_port);
+    let rocket = app.configure(config).attach(report_port);
     spawn(async move { _ = rocket.launch().await.unwrap() });
     (Ipv4Addr::LOCALHOST, receiver.recv().expect("Rocket starts")).into()
 }

@@ -49,6 +49,9 @@ where
 
     fn call(&mut self, mut request: Request<RequestBody>) -> Self::Future {
         let (method, uri, headers) = (request.method(), request.uri(), request.headers());
+        #[cfg(feature = "axum")]
+        // A nested router has cut its prefix off the request's own.
+        let uri = request.extensions().get::<axum::extract::OriginalUri>().map_or(uri, |it| &it.0);
         let mut exchange = match self.handler.start(RequestInfo { method, uri, headers }) {
             Start::Skip => {
                 let inner = Some(self.inner.call(request));

@@ -167,9 +167,12 @@ impl<'a> IntoDeserializer<'a, Fault> for Group<'a> {
 }
 
 macro_rules! parsed {
-    ($($method:ident $visit:ident $expected:literal,)*) => {$(
+    ($($method:ident $visit:ident $expected:literal $(if $check:path)?,)*) => {$(
         fn $method<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
-            self.scalar(|text| visitor.$visit(text.parse().map_err(|_| Fault::expected($expected))?))
+            self.scalar(|text| {
+                let value = text.parse().ok()$(.filter(|&value| $check(value)))?;
+                visitor.$visit(value.ok_or_else(|| Fault::expected($expected))?)
+            })
         }
     )*};
 }
@@ -271,8 +274,9 @@ impl<'a> Deserializer<'a> for Group<'a> {
     parsed! {
         deserialize_bool visit_bool "a boolean",
         deserialize_char visit_char "a character",
-        deserialize_f32 visit_f32 "f32",
-        deserialize_f64 visit_f64 "f64",
+        // NaN would pass every check of a range.
+        deserialize_f32 visit_f32 "f32" if f32::is_finite,
+        deserialize_f64 visit_f64 "f64" if f64::is_finite,
         deserialize_i8 visit_i8 "i8",
         deserialize_i16 visit_i16 "i16",
         deserialize_i32 visit_i32 "i32",

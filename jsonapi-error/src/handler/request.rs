@@ -22,7 +22,7 @@ impl<'a> RequestInfo<'a> {
         self.method
     }
 
-    /// The URI.
+    /// The URI as the client sent it, even inside a nested router.
     #[must_use]
     pub fn uri(&self) -> &'a Uri {
         self.uri

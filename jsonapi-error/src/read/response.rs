@@ -12,8 +12,10 @@ impl ErrorResponse {
     /// Reads another service's answer, whatever it is.
     ///
     /// A body that [is not a document](ErrorDocument::from_slice), such as a
-    /// proxy's HTML, gives one error from the status, with the reason as its
-    /// cause. If the status is not 4xx or 5xx, the document's is used.
+    /// proxy's HTML, gives one error from the status. Its cause says why the body
+    /// was refused, and the members of a JSON object are in the document's
+    /// [`extra`](ErrorDocument::extra). If the status is not 4xx or 5xx, the
+    /// document's is used.
     ///
     /// Of the headers it keeps `Allow`, `Proxy-Authenticate`, `Retry-After` and
     /// `WWW-Authenticate`.
@@ -30,7 +32,12 @@ impl ErrorResponse {
         let (parts, body) = response.into_parts();
         let mut document = ErrorDocument::from_slice(body.as_ref()).unwrap_or_else(|error| {
             let reason = format!("the answer had status {}, and {error}", parts.status.as_u16());
-            ErrorDocument::caused_by(ErrorObject::new(parts.status), Cause::from_message(reason))
+            let cause = Cause::from_message(reason);
+            let mut stand_in = ErrorDocument::caused_by(ErrorObject::new(parts.status), cause);
+            if let Ok(parsed) = super::parse(body.as_ref()) {
+                stand_in.rare().extra = parsed.members;
+            }
+            stand_in
         });
         for (name, value) in parts.headers.iter().filter(|(name, _)| KEPT_HEADERS.contains(name)) {
             _ = document.rare().headers.try_append(name, value.clone());

@@ -7,7 +7,6 @@ use uuid::Uuid;
 
 use super::{ErrorResponse, scope};
 use crate::model::cause;
-use crate::model::object::ErrorObject;
 
 /// The root of one response's error ids.
 ///
@@ -48,7 +47,7 @@ impl ErrorResponse {
         let Some(&occurrence) = self.0.occurrence.get() else { return };
         // A hook may have moved errors that were given ids before it ran.
         let taken: std::collections::HashSet<&str> =
-            self.document().errors().iter().filter_map(ErrorObject::id).collect();
+            self.document().errors().iter().filter_map(crate::ErrorObject::id).collect();
         let mut candidates = occurrence.ids();
         // Repeats go first, since ids would make them differ.
         let identified = self.document().distinct_errors().cloned().map(|error| match error.id() {
@@ -68,7 +67,7 @@ impl ErrorResponse {
                     method = scope::read(|scope| tracing::field::display(scope.method.clone())),
                     path = scope::read(|scope| tracing::field::display(OneLine(scope.path().to_owned()))),
                     ids = self.ids(occurrence).map(tracing::field::display),
-                    errors = %self.summary(),
+                    errors = %OneLine(self.summary()),
                     cause = self.cause_chains().map(tracing::field::display),
                     $message
                 )
@@ -87,18 +86,6 @@ impl ErrorResponse {
         let ids =
             selection.errors().filter_map(|it| it.id().map(str::to_owned).or_else(|| drawn.next()));
         OneLine::join(ids, ",")
-    }
-
-    /// The first error, and how many follow.
-    fn summary(&self) -> OneLine {
-        let mut errors = self.document().errors().iter();
-        let members = [ErrorObject::code, ErrorObject::title, ErrorObject::detail];
-        let first = errors.next();
-        let texts: Vec<&str> = members.iter().filter_map(|member| member(first?)).collect();
-        OneLine(match errors.len() {
-            0 => texts.join(": "),
-            others => format!("{} (and {others} more)", texts.join(": ")),
-        })
     }
 
     fn cause_chains(&self) -> Option<OneLine> {

@@ -39,7 +39,8 @@ pub(crate) const FRAMING_HEADERS: [HeaderName; 4] = [
 /// that returns [`Result`](crate::Result). With a framework's feature on, a
 /// handler can return it.
 ///
-/// Its `Display` shows the status alone. The cause is its [`source`](Error::source).
+/// Its `Display` has the status and the first error, and so nothing private. The
+/// cause is its [`source`](Error::source).
 ///
 /// ```
 /// use jsonapi_error::{ErrorObject, ErrorResponse};
@@ -237,6 +238,18 @@ impl ErrorResponse {
         document
     }
 
+    /// The first error, and how many follow.
+    fn summary(&self) -> String {
+        let mut errors = self.document().errors().iter();
+        let members = [ErrorObject::code, ErrorObject::title, ErrorObject::detail];
+        let first = errors.next();
+        let texts: Vec<&str> = members.iter().filter_map(|member| member(first?)).collect();
+        match errors.len() {
+            0 => texts.join(": "),
+            others => format!("{} (and {others} more)", texts.join(": ")),
+        }
+    }
+
     pub(crate) fn selection(&self) -> Selection<'_> {
         Selection::new(self.document(), self.0.max_errors.unwrap_or(DEFAULT_MAX_ERRORS))
     }
@@ -314,7 +327,19 @@ impl fmt::Debug for ErrorResponse {
 
 impl fmt::Display for ErrorResponse {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.status())
+        let (status, summary) = (self.status(), self.summary());
+        let reason = status.canonical_reason();
+        write!(f, "{}", status.as_u16())?;
+        if let Some(reason) = reason {
+            write!(f, " {reason}")?;
+        }
+        if let Some(id) = self.document().errors().first().and_then(ErrorObject::id) {
+            write!(f, " (id {id})")?;
+        }
+        if !summary.is_empty() && reason != Some(&summary) {
+            write!(f, ": {summary}")?;
+        }
+        Ok(())
     }
 }
 

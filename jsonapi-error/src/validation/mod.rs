@@ -67,6 +67,18 @@ impl Validation {
         }
         self
     }
+
+    /// For a validated query string: each failure is a 400 with a `source.parameter`.
+    ///
+    /// `name` gets the path as in [`with_pointers`](Self::with_pointers), and
+    /// gives the parameter. An empty name leaves the source out.
+    pub fn into_query_errors(self, mut name: impl FnMut(&Pointer) -> String) -> ErrorDocument {
+        let errors = self.failures.into_iter().map(|(path, mut error)| {
+            error.pointer = None;
+            error.with_status(400).with_parameter(name(&path))
+        });
+        ErrorDocument::with_errors(errors.collect())
+    }
 }
 
 /// Indexes in numeric order, names in text order.

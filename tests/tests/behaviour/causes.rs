@@ -201,3 +201,18 @@ fn the_cause_is_on_the_response_and_not_in_its_display() {
     let attached = written.extensions().get::<ErrorResponse>().unwrap();
     assert_eq!(attached.source().unwrap().source().unwrap().to_string(), "kept-1");
 }
+
+#[test]
+fn another_services_error_reaches_the_log_as_a_source() {
+    #[derive(Debug, thiserror::Error, JsonApiError)]
+    #[error("billing failed")]
+    #[jsonapi(status = 500)]
+    struct Billing(#[source] ErrorResponse);
+
+    let sent = r#"{"errors": [{"id": "upstream-1", "code": "db", "detail": "It is down."}, "x"]}"#;
+    let answer = jsonapi_error::http::Response::builder().status(503).body(sent).unwrap();
+    assert_eq!(
+        logged_cause(Billing(ErrorResponse::from_http(answer)), "upstream-1"),
+        "billing failed: 503 Service Unavailable (id upstream-1): db: It is down. (and 1 more)"
+    );
+}

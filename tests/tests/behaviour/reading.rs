@@ -188,6 +188,10 @@ fn from_http_never_fails() {
         );
         assert_eq!(body(response), json!({"errors": [{"status": "502", "title": "Bad Gateway"}]}));
     }
+    let other_shape = answer(404, r#"{"detail": "No user."}"#);
+    assert_eq!(json!(other_shape.document().extra()), json!({"detail": "No user."}));
+    assert_eq!(body(other_shape), json!({"errors": [{"status": "404", "title": "Not Found"}]}));
+
     let response = answer(429, r#"{"errors": [{"status": "400"}]}"#);
     assert_eq!(response.status(), 429);
     assert_eq!(response.headers().keys().collect::<Vec<_>>(), ["retry-after"]);

@@ -8,6 +8,26 @@ fn pointers(report: impl JsonApiError) -> Vec<String> {
     report.to_document().errors().iter().map(|error| error.pointer().unwrap().to_string()).collect()
 }
 
+#[test]
+fn a_validated_query_names_its_parameters() {
+    let mut report = validator::ValidationErrors::new();
+    report.add("page_size", validator::ValidationError::new("required"));
+    report.add("__all__", validator::ValidationError::new("either"));
+    let errors = Validation::from(report).into_query_errors(|path| match path.as_str() {
+        "/page_size" => "page[size]".into(),
+        other => other.into(),
+    });
+    assert_eq!(
+        body(errors)["errors"],
+        json!([
+            {"status": "400", "code": "either", "title": "Invalid value",
+             "detail": "This value is not valid."},
+            {"status": "400", "code": "required", "title": "Invalid value",
+             "detail": "A value is required.", "source": {"parameter": "page[size]"}},
+        ])
+    );
+}
+
 fn failure(code: &str, pointer: &str, detail: &str, meta: Option<Value>) -> Value {
     let source = json!({"pointer": pointer});
     let mut error = json!({"status": "422", "code": code, "title": "Invalid value", "detail": detail, "source": source});

@@ -257,6 +257,7 @@ fn a_bad_query_is_a_400_that_names_the_parameter() {
             "include=%FF",
             vec![invalid("include", "This parameter is not valid UTF-8 once decoded.")],
         ),
+        ("filter[price]=NaN", vec![invalid("filter[price]", "Expected a number.")]),
         (&deep, vec![invalid(&deep, "This name has more than 32 pairs of brackets.")]),
         (
             "filter[years]=1",

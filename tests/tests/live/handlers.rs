@@ -3,7 +3,7 @@
 use std::io;
 use std::net::SocketAddr;
 
-use jsonapi_error::{JsonApiError, MEDIA_TYPE};
+use jsonapi_error::{ErrorObject, JsonApiError, MEDIA_TYPE};
 use jsonapi_error_tests::client::get;
 use jsonapi_error_tests::{logs, servers};
 use serde_json::json;
@@ -135,7 +135,15 @@ fn in_rocket() {
     fn bare(case: &str) -> Result<&'static str, Bare> {
         handle(case)
     }
-    check("rocket", servers::rocket(rocket::routes![own, mixed, bare]));
+    #[rocket::catch(default)]
+    fn catcher(status: rocket::http::Status, _: &rocket::Request<'_>) -> ErrorObject {
+        ErrorObject::new(status.code)
+    }
+    let app = rocket::build().mount("/", rocket::routes![own, mixed, bare]);
+    let server = servers::rocket(app.register("/", rocket::catchers![catcher]));
+    check("rocket", server);
+    let no_route = json!({"errors": [{"status": "404", "title": "Not Found"}]});
+    assert_eq!(get("/nowhere").send(server).json(), no_route);
 }
 
 #[test]

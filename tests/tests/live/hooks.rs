@@ -21,6 +21,18 @@ fn when_limits_it_to_some_requests() {
 }
 
 #[test]
+fn in_a_nested_router_the_path_is_the_one_that_was_sent() {
+    let failing = axum::routing::get(async || axum::http::StatusCode::BAD_GATEWAY);
+    let handler = ErrorHandler::new().when(|it| it.uri().path().starts_with("/nested-api/"));
+    let api = axum::Router::new().route("/fail", failing).layer(handler);
+    let server = jsonapi_error_tests::servers::axum(axum::Router::new().nest("/nested-api", api));
+
+    let answer = get("/nested-api/fail").send(server).json();
+    let event = logs::only(answer["errors"][0]["id"].as_str().unwrap());
+    assert_eq!(event.fields["path"], "/nested-api/fail");
+}
+
+#[test]
 fn identify_all_gives_a_4xx_logged_ids_after_dropping_repeats() {
     let servers = Servers::with(ErrorHandler::new().identify_all());
     for (path, count) in [("/fail/two", 2), ("/nowhere", 1)] {

@@ -93,7 +93,7 @@ fn a_handler_returns_partial_success_in_every_framework() {
             actix_web::App::new().route("/", actix_web::web::to(in_actix)).wrap(handler())
         }),
         servers::poem(in_poem),
-        servers::rocket(rocket::routes![in_rocket]),
+        servers::rocket(rocket::build().mount("/", rocket::routes![in_rocket])),
     ] {
         let partial = format!("{MEDIA_TYPE}; ext=partialsuccess");
         let answer = get("/").header("accept", &partial).send(server);

@@ -140,6 +140,8 @@ struct Filter {
     state: State,
     #[serde(default)]
     years: Vec<u16>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    price: Option<f64>,
 }
 
 fn fail(case: &str) -> jsonapi_error::Result<&'static str> {
