@@ -7,7 +7,9 @@ struct Opaque;
 #[jsonapi(status = 400)]
 enum Error {
     #[jsonapi(detail = "{value}", attribute = "{value}")]
-    Display { value: Opaque },
+    Display {
+        value: Opaque,
+    },
     #[jsonapi(detail = "{0:>8}")]
     Padded(Opaque),
     Serialize(#[jsonapi(meta = "value")] Opaque),
