@@ -1,9 +1,11 @@
 //! A variant that forwards to one of its fields.
 
+use proc_macro2::TokenTree;
+
 use super::fields::Annotated;
 use super::text::{self, Rules};
 use super::{Source, grammar};
-use crate::attr::entry::Entry;
+use crate::attr::entry::{Entry, split_at_commas};
 use crate::attr::key::{Key, Place};
 use crate::mistakes::Mistakes;
 use crate::model::{Body, Field};
@@ -32,10 +34,7 @@ pub(super) fn check<'a>(
 }
 
 fn inner_field<'a>(fields: &[Annotated<'a>]) -> Result<Field<'a>, &'static str> {
-    let is_marked = |field: &&Annotated<'_>| {
-        let mut paths = field.raw_attrs.iter().map(syn::Attribute::path);
-        paths.any(|path| path.is_ident("source") || path.is_ident("from"))
-    };
+    let is_marked = |field: &&Annotated<'_>| field.raw_attrs.iter().any(marks_source);
     match fields {
         [] => Err("`transparent` needs a field to forward to; add one, or give a `status` instead"),
         [only] => Ok(only.field),
@@ -46,5 +45,21 @@ fn inner_field<'a>(fields: &[Annotated<'a>]) -> Result<Field<'a>, &'static str> 
                 "`transparent` cannot choose among several fields; \
                  name one `source`, or mark it `#[source]`",
             ),
+    }
+}
+
+/// In thiserror's spelling or in snafu's.
+fn marks_source(attribute: &syn::Attribute) -> bool {
+    match &attribute.meta {
+        syn::Meta::List(list) if list.path.is_ident("snafu") => {
+            split_at_commas(list.tokens.clone()).iter().any(|option| match option.as_slice() {
+                [TokenTree::Ident(name)] => name == "source",
+                [TokenTree::Ident(name), value] => {
+                    name == "source" && value.to_string() != "(false)"
+                }
+                _ => false,
+            })
+        }
+        other => other.path().is_ident("source") || other.path().is_ident("from"),
     }
 }

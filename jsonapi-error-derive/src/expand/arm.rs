@@ -7,7 +7,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
-use super::bounds::Bounds;
+use super::bounds::{Bounds, referent};
 use super::hygiene::{located_at, quiet};
 use crate::model::{Body, Constant, Field, Formatted, Member, Subject, Template, Variant};
 use crate::template::SLOT;
@@ -35,9 +35,9 @@ impl Arms {
                 Body::Transparent { field, pointer_prefix } => {
                     arm.bounds.on_inner_error(field.ty);
                     let (ty, binding) = (quiet(field.ty), arm.bind(*field));
-                    let inner = quote!(<#ty as __jsonapi::JsonApiError>);
+                    let inner = quote!(<#ty as __jsonapi::Forward>);
                     all.inner_catalogs.push(quote!(#inner::catalog));
-                    arm.prefixed(quote!(#inner::__report(#binding)), pointer_prefix.as_ref())
+                    arm.prefixed(quote!(#inner::report(#binding)), pointer_prefix.as_ref())
                 }
             };
             let path = variant.ident.map(quiet).into_iter();
@@ -89,19 +89,23 @@ impl Arm<'_, '_> {
                 quote!(Constant(#name, #value))
             }
             Member::StatusField(field) => {
-                self.pass(*field, &quote!(status), quote!(__jsonapi::IntoStatus));
+                self.bounds.on_field(field.ty, || quote!(__jsonapi::IntoStatus));
+                self.pass(*field, &quote!(status));
                 quote!(StatusField)
             }
             Member::PointerField(field) => {
-                self.pass(*field, &quote!(pointer), quote!(__jsonapi::PointerField));
+                self.bounds.on_field(field.ty, || quote!(__jsonapi::PointerField));
+                self.pass(*field, &quote!(pointer));
                 quote!(PointerField)
             }
             Member::MetaField(name, field) => {
-                self.pass(*field, &quote!(Meta), quote!(__jsonapi::MetaField));
+                self.bounds.on_field(referent(field.ty), || quote!(__jsonapi::serde::Serialize));
+                self.pass(*field, &quote!(Meta));
                 quote!(MetaField(#name))
             }
             Member::Id(field) => {
-                self.pass(*field, &quote!(Text), quote!(::core::fmt::Display));
+                self.bounds.on_field(referent(field.ty), || quote!(::core::fmt::Display));
+                self.pass(*field, &quote!(Text));
                 quote!(IdField)
             }
             Member::Docs(lines) => quote!(Docs(&[#(#lines),*])),
@@ -109,8 +113,7 @@ impl Arm<'_, '_> {
         }
     }
 
-    fn pass(&mut self, field: Field<'_>, constructor: &TokenStream, bound: TokenStream) {
-        self.bounds.on_field(field.ty, || bound);
+    fn pass(&mut self, field: Field<'_>, constructor: &TokenStream) {
         let binding = self.bind(field);
         self.args.push(quote!(__jsonapi::Arg::#constructor(#binding)));
     }
@@ -142,7 +145,8 @@ impl Arm<'_, '_> {
         };
         let value = match *subject {
             Subject::Field(field) => {
-                self.bounds.on_field(field.ty, bound);
+                let is_address = spec.format_trait == "Pointer";
+                self.bounds.on_field(if is_address { field.ty } else { referent(field.ty) }, bound);
                 self.bind(field)
             }
             Subject::Itself(span) => {
@@ -156,7 +160,7 @@ impl Arm<'_, '_> {
         let mut format = Literal::string(&format!("{{0:{}}}", spec.text));
         format.set_span(value.span());
         let counts: Vec<Ident> = counts.iter().map(|&field| self.bind(field)).collect();
-        quote_spanned!(value.span()=> &::core::format_args!(#format, *#value #(, *#counts)*))
+        quote_spanned!(value.span()=> &::core::format_args!(#format, *#value #(, __jsonapi::count(*#counts))*))
     }
 
     fn prefixed(&mut self, document: TokenStream, prefix: Option<&Template<'_>>) -> TokenStream {

@@ -6,23 +6,26 @@ use crate::built_in::BuiltIn;
 use crate::model::cause::Cause;
 use crate::{ErrorDocument, ErrorObject};
 
-/// How serde, axum and actix-web begin the messages that no path could have avoided.
-const PROGRAMMING_MISTAKES: [&str; 8] = [
-    "missing field `",
-    "unknown field `",
-    "wrong number of ",
-    "unsupported type",
-    "no paths parameters found",
-    "expected at least one parameter",
-    "path and tuple lengths",
-    "not supported",
-];
-
-pub(crate) fn rejection(error: &dyn Error) -> ErrorDocument {
-    let message = error.to_string().to_lowercase();
-    if PROGRAMMING_MISTAKES.iter().any(|start| message.starts_with(start)) {
-        ErrorDocument::caused_by(ErrorObject::new(500), Cause::snapshot(error))
+/// `is_known_mistake` is for a framework that has a type for some of them.
+pub(crate) fn rejection(error: &dyn Error, is_known_mistake: bool) -> ErrorDocument {
+    let cause = Cause::snapshot(error);
+    if is_known_mistake || is_programming_mistake(&error.to_string()) {
+        ErrorDocument::caused_by(ErrorObject::new(500), cause)
     } else {
-        BuiltIn::InvalidPath.into()
+        ErrorDocument::caused_by(BuiltIn::InvalidPath, cause)
     }
+}
+
+/// The messages of serde and actix-web that no path could have avoided.
+///
+/// Both ends must match, since an application's message may begin with the client's text.
+fn is_programming_mistake(message: &str) -> bool {
+    let rest = |start| message.strip_prefix(start);
+    let fixed =
+        ["expected at least one parameters", "path and tuple lengths don't match", "not supported"];
+    fixed.contains(&message)
+        || rest("missing field `").is_some_and(|it| it.ends_with('`'))
+        || rest("unknown field `").is_some_and(|it| it.ends_with('`') || it.ends_with("no fields"))
+        || rest("wrong number of parameters: ").is_some_and(|it| it.ends_with(char::is_numeric))
+        || rest("unsupported type: ").is_some_and(|it| !it.contains(' '))
 }

@@ -10,6 +10,7 @@ use super::query_deserializer::{Fault, Group, Parameter};
 use super::wording::Problem;
 use crate::ErrorDocument;
 use crate::built_in::BuiltIn;
+use crate::model::cause::Cause;
 
 /// Bounds the recursion of a recursive type.
 const MAX_BRACKETS: usize = 32;
@@ -24,8 +25,11 @@ pub(crate) fn parse<T: DeserializeOwned>(query: &str) -> Result<T, ErrorDocument
         unknown.map(|parameter| BuiltIn::UnknownParameter(parameter.name.to_string())).collect();
     match outcome {
         Ok(value) => errors.into_result().map(|()| value),
-        Err(Fault { problem, parameter }) => {
+        Err(Fault { problem, parameter, message }) => {
             errors.push(parameter_error(problem, parameter.unwrap_or_default()));
+            if let Some(message) = message {
+                errors.record_cause(Cause::from_message(message));
+            }
             Err(errors)
         }
     }

@@ -23,11 +23,13 @@ pub(super) struct Parameter<'a> {
 pub(super) struct Fault {
     pub(super) problem: Problem,
     pub(super) parameter: Option<String>,
+    /// What serde or the application said, for the log.
+    pub(super) message: Option<String>,
 }
 
 impl Fault {
     fn new(detail: String) -> Self {
-        Self { problem: Problem::WrongValue(detail), parameter: None }
+        Self { problem: Problem::WrongValue(detail), parameter: None, message: None }
     }
 
     fn expected(rust_type: &str) -> Self {
@@ -38,7 +40,7 @@ impl Fault {
 impl de::Error for Fault {
     fn custom<T: Display>(message: T) -> Self {
         let message = crate::model::text::displayed(message).unwrap_or_default();
-        Self { problem: wording::reword(&message), parameter: None }
+        Self { problem: wording::reword(&message), parameter: None, message: Some(message) }
     }
 }
 

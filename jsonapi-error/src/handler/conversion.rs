@@ -48,10 +48,17 @@ impl Failure {
         line.is_some_and(|line| Element::parse(line).is(name))
     }
 
-    /// False if a layer in between has put a body of another type in its place.
+    fn is_encoded(&self) -> bool {
+        self.headers.get(header::CONTENT_ENCODING).is_some_and(|it| it != "identity")
+    }
+
+    /// False if a layer in between has put a body of another type or length in its place.
     pub(super) fn is_ours(&self) -> bool {
-        let format = self.attached.as_ref().map(|response| response.0.format.unwrap_or_default());
-        format.is_some_and(|format| self.has_type(format.media_type()))
+        let Some(ErrorResponse(ours)) = &self.attached else { return false };
+        // An answer to HEAD may have lost its body already.
+        let length = self.body_length.filter(|&length| length > 0 && !self.is_encoded());
+        length.is_none_or(|length| length == ours.written_length as u64)
+            && self.has_type(ours.format.unwrap_or_default().media_type())
     }
 
     /// Anything else is what the application meant to send.
@@ -76,8 +83,7 @@ impl Failure {
     }
 
     fn convert(&mut self, read_body: impl FnOnce() -> Bytes) -> ErrorResponse {
-        let encoding = self.headers.get(header::CONTENT_ENCODING);
-        let is_readable = self.body_length.is_some() && encoding.is_none_or(|it| it == "identity");
+        let is_readable = self.body_length.is_some() && !self.is_encoded();
         let body = if is_readable { read_body() } else { Bytes::new() };
         let is_whole = self.body_length == Some(body.len() as u64);
         let text = String::from_utf8_lossy(body.get(..MAX_TEXT_BYTES).unwrap_or(&body));

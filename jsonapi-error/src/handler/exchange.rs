@@ -13,7 +13,7 @@ use super::conversion::{self, Failure};
 use super::request::{BodySlot, RequestInfo};
 use super::{ErrorHandler, Settings, negotiation};
 use crate::json_text;
-use crate::model::cause;
+use crate::model::cause::{self, Cause};
 use crate::response::scope::{self, Scope};
 use crate::response::{ErrorResponse, vary};
 
@@ -187,7 +187,13 @@ fn apply(
     change: impl FnOnce(crate::ErrorDocument) -> crate::ErrorDocument,
 ) -> ErrorResponse {
     match catch_unwind(AssertUnwindSafe(|| change(response.document().public_part()))) {
-        Ok(document) => response.with_document(document),
+        Ok(document) => {
+            // The one error event of a 5xx is out already, without these.
+            for added in document.causes().filter(|_| response.is_server_error()) {
+                warn("hook added an error", added);
+            }
+            response.with_document(document)
+        }
         Err(payload) => {
             report_hook_panic(&*payload);
             response
@@ -195,8 +201,12 @@ fn apply(
     }
 }
 
-/// A warning, since the response has its own event and is still sent.
 fn report_hook_panic(payload: &(dyn Any + Send)) {
-    let cause = conversion::panic_cause("a hook", payload);
-    tracing::warn!(target: "jsonapi_error", cause = ?cause.as_error().to_string(), "hook skipped");
+    warn("hook skipped", &conversion::panic_cause("a hook", payload));
+}
+
+/// A warning, since the response has its own event and is still sent.
+fn warn(message: &str, cause: &Cause) {
+    let chain: Vec<String> = cause::chain(cause.as_error()).collect();
+    tracing::warn!(target: "jsonapi_error", cause = ?chain.join(": "), "{message}");
 }

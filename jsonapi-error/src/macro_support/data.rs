@@ -78,6 +78,10 @@ impl<'a> Arg<'a> {
     }
 }
 
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not implement `Serialize`",
+    label = "a `meta` field needs it; derive `serde::Serialize` for this type"
+)]
 pub trait MetaField {
     fn to_value(&self) -> Option<Value>;
 }

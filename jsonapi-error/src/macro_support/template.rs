@@ -47,6 +47,12 @@ fn fill_in_values(template: Template, context: Context, args: &mut Args<'_>) -> 
     is_whole.then_some(filler.text)
 }
 
+/// A width or precision from a field. `format_args!` panics on a larger one.
+#[must_use]
+pub fn count(requested: usize) -> usize {
+    requested.min(usize::from(u16::MAX - 1))
+}
+
 struct Filler {
     text: String,
     context: Context,

@@ -65,7 +65,7 @@ impl<T> PartialSuccess<T> {
     pub fn push(&mut self, result: Result<T, impl Into<ErrorResponse>>) {
         match result {
             Ok(resource) => self.data.push(resource),
-            Err(error) => self.errors.append(error.into().into_recorded_document()),
+            Err(error) => self.errors.append(ErrorDocument::from(error.into())),
         }
     }
 

@@ -26,7 +26,12 @@ pub(super) fn is_one_error(members: &Object) -> bool {
     let has_only_known_members = members.iter().all(|(name, value)| {
         is_known(name) || is_blank(value) || (is_message(name) && is_scalar("title"))
     });
-    has_status || has_source || (!lists_messages && (has_message || has_only_known_members))
+    let has_code_and_message =
+        is_scalar("code") && ["detail", "details", "message"].into_iter().any(is_scalar);
+    has_status
+        || has_source
+        || has_code_and_message
+        || (!lists_messages && (has_message || has_only_known_members))
 }
 
 /// The errors, and what is left of the map.

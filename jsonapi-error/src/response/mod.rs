@@ -64,6 +64,8 @@ pub(crate) struct Inner {
     /// `None` leaves the choice to an `ErrorHandler`, and so does no `max_errors`.
     pub(crate) format: Option<Format>,
     pub(crate) max_errors: Option<usize>,
+    /// The length of the body that this is attached to.
+    pub(crate) written_length: usize,
     /// Set by the log event that lists the errors' ids.
     #[cfg(feature = "tracing")]
     occurrence: std::sync::OnceLock<log::Occurrence>,
@@ -78,6 +80,7 @@ impl ErrorResponse {
             document,
             format: None,
             max_errors: None,
+            written_length: 0,
             #[cfg(feature = "tracing")]
             occurrence: std::sync::OnceLock::new(),
         }))
@@ -228,16 +231,6 @@ impl ErrorResponse {
         self.clone().write_and_attach()
     }
 
-    /// The document, fit to be appended to another, which would drop its origin.
-    pub(crate) fn into_recorded_document(self) -> ErrorDocument {
-        let is_server_error = self.is_server_error();
-        let mut document = self.0.document;
-        if let Some(origin) = document.origin.take().filter(|_| is_server_error) {
-            document.record_cause(origin);
-        }
-        document
-    }
-
     /// The first error, and how many follow.
     fn summary(&self) -> String {
         let mut errors = self.document().errors().iter();
@@ -269,8 +262,9 @@ impl ErrorResponse {
         Response::from_parts(head, format.body(self.status(), &self.selection()))
     }
 
-    pub(crate) fn write_and_attach(self) -> Response<Bytes> {
+    pub(crate) fn write_and_attach(mut self) -> Response<Bytes> {
         let mut response = self.write();
+        self.0.written_length = response.body().len();
         response.extensions_mut().insert(self);
         response
     }
@@ -309,10 +303,20 @@ impl<E: JsonApiError> From<E> for ErrorResponse {
     }
 }
 
-/// Keeps the errors, headers and causes, and drops the HTTP status and format.
+/// Keeps the errors, headers and causes. Errors that have no status get the HTTP status.
 impl From<ErrorResponse> for ErrorDocument {
     fn from(response: ErrorResponse) -> Self {
-        response.0.document
+        let Inner { mut document, status, .. } = *response.0;
+        if document.errors.iter().any(|error| error.status.is_none()) {
+            for error in document.errors.to_mut().iter_mut().filter(|error| !error.is_empty()) {
+                error.status.get_or_insert(status);
+            }
+        }
+        // Appending this to another document would drop the origin.
+        if let Some(origin) = document.origin.take_if(|_| status.is_server_error()) {
+            document.record_cause(origin);
+        }
+        document
     }
 }
 

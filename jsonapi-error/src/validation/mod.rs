@@ -117,12 +117,24 @@ impl JsonApiError for Validation {
     }
 }
 
+impl From<Validation> for ErrorDocument {
+    fn from(validation: Validation) -> Self {
+        validation.__into_report()
+    }
+}
+
 /// Reports hold submitted values, such as passwords, so they are never a logged cause.
 macro_rules! report {
     ($report:ty) => {
         impl From<$report> for $crate::Validation {
             fn from(report: $report) -> Self {
                 Self::from(&report)
+            }
+        }
+
+        impl From<$report> for $crate::ErrorDocument {
+            fn from(report: $report) -> Self {
+                $crate::Validation::from(report).into()
             }
         }
 

@@ -68,3 +68,46 @@ fn errors_are_small_enough_for_a_result() {
     assert!(handler().or_else(fail).is_err());
     assert_eq!(size_of::<ErrorResponse>(), size_of::<usize>());
 }
+
+#[test]
+fn two_lifetimes_over_one_parameter() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 409, detail = "{wanted}, not {got}")]
+    struct Mismatch<'a, 'b, T: ?Sized> {
+        #[jsonapi(meta)]
+        wanted: &'a T,
+        #[jsonapi(meta)]
+        got: &'b T,
+    }
+
+    let error = only_error(Mismatch { wanted: "a", got: "b" });
+    assert_eq!((&error["detail"], &error["meta"]["got"]), (&"a, not b".into(), &"b".into()));
+}
+
+#[test]
+fn a_width_or_precision_that_format_would_panic_on_is_cut() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 400, detail = "{0:1$}", parameter = "{0:.1$e}")]
+    struct Padded(f32, usize);
+
+    let error = only_error(Padded(1.0, usize::MAX));
+    assert_eq!(error["detail"].as_str().unwrap().len(), 65_534);
+}
+
+#[test]
+fn transparent_finds_the_source_that_snafu_marks() {
+    #[derive(Debug, snafu::Snafu, JsonApiError)]
+    #[jsonapi(status = 404)]
+    struct Inner;
+
+    #[derive(Debug, snafu::Snafu, JsonApiError)]
+    #[jsonapi(transparent)]
+    struct Outer {
+        #[snafu(source(false))]
+        source: u8,
+        #[snafu(source)]
+        cause: Inner,
+    }
+
+    assert_eq!(only_error(Outer { source: 1, cause: Inner })["status"], "404");
+}

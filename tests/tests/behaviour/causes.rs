@@ -216,3 +216,23 @@ fn another_services_error_reaches_the_log_as_a_source() {
         "billing failed: 503 Service Unavailable (id upstream-1): db: It is down. (and 1 more)"
     );
 }
+
+#[test]
+fn a_transparent_variant_forwards_a_response_with_its_cause() {
+    #[derive(Debug, thiserror::Error, JsonApiError)]
+    enum Handler {
+        #[error(transparent)]
+        #[jsonapi(transparent)]
+        Other(#[from] ErrorResponse),
+    }
+
+    let failure = Err::<(), _>(io::Error::other("forwarded-1")).or_internal().unwrap_err();
+    assert!(logged_cause(Handler::from(failure), "forwarded-1").ends_with("forwarded-1"));
+
+    let limited = ErrorResponse::from(ErrorObject::new(429)).with_header("retry-after", 3);
+    let written = ErrorResponse::from(Handler::from(limited)).into_http();
+    assert_eq!(
+        (written.status().as_u16(), written.headers()["retry-after"].as_bytes()),
+        (429, &b"3"[..])
+    );
+}

@@ -95,3 +95,12 @@ fn a_5xx_is_blank_and_logged_once_whichever_way_it_goes() {
     assert_eq!(answer(not_an_object, PARTIAL).0, 500);
     logs::only("must be objects");
 }
+
+#[test]
+fn errors_without_a_status_keep_their_responses() {
+    let sent =
+        jsonapi_error::http::Response::builder().status(422).body(r#"{"errors": ["taken"]}"#);
+    let failure = jsonapi_error::ErrorResponse::from_http(sent.unwrap());
+    let (status, _, body) = answer(PartialSuccess::from_iter([Err(failure)]), PARTIAL);
+    assert_eq!((status, body), (422, json!({"errors": [{"status": "422", "detail": "taken"}]})));
+}

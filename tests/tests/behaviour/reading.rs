@@ -101,6 +101,10 @@ fn errors_come_in_many_shapes() {
         ),
         (json!({"errors": {"status": 404, "trace": ["a"]}}), json!([{"status": "404"}])),
         (json!({"errors": {"name": "Kind", "message": "a"}}), json!([{"detail": "a"}])),
+        (
+            json!({"errors": {"code": "E1", "message": "a", "fields": ["b"]}}),
+            json!([{"code": "E1", "detail": "a"}]),
+        ),
         (json!({"errors": {"a/b": ["x", "y"]}}), json!([at("a~1b", "x"), at("a~1b", "y")])),
         (
             json!({"errors": {"name": "x", "title": "y"}}),

@@ -9,6 +9,13 @@ fn pointers(report: impl JsonApiError) -> Vec<String> {
 }
 
 #[test]
+fn a_report_converts_to_a_document_as_a_derived_error_does() {
+    let mut report = validator::ValidationErrors::new();
+    report.add("title", validator::ValidationError::new("required"));
+    assert_eq!(pointers(jsonapi_error::ErrorDocument::from(report)), ["/data/attributes/title"]);
+}
+
+#[test]
 fn a_validated_query_names_its_parameters() {
     let mut report = validator::ValidationErrors::new();
     report.add("page_size", validator::ValidationError::new("required"));

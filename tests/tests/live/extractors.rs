@@ -288,3 +288,17 @@ fn a_path_that_does_not_parse_is_a_404_and_a_miswired_one_a_500() {
         );
     }
 }
+
+#[test]
+fn an_applications_own_message_is_logged_and_never_taken_for_the_frameworks() {
+    for (target, status, message) in [
+        ("/slugs/not%20supported%20slug-1", 404, "slug-1 is not a slug"),
+        ("/slugs/missing%20field%20%60slug-2%60", 404, "slug-2` is not a slug"),
+        ("/slugs/fine?after=slug-3", 400, "slug-3 is not a slug"),
+    ] {
+        for (earlier, (name, answer)) in ALL.answers(&get(target)).enumerate() {
+            assert_eq!((answer.status, answer.text().contains("slug-")), (status, false), "{name}");
+            assert_eq!(logs::mentioning(message).len(), earlier + 1, "{name}");
+        }
+    }
+}

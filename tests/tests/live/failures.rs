@@ -185,3 +185,20 @@ fn an_error_from_actix_middleware_is_converted() {
     });
     blank_and_logged(&get("/").send(server), 500, "from-middleware");
 }
+
+#[test]
+fn actix_middleware_outside_may_look_at_the_answer_before_it_is_sent() {
+    use actix_web::dev::{Service, ServiceResponse};
+    let server = servers::actix(|| {
+        let refuse = |_, _: &_| async {
+            Err::<ServiceResponse, _>(jsonapi_error::ErrorObject::new(401).into())
+        };
+        actix_web::App::new().wrap_fn(refuse).wrap(ErrorHandler::new()).wrap_fn(|request, inner| {
+            let outcome = inner.call(request);
+            async { outcome.await.inspect_err(|error| drop(error.error_response())) }
+        })
+    });
+    let answer = get("/").send(server);
+    let expected = json!({"errors": [{"status": "401", "title": "Unauthorized"}]});
+    assert_eq!((answer.status, answer.json()), (401, expected));
+}

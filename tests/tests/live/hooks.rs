@@ -99,6 +99,19 @@ fn a_hook_that_adds_a_5xx_gets_it_identified_and_logged() {
 }
 
 #[test]
+fn the_cause_of_an_error_that_a_hook_adds_to_a_5xx_is_a_warning() {
+    let handler = ErrorHandler::new().map_document(|mut document, _| {
+        let failure = Err::<(), _>("added-by-hook");
+        document
+            .push(ErrorDocument::from(jsonapi_error::ResultExt::or_internal(failure).unwrap_err()));
+        document
+    });
+    let answered = Servers::with(handler).answers(&get("/unwritable")).count();
+    let levels: Vec<_> = logs::mentioning("added-by-hook").iter().map(|it| it.level).collect();
+    assert_eq!(levels, vec![Level::WARN; answered]);
+}
+
+#[test]
 fn hooks_that_panic_or_empty_the_document_cost_no_answer() {
     let not_found = json!([{"status": "404", "title": "Not Found"}]);
     let panicking = ErrorHandler::new()

@@ -209,3 +209,15 @@ fn outer_middleware_can_read_the_error_and_inner_middleware_can_replace_it() {
     let replacing = servers::axum(router().layer(replace).layer(ErrorHandler::new()));
     assert_eq!(get("/fail/missing").send(replacing).text(), "mine");
 }
+
+#[test]
+fn a_body_that_an_inner_layer_rewrote_is_not_written_again() {
+    const REDACTED: &str = r#"{"errors":[{"status":"404"}]}"#;
+    let redact = axum::middleware::map_response(|response: axum::response::Response| async {
+        let (mut parts, _) = response.into_parts();
+        parts.headers.remove("content-length");
+        axum::response::Response::from_parts(parts, Body::from(REDACTED))
+    });
+    let server = servers::axum(router().layer(redact).layer(ErrorHandler::new()));
+    assert_eq!(get("/fail/missing").send(server).text(), REDACTED);
+}

@@ -189,6 +189,19 @@ impl Canned {
     }
 }
 
+/// Its message begins with what the client sent.
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+struct Slug;
+
+impl TryFrom<String> for Slug {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        if text == "fine" { Ok(Self) } else { Err(format!("{text} is not a slug")) }
+    }
+}
+
 /// The handlers that differ only in where the extractors come from.
 macro_rules! handlers {
     ($framework:ident) => {
@@ -205,6 +218,12 @@ macro_rules! handlers {
         }
         async fn show(Path(id): Path<u32>) -> String {
             id.to_string()
+        }
+        async fn slug(
+            Path(_): Path<Slug>,
+            Query(_): Query<BTreeMap<String, Slug>>,
+        ) -> &'static str {
+            "a slug"
         }
         async fn miswired(_: Path<(u8, u8, u8)>) -> &'static str {
             "unreachable"
@@ -238,6 +257,7 @@ pub fn router() -> axum::Router {
         .route("/orders/{id}", get(show))
         .route("/anything", post(anything))
         .route("/small", post(anything).layer(axum::extract::DefaultBodyLimit::max(SMALL_LIMIT)))
+        .route("/slugs/{slug}", get(slug))
         .route("/miswired/{id}", get(miswired))
         .route("/fail/{case}", get(failing))
         .route("/unwritable", get(unwritable))
@@ -261,6 +281,7 @@ pub fn routes(config: &mut actix_web::web::ServiceConfig) {
         .service(
             resource("/small").app_data(JsonConfig::default().limit(SMALL_LIMIT)).post(anything),
         )
+        .route("/slugs/{slug}", get().to(slug))
         .route("/miswired/{id}", get().to(miswired))
         .route("/fail/{case}", web::to(failing))
         .route("/unwritable", get().to(unwritable))

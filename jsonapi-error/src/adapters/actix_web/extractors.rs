@@ -70,6 +70,12 @@ impl<T: DeserializeOwned> FromRequest for Path<T> {
     type Future = Ready<Result<Self, ErrorResponse>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        ready(request.match_info().load().map(Self).map_err(|error| path::rejection(&error).into()))
+        ready(
+            request
+                .match_info()
+                .load()
+                .map(Self)
+                .map_err(|error| path::rejection(&error, false).into()),
+        )
     }
 }

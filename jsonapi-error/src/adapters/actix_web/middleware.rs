@@ -6,11 +6,11 @@ use std::task::{Context, Poll};
 
 use actix_web::body::{self, BodySize, BoxBody, EitherBody, MessageBody};
 use actix_web::dev::{Service, ServiceRequest, ServiceResponse, Transform};
-use actix_web::error::InternalError;
 use actix_web::http::header::{HeaderValue, VARY};
 use actix_web::{Error, HttpMessage, HttpResponse};
 use bytes::Bytes;
 
+use super::answered;
 use super::convert::{actix_response, http_headers};
 use crate::handler::conversion::Failure;
 use crate::handler::exchange::{Exchange, Start};
@@ -90,11 +90,11 @@ where
                 Ok(Err(error)) => {
                     let cause = cause_of(&error);
                     let response = handle_with_cause(exchange, error.error_response(), Some(cause));
-                    Err(InternalError::from_response(error, response.map_into_boxed_body()).into())
+                    Err(answered::into_error(error, response.map_into_boxed_body()))
                 }
                 Err(panic) => {
                     let response = written(exchange.answer_panic(&*panic));
-                    Err(InternalError::from_response("the service panicked", response).into())
+                    Err(answered::into_error("the service panicked", response))
                 }
             }
         })

@@ -18,6 +18,7 @@
 //!     .wrap(jsonapi_error::ErrorHandler::new());
 //! ```
 
+mod answered;
 mod body;
 mod convert;
 mod extractors;

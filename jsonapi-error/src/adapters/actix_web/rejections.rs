@@ -18,7 +18,7 @@ stock::rejections! {
     }
     .into(),
     PathError => |error| match error {
-        PathError::Deserialize(error) => path::rejection(error),
+        PathError::Deserialize(error) => path::rejection(error, false),
         _ => BuiltIn::InvalidPath.into(),
     },
 }

@@ -18,7 +18,7 @@ use crate::{ErrorObject, Pointer};
 stock::rejections! {
     JsonRejection => |rejection| json_error(rejection).into(),
     QueryRejection => |rejection| form_error(rejection).into(),
-    PathRejection => |rejection| path::rejection(rejection),
+    PathRejection => |rejection| path::rejection(rejection, rejection.status().is_server_error()),
     BytesRejection => |rejection| body_error(rejection.status(), None).into(),
     StringRejection => |rejection| body_error(rejection.status(), None).into(),
     ExtensionRejection => |rejection| ErrorObject::new(rejection.status()).into(),
