@@ -101,17 +101,18 @@ where
         let Some(exchange) = this.exchange else {
             return inner.poll(cx).map_ok(|response| response.map(ResponseBody::passed));
         };
-        let outcome = match exchange.guard(|| inner.poll(cx)) {
-            Ok(Poll::Pending) => return Poll::Pending,
-            Ok(Poll::Ready(result)) => Ok(result?),
-            Err(panic) => Err(panic),
+        // Returning the response through the guard would copy it several times.
+        let mut polled = Poll::Pending;
+        let panic = exchange.guard(|| polled = inner.poll(cx)).err();
+        let answer = match (panic, polled) {
+            (Some(panic), _) => (this.exchange.take())
+                .map(|exchange| exchange.answer_panic(&*panic).map(ResponseBody::written)),
+            (None, Poll::Ready(Ok(response))) if is_error(response.status()) => {
+                this.exchange.take().map(|exchange| handle_failure(exchange, response, cx))
+            }
+            (None, polled) => return polled.map_ok(|response| pass(exchange, response)),
         };
-        let Some(exchange) = this.exchange.take() else { return Poll::Pending };
-        Poll::Ready(Ok(match outcome {
-            Ok(response) if is_error(response.status()) => handle_failure(exchange, response, cx),
-            Ok(response) => pass(&exchange, response),
-            Err(panic) => exchange.answer_panic(&*panic).map(ResponseBody::written),
-        }))
+        answer.map_or(Poll::Pending, |answer| Poll::Ready(Ok(answer)))
     }
 }
 
@@ -121,6 +122,7 @@ impl<F> fmt::Debug for ResponseFuture<F> {
     }
 }
 
+#[inline]
 fn pass<B>(exchange: &Exchange, mut response: Response<B>) -> Response<ResponseBody<B>> {
     if exchange.varies(response.status().as_u16()) {
         vary::add(response.headers_mut(), vary::ACCEPT);

@@ -6,12 +6,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use bytes::Bytes;
-use http::header::{CONTENT_LENGTH, CONTENT_TYPE, HeaderMap};
+use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, HeaderMap};
 use http::{Method, Response, Uri};
 
 use super::conversion::{self, Failure};
+use super::negotiation::{self, has_parameter};
 use super::request::{BodySlot, RequestInfo};
-use super::{ErrorHandler, Settings, negotiation};
+use super::{ErrorHandler, Settings};
 use crate::json_text;
 use crate::model::cause::{self, Cause};
 use crate::response::scope::{self, Scope};
@@ -35,11 +36,13 @@ pub(crate) struct Exchange {
 }
 
 impl ErrorHandler {
+    #[inline]
     pub(crate) fn start(&self, request: RequestInfo<'_>) -> Start {
         let settings = &self.0;
         if !settings.predicates.iter().all(|applies| applies(&request)) {
             return Start::Skip;
         }
+        let content_type = request.headers.get_all(CONTENT_TYPE);
         let exchange = Exchange {
             settings: Arc::clone(settings),
             scope: Some(Box::new(Scope {
@@ -51,8 +54,11 @@ impl ErrorHandler {
                 .reads_head_later()
                 .then(|| Box::new((request.uri.clone(), request.headers.clone()))),
             // The extractor refuses a request without a type, so that one needs no slot.
-            body: request.headers.contains_key(CONTENT_TYPE).then(BodySlot::default),
+            body: content_type.iter().next().map(|_| BodySlot::default()),
         };
+        if !has_parameter(&content_type) && !has_parameter(&request.headers.get_all(ACCEPT)) {
+            return Start::Proceed(exchange);
+        }
         match negotiation::check(request.headers, &settings.extensions) {
             Ok(()) => Start::Proceed(exchange),
             Err(refusal) => Start::Refuse(exchange.finish(refusal.into(), Logged::No).into()),
@@ -68,6 +74,7 @@ enum Logged {
 
 impl Exchange {
     /// The extension to add to the request. Nested handlers share the outermost one's.
+    #[inline]
     pub(crate) fn body_slot(
         &mut self,
         existing: impl FnOnce() -> Option<BodySlot>,
@@ -86,6 +93,7 @@ impl Exchange {
     }
 
     /// Whether a response that otherwise passes untouched needs `Vary: Accept`.
+    #[inline]
     pub(crate) fn varies(&self, status: u16) -> bool {
         self.settings.declares_support() && status >= 200
     }

@@ -154,10 +154,12 @@ impl ErrorHandler {
 }
 
 impl Settings {
+    #[inline]
     fn declares_support(&self) -> bool {
         !(self.extensions.is_empty() && self.profiles.is_empty())
     }
 
+    #[inline]
     fn reads_head_later(&self) -> bool {
         #[cfg(feature = "fluent")]
         if self.localizer.is_some() {

@@ -1,28 +1,27 @@
 //! JSON:API 1.1, "Content Negotiation: Server Responsibilities", and the choice of a format.
 
-use http::header::{ACCEPT, CONTENT_TYPE};
+use http::header::{ACCEPT, CONTENT_TYPE, GetAll};
 use http::{HeaderMap, HeaderValue};
 
 use crate::built_in::BuiltIn;
 use crate::header_list::{Element, Header, elements, lines};
 use crate::write::format::{Format, MEDIA_TYPE};
 
+/// Only a parameter can be refused, and most requests have none.
+#[inline]
+pub(super) fn has_parameter(lines: &GetAll<'_, HeaderValue>) -> bool {
+    lines.iter().any(|line| line.as_bytes().contains(&b';'))
+}
+
 pub(super) fn check(headers: &HeaderMap, extensions: &[String]) -> Result<(), BuiltIn> {
-    // Only a parameter can be refused, and most requests have none.
-    let has_parameter = |line: &&HeaderValue| line.as_bytes().contains(&b';');
-    for line in headers.get_all(CONTENT_TYPE).iter().filter(has_parameter) {
-        let line = String::from_utf8_lossy(line.as_bytes());
+    for line in lines(headers.get_all(CONTENT_TYPE)) {
         let media_type = Element::parse(&line);
         if media_type.is_jsonapi() {
             check_instance(media_type, Header::ContentType, Some(extensions))
                 .map_err(BuiltIn::UnsupportedMediaType)?;
         }
     }
-    if headers.get_all(ACCEPT).iter().any(|line| has_parameter(&line)) {
-        check_accept(&lines(headers.get_all(ACCEPT)), extensions)
-            .map_err(BuiltIn::NotAcceptable)?;
-    }
-    Ok(())
+    check_accept(&lines(headers.get_all(ACCEPT)), extensions).map_err(BuiltIn::NotAcceptable)
 }
 
 /// With `extensions` unknown, any is let through.
