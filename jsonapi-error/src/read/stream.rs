@@ -74,6 +74,10 @@ impl<'de> Visitor<'de> for Errors<'_> {
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Value, A::Error> {
         let mut unusable = Vec::new();
         while let Some(item) = items.next_element()? {
+            // Doubling would leave up to half of a long list unused.
+            if self.0.len() == self.0.capacity() {
+                self.0.reserve_exact(self.0.len() / 8 + 4);
+            }
             self.0.extend(object::read(item).map_err(|item| unusable.push(item)));
         }
         Ok(Value::Array(unusable))

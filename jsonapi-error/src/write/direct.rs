@@ -97,7 +97,8 @@ fn push_with_escapes(body: &mut Vec<u8>, text: &str) {
     body.pop();
 }
 
-#[inline(always)]
+/// A copy for each member would slow release builds down noticeably.
+#[inline(never)]
 fn needs_escapes(text: &[u8]) -> bool {
     // A block of fixed size, with no branch for any byte, becomes a few vector instructions.
     #[inline(always)]
