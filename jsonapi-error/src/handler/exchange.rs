@@ -215,6 +215,6 @@ fn report_hook_panic(payload: &(dyn Any + Send)) {
 
 /// A warning, since the response has its own event and is still sent.
 fn warn(message: &str, cause: &Cause) {
-    let chain: Vec<String> = cause::chain(cause.as_error()).collect();
-    tracing::warn!(target: "jsonapi_error", cause = ?chain.join(": "), "{message}");
+    let chain = cause::joined_chain(cause.as_error());
+    tracing::warn!(target: "jsonapi_error", cause = ?chain, "{message}");
 }

@@ -10,7 +10,7 @@ use crate::error::{JsonApiError, record_if_server_error};
 use crate::model::document::ErrorDocument;
 use crate::model::link::Link;
 use crate::model::list::ErrorList;
-use crate::model::object::ErrorObject;
+use crate::model::object::{ErrorObject, default_title};
 use crate::model::pointer::Pointer;
 use crate::model::status::error_status;
 use crate::model::text::{Text, displayed, non_empty};
@@ -50,7 +50,7 @@ pub(super) fn render(members: &[Member], args: &[Arg<'_>]) -> ErrorDocument {
         }
     }
     if error.title.is_none() {
-        error.title = error.status.and_then(|status| status.canonical_reason()).map(Cow::Borrowed);
+        error.title = error.status.and_then(default_title);
     }
     document.errors = ErrorList::Owned(vec![error]);
     document

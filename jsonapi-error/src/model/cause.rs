@@ -57,6 +57,12 @@ pub(crate) fn chain(error: &dyn Error) -> impl Iterator<Item = String> {
     iter::once(message_of(error)).chain(sources.map(message_of)).take(MAX_CHAIN)
 }
 
+/// The chain as the log shows it.
+#[cfg(feature = "tracing")]
+pub(crate) fn joined_chain(error: &dyn Error) -> String {
+    chain(error).collect::<Vec<_>>().join(": ")
+}
+
 fn message_of(error: &dyn Error) -> String {
     displayed(error)
         .or_else(|| displayed(format_args!("{error:?}")))

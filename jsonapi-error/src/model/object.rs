@@ -57,17 +57,17 @@ pub(crate) struct RareMembers {
     pub(crate) extra: Meta,
 }
 
+pub(crate) fn default_title(status: StatusCode) -> Option<Text> {
+    status.canonical_reason().map(Cow::Borrowed)
+}
+
 impl ErrorObject {
     /// An error with this status, and its reason phrase as the title.
     ///
     /// A status outside 400 to 599 becomes 500.
     pub fn new(status: impl IntoStatus) -> Self {
         let status = error_status(status);
-        Self {
-            status: Some(status),
-            title: status.canonical_reason().map(Cow::Borrowed),
-            ..Self::default()
-        }
+        Self { status: Some(status), title: default_title(status), ..Self::default() }
     }
 
     /// Sets `status` alone, and leaves the title as it is.

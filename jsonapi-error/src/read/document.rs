@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{Members, Object, Parsed, ReadError, Reason, fields, link, object};
+use super::{Members, Object, Parsed, ReadError, Reason, fields, keep, link, object};
 use crate::model::list::ErrorList;
 use crate::{ErrorDocument, ErrorObject, JsonApiObject, LinkName};
 
@@ -37,9 +37,7 @@ pub(crate) fn read_errors(parent: &mut Object, name: &str) -> Result<Vec<ErrorOb
             Err(unusable) => (Vec::new(), unusable),
         },
     };
-    if !super::is_blank(&unusable) {
-        parent.insert(name.to_owned(), unusable);
-    }
+    keep(parent, name, unusable);
     Ok(errors)
 }
 

@@ -2,15 +2,16 @@
 
 use serde_json::Value;
 
-use super::{MAX_BYTES, Object, ReadError, Reason, is_blank, object};
+use super::{MAX_BYTES, Object, ReadError, Reason, is_blank, keep, object};
 use crate::{ErrorObject, Pointer};
+
+const MESSAGE_NAMES: [&str; 3] = ["detail", "details", "message"];
 
 /// A field can be called `title` or `code`, so the names alone do not tell the two apart.
 pub(super) fn is_one_error(members: &Object) -> bool {
     let is_scalar =
         |name: &str| members.get(name).is_some_and(|it| it.is_string() || it.is_number());
     let is_known = |name: &str| ["id", "status", "title", "links", "meta"].contains(&name);
-    let is_message = |name: &str| ["detail", "details", "message"].contains(&name);
     let source = members.get("source").and_then(Value::as_object);
 
     let has_status = members.get("status").and_then(object::status).is_some();
@@ -20,18 +21,19 @@ pub(super) fn is_one_error(members: &Object) -> bool {
             .any(|it| source.get(*it).is_some_and(Value::is_string))
     });
     let lists_messages = members.iter().any(|(name, value)| {
-        !is_message(name) && value.as_array().is_some_and(|items| !items.is_empty())
+        !MESSAGE_NAMES.contains(&name.as_str())
+            && value.as_array().is_some_and(|items| !items.is_empty())
     });
-    let has_message = ["code", "detail", "details", "message"].into_iter().any(is_scalar);
+    let (has_code, has_message) = (is_scalar("code"), MESSAGE_NAMES.into_iter().any(is_scalar));
     let has_only_known_members = members.iter().all(|(name, value)| {
-        is_known(name) || is_blank(value) || (is_message(name) && is_scalar("title"))
+        is_known(name)
+            || is_blank(value)
+            || (MESSAGE_NAMES.contains(&name.as_str()) && is_scalar("title"))
     });
-    let has_code_and_message =
-        is_scalar("code") && ["detail", "details", "message"].into_iter().any(is_scalar);
     has_status
         || has_source
-        || has_code_and_message
-        || (!lists_messages && (has_message || has_only_known_members))
+        || (has_code && has_message)
+        || (!lists_messages && (has_code || has_message || has_only_known_members))
 }
 
 /// The errors, and what is left of the map.
@@ -51,9 +53,7 @@ impl Reader {
         let mut unusable = Object::new();
         for (name, value) in map {
             let left = self.read_field(value, &at.child(&name))?;
-            if !is_blank(&left) {
-                unusable.insert(name, left);
-            }
+            keep(&mut unusable, &name, left);
         }
         Ok(Value::Object(unusable))
     }

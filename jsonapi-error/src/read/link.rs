@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::Members;
+use super::{Members, keep};
 use crate::Link;
 
 /// Takes the link `name`, and leaves there what it did not use.
@@ -17,7 +17,7 @@ pub(super) fn take(parent: &mut Members, name: &str) -> Option<Link> {
         });
         items.retain(|item| !item.is_null());
         parent.0.remove(name);
-        parent.keep(name, items);
+        keep(&mut parent.0, name, items);
         return link;
     }
     parent.text(name).map(Link::new).or_else(|| parent.within(name, link_object)?)

@@ -95,7 +95,7 @@ impl Members {
     fn within<T>(&mut self, name: &str, read: impl FnOnce(&mut Self) -> T) -> Option<T> {
         let mut inner = Self(self.object(name)?);
         let outcome = read(&mut inner);
-        self.keep(name, inner.0);
+        keep(&mut self.0, name, inner.0);
         Some(outcome)
     }
 
@@ -109,15 +109,16 @@ impl Members {
         let texts =
             items.filter_map(|item| text(item).map_err(|it| unusable.push(it)).ok()).collect();
         self.0.remove(name);
-        self.keep(name, unusable);
+        keep(&mut self.0, name, unusable);
         texts
     }
+}
 
-    fn keep(&mut self, name: &str, leftover: impl Into<Value>) {
-        let leftover = leftover.into();
-        if !is_blank(&leftover) {
-            self.0.insert(name.to_owned(), leftover);
-        }
+/// Puts back what reading left of the member `name`, if anything.
+fn keep(parent: &mut Object, name: &str, leftover: impl Into<Value>) {
+    let leftover = leftover.into();
+    if !is_blank(&leftover) {
+        parent.insert(name.to_owned(), leftover);
     }
 }
 

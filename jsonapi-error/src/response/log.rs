@@ -89,8 +89,7 @@ impl ErrorResponse {
     }
 
     fn cause_chains(&self) -> Option<OneLine> {
-        let chains = self.causes().map(|cause| cause::chain(cause).collect::<Vec<_>>().join(": "));
-        OneLine::join(chains, "; ")
+        OneLine::join(self.causes().map(|it| cause::joined_chain(it)), "; ")
     }
 }
 
