@@ -47,6 +47,9 @@ fn a_catalog_lists_each_error_once_and_a_stored_one_opens_whole() {
     assert_eq!(serde_json::from_value::<Catalog>(stored).unwrap(), ApiError::catalog());
     assert_eq!(ApiError::catalog().merge(AuthError::catalog()), ApiError::catalog());
     assert_eq!(AuthError::catalog().iter().len(), 5);
+    let catalog = ApiError::catalog();
+    let first = catalog.iter().next().unwrap();
+    assert_eq!(first.type_link().unwrap().href(), "https://example.com/errors#no_article");
 }
 
 #[test]

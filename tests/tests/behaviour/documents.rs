@@ -43,6 +43,10 @@ fn every_member_is_written_and_a_stored_document_opens_whole() {
     let stored = include_bytes!("../../stored/document.json");
     assert_eq!(body(every_member()), serde_json::from_slice::<serde_json::Value>(stored).unwrap());
     assert_eq!(ErrorDocument::from_slice(stored).unwrap(), every_member());
+    assert_eq!(
+        every_member().errors()[0].type_link().unwrap().href(),
+        "https://example.com/errors#short"
+    );
 }
 
 #[test]
@@ -176,4 +180,25 @@ fn changing_one_occurrence_of_a_fixed_variant_changes_its_body_and_no_other() {
         json!({"errors": [fixed], "meta": {"region": "eu"}}),
     );
     assert_eq!(body(Missing), json!({"errors": [fixed]}));
+}
+
+#[test]
+fn meta_can_be_removed_again() {
+    let mut document = every_member().map_errors(|mut error| {
+        error.meta_mut().remove("min");
+        error
+    });
+    document.meta_mut().remove("requestId");
+    let mut expected = body(every_member());
+    expected.as_object_mut().unwrap().remove("meta").unwrap();
+    expected["errors"][0].as_object_mut().unwrap().remove("meta").unwrap();
+    assert_eq!(body(document), expected);
+}
+
+#[test]
+fn question_mark_takes_a_result_that_cannot_fail() {
+    fn handler() -> jsonapi_error::Result<String> {
+        Ok("text".parse::<String>()?)
+    }
+    assert_eq!(handler().unwrap(), "text");
 }

@@ -65,6 +65,7 @@ fn a_resources_errors_join_its_meta_and_are_read_back() {
     assert_eq!((read.data(), read.errors()), (outcome.data(), outcome.errors()));
     assert_eq!(read.resource_errors(0), None);
     assert_eq!(read.resource_errors(2), Some(&ErrorObject::new(403).into()));
+    assert_eq!(read.into_data(), outcome.data());
 }
 
 #[test]
