@@ -24,3 +24,13 @@ pub fn only_error(error: impl Into<ErrorResponse>) -> Value {
     };
     error.clone()
 }
+
+/// JSON that some releases of serde_json parse again at each level, until the stack overflows.
+pub fn nested_raw_values() -> String {
+    (0..40).fold("1".to_owned(), |inner, _| {
+        // Unlike `\"`, these escapes do not double at each level.
+        let escaped = inner.replace('\\', r"\u005c").replace('"', r"\u0022");
+        let (open, close) = ("[".repeat(120), "]".repeat(120));
+        format!(r#"{open}{{"$serde_json::private::RawValue":"{escaped}"}}{close}"#)
+    })
+}

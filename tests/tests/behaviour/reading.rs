@@ -202,3 +202,13 @@ fn from_http_never_fails() {
     assert_eq!(answer(200, r#"{"errors": [{"status": "403"}]}"#).status(), 403);
     assert_eq!(answer(200, "{}").status(), 500);
 }
+
+#[test]
+fn strings_nested_under_serde_jsons_private_key_do_not_overflow_the_stack() {
+    let hidden = jsonapi_error_tests::nested_raw_values();
+    let text = format!(r#"{{"errors": [{{"status": 404}}], "ignored": {hidden}}}"#);
+    match ErrorDocument::from_slice(text.as_bytes()) {
+        Ok(document) => assert_eq!(document.status(), 404),
+        Err(error) => assert!(error.to_string().contains("recursion limit"), "{error}"),
+    }
+}

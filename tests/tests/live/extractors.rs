@@ -302,3 +302,18 @@ fn an_applications_own_message_is_logged_and_never_taken_for_the_frameworks() {
         }
     }
 }
+
+#[test]
+fn strings_nested_under_serde_jsons_private_key_get_an_ordinary_answer() {
+    let hidden = jsonapi_error_tests::nested_raw_values();
+    let wrong_type = format!(r#"{{"ignored": {hidden}, "data": 7}}"#);
+    let error = unprocessable("invalid_type", "/data", "Expected an object.");
+    let refused =
+        format!(r#"{{"ignored": {hidden}, "data": {{"attributes": {{"firstName": ""}}}}}}"#);
+    for body in [wrong_type, refused] {
+        for (name, answer) in ALL.answers(&post("/orders", body)) {
+            assert!([400, 422].contains(&answer.status), "{name}: {}", answer.text());
+        }
+    }
+    ALL.expect(&post("/orders", r#"{"data": 7}"#), 422, &json!([error]));
+}
