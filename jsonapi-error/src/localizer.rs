@@ -114,26 +114,57 @@ impl Localizer {
 
     /// `None` for the source language, unless it has messages too.
     fn choose(&self, lines: &[String]) -> Option<&(LanguageIdentifier, Arc<Bundle>)> {
-        let ranges = lines.iter().flat_map(|line| elements(line));
-        let (mut wanted, refused): (Vec<_>, Vec<_>) = ranges.partition(|range| range.weight() > 0);
-        wanted.sort_by_key(|range| Reverse(range.weight()));
-
-        let all =
-            [&self.source].into_iter().chain(self.bundles.iter().map(|(language, _)| language));
-        let refused: Vec<LanguageIdentifier> =
-            refused.iter().filter_map(|it| it.name.parse().ok()).collect();
-        let available: Vec<LanguageIdentifier> =
-            all.filter(|it| !refused.contains(it)).cloned().collect();
-        let chosen = wanted.iter().find_map(|range| {
-            if range.is("*") {
-                return available.first();
-            }
-            let requested: [LanguageIdentifier; 1] = [range.name.parse().ok()?];
-            negotiate_languages(&requested, &available, None, NegotiationStrategy::Matching).pop()
-        });
-        let chosen = chosen.unwrap_or(&self.source);
+        let translations = self.bundles.iter().map(|(language, _)| language);
+        let offered: Vec<_> = [&self.source].into_iter().chain(translations).collect();
+        let chosen = choose_language(lines, &offered).unwrap_or(&self.source);
         self.bundles.iter().find(|(language, _)| language == chosen)
     }
+}
+
+/// One element of `Accept-Language`. Its weight is read once, since that means reading all of it.
+struct Range {
+    /// `None` for `*`.
+    language: Option<LanguageIdentifier>,
+    weight: u16,
+}
+
+/// RFC 9110, section 12.5.4. `None` if the client refuses all that are offered.
+fn choose_language<'a>(
+    lines: &[String],
+    offered: &[&'a LanguageIdentifier],
+) -> Option<&'a LanguageIdentifier> {
+    let ranges = lines.iter().flat_map(|line| elements(line)).filter_map(|element| {
+        let language = if element.is("*") { None } else { Some(element.name.parse().ok()?) };
+        Some(Range { language, weight: element.weight() })
+    });
+    let mut ranges: Vec<Range> = ranges.collect();
+    ranges.sort_by_key(|range| Reverse(range.weight));
+
+    let (mut acceptable, mut unnamed) = (Vec::new(), None);
+    for &language in offered {
+        match own_weight(&ranges, language) {
+            Some(0) => continue,
+            Some(_) => {}
+            None => unnamed = unnamed.or(Some(language)),
+        }
+        acceptable.push(language);
+    }
+    let wanted = ranges.iter().take_while(|range| range.weight > 0).find_map(|range| {
+        let Some(requested) = &range.language else { return unnamed };
+        let strategy = NegotiationStrategy::Matching;
+        negotiate_languages(&[requested], &acceptable, None, strategy).pop().copied()
+    });
+    wanted.or(acceptable.first().copied())
+}
+
+/// The weight of the most specific range that covers `language`, as `de` covers `de-DE`.
+fn own_weight(ranges: &[Range], language: &LanguageIdentifier) -> Option<u16> {
+    let covering = ranges.iter().filter_map(|range| {
+        let named = range.language.as_ref().filter(|it| it.matches(language, true, false))?;
+        let subtags = (named.variants().len(), named.region.is_some(), named.script.is_some());
+        Some((subtags, range.weight))
+    });
+    covering.max().map(|(_, weight)| weight)
 }
 
 fn parse_tag(tag: &str) -> Result<LanguageIdentifier, LocalizerError> {

@@ -55,6 +55,41 @@ fn the_language_is_chosen_by_weight_with_regional_fallback() {
 }
 
 #[test]
+fn a_script_is_inferred_and_a_range_covers_its_regions() {
+    let offering = |tags: &[&str], line: &str| {
+        let add = |localizer: Localizer, tag: &&str| localizer.with_language(tag, "a = b").unwrap();
+        let localizer = tags[1..].iter().fold(Localizer::new(tags[0]).unwrap(), add);
+        let mut response = ErrorResponse::from(ErrorObject::new(422).with_code("a"));
+        localizer.translate(&mut response, [line]);
+        response.headers()["content-language"].to_str().unwrap().to_owned()
+    };
+    for (tags, line, language) in [
+        (&["en", "zh-Hans", "zh-Hant"][..], "zh-TW", "zh-Hant"),
+        (&["en", "zh-Hans", "zh-Hant"], "zh-HK", "zh-Hant"),
+        (&["en", "zh-Hant", "zh-Hans"], "zh-CN", "zh-Hans"),
+        (&["en", "sr-Cyrl", "sr-Latn"], "sr-ME", "sr-Latn"),
+        (&["de-DE", "fr"], "de;q=0, *", "fr"),
+        (&["de-DE", "fr"], "de;q=0", "fr"),
+        (&["de-DE", "de-CH"], "de;q=0, de-CH;q=0.5, *", "de-CH"),
+        (&["en", "fr"], "en;q=0.1, *", "fr"),
+        (&["en-US", "fr"], "*;q=0.5, en;q=0.1", "fr"),
+        (&["en"], "en;q=0.1, *", "en"),
+        (&["de-DE"], "de;q=0, *", "de-DE"),
+    ] {
+        assert_eq!(offering(tags, line), language, "{line} among {tags:?}");
+    }
+}
+
+/// If the long range were read again for each comparison, this would not end for hours.
+#[test]
+fn one_long_range_among_many_short_ones_is_read_once() {
+    let (short, long) = ("a,".repeat(50_000), format!("b{};q=0.1,", ";p".repeat(200_000)));
+    let line = format!("{short}{long}{short}de;q=0.5");
+    let response = translated(ErrorObject::new(422).with_code("too_short"), &[&line]);
+    assert_eq!(response.headers()["content-language"], "de");
+}
+
+#[test]
 fn texts_are_replaced_by_code_and_stay_where_something_is_missing() {
     let coded = |code| ErrorObject::new(422).with_code(code);
     for (error, title, detail) in [
