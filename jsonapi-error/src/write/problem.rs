@@ -20,15 +20,20 @@ impl Serialize for Body<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self { status, selection } = *self;
         let type_link = selection.shared(|error| error.type_link().map(Link::href));
+        let type_link = type_link.unwrap_or(UNTYPED);
+        let (own_title, phrase) = (selection.shared(ErrorObject::title), status.canonical_reason());
+        // Section 4.2.1: without a type, the title is the status's phrase.
+        let title = if type_link == UNTYPED { phrase.or(own_title) } else { own_title.or(phrase) };
         let members = object(serializer)?
-            .member("type", type_link.unwrap_or(UNTYPED))?
-            .optional("title", selection.shared(ErrorObject::title).or(status.canonical_reason()))?
+            .member("type", type_link)?
+            .optional("title", title)?
             .member("status", status.as_u16())?;
         let mut meta = selection.meta();
         let members = match selection.only() {
             Some(error) => {
                 meta.to_mut().extend(error.meta().clone());
-                occurrence(members, error)?
+                let displaced = own_title.filter(|_| own_title != title);
+                occurrence(members.optional("summary", displaced)?, error)?
             }
             None => members.member("errors", Array(selection.errors().map(Entry)))?,
         };

@@ -42,6 +42,28 @@ fn problem_details() {
 }
 
 #[test]
+fn a_problem_without_a_type_has_the_phrase_of_its_status_and_keeps_our_title() {
+    let titled = |status| ErrorObject::new(status).with_title("Too short");
+    assert_eq!(
+        written(Format::Problem, titled(422)),
+        json!({
+            "type": "about:blank", "title": "Unprocessable Entity", "status": 422,
+            "summary": "Too short",
+        })
+    );
+    let entry = |code| json!({"title": "Too short", "status": 409, "code": code});
+    assert_eq!(
+        written(Format::Problem, [titled(409).with_code("a"), titled(409).with_code("b")]),
+        json!({
+            "type": "about:blank", "title": "Conflict", "status": 409,
+            "errors": [entry("a"), entry("b")],
+        })
+    );
+    let no_phrase = json!({"type": "about:blank", "title": "Too short", "status": 499});
+    assert_eq!(written(Format::Problem, titled(499)), no_phrase);
+}
+
+#[test]
 fn plain() {
     let short_entry = json!({"message": "Say more.", "code": "short", "field": "lines.2.sku"});
     assert_eq!(
