@@ -62,33 +62,25 @@
 #![warn(clippy::pedantic, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 #![warn(clippy::indexing_slicing, clippy::string_slice)]
 
-#[doc(hidden)]
-#[path = "macro_support/mod.rs"]
-pub mod __private;
 mod adapters;
-mod align;
+// A service calls some of what these offer, and nothing else does.
+#[cfg_attr(not(any(feature = "axum", feature = "actix-web")), allow(dead_code))]
+mod core;
+#[cfg_attr(not(any(feature = "axum", feature = "actix-web")), allow(dead_code))]
+mod extras;
 #[cfg(any(feature = "tower", feature = "actix-web"))]
-mod built_in;
-mod catalog;
-mod encoding;
-mod error;
-#[cfg(any(feature = "axum", feature = "actix-web"))]
-mod extract;
-#[cfg(any(feature = "tower", feature = "actix-web"))]
-mod handler;
-mod header_list;
-#[cfg(any(feature = "tower", feature = "actix-web"))]
-mod json_text;
-#[cfg(feature = "fluent")]
-mod localizer;
-mod model;
-mod partial;
-mod read;
-mod response;
-mod result;
-#[cfg(any(feature = "garde", feature = "validator"))]
-mod validation;
-mod write;
+mod service;
+#[cfg_attr(not(any(feature = "axum", feature = "actix-web")), allow(dead_code))]
+mod syntax;
+
+/// What generated code calls. None of it is public API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::adapters::macros::*;
+    pub use crate::core::macro_support::*;
+    pub use crate::extras::catalog::Catalog;
+    pub use crate::extras::catalog::derived::catalog;
+}
 
 pub use http;
 pub use jsonapi_error_derive::JsonApiError;
@@ -101,22 +93,22 @@ pub use crate::adapters::axum;
 pub use crate::adapters::tower;
 #[cfg(feature = "utoipa")]
 pub use crate::adapters::utoipa;
-pub use crate::catalog::{Catalog, CatalogEntry, Conflict};
-pub use crate::error::JsonApiError;
-#[cfg(any(feature = "tower", feature = "actix-web"))]
-pub use crate::handler::{ErrorHandler, request::RequestInfo};
+pub use crate::core::error::JsonApiError;
+pub use crate::core::model::document::ErrorDocument;
+pub use crate::core::model::jsonapi_object::JsonApiObject;
+pub use crate::core::model::link::{Link, LinkName};
+pub use crate::core::model::object::ErrorObject;
+pub use crate::core::model::pointer::{ParsePointerError, Pointer};
+pub use crate::core::model::status::IntoStatus;
+pub use crate::core::response::ErrorResponse;
+pub use crate::core::result::{Result, ResultExt};
+pub use crate::core::write::format::{Format, MEDIA_TYPE};
+pub use crate::extras::catalog::{Catalog, CatalogEntry, Conflict};
 #[cfg(feature = "fluent")]
-pub use crate::localizer::{Localizer, LocalizerError};
-pub use crate::model::document::ErrorDocument;
-pub use crate::model::jsonapi_object::JsonApiObject;
-pub use crate::model::link::{Link, LinkName};
-pub use crate::model::object::ErrorObject;
-pub use crate::model::pointer::{ParsePointerError, Pointer};
-pub use crate::model::status::IntoStatus;
-pub use crate::partial::{PARTIAL_SUCCESS, PartialSuccess};
-pub use crate::read::ReadError;
-pub use crate::response::ErrorResponse;
-pub use crate::result::{Result, ResultExt};
+pub use crate::extras::localizer::{Localizer, LocalizerError};
+pub use crate::extras::partial::{PARTIAL_SUCCESS, PartialSuccess};
+pub use crate::extras::read::ReadError;
 #[cfg(any(feature = "garde", feature = "validator"))]
-pub use crate::validation::Validation;
-pub use crate::write::format::{Format, MEDIA_TYPE};
+pub use crate::extras::validation::Validation;
+#[cfg(any(feature = "tower", feature = "actix-web"))]
+pub use crate::service::handler::{ErrorHandler, request::RequestInfo};

@@ -2,7 +2,10 @@ use bytes::Bytes;
 use poem::error::ResponseError;
 use poem::{IntoResponse, Response};
 
-use crate::{ErrorDocument, ErrorObject, ErrorResponse, PartialSuccess};
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::object::ErrorObject;
+use crate::core::response::ErrorResponse;
+use crate::extras::partial::PartialSuccess;
 
 impl ResponseError for ErrorResponse {
     fn status(&self) -> http::StatusCode {

@@ -5,7 +5,10 @@ use rocket::http::Status;
 use rocket::response::{self, Responder};
 use rocket::{Request, Response};
 
-use crate::{ErrorDocument, ErrorObject, ErrorResponse, PartialSuccess};
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::object::ErrorObject;
+use crate::core::response::ErrorResponse;
+use crate::extras::partial::PartialSuccess;
 
 impl<'r> Responder<'r, 'static> for ErrorResponse {
     fn respond_to(self, _: &'r Request<'_>) -> response::Result<'static> {

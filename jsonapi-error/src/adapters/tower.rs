@@ -13,11 +13,13 @@ use pin_project_lite::pin_project;
 use tower_layer::Layer;
 use tower_service::Service;
 
-use crate::handler::conversion::{Failure, MAX_TEXT_BYTES};
-use crate::handler::exchange::{Exchange, Start};
-use crate::model::status::is_error;
-use crate::response::vary;
-use crate::{ErrorHandler, ErrorResponse, RequestInfo};
+use crate::core::model::status::is_error;
+use crate::core::response::ErrorResponse;
+use crate::service::handler::ErrorHandler;
+use crate::service::handler::conversion::{Failure, MAX_TEXT_BYTES};
+use crate::service::handler::exchange::{Exchange, Start};
+use crate::service::handler::request::RequestInfo;
+use crate::syntax::vary;
 
 impl<S> Layer<S> for ErrorHandler {
     type Service = ErrorService<S>;

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use utoipa::IntoResponses;
 use utoipa::openapi::{RefOr, Response};
 
-use crate::JsonApiError;
+use crate::core::error::JsonApiError;
 
 /// The responses of [`Catalog::to_openapi`](crate::Catalog::to_openapi) for the errors of `E`.
 ///

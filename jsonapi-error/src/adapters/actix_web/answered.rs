@@ -8,7 +8,7 @@ use actix_web::http::StatusCode;
 use actix_web::{Error, HttpResponse, ResponseError};
 use bytes::Bytes;
 
-use crate::ErrorResponse;
+use crate::core::response::ErrorResponse;
 
 /// `InternalError` gives its response only once, and outer middleware may ask
 /// before the server does. So that is only for a stream, which cannot be copied.

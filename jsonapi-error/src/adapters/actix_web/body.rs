@@ -16,7 +16,7 @@ use bytes::Bytes;
 use futures_core::Stream;
 use serde_json::value::RawValue;
 
-use crate::ErrorResponse;
+use crate::core::response::ErrorResponse;
 
 pub(super) async fn read(request: &HttpRequest, payload: Payload) -> Result<Bytes, Error> {
     let copy = Rc::new(RefCell::new(Taken::default()));

@@ -6,8 +6,8 @@ use actix_web::HttpResponse;
 use actix_web::http::{self as actix_http, header as actix_header};
 use bytes::Bytes;
 
-use crate::ErrorResponse;
-use crate::model::status::{IntoStatus, sealed};
+use crate::core::model::status::{IntoStatus, sealed};
+use crate::core::response::ErrorResponse;
 
 impl IntoStatus for actix_http::StatusCode {}
 

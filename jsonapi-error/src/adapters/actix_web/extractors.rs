@@ -10,9 +10,9 @@ use serde::de::DeserializeOwned;
 
 use super::body;
 use super::convert::actix_response;
-use crate::ErrorResponse;
-use crate::extract::{extractor, json, path, query};
-use crate::handler::request::BodySlot;
+use crate::core::response::ErrorResponse;
+use crate::service::extract::{extractor, json, path, query};
+use crate::service::handler::request::BodySlot;
 
 extractor! {
     /// A JSON request body, or a response with the JSON:API media type.

@@ -12,12 +12,14 @@ use bytes::Bytes;
 
 use super::answered;
 use super::convert::{actix_response, http_headers};
-use crate::handler::conversion::Failure;
-use crate::handler::exchange::{Exchange, Start};
-use crate::model::cause::Cause;
-use crate::model::status::{is_error, sealed::Number};
-use crate::response::vary;
-use crate::{ErrorHandler, ErrorResponse, RequestInfo};
+use crate::core::model::cause::Cause;
+use crate::core::model::status::{is_error, sealed::Number};
+use crate::core::response::ErrorResponse;
+use crate::service::handler::ErrorHandler;
+use crate::service::handler::conversion::Failure;
+use crate::service::handler::exchange::{Exchange, Start};
+use crate::service::handler::request::RequestInfo;
+use crate::syntax::vary;
 
 impl<S, B> Transform<S, ServiceRequest> for ErrorHandler
 where

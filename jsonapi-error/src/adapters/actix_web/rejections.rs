@@ -4,9 +4,10 @@ use actix_web::error::{
     JsonPayloadError, PathError, PayloadError, QueryPayloadError, UrlencodedError,
 };
 
-use crate::built_in::BuiltIn;
-use crate::extract::{json, path, stock};
-use crate::{ErrorDocument, ErrorObject};
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::object::ErrorObject;
+use crate::service::built_in::BuiltIn;
+use crate::service::extract::{json, path, stock};
 
 stock::rejections! {
     JsonPayloadError => json_error,

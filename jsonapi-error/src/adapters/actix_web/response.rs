@@ -2,7 +2,10 @@ use actix_web::http::StatusCode;
 use actix_web::{HttpRequest, HttpResponse, Responder, ResponseError};
 
 use super::convert::{actix_response, actix_status};
-use crate::{ErrorDocument, ErrorObject, ErrorResponse, PartialSuccess};
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::object::ErrorObject;
+use crate::core::response::ErrorResponse;
+use crate::extras::partial::PartialSuccess;
 
 impl ResponseError for ErrorResponse {
     fn status_code(&self) -> StatusCode {
@@ -70,7 +73,8 @@ pub(crate) mod macro_support {
         pub use actix_web::http::StatusCode;
         pub use actix_web::{Error, HttpResponse, ResponseError};
 
-        use crate::{ErrorResponse, JsonApiError};
+        use crate::core::error::JsonApiError;
+        use crate::core::response::ErrorResponse;
 
         pub fn status_of(error: &dyn JsonApiError) -> StatusCode {
             super::super::actix_status(error.to_document().status())

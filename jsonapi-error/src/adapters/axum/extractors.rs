@@ -11,10 +11,10 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::rejections::body_error;
-use crate::ErrorResponse;
-use crate::extract::{extractor, json, query};
-use crate::handler::request::BodySlot;
-use crate::model::cause::Cause;
+use crate::core::model::cause::Cause;
+use crate::core::response::ErrorResponse;
+use crate::service::extract::{extractor, json, query};
+use crate::service::handler::request::BodySlot;
 
 extractor! {
     /// A JSON request body, or a response with the JSON:API media type.

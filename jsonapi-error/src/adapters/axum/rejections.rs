@@ -11,9 +11,10 @@ use http::StatusCode;
 use serde::de::value::Error as FormError;
 use serde_path_to_error::{Error as Located, Segment};
 
-use crate::built_in::BuiltIn;
-use crate::extract::{json, path, stock};
-use crate::{ErrorObject, Pointer};
+use crate::core::model::object::ErrorObject;
+use crate::core::model::pointer::Pointer;
+use crate::service::built_in::BuiltIn;
+use crate::service::extract::{json, path, stock};
 
 stock::rejections! {
     JsonRejection => |rejection| json_error(rejection).into(),

@@ -1,7 +1,10 @@
 use axum::body::Body;
 use axum::response::{IntoResponse, Response};
 
-use crate::{ErrorDocument, ErrorObject, ErrorResponse, PartialSuccess};
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::object::ErrorObject;
+use crate::core::response::ErrorResponse;
+use crate::extras::partial::PartialSuccess;
 
 impl IntoResponse for ErrorResponse {
     fn into_response(self) -> Response {

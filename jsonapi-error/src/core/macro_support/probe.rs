@@ -1,0 +1,97 @@
+//! Finds out which traits the derived type has, which the derive cannot see.
+//!
+//! Method lookup takes the impl with the most references whose bounds hold. The
+//! methods have underscores so that no blanket trait of the user's has the same name.
+
+use std::error::Error;
+use std::fmt::Display;
+
+use super::data::Arg;
+use crate::core::error::{JsonApiError, report_with_snapshot};
+use crate::core::model::cause::Cause;
+use crate::core::model::document::ErrorDocument;
+
+pub struct Probe<'a, T>(pub &'a T);
+
+pub trait IsError<'a> {
+    fn __error(&self) -> Option<&'a dyn Error>;
+}
+
+impl<'a, T: Error> IsError<'a> for &Probe<'a, T> {
+    fn __error(&self) -> Option<&'a dyn Error> {
+        Some(self.0)
+    }
+}
+
+pub trait IsNoError<'a> {
+    fn __error(&self) -> Option<&'a dyn Error> {
+        None
+    }
+}
+
+impl<'a, T> IsNoError<'a> for Probe<'a, T> {}
+
+impl<'a> Probe<'a, &str> {
+    #[inline]
+    #[must_use]
+    pub fn __text(self) -> Arg<'a> {
+        Arg::Str(self.0)
+    }
+}
+
+impl<'a> Probe<'a, String> {
+    #[inline]
+    #[must_use]
+    pub fn __text(self) -> Arg<'a> {
+        Arg::Str(self.0)
+    }
+}
+
+/// For a type that is called `String` or `str` and is another.
+pub trait IsNoString<'a> {
+    fn __text(self) -> Arg<'a>;
+}
+
+impl<'a, T: Display> IsNoString<'a> for Probe<'a, T> {
+    fn __text(self) -> Arg<'a> {
+        Arg::Text(self.0)
+    }
+}
+
+type Keeper<T> = fn(T) -> ErrorDocument;
+
+fn keep<T: JsonApiError>(error: T, into_cause: fn(T) -> Cause) -> ErrorDocument {
+    let mut document = error.to_document();
+    document.origin = Some(into_cause(error));
+    document
+}
+
+pub trait KeepError<T> {
+    fn __keeper(&self) -> Keeper<T>;
+}
+
+impl<T: JsonApiError + Error + Send + Sync + 'static> KeepError<T> for &&Probe<'_, T> {
+    fn __keeper(&self) -> Keeper<T> {
+        |error| keep(error, Cause::from_error)
+    }
+}
+
+pub trait KeepDebug<T> {
+    fn __keeper(&self) -> Keeper<T>;
+}
+
+impl<T: JsonApiError + Send + Sync + 'static> KeepDebug<T> for &Probe<'_, T> {
+    fn __keeper(&self) -> Keeper<T> {
+        |error| keep(error, Cause::from_debug)
+    }
+}
+
+pub trait KeepText<T> {
+    fn __keeper(&self) -> Keeper<T>;
+}
+
+impl<T: JsonApiError> KeepText<T> for Probe<'_, T> {
+    fn __keeper(&self) -> Keeper<T> {
+        |error| report_with_snapshot(&error)
+    }
+}

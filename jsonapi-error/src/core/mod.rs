@@ -1,0 +1,9 @@
+//! From an error value to the bytes of a response. Nothing here knows of a framework.
+
+pub(crate) mod error;
+#[doc(hidden)]
+pub(crate) mod macro_support;
+pub(crate) mod model;
+pub(crate) mod response;
+pub(crate) mod result;
+pub(crate) mod write;

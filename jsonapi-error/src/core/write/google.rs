@@ -1,0 +1,57 @@
+//! The error format of Google's JSON APIs.
+
+use http::StatusCode;
+use serde::ser::{Serialize, Serializer};
+use serde_json::Value;
+
+use super::serialize::{Array, object};
+use super::{Selection, message, reason};
+use crate::core::model::object::ErrorObject;
+
+pub(super) struct Body<'a> {
+    pub(super) status: StatusCode,
+    pub(super) selection: &'a Selection<'a>,
+}
+
+impl Serialize for Body<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        object(serializer)?.member("error", Container(self))?.end()
+    }
+}
+
+struct Container<'a>(&'a Body<'a>);
+
+impl Serialize for Container<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Body { status, selection } = *self.0;
+        let first_message = selection.errors().next().and_then(message);
+        object(serializer)?
+            .member("code", status.as_u16())?
+            .member("message", first_message.unwrap_or(reason(status)))?
+            .member("errors", Array(selection.errors().map(|error| Entry { status, error })))?
+            .end()
+    }
+}
+
+struct Entry<'a> {
+    status: StatusCode,
+    error: &'a ErrorObject,
+}
+
+impl Serialize for Entry<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { status, error } = *self;
+        let domain = error.meta().get("domain").and_then(Value::as_str);
+        let (location_type, location) = (error.pointer().map(|at| ("other", at.as_str())))
+            .or(error.parameter().map(|name| ("parameter", name)))
+            .or(error.header().map(|name| ("header", name)))
+            .unzip();
+        object(serializer)?
+            .member("domain", domain.unwrap_or("global"))?
+            .optional("reason", error.code())?
+            .member("message", message(error).unwrap_or(reason(status)))?
+            .optional("locationType", location_type)?
+            .optional("location", location)?
+            .end()
+    }
+}

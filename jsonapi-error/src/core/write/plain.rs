@@ -1,0 +1,61 @@
+//! The `message` and `errors` shape that many REST APIs use.
+
+use http::StatusCode;
+use serde::ser::{Serialize, Serializer};
+
+use super::serialize::{Array, object};
+use super::{Selection, message, reason};
+use crate::core::model::link::Link;
+use crate::core::model::object::ErrorObject;
+use crate::core::model::pointer::Pointer;
+
+pub(super) struct Body<'a> {
+    pub(super) status: StatusCode,
+    pub(super) selection: &'a Selection<'a>,
+}
+
+impl Serialize for Body<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { status, selection } = *self;
+        let summary = selection.shared(ErrorObject::title).or_else(|| selection.shared(message));
+        let documentation =
+            selection.errors().find_map(|error| error.about().or(error.type_link()));
+        object(serializer)?
+            .member("message", summary.unwrap_or(reason(status)))?
+            .optional("documentation_url", documentation.map(Link::href))?
+            .member("errors", Array(selection.errors().map(|error| Entry { status, error })))?
+            .end()
+    }
+}
+
+struct Entry<'a> {
+    status: StatusCode,
+    error: &'a ErrorObject,
+}
+
+impl Serialize for Entry<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { status, error } = *self;
+        let path = error.pointer().and_then(field_path);
+        object(serializer)?
+            .member("message", message(error).unwrap_or(reason(status)))?
+            .optional("code", error.code())?
+            .optional("field", path.as_deref().or(error.parameter()).or(error.header()))?
+            .end()
+    }
+}
+
+/// `/data/attributes/lines/2/sku` is `lines.2.sku`.
+fn field_path(pointer: &Pointer) -> Option<String> {
+    let tokens: Vec<_> = pointer.tokens().collect();
+    let field = match tokens.as_slice() {
+        [data, group, field @ ..]
+            if data == "data" && (group == "attributes" || group == "relationships") =>
+        {
+            field
+        }
+        [data, field @ ..] if data == "data" => field,
+        field => field,
+    };
+    Some(field.join(".")).filter(|path| !path.is_empty())
+}

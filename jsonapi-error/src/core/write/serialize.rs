@@ -1,0 +1,160 @@
+//! `Serialize` for the model. Absent and empty members are left out.
+
+use std::collections::{BTreeMap, HashSet};
+
+use http::StatusCode;
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use super::Selection;
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::jsonapi_object::JsonApiObject;
+use crate::core::model::link::{Link, LinkName};
+use crate::core::model::meta::Meta;
+use crate::core::model::object::ErrorObject;
+
+/// A JSON object under way.
+pub(crate) struct Members<M>(M);
+
+pub(crate) fn object<S: Serializer>(serializer: S) -> Result<Members<S::SerializeMap>, S::Error> {
+    serializer.serialize_map(None).map(Members)
+}
+
+impl<M: SerializeMap> Members<M> {
+    pub(crate) fn member(mut self, name: &str, value: impl Serialize) -> Result<Self, M::Error> {
+        self.0.serialize_entry(name, &value)?;
+        Ok(self)
+    }
+
+    pub(crate) fn optional(
+        self,
+        name: &str,
+        value: Option<impl Serialize>,
+    ) -> Result<Self, M::Error> {
+        match value {
+            Some(value) => self.member(name, value),
+            None => Ok(self),
+        }
+    }
+
+    pub(crate) fn meta(self, meta: &Meta) -> Result<Self, M::Error> {
+        self.optional("meta", Some(meta).filter(|meta| !meta.is_empty()))
+    }
+
+    /// `links` and `jsonapi`.
+    pub(crate) fn top_level(self, document: &ErrorDocument) -> Result<Self, M::Error> {
+        self.optional("links", top_level_links(document))?.optional("jsonapi", document.jsonapi())
+    }
+
+    pub(crate) fn end(self) -> Result<M::Ok, M::Error> {
+        self.0.end()
+    }
+}
+
+/// An iterator as a JSON array.
+pub(crate) struct Array<I>(pub(crate) I);
+
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for Array<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
+    }
+}
+
+/// Writes every distinct error. Only a response has a cap.
+impl Serialize for ErrorDocument {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let selection = Selection::new(self, usize::MAX);
+        object(serializer)?
+            .member("errors", Array(selection.errors()))?
+            .meta(self.meta())?
+            .top_level(self)?
+            .end()
+    }
+}
+
+impl Serialize for ErrorObject {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        object(serializer)?
+            .optional("id", self.id())?
+            .optional("status", self.status.as_ref().map(StatusCode::as_str))?
+            .optional("code", self.code())?
+            .optional("title", self.title())?
+            .optional("detail", self.detail())?
+            .optional("source", self.has_source().then_some(Source(self)))?
+            .optional("links", error_links(self))?
+            .meta(self.meta())?
+            .end()
+    }
+}
+
+struct Source<'a>(&'a ErrorObject);
+
+impl Serialize for Source<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        object(serializer)?
+            .optional("pointer", self.0.pointer())?
+            .optional("parameter", self.0.parameter())?
+            .optional("header", self.0.header())?
+            .end()
+    }
+}
+
+pub(super) fn error_links(error: &ErrorObject) -> Option<impl Serialize> {
+    error.has_links().then_some(ErrorLinks(error))
+}
+
+struct ErrorLinks<'a>(&'a ErrorObject);
+
+impl Serialize for ErrorLinks<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        object(serializer)?
+            .optional("about", self.0.about())?
+            .optional("type", self.0.type_link())?
+            .end()
+    }
+}
+
+pub(super) fn top_level_links(document: &ErrorDocument) -> Option<&BTreeMap<LinkName, Link>> {
+    Some(document.links()).filter(|links| !links.is_empty())
+}
+
+impl Serialize for LinkName {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.as_str())
+    }
+}
+
+impl Serialize for Link {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.object.is_none() {
+            return serializer.serialize_str(self.href());
+        }
+        let members = object(serializer)?
+            .member("href", self.href())?
+            .optional("rel", self.rel())?
+            .optional("describedby", self.describedby())?
+            .optional("title", self.title())?
+            .optional("type", self.media_type())?;
+        let members = match self.hreflang() {
+            [] => members,
+            [language] => members.member("hreflang", language)?,
+            languages => members.member("hreflang", languages)?,
+        };
+        members.meta(self.meta())?.end()
+    }
+}
+
+impl Serialize for JsonApiObject {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        object(serializer)?
+            .optional("version", self.version())?
+            .optional("ext", distinct(self.ext()))?
+            .optional("profile", distinct(self.profile()))?
+            .meta(self.meta())?
+            .end()
+    }
+}
+
+fn distinct(uris: &[String]) -> Option<Vec<&String>> {
+    let mut seen = HashSet::new();
+    (!uris.is_empty()).then(|| uris.iter().filter(|&uri| seen.insert(uri)).collect())
+}

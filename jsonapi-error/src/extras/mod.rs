@@ -1,0 +1,10 @@
+//! What is built on the core, and needs no service.
+
+pub(crate) mod align;
+pub(crate) mod catalog;
+#[cfg(feature = "fluent")]
+pub(crate) mod localizer;
+pub(crate) mod partial;
+pub(crate) mod read;
+#[cfg(any(feature = "garde", feature = "validator"))]
+pub(crate) mod validation;

@@ -1,0 +1,143 @@
+//! The partial success extension: data and errors in one response.
+
+mod read;
+mod write;
+
+use std::collections::BTreeMap;
+
+use crate::core::error::JsonApiError;
+use crate::core::model::document::ErrorDocument;
+use crate::core::response::ErrorResponse;
+use crate::syntax::header_list::{Header, elements, lines};
+
+/// The name of the partial success extension, for `ErrorHandler::extension`.
+pub const PARTIAL_SUCCESS: &str = "partialsuccess";
+
+/// Resources, and the errors for those that failed.
+///
+/// With no errors it is an ordinary 200. With errors it is a 200 that has them
+/// in `meta.errors`, if the client [asked for the extension](Self::with_accept)
+/// and something succeeded. Otherwise it is the ordinary error response.
+///
+/// With a framework's feature on, a handler can return it.
+///
+/// ```
+/// use jsonapi_error::{ErrorObject, PartialSuccess};
+/// use serde_json::json;
+///
+/// let results = [Ok(json!({"type": "articles", "id": "1"})), Err(ErrorObject::new(403))];
+/// let outcome: PartialSuccess<_> = results.into_iter().collect();
+///
+/// let accept = ["application/vnd.api+json; ext=partialsuccess"];
+/// assert_eq!(outcome.clone().with_accept(accept).into_http().status(), 200);
+/// assert_eq!(outcome.into_http().status(), 403);
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct PartialSuccess<T> {
+    data: Vec<T>,
+    /// Whether `data` is written as one resource, or null, and not as a list.
+    is_single: bool,
+    errors: ErrorDocument,
+    /// By index into `data`. None of them is empty.
+    resource_errors: BTreeMap<usize, ErrorDocument>,
+    is_requested: bool,
+}
+
+impl<T> PartialSuccess<T> {
+    /// An empty collection.
+    pub fn new() -> Self {
+        Self {
+            data: Vec::new(),
+            is_single: false,
+            errors: ErrorDocument::new(),
+            resource_errors: BTreeMap::new(),
+            is_requested: false,
+        }
+    }
+
+    /// One resource as the primary data, with `errors` in its own `meta`.
+    pub fn single(resource: T, errors: impl JsonApiError) -> Self {
+        let mut single = Self { is_single: true, ..Self::new() };
+        single.push_incomplete(resource, errors);
+        single
+    }
+
+    /// Adds a resource, or the errors that stand in its place.
+    pub fn push(&mut self, result: Result<T, impl Into<ErrorResponse>>) {
+        match result {
+            Ok(resource) => self.data.push(resource),
+            Err(error) => self.errors.append(ErrorDocument::from(error.into())),
+        }
+    }
+
+    /// Adds a resource that lacks something, with `errors` in its own `meta`.
+    pub fn push_incomplete(&mut self, resource: T, errors: impl JsonApiError) {
+        let errors: ErrorDocument = [errors].into_iter().collect();
+        if !errors.is_empty() {
+            self.resource_errors.insert(self.data.len(), errors);
+        }
+        self.data.push(resource);
+    }
+
+    /// Takes the lines of the request's `Accept` header, to see whether the
+    /// client asked for `ext=partialsuccess`.
+    pub fn with_accept(mut self, accept: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Self {
+        self.is_requested = lines(accept).iter().flat_map(|line| elements(line)).any(|range| {
+            range.is_jsonapi()
+                && range.weight() > 0
+                && range.foreign_parameter(Header::Accept).is_none()
+                && range.extensions().iter().any(|name| name == PARTIAL_SUCCESS)
+        });
+        self
+    }
+
+    /// The resources.
+    #[must_use]
+    pub fn data(&self) -> &[T] {
+        &self.data
+    }
+
+    /// The resources, without the errors.
+    #[must_use]
+    pub fn into_data(self) -> Vec<T> {
+        self.data
+    }
+
+    /// The errors in the top-level `meta`, with the document's other top-level members.
+    pub fn errors(&self) -> &ErrorDocument {
+        &self.errors
+    }
+
+    /// The errors in the `meta` of the resource at `index` of [`data`](Self::data).
+    #[must_use]
+    pub fn resource_errors(&self, index: usize) -> Option<&ErrorDocument> {
+        self.resource_errors.get(&index)
+    }
+
+    /// Whether there are no errors, at the top or in any resource.
+    #[must_use]
+    pub fn is_complete(&self) -> bool {
+        self.errors.is_empty() && self.resource_errors.is_empty()
+    }
+}
+
+impl<T> Default for PartialSuccess<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T, E: Into<ErrorResponse>> Extend<Result<T, E>> for PartialSuccess<T> {
+    fn extend<I: IntoIterator<Item = Result<T, E>>>(&mut self, results: I) {
+        results.into_iter().for_each(|result| self.push(result));
+    }
+}
+
+impl<T, E: Into<ErrorResponse>> FromIterator<Result<T, E>> for PartialSuccess<T> {
+    fn from_iter<I: IntoIterator<Item = Result<T, E>>>(results: I) -> Self {
+        let mut outcome = Self::new();
+        outcome.extend(results);
+        outcome
+    }
+}

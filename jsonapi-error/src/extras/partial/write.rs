@@ -1,0 +1,98 @@
+use bytes::Bytes;
+use http::Response;
+use serde::ser::{Error as _, Serialize, Serializer};
+use serde_json::{Map, Value};
+
+use super::PartialSuccess;
+use crate::core::model::document::ErrorDocument;
+use crate::core::response::ErrorResponse;
+use crate::core::response::{self, DEFAULT_MAX_ERRORS};
+use crate::core::write::Selection;
+use crate::core::write::format::MEDIA_TYPE;
+use crate::core::write::serialize::{Array, object};
+use crate::syntax::vary;
+
+const PARTIAL_MEDIA_TYPE: &str = "application/vnd.api+json; ext=partialsuccess";
+
+impl<T: Serialize> PartialSuccess<T> {
+    /// Writes the response. A 5xx among the errors is logged even if it is a 200.
+    #[must_use]
+    pub fn into_http(self) -> Response<Bytes> {
+        let mut written = self.respond().unwrap_or_else(ErrorResponse::into_http);
+        vary::add(written.headers_mut(), vary::ACCEPT);
+        written
+    }
+
+    fn respond(self) -> Result<Response<Bytes>, ErrorResponse> {
+        if self.is_complete() {
+            return response::success(&self, MEDIA_TYPE);
+        }
+        let mut all: ErrorDocument =
+            [&self.errors].into_iter().chain(self.resource_errors.values()).collect();
+        if !self.is_requested || self.data.is_empty() {
+            return Err(all.into());
+        }
+        match response::success(&self, PARTIAL_MEDIA_TYPE) {
+            Ok(written) => {
+                #[cfg(feature = "tracing")]
+                ErrorResponse::from(all).log_as_partial();
+                Ok(written)
+            }
+            Err(failure) => {
+                all.append(failure.into());
+                Err(all.into())
+            }
+        }
+    }
+}
+
+/// Writes the body of the 200, whatever the client asked for.
+impl<T: Serialize> Serialize for PartialSuccess<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut resources = self.data.iter().enumerate().map(|(index, resource)| Resource {
+            resource,
+            errors: self.resource_errors.get(&index),
+        });
+        let members = if self.is_single && self.data.len() <= 1 {
+            object(serializer)?.member("data", resources.next())?
+        } else {
+            object(serializer)?.member("data", Array(resources))?
+        };
+        let meta = meta_with_errors(&self.errors).map_err(S::Error::custom)?;
+        members.meta(&meta)?.top_level(&self.errors)?.end()
+    }
+}
+
+struct Resource<'a, T> {
+    resource: &'a T,
+    errors: Option<&'a ErrorDocument>,
+}
+
+impl<T: Serialize> Serialize for Resource<'_, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Some(errors) = self.errors else { return self.resource.serialize(serializer) };
+        let mut resource = serde_json::to_value(self.resource).map_err(S::Error::custom)?;
+        let meta =
+            resource.as_object_mut().map(|members| members.entry("meta").or_insert(Value::Null));
+        let mut added = meta_with_errors(errors).map_err(S::Error::custom)?;
+        match meta {
+            Some(Value::Object(meta)) => meta.append(&mut added),
+            Some(meta @ Value::Null) => *meta = Value::Object(added),
+            _ => {
+                return Err(S::Error::custom(
+                    "a resource with errors, and its `meta`, must be objects",
+                ));
+            }
+        }
+        resource.serialize(serializer)
+    }
+}
+
+fn meta_with_errors(errors: &ErrorDocument) -> serde_json::Result<Map<String, Value>> {
+    let selection = Selection::new(errors, DEFAULT_MAX_ERRORS);
+    let mut meta = selection.meta().into_owned();
+    if !errors.is_empty() {
+        meta.insert("errors".to_owned(), serde_json::to_value(Array(selection.errors()))?);
+    }
+    Ok(meta)
+}

@@ -1,0 +1,70 @@
+//! The top level.
+
+use serde_json::Value;
+
+use super::{Members, Object, Parsed, ReadError, Reason, fields, keep, link, object};
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::jsonapi_object::JsonApiObject;
+use crate::core::model::link::LinkName;
+use crate::core::model::list::ErrorList;
+use crate::core::model::object::ErrorObject;
+
+pub(super) fn read(Parsed { mut errors, mut members }: Parsed) -> Result<ErrorDocument, ReadError> {
+    errors.extend(read_errors(&mut members, "errors")?);
+    if errors.is_empty() {
+        errors = read_errors(&mut members, "error")?;
+    }
+    if errors.is_empty() {
+        return Err(Reason::NoErrors.into());
+    }
+    Ok(read_top_level(members, errors))
+}
+
+/// Takes the errors out of the member `name`, and leaves there what is not one.
+pub(crate) fn read_errors(parent: &mut Object, name: &str) -> Result<Vec<ErrorObject>, ReadError> {
+    let (errors, unusable) = match parent.remove(name) {
+        None => return Ok(Vec::new()),
+        Some(Value::Array(items)) => {
+            let (mut errors, mut unusable) = (Vec::with_capacity(items.len()), Vec::new());
+            for item in items {
+                errors.extend(object::read(item).map_err(|item| unusable.push(item)));
+            }
+            (errors, Value::Array(unusable))
+        }
+        // A singular `error` is never a map of fields.
+        Some(Value::Object(map)) if name == "errors" && !fields::is_one_error(&map) => {
+            fields::read(map)?
+        }
+        Some(single) => match object::read(single) {
+            Ok(error) => (vec![error], Value::Null),
+            Err(unusable) => (Vec::new(), unusable),
+        },
+    };
+    keep(parent, name, unusable);
+    Ok(errors)
+}
+
+pub(crate) fn read_top_level(members: Object, errors: Vec<ErrorObject>) -> ErrorDocument {
+    let mut members = Members(members);
+    let mut document = ErrorDocument::with_errors(ErrorList::Owned(errors));
+    if let Some(jsonapi) = members.within("jsonapi", jsonapi) {
+        document = document.with_jsonapi(jsonapi);
+    }
+    let rare = document.rare();
+    rare.meta = members.object("meta").unwrap_or_default();
+    members.within("links", |links| {
+        let named = |name: LinkName| Some((name, link::take(links, name.as_str())?));
+        rare.links = LinkName::ALL.into_iter().filter_map(named).collect();
+    });
+    rare.extra = members.0;
+    document
+}
+
+fn jsonapi(members: &mut Members) -> JsonApiObject {
+    let mut jsonapi =
+        JsonApiObject::new().with_version(members.text("version").unwrap_or_default());
+    jsonapi = members.texts("ext").into_iter().fold(jsonapi, JsonApiObject::with_ext);
+    jsonapi = members.texts("profile").into_iter().fold(jsonapi, JsonApiObject::with_profile);
+    jsonapi.meta = members.object("meta").unwrap_or_default();
+    jsonapi
+}

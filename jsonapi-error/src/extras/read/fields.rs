@@ -1,0 +1,98 @@
+//! `errors` as a map from field to messages, as Rails, Django and Laravel send it.
+
+use serde_json::Value;
+
+use super::{MAX_BYTES, Object, ReadError, Reason, is_blank, keep, object};
+use crate::core::model::object::ErrorObject;
+use crate::core::model::pointer::Pointer;
+
+const MESSAGE_NAMES: [&str; 3] = ["detail", "details", "message"];
+
+/// A field can be called `title` or `code`, so the names alone do not tell the two apart.
+pub(super) fn is_one_error(members: &Object) -> bool {
+    let is_scalar =
+        |name: &str| members.get(name).is_some_and(|it| it.is_string() || it.is_number());
+    let is_known = |name: &str| ["id", "status", "title", "links", "meta"].contains(&name);
+    let source = members.get("source").and_then(Value::as_object);
+
+    let has_status = members.get("status").and_then(object::status).is_some();
+    let has_source = source.is_some_and(|source| {
+        ["pointer", "parameter", "header"]
+            .iter()
+            .any(|it| source.get(*it).is_some_and(Value::is_string))
+    });
+    let lists_messages = members.iter().any(|(name, value)| {
+        !MESSAGE_NAMES.contains(&name.as_str())
+            && value.as_array().is_some_and(|items| !items.is_empty())
+    });
+    let (has_code, has_message) = (is_scalar("code"), MESSAGE_NAMES.into_iter().any(is_scalar));
+    let has_only_known_members = members.iter().all(|(name, value)| {
+        is_known(name)
+            || is_blank(value)
+            || (MESSAGE_NAMES.contains(&name.as_str()) && is_scalar("title"))
+    });
+    has_status
+        || has_source
+        || (has_code && has_message)
+        || (!lists_messages && (has_code || has_message || has_only_known_members))
+}
+
+/// The errors, and what is left of the map.
+pub(super) fn read(map: Object) -> Result<(Vec<ErrorObject>, Value), ReadError> {
+    let mut reader = Reader { errors: Vec::new(), pointer_bytes: 0 };
+    let unusable = reader.read_members(map, &Pointer::attributes())?;
+    Ok((reader.errors, unusable))
+}
+
+struct Reader {
+    errors: Vec<ErrorObject>,
+    pointer_bytes: usize,
+}
+
+impl Reader {
+    fn read_members(&mut self, map: Object, at: &Pointer) -> Result<Value, ReadError> {
+        let mut unusable = Object::new();
+        for (name, value) in map {
+            let left = self.read_field(value, &at.child(&name))?;
+            keep(&mut unusable, &name, left);
+        }
+        Ok(Value::Object(unusable))
+    }
+
+    fn read_field(&mut self, value: Value, at: &Pointer) -> Result<Value, ReadError> {
+        self.pointer_bytes += at.as_str().len();
+        if self.pointer_bytes > MAX_BYTES {
+            return Err(Reason::PointersTooLarge.into());
+        }
+        match value {
+            Value::Object(map) if !is_message(&map) => self.read_members(map, at),
+            Value::Array(items) => {
+                let mut unusable = Vec::new();
+                for (index, item) in items.into_iter().enumerate() {
+                    // A map in a list is about that item of the request's own list.
+                    let is_item = item.as_object().is_some_and(|map| !is_message(map));
+                    let item_pointer = is_item.then(|| at.index(index));
+                    let left = self.read_field(item, item_pointer.as_ref().unwrap_or(at))?;
+                    unusable.extend(Some(left).filter(|left| !is_blank(left)));
+                }
+                Ok(Value::Array(unusable))
+            }
+            message => Ok(match object::read(message) {
+                Ok(error) => {
+                    self.errors.push(if error.has_source() {
+                        error
+                    } else {
+                        error.with_pointer(at.clone())
+                    });
+                    Value::Null
+                }
+                Err(unusable) => unusable,
+            }),
+        }
+    }
+}
+
+/// `{"message": "…", "code": "…"}` in place of a string.
+fn is_message(map: &Object) -> bool {
+    ["message", "detail"].iter().any(|name| map.get(*name).is_some_and(Value::is_string))
+}

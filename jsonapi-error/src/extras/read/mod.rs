@@ -1,0 +1,142 @@
+//! Reads what real servers send. What is not usable is kept in `extra`.
+
+mod document;
+mod error;
+mod fields;
+mod link;
+mod object;
+mod response;
+mod stream;
+
+use serde::{Deserialize, Deserializer, de};
+use serde_json::{Map, Value};
+
+pub(crate) use self::document::{read_errors, read_top_level};
+pub use self::error::ReadError;
+pub(crate) use self::error::Reason;
+pub(crate) use self::stream::Parsed;
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::object::ErrorObject;
+use crate::syntax::encoding;
+
+type Object = Map<String, Value>;
+
+const MAX_BYTES: usize = 16 * 1024 * 1024;
+
+impl ErrorDocument {
+    /// Reads a document leniently: numbers for strings, strings for errors, a
+    /// map of fields for a list, and more. What it cannot use stays in
+    /// [`extra`](Self::extra). `Deserialize` follows the same rules.
+    ///
+    /// ```
+    /// use jsonapi_error::ErrorDocument;
+    ///
+    /// let document = ErrorDocument::from_slice(br#"{"error": {"status": 404, "trace": []}}"#)?;
+    /// assert_eq!(document.status(), 404);
+    /// assert!(document.errors()[0].extra().contains_key("trace"));
+    /// # Ok::<(), jsonapi_error::ReadError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the input is over 16 MiB, is not JSON in UTF-8, or has no errors.
+    pub fn from_slice(bytes: &[u8]) -> Result<Self, ReadError> {
+        document::read(parse(bytes)?)
+    }
+}
+
+pub(crate) fn parse(bytes: &[u8]) -> Result<Parsed, ReadError> {
+    if bytes.len() > MAX_BYTES {
+        return Err(Reason::TooLarge.into());
+    }
+    let text = encoding::decode(bytes).map_err(Reason::Encoding)?;
+    if !text.trim_start().starts_with('{') {
+        let json = serde_json::from_str::<de::IgnoredAny>(text);
+        return Err(json.map_or_else(Reason::Syntax, |_| Reason::NotAnObject).into());
+    }
+    Ok(serde_json::from_str(text).map_err(Reason::Syntax)?)
+}
+
+impl<'de> Deserialize<'de> for ErrorDocument {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        document::read(Parsed::deserialize(deserializer)?).map_err(de::Error::custom)
+    }
+}
+
+impl<'de> Deserialize<'de> for ErrorObject {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let error = object::read(Value::deserialize(deserializer)?);
+        error.map_err(|_| {
+            de::Error::custom("expected an error object with at least one usable member")
+        })
+    }
+}
+
+/// Takes members out of an object. One that is not usable stays in it.
+struct Members(Object);
+
+impl Members {
+    /// `read` gives the value back if it has no use for it.
+    fn take<T>(&mut self, name: &str, read: impl FnOnce(Value) -> Result<T, Value>) -> Option<T> {
+        let (name, value) = self.0.remove_entry(name)?;
+        read(value).map_err(|unusable| self.0.insert(name, unusable)).ok()
+    }
+
+    fn text(&mut self, name: &str) -> Option<String> {
+        self.take(name, text)
+    }
+
+    fn object(&mut self, name: &str) -> Option<Object> {
+        self.take(name, |value| match value {
+            Value::Object(members) => Ok(members),
+            other => Err(other),
+        })
+    }
+
+    /// Reads from the object `name`, and keeps what `read` leaves of it.
+    fn within<T>(&mut self, name: &str, read: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        let mut inner = Self(self.object(name)?);
+        let outcome = read(&mut inner);
+        keep(&mut self.0, name, inner.0);
+        Some(outcome)
+    }
+
+    /// The strings of a list, or a lone string. The list's other items stay.
+    fn texts(&mut self, name: &str) -> Vec<String> {
+        let Some(Value::Array(items)) = self.0.get_mut(name) else {
+            return self.text(name).into_iter().collect();
+        };
+        let mut unusable = Vec::new();
+        let items = std::mem::take(items).into_iter();
+        let texts =
+            items.filter_map(|item| text(item).map_err(|it| unusable.push(it)).ok()).collect();
+        self.0.remove(name);
+        keep(&mut self.0, name, unusable);
+        texts
+    }
+}
+
+/// Puts back what reading left of the member `name`, if anything.
+fn keep(parent: &mut Object, name: &str, leftover: impl Into<Value>) {
+    let leftover = leftover.into();
+    if !is_blank(&leftover) {
+        parent.insert(name.to_owned(), leftover);
+    }
+}
+
+fn text(value: Value) -> Result<String, Value> {
+    match value {
+        Value::String(text) if !text.is_empty() => Ok(text),
+        other => Err(other),
+    }
+}
+
+fn is_blank(value: &Value) -> bool {
+    match value {
+        Value::Null => true,
+        Value::String(text) => text.is_empty(),
+        Value::Array(items) => items.is_empty(),
+        Value::Object(members) => members.is_empty(),
+        Value::Bool(_) | Value::Number(_) => false,
+    }
+}

@@ -1,0 +1,101 @@
+//! One error.
+
+use http::StatusCode;
+use percent_encoding::percent_decode_str;
+use serde_json::Value;
+
+use super::{Members, is_blank, link, text};
+use crate::core::model::object::ErrorObject;
+use crate::core::model::pointer::Pointer;
+use crate::core::model::pointer::completes_escape;
+use crate::core::model::text::Text;
+
+/// Gives the value back if nothing in it is usable.
+pub(super) fn read(value: Value) -> Result<ErrorObject, Value> {
+    let Value::Object(members) = value else {
+        return text(value).map(|detail| ErrorObject::default().with_detail(detail));
+    };
+    let mut members = Members(members);
+    let mut error = ErrorObject::default();
+    error.status = members.take("status", |value| status(&value).ok_or(value));
+    error.code = members.take("code", digits_or_text).map(Text::from);
+    error.title = members.text("title").map(Text::from);
+    error.detail = (members.take("detail", detail))
+        // Of the two stand-ins, one that is plain text says more than a structure.
+        .or_else(|| members.text("details").or_else(|| members.text("message")))
+        .or_else(|| members.take("details", detail).or_else(|| members.take("message", detail)))
+        .map(Text::from);
+    if let Some(id) = members.take("id", digits_or_text) {
+        error.rare().id = Some(id.into());
+    }
+    members.within("source", |source| read_source(source, &mut error));
+    members.within("links", |links| {
+        error.rare().about = link::take(links, "about");
+        error.rare().type_link = link::take(links, "type");
+    });
+    if let Some(meta) = members.object("meta") {
+        error.rare().meta = meta;
+    }
+    if error.is_empty() {
+        return Err(Value::Object(members.0));
+    }
+    if !members.0.is_empty() {
+        error.rare().extra = members.0;
+    }
+    Ok(error)
+}
+
+fn read_source(source: &mut Members, error: &mut ErrorObject) {
+    // Unlike other members, an empty pointer means something: the whole document.
+    error.pointer = source.take("pointer", |value| value.as_str().map(pointer).ok_or(value));
+    if let Some(parameter) = source.text("parameter") {
+        error.rare().parameter = Some(parameter.into());
+    }
+    if let Some(header) = source.text("header") {
+        error.rare().header = Some(header.into());
+    }
+}
+
+pub(super) fn status(value: &Value) -> Option<StatusCode> {
+    let status = match value {
+        Value::Number(number) => StatusCode::from_u16(number.as_u64()?.try_into().ok()?),
+        Value::String(digits) => digits.parse(),
+        _ => return None,
+    };
+    status.ok().filter(|status| status.as_u16() < 600)
+}
+
+fn digits_or_text(value: Value) -> Result<String, Value> {
+    match value {
+        Value::Number(number) => Ok(number.to_string()),
+        other => text(other),
+    }
+}
+
+fn detail(value: Value) -> Result<String, Value> {
+    let joined = match &value {
+        _ if is_blank(&value) => return Err(value),
+        Value::String(_) => return text(value),
+        Value::Array(items) => items.iter().map(Value::as_str).collect::<Option<Vec<&str>>>(),
+        _ => None,
+    };
+    let detail = joined.map_or_else(|| value.to_string(), |texts| texts.join("; "));
+    Some(detail).filter(|detail| !detail.is_empty()).ok_or(value)
+}
+
+fn pointer(text: &str) -> Pointer {
+    // RFC 6901, section 6: a pointer written as a URI fragment.
+    let fragment = text.strip_prefix('#').filter(|rest| rest.is_empty() || rest.starts_with('/'));
+    let text = fragment.map_or(text.into(), |rest| percent_decode_str(rest).decode_utf8_lossy());
+    let mut repaired = String::with_capacity(text.len());
+    if !text.is_empty() && !text.starts_with('/') {
+        repaired.push('/');
+    }
+    for (index, piece) in text.split('~').enumerate() {
+        if index > 0 {
+            repaired.push_str(if completes_escape(piece) { "~" } else { "~0" });
+        }
+        repaired.push_str(piece);
+    }
+    Pointer::from_valid(repaired.into())
+}

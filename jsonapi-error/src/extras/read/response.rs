@@ -1,0 +1,50 @@
+use http::Response;
+use http::header::{ALLOW, HeaderName, PROXY_AUTHENTICATE, RETRY_AFTER, WWW_AUTHENTICATE};
+
+use crate::core::model::cause::Cause;
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::object::ErrorObject;
+use crate::core::model::status::is_error;
+use crate::core::response::ErrorResponse;
+
+/// Others, such as cookies, must not reach one's own clients when the error is passed on with `?`.
+const KEPT_HEADERS: [HeaderName; 4] = [ALLOW, PROXY_AUTHENTICATE, RETRY_AFTER, WWW_AUTHENTICATE];
+
+impl ErrorResponse {
+    /// Reads another service's answer, whatever it is.
+    ///
+    /// A body that [is not a document](ErrorDocument::from_slice), such as a
+    /// proxy's HTML, gives one error from the status. Its cause says why the body
+    /// was refused, and the members of a JSON object are in the document's
+    /// [`extra`](ErrorDocument::extra). If the status is not 4xx or 5xx, the
+    /// document's is used.
+    ///
+    /// Of the headers it keeps `Allow`, `Proxy-Authenticate`, `Retry-After` and
+    /// `WWW-Authenticate`.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorResponse, http};
+    ///
+    /// let answer = http::Response::builder().status(502).body("<h1>Oops</h1>")?;
+    /// let response = ErrorResponse::from_http(answer);
+    /// assert_eq!(response.document().errors()[0].title(), Some("Bad Gateway"));
+    /// # Ok::<(), http::Error>(())
+    /// ```
+    pub fn from_http(response: Response<impl AsRef<[u8]>>) -> Self {
+        let (parts, body) = response.into_parts();
+        let mut document = ErrorDocument::from_slice(body.as_ref()).unwrap_or_else(|error| {
+            let reason = format!("the answer had status {}, and {error}", parts.status.as_u16());
+            let cause = Cause::from_message(reason);
+            let mut stand_in = ErrorDocument::caused_by(ErrorObject::new(parts.status), cause);
+            if let Ok(parsed) = super::parse(body.as_ref()) {
+                stand_in.rare().extra = parsed.members;
+            }
+            stand_in
+        });
+        for (name, value) in parts.headers.iter().filter(|(name, _)| KEPT_HEADERS.contains(name)) {
+            _ = document.rare().headers.try_append(name, value.clone());
+        }
+        let status = if is_error(parts.status) { parts.status } else { document.status() };
+        Self::from(document).with_status(status)
+    }
+}

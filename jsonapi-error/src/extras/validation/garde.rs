@@ -1,0 +1,25 @@
+use garde::{Path, Report};
+
+use super::{Validation, failure, path, report};
+use crate::core::model::pointer::Pointer;
+
+/// garde's rules have no codes, so theirs is the extractors' code for a bad value.
+const CODE: &str = "invalid_value";
+
+report!(Report);
+
+impl From<&Report> for Validation {
+    fn from(report: &Report) -> Self {
+        let failures = report
+            .iter()
+            .map(|(path, error)| (pointer(path), failure(CODE, Some(error.message().to_owned()))));
+        Self::new(failures.collect())
+    }
+}
+
+/// `__iter` is what garde's own `select!` expands to. The only other view of a
+/// path is its `Display`, which cannot tell the key `a.b` from two keys.
+fn pointer(at: &Path) -> Pointer {
+    let components = at.__iter().rev().filter(|(kind, _)| *kind != garde::error::Kind::None);
+    path(components.map(|(_, token)| token.as_str()))
+}

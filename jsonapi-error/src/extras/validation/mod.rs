@@ -1,0 +1,160 @@
+//! Validation reports as error documents.
+
+#[cfg(feature = "garde")]
+mod garde;
+#[cfg(feature = "validator")]
+mod validator;
+
+use std::borrow::Cow;
+
+use crate::core::error::JsonApiError;
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::object::ErrorObject;
+use crate::core::model::pointer::Pointer;
+use crate::extras::catalog::Catalog;
+use crate::extras::catalog::CatalogEntry;
+
+/// A map key this long would be repeated in the pointer of every failure below it.
+const MAX_TOKEN_BYTES: usize = 1024;
+
+const TITLE: &str = "Invalid value";
+
+/// The failures of validator or garde, with control over their pointers.
+///
+/// Their reports are [`JsonApiError`](trait@JsonApiError)s already, and point
+/// under `/data/attributes`. Convert one to this to point somewhere else:
+///
+/// ```
+/// # #[cfg(feature = "validator")] {
+/// use jsonapi_error::{JsonApiError, Pointer, Validation};
+///
+/// let mut report = validator::ValidationErrors::new();
+/// report.add("email", validator::ValidationError::new("email"));
+///
+/// let document = Validation::from(report).with_prefix(Pointer::root()).to_document();
+/// assert_eq!(document.errors()[0].pointer().unwrap().as_str(), "/email");
+/// # }
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Validation {
+    /// Each with its path from the validated value.
+    failures: Vec<(Pointer, ErrorObject)>,
+}
+
+impl Validation {
+    fn new(mut failures: Vec<(Pointer, ErrorObject)>) -> Self {
+        // Reports come from hash maps. The sort is stable, so one field's rules stay in order.
+        failures.sort_by(|(left, _), (right, _)| order(left).cmp(order(right)));
+        Self { failures }.with_prefix(Pointer::attributes())
+    }
+
+    /// Points below `prefix`, in place of `/data/attributes`.
+    ///
+    /// A failure of the whole value points at `prefix`, or at its resource if it
+    /// ends in `/attributes`.
+    #[expect(clippy::needless_pass_by_value, reason = "as every builder takes a pointer")]
+    pub fn with_prefix(self, prefix: Pointer) -> Self {
+        let resource = prefix.as_str().strip_suffix("/attributes").map(str::to_owned);
+        let whole = resource.map_or_else(|| prefix.clone(), |it| Pointer::from_valid(it.into()));
+        self.with_pointers(
+            |path| if *path == Pointer::root() { whole.clone() } else { prefix.join(path) },
+        )
+    }
+
+    /// Points wherever `locate` says.
+    ///
+    /// It gets each failure's path from the validated value, such as
+    /// `/lines/2/sku`. For a failure of the whole value, that is the root.
+    pub fn with_pointers(mut self, mut locate: impl FnMut(&Pointer) -> Pointer) -> Self {
+        for (path, error) in &mut self.failures {
+            error.pointer = Some(locate(path));
+        }
+        self
+    }
+
+    /// For a validated query string: each failure is a 400 with a `source.parameter`.
+    ///
+    /// `name` gets the path as in [`with_pointers`](Self::with_pointers), and
+    /// gives the parameter. An empty name leaves the source out.
+    pub fn into_query_errors(self, mut name: impl FnMut(&Pointer) -> String) -> ErrorDocument {
+        let errors = self.failures.into_iter().map(|(path, mut error)| {
+            error.pointer = None;
+            error.with_status(400).with_parameter(name(&path))
+        });
+        ErrorDocument::with_errors(errors.collect())
+    }
+}
+
+/// Indexes in numeric order, names in text order.
+fn order(path: &Pointer) -> impl Iterator<Item = (Option<usize>, Cow<'_, str>)> {
+    path.tokens().map(|token| (token.parse().ok(), token))
+}
+
+/// Ends at the parent of a key that is too long to repeat.
+fn path<'a>(tokens: impl IntoIterator<Item = &'a str>) -> Pointer {
+    Pointer::from_tokens(tokens.into_iter().take_while(|token| token.len() <= MAX_TOKEN_BYTES))
+}
+
+fn failure(code: &str, detail: Option<String>) -> ErrorObject {
+    let detail = detail.filter(|detail| !detail.is_empty());
+    let mut error = ErrorObject::new(422)
+        .with_code(code)
+        .with_detail(detail.unwrap_or_else(|| "This value is not valid.".to_owned()));
+    error.title = Some(Cow::Borrowed(TITLE));
+    error
+}
+
+impl JsonApiError for Validation {
+    fn to_document(&self) -> ErrorDocument {
+        self.clone().__into_report()
+    }
+
+    fn catalog() -> Catalog {
+        let description = "A value in the request breaks a validation rule.";
+        [CatalogEntry::new(422).with_title(TITLE).with_description(description)]
+            .into_iter()
+            .collect()
+    }
+
+    fn __into_report(self) -> ErrorDocument {
+        ErrorDocument::with_errors(self.failures.into_iter().map(|(_, error)| error).collect())
+    }
+}
+
+impl From<Validation> for ErrorDocument {
+    fn from(validation: Validation) -> Self {
+        validation.__into_report()
+    }
+}
+
+/// Reports hold submitted values, such as passwords, so they are never a logged cause.
+macro_rules! report {
+    ($report:ty) => {
+        impl From<$report> for $crate::Validation {
+            fn from(report: $report) -> Self {
+                Self::from(&report)
+            }
+        }
+
+        impl From<$report> for $crate::ErrorDocument {
+            fn from(report: $report) -> Self {
+                $crate::Validation::from(report).into()
+            }
+        }
+
+        impl $crate::JsonApiError for $report {
+            fn to_document(&self) -> $crate::ErrorDocument {
+                $crate::Validation::from(self).__into_report()
+            }
+
+            fn catalog() -> $crate::Catalog {
+                $crate::Validation::catalog()
+            }
+
+            $crate::core::error::without_own_cause!();
+        }
+    };
+}
+
+use report;

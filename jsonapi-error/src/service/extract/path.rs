@@ -1,0 +1,32 @@
+//! Tells a client's bad path from a route and a type that do not match.
+
+use std::error::Error;
+
+use crate::core::model::cause::Cause;
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::object::ErrorObject;
+use crate::service::built_in::BuiltIn;
+
+/// `is_known_mistake` is for a framework that has a type for some of them.
+pub(crate) fn rejection(error: &dyn Error, is_known_mistake: bool) -> ErrorDocument {
+    let cause = Cause::snapshot(error);
+    if is_known_mistake || is_programming_mistake(&error.to_string()) {
+        ErrorDocument::caused_by(ErrorObject::new(500), cause)
+    } else {
+        ErrorDocument::caused_by(BuiltIn::InvalidPath, cause)
+    }
+}
+
+/// The messages of serde and actix-web that no path could have avoided.
+///
+/// Both ends must match, since an application's message may begin with the client's text.
+fn is_programming_mistake(message: &str) -> bool {
+    let rest = |start| message.strip_prefix(start);
+    let fixed =
+        ["expected at least one parameters", "path and tuple lengths don't match", "not supported"];
+    fixed.contains(&message)
+        || rest("missing field `").is_some_and(|it| it.ends_with('`'))
+        || rest("unknown field `").is_some_and(|it| it.ends_with('`') || it.ends_with("no fields"))
+        || rest("wrong number of parameters: ").is_some_and(|it| it.ends_with(char::is_numeric))
+        || rest("unsupported type: ").is_some_and(|it| !it.contains(' '))
+}

@@ -1,0 +1,181 @@
+//! `ErrorHandler`: its settings here, and its rules in the modules below, all on `http` types.
+
+pub(crate) mod conversion;
+pub(crate) mod exchange;
+pub(crate) mod negotiation;
+pub(crate) mod request;
+
+use std::fmt;
+use std::sync::Arc;
+
+use self::request::RequestInfo;
+use crate::core::model::document::ErrorDocument;
+use crate::core::response::ErrorResponse;
+use crate::core::write::format::Format;
+use crate::extras::align::Absent;
+
+/// Middleware that makes every failure of a service an error document.
+///
+/// It is a tower `Layer` and an actix-web `Transform`. With no settings, it:
+///
+/// - converts panics, and 4xx and 5xx responses that are empty or `text/plain`;
+/// - answers 415 and 406 as JSON:API's content negotiation requires;
+/// - gives each error of a 5xx an `id` that is also in the log event;
+/// - [aligns](ErrorDocument::align_pointers) pointers with the body that this
+///   crate's `Json` extractor read.
+///
+/// It buffers no request and no successful response.
+///
+/// ```
+/// use jsonapi_error::ErrorHandler;
+///
+/// let handler = ErrorHandler::new()
+///     .when(|request| request.uri().path().starts_with("/api/"))
+///     .extension("https://jsonapi.org/ext/atomic");
+/// ```
+#[derive(Clone, Default)]
+#[must_use]
+pub struct ErrorHandler(Arc<Settings>);
+
+type Predicate = dyn Fn(&RequestInfo<'_>) -> bool + Send + Sync;
+type Change = dyn Fn(ErrorDocument, &RequestInfo<'_>) -> ErrorDocument + Send + Sync;
+type Observer = dyn Fn(&ErrorResponse, &RequestInfo<'_>) + Send + Sync;
+
+#[derive(Clone, Default)]
+struct Settings {
+    predicates: Vec<Arc<Predicate>>,
+    extensions: Vec<String>,
+    profiles: Vec<String>,
+    identifies_all: bool,
+    absent: Absent,
+    max_errors: Option<usize>,
+    changes: Vec<Arc<Change>>,
+    observers: Vec<Arc<Observer>>,
+    shows_causes: bool,
+    format: Format,
+    other_formats: Vec<Format>,
+    #[cfg(feature = "fluent")]
+    localizer: Option<crate::Localizer>,
+}
+
+impl ErrorHandler {
+    /// A handler with no settings.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    fn set(mut self, change: impl FnOnce(&mut Settings)) -> Self {
+        change(Arc::make_mut(&mut self.0));
+        self
+    }
+
+    /// Leaves a request alone unless `predicate`, and any earlier one, holds for it.
+    pub fn when(
+        self,
+        predicate: impl Fn(&RequestInfo<'_>) -> bool + Send + Sync + 'static,
+    ) -> Self {
+        self.set(|settings| settings.predicates.push(Arc::new(predicate)))
+    }
+
+    /// Declares a supported extension, so that requests may name it in `ext`.
+    ///
+    /// Every response then has `Vary: Accept`.
+    pub fn extension(self, uri: impl Into<String>) -> Self {
+        self.set(|settings| settings.extensions.push(uri.into()))
+    }
+
+    /// Declares a supported profile. Every response then has `Vary: Accept`.
+    ///
+    /// Requests may name any profile, declared or not, as JSON:API requires.
+    pub fn profile(self, uri: impl Into<String>) -> Self {
+        self.set(|settings| settings.profiles.push(uri.into()))
+    }
+
+    /// Gives the errors of 4xx responses an `id` too.
+    pub fn identify_all(self) -> Self {
+        self.set(|settings| settings.identifies_all = true)
+    }
+
+    /// Moves a pointer to an absent member to the nearest parent that exists,
+    /// and names the first absent member in `meta.missing`.
+    pub fn strict_pointers(self) -> Self {
+        self.set(|settings| settings.absent = Absent::MoveToParent)
+    }
+
+    /// Sets the cap for responses that have
+    /// [none of their own](ErrorResponse::with_max_errors).
+    pub fn max_errors(self, max_errors: usize) -> Self {
+        self.set(|settings| settings.max_errors = Some(max_errors))
+    }
+
+    /// Changes each document before it is written. Hooks run in the order they were added.
+    ///
+    /// The response keeps its headers and causes. Its status follows the
+    /// document's if the hook changes that. A hook that panics changes nothing.
+    pub fn map_document(
+        self,
+        change: impl Fn(ErrorDocument, &RequestInfo<'_>) -> ErrorDocument + Send + Sync + 'static,
+    ) -> Self {
+        self.set(|settings| settings.changes.push(Arc::new(change)))
+    }
+
+    /// Shows each finished response, with its [causes](ErrorResponse::causes), to `observer`.
+    pub fn observe(
+        self,
+        observer: impl Fn(&ErrorResponse, &RequestInfo<'_>) + Send + Sync + 'static,
+    ) -> Self {
+        self.set(|settings| settings.observers.push(Arc::new(observer)))
+    }
+
+    /// Sends the cause chain to the client, as the top-level `meta.causes`.
+    ///
+    /// This shows internals. Use it in development only.
+    pub fn debug(self) -> Self {
+        self.set(|settings| settings.shows_causes = true)
+    }
+
+    /// Sets the wire format of errors. The default is JSON:API.
+    pub fn format(self, format: Format) -> Self {
+        self.set(|settings| settings.format = format)
+    }
+
+    /// Also offers `format`, to clients whose `Accept` prefers its media type.
+    ///
+    /// Among equals, [`format`](Self::format) wins, and then the first offered.
+    pub fn offer_format(self, format: Format) -> Self {
+        self.set(|settings| settings.other_formats.push(format))
+    }
+
+    /// Translates errors into the language that `Accept-Language` asks for.
+    #[cfg(feature = "fluent")]
+    pub fn localize(self, localizer: crate::Localizer) -> Self {
+        self.set(|settings| settings.localizer = Some(localizer))
+    }
+}
+
+impl Settings {
+    #[inline]
+    fn declares_support(&self) -> bool {
+        !(self.extensions.is_empty() && self.profiles.is_empty())
+    }
+
+    #[inline]
+    fn reads_head_later(&self) -> bool {
+        #[cfg(feature = "fluent")]
+        if self.localizer.is_some() {
+            return true;
+        }
+        !(self.changes.is_empty() && self.observers.is_empty() && self.other_formats.is_empty())
+    }
+}
+
+impl fmt::Debug for ErrorHandler {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ErrorHandler")
+            .field("extensions", &self.0.extensions)
+            .field("profiles", &self.0.profiles)
+            .field("format", &self.0.format)
+            .field("debug", &self.0.shows_causes)
+            .finish_non_exhaustive()
+    }
+}

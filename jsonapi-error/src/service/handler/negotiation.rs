@@ -1,0 +1,72 @@
+//! JSON:API 1.1, "Content Negotiation: Server Responsibilities", and the choice of a format.
+
+use http::header::{ACCEPT, CONTENT_TYPE, GetAll};
+use http::{HeaderMap, HeaderValue};
+
+use crate::core::write::format::{Format, MEDIA_TYPE};
+use crate::service::built_in::BuiltIn;
+use crate::syntax::header_list::{Element, Header, elements, lines};
+
+/// Only a parameter can be refused, and most requests have none.
+#[inline]
+pub(super) fn has_parameter(lines: &GetAll<'_, HeaderValue>) -> bool {
+    lines.iter().any(|line| line.as_bytes().contains(&b';'))
+}
+
+pub(super) fn check(headers: &HeaderMap, extensions: &[String]) -> Result<(), BuiltIn> {
+    for line in lines(headers.get_all(CONTENT_TYPE)) {
+        let media_type = Element::parse(&line);
+        if media_type.is_jsonapi() {
+            check_instance(media_type, Header::ContentType, Some(extensions))
+                .map_err(BuiltIn::UnsupportedMediaType)?;
+        }
+    }
+    check_accept(&lines(headers.get_all(ACCEPT)), extensions).map_err(BuiltIn::NotAcceptable)
+}
+
+/// With `extensions` unknown, any is let through.
+pub(crate) fn check_instance(
+    media_type: Element<'_>,
+    header: Header,
+    extensions: Option<&[String]>,
+) -> Result<(), String> {
+    if let Some(name) = media_type.foreign_parameter(header) {
+        return Err(format!(
+            "{MEDIA_TYPE} takes only the parameters `ext` and `profile`. Remove `{name}`."
+        ));
+    }
+    let is_unsupported = |uri: &String| extensions.is_some_and(|known| !known.contains(uri));
+    match media_type.extensions().into_iter().find(is_unsupported) {
+        Some(uri) => Err(format!("The extension `{uri}` is not supported.")),
+        None => Ok(()),
+    }
+}
+
+fn check_accept(lines: &[String], extensions: &[String]) -> Result<(), String> {
+    let ranges = || lines.iter().flat_map(|line| elements(line));
+    let accepts_other_type = ranges().any(|range| !range.is_jsonapi() && range.weight() > 0);
+    let mut first_refusal = None;
+    for instance in ranges().filter(|range| range.is_jsonapi()) {
+        let refusal = match check_instance(instance, Header::Accept, Some(extensions)) {
+            Ok(()) if instance.weight() > 0 || accepts_other_type => return Ok(()),
+            Ok(()) => format!("{MEDIA_TYPE} has the weight 0, and nothing else is accepted."),
+            Err(refusal) => refusal,
+        };
+        first_refusal.get_or_insert(refusal);
+    }
+    first_refusal.map_or(Ok(()), Err)
+}
+
+/// The format that `Accept` weighs highest. A type that it names beats one under a wildcard.
+pub(super) fn choose_format(headers: &HeaderMap, default: Format, others: &[Format]) -> Format {
+    let lines = lines(headers.get_all(ACCEPT));
+    let rank = |format: Format| {
+        let matches = lines.iter().flat_map(|line| elements(line)).filter_map(|range| {
+            let names = ["*/*", "application/*", format.media_type()];
+            Some((names.iter().position(|name| range.is(name))?, range.weight()))
+        });
+        let most_specific = matches.max().filter(|&(_, weight)| weight > 0);
+        most_specific.map(|(specificity, weight)| (weight, specificity))
+    };
+    others.iter().fold(default, |best, &other| if rank(other) > rank(best) { other } else { best })
+}
