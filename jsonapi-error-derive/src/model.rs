@@ -34,8 +34,29 @@ pub(crate) struct Variant<'a> {
 }
 
 pub(crate) enum Body<'a> {
-    Members(Vec<Member<'a>>),
-    Transparent { field: Field<'a>, pointer_prefix: Option<Template<'a>> },
+    Own(Own<'a>),
+    Transparent(Transparent<'a>),
+}
+
+/// A variant that is an error object of its own.
+pub(crate) struct Own<'a> {
+    pub(crate) status: Status<'a>,
+    pub(crate) code: Option<String>,
+    pub(crate) title: Option<String>,
+    pub(crate) members: Vec<Member<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Status<'a> {
+    Fixed(u16),
+    Field(Field<'a>),
+}
+
+pub(crate) struct Transparent<'a> {
+    pub(crate) field: Field<'a>,
+    /// Whether the type's `source()` chain tells all that the field's does.
+    pub(crate) is_source: bool,
+    pub(crate) pointer_prefix: Option<Template<'a>>,
 }
 
 #[derive(Clone, Copy)]
@@ -45,27 +66,24 @@ pub(crate) struct Field<'a> {
     pub(crate) ty: &'a Type,
 }
 
-/// One step of building an error object. The runtime takes them in order.
+/// The runtime writes these in the order that they are listed, which must be this one.
 pub(crate) enum Member<'a> {
-    Status(u16),
-    StatusField(Field<'a>),
-    Code(String),
-    Title(String),
-    Detail(Template<'a>),
     Id(Field<'a>),
+    Detail(Template<'a>),
     Pointer(Template<'a>),
     PointerField(Field<'a>),
     Parameter(Template<'a>),
     Header(Template<'a>),
     About(Template<'a>),
     Type(Template<'a>),
-    TypeBase(String),
     Constant(String, Constant),
     MetaField(String, Field<'a>),
     ResponseHeader(String, Template<'a>),
+    /// The name of the runtime's `Level`.
+    Log(&'static str),
     Docs(Vec<&'a Expr>),
-    /// The members after this are skipped when the status turns out to be 5xx.
-    OnlyIfClientError,
+    /// Skipped when the status turns out to be 5xx.
+    OnlyIfClientError(Box<Member<'a>>),
 }
 
 pub(crate) struct Template<'a> {

@@ -49,6 +49,7 @@ keys! {
     Transparent     "transparent"      [Struct Variant]
     PointerPrefix   "pointer_prefix"   [Struct Variant]
     Expose          "expose"           [Struct Variant]
+    Log             "log"              [Enum Struct Variant]
     Axum            "axum"             [Enum Struct]
     ActixWeb        "actix_web"        [Enum Struct]
     Rocket          "rocket"           [Enum Struct]

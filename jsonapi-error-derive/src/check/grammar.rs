@@ -93,9 +93,8 @@ pub(super) fn link(text: &str) -> Verdict {
         return Err("a link cannot be empty; give a URL or remove the key".to_owned());
     }
     if let Some(character) = text.chars().find(|&character| !is_allowed(character)) {
-        let bytes = character.to_string().into_bytes();
-        let escapes: Vec<String> = bytes.iter().map(|byte| format!("%{byte:02X}")).collect();
-        return Err(format!("a link cannot contain {character:?}; write `{}`", escapes.concat()));
+        let escaped = percent_encoded(&character.to_string());
+        return Err(format!("a link cannot contain {character:?}; write `{escaped}`"));
     }
     let starts_with_hex_pair =
         |rest: &str| rest.bytes().take(2).filter(u8::is_ascii_hexdigit).count() == 2;
@@ -106,4 +105,15 @@ pub(super) fn link(text: &str) -> Verdict {
         return Err("a link has one `#` at most; write `%23` for the others".to_owned());
     }
     Ok(())
+}
+
+/// `text`, so that it is data wherever in a link it lands.
+pub(super) fn percent_encoded(text: &str) -> String {
+    let encode = |byte: u8| match byte {
+        _ if byte.is_ascii_alphanumeric() || b"-._~".contains(&byte) => {
+            char::from(byte).to_string()
+        }
+        _ => format!("%{byte:02X}"),
+    };
+    text.bytes().map(encode).collect()
 }

@@ -1,5 +1,7 @@
 //! A variant that is an error object of its own.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::TokenTree;
 use syn::ext::IdentExt;
 
@@ -9,33 +11,29 @@ use super::{Source, constant, grammar};
 use crate::attr::entry::{Entry, Value};
 use crate::attr::key::Key;
 use crate::mistakes::{Mistakes, advice};
-use crate::model::{Member, Template};
+use crate::model::{Member, Own, Status, Template};
 
 pub(super) fn check<'a>(
     source: &Source<'a, '_>,
     settings: &Settings,
     mistakes: &mut Mistakes,
-) -> Vec<Member<'a>> {
+) -> Option<Own<'a>> {
     let own = Defaults::check(source.attrs, mistakes);
     source.attrs.flag(Key::Expose, mistakes);
-    let mut checker = Checker {
-        source,
-        settings,
-        mistakes,
-        class: Class::Client,
-        members: Vec::new(),
-        client_only: Vec::new(),
-    };
-    checker.status(&own);
-    let has_code = checker.code();
-    checker.members.extend(own.title.or(settings.defaults.title.clone()).map(Member::Title));
-    checker.detail(own.detail);
+    let mut checker =
+        Checker { source, settings, mistakes, class: Class::Client, members: Vec::new() };
+    let status = checker.status(&own);
+    let code = checker.code();
     checker.id();
+    checker.detail(own.detail);
     checker.error_source();
-    checker.links(has_code);
+    checker.links(code.as_deref());
     checker.meta();
     checker.response_headers();
-    checker.finish()
+    checker.members.extend(own.level.or(settings.defaults.level).map(Member::Log));
+    checker.docs();
+    let title = own.title.or(settings.defaults.title.clone());
+    Some(Own { status: status?, code, title, members: checker.members })
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,11 +50,10 @@ struct Checker<'a, 'b> {
     mistakes: &'b mut Mistakes,
     class: Class,
     members: Vec<Member<'a>>,
-    client_only: Vec<Member<'a>>,
 }
 
 impl<'a> Checker<'a, '_> {
-    fn status(&mut self, own: &Defaults) {
+    fn status(&mut self, own: &Defaults) -> Option<Status<'a>> {
         let Source { ident, attrs, fields, .. } = self.source;
         if let Some((field, entry)) = fields.marked(Key::Status, self.mistakes) {
             if attrs.get(Key::Status).is_some() {
@@ -65,13 +62,11 @@ impl<'a> Checker<'a, '_> {
                 self.mistakes.add(&entry.key, message);
             }
             self.class = Class::Either;
-            self.members.push(Member::StatusField(field));
-            return;
+            return Some(Status::Field(field));
         }
         let given = if own.mentions_status { own } else { &self.settings.defaults };
         if let Some(status) = given.status {
             self.class = if status >= 500 { Class::Server } else { Class::Client };
-            self.members.push(Member::Status(status));
         } else if !given.mentions_status
             && !attrs.mentions(Key::PointerPrefix)
             && !fields.all.iter().any(|field| field.attrs.mentions(Key::Status))
@@ -84,18 +79,17 @@ impl<'a> Checker<'a, '_> {
                 ),
             );
         }
+        given.status.map(Status::Fixed)
     }
 
-    fn code(&mut self) -> bool {
+    fn code(&mut self) -> Option<String> {
         let code = match self.source.attrs.get(Key::Code) {
             Some(entry) => text::fixed(entry, Rules::TEXT, self.mistakes),
             None => {
                 self.settings.code_case.map(|case| case(&self.source.ident.unraw().to_string()))
             }
         };
-        let Some(code) = code else { return false };
-        self.members.push(Member::Code(format!("{}{code}", self.settings.code_prefix)));
-        true
+        Some(format!("{}{}", self.settings.code_prefix, code?))
     }
 
     fn detail(&mut self, own: Option<Unresolved>) {
@@ -105,28 +99,34 @@ impl<'a> Checker<'a, '_> {
             if template.values.is_empty() {
                 self.members.push(Member::Detail(template));
             } else {
-                self.add_runtime_value(
+                let detail = self.runtime_value(
                     Member::Detail(template),
                     literal,
                     "a placeholder in `detail`",
                 );
+                self.members.push(detail);
             }
         } else if self.class != Class::Server && !self.source.attrs.mentions(Key::Detail) {
             let Some(inherited) = self.settings.defaults.detail.clone() else { return };
             let detail = Member::Detail(self.source.fields.resolve(inherited, self.mistakes));
-            match self.class {
-                Class::Either => self.client_only.push(detail),
-                _ => self.members.push(detail),
-            }
+            self.members.push(match self.class {
+                Class::Either => Member::OnlyIfClientError(detail.into()),
+                _ => detail,
+            });
         }
     }
 
     /// The 5xx rule.
-    fn add_runtime_value(&mut self, member: Member<'a>, tokens: impl quote::ToTokens, what: &str) {
+    fn runtime_value(
+        &mut self,
+        member: Member<'a>,
+        tokens: impl quote::ToTokens,
+        what: &str,
+    ) -> Member<'a> {
         match self.class {
-            _ if self.source.attrs.mentions(Key::Expose) => self.members.push(member),
-            Class::Client => self.members.push(member),
-            Class::Either => self.client_only.push(member),
+            _ if self.source.attrs.mentions(Key::Expose) => {}
+            Class::Client => {}
+            Class::Either => return Member::OnlyIfClientError(member.into()),
             Class::Server => self.mistakes.add(
                 tokens,
                 format!(
@@ -135,6 +135,7 @@ impl<'a> Checker<'a, '_> {
                 ),
             ),
         }
+        member
     }
 
     fn id(&mut self) {
@@ -202,12 +203,12 @@ impl<'a> Checker<'a, '_> {
         taken.push(name.to_owned());
     }
 
-    fn links(&mut self, has_code: bool) {
-        let mut taken = Vec::new();
+    fn links(&mut self, code: Option<&str>) {
+        let (mut taken, mut about, mut type_link) = (Vec::new(), None, None);
         for entry in self.list(Key::Links, "about = \"https://example.com/help\"") {
-            let member = match entry.name.as_str() {
-                "about" => Member::About,
-                "type" => Member::Type,
+            let link = match entry.name.as_str() {
+                "about" => &mut about,
+                "type" => &mut type_link,
                 other => {
                     let fix = advice(other, &["about", "type"]);
                     self.mistakes.add(&entry.key, format!("unknown link `{other}`; {fix}"));
@@ -215,31 +216,35 @@ impl<'a> Checker<'a, '_> {
                 }
             };
             self.claim(&mut taken, &entry.name, &entry.key);
-            let template = self.template(&entry, Rules::braces(grammar::link));
-            self.members.extend(template.map(member));
+            *link = self.template(&entry, Rules::braces(grammar::link));
         }
-        if has_code && !taken.iter().any(|name| name == "type") {
-            self.members.extend(self.settings.type_base.clone().map(Member::TypeBase));
-        }
+        let from_base = self.settings.type_base.as_ref().zip(code).map(|(base, code)| Template {
+            text: format!("{base}{}", grammar::percent_encoded(code)),
+            values: Vec::new(),
+        });
+        self.members.extend(about.map(Member::About));
+        self.members.extend(type_link.or(from_base).map(Member::Type));
     }
 
     fn meta(&mut self) {
-        let mut taken = Vec::new();
+        // By name, as a map writes them.
+        let (mut taken, mut members) = (Vec::new(), BTreeMap::new());
         for entry in self.list(Key::Meta, "retryable = true") {
             self.mistakes.accept(&entry.key, grammar::member_name(&entry.name));
             self.claim(&mut taken, &entry.name, &entry.key);
             let value = (entry.assigned("value", self.mistakes))
                 .and_then(|tokens| constant::check(tokens, self.mistakes));
-            self.members.extend(value.map(|value| Member::Constant(entry.name, value)));
+            members.extend(value.map(|it| (entry.name.clone(), Member::Constant(entry.name, it))));
         }
         for annotated in &self.source.fields.all {
             let Some(entry) = annotated.attrs.get(Key::Meta) else { continue };
             let field_name = annotated.field.ident.map(|_| annotated.name.as_str());
             let Some(name) = self.meta_name(entry, field_name) else { continue };
             self.claim(&mut taken, &name, &entry.key);
-            let member = Member::MetaField(name, annotated.field);
-            self.add_runtime_value(member, &entry.key, "a `meta` field");
+            let member = Member::MetaField(name.clone(), annotated.field);
+            members.insert(name, self.runtime_value(member, &entry.key, "a `meta` field"));
         }
+        self.members.extend(members.into_values());
     }
 
     fn meta_name(&mut self, entry: &Entry, field_name: Option<&str>) -> Option<String> {
@@ -266,7 +271,7 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn finish(mut self) -> Vec<Member<'a>> {
+    fn docs(&mut self) {
         let docs = self.source.raw_attrs.iter().filter_map(|attr| match &attr.meta {
             syn::Meta::NameValue(doc) if doc.path.is_ident("doc") => Some(&doc.value),
             _ => None,
@@ -275,10 +280,5 @@ impl<'a> Checker<'a, '_> {
         if !docs.is_empty() {
             self.members.push(Member::Docs(docs));
         }
-        if !self.client_only.is_empty() {
-            self.members.push(Member::OnlyIfClientError);
-            self.members.append(&mut self.client_only);
-        }
-        self.members
     }
 }

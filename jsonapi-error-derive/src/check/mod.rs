@@ -4,6 +4,7 @@ mod case;
 mod constant;
 mod fields;
 mod grammar;
+mod level;
 mod members;
 mod settings;
 mod status;
@@ -22,7 +23,7 @@ use crate::attr::Attributes;
 use crate::attr::entry::{literal, stream};
 use crate::attr::key::{Key, Place};
 use crate::mistakes::Mistakes;
-use crate::model::{Body, Framework, Member, Model, Variant};
+use crate::model::{Body, Framework, Model, Own, Status, Variant};
 
 /// A variant, or a struct, as the user wrote it.
 struct Source<'a, 'b> {
@@ -105,27 +106,18 @@ impl Checker {
             return None;
         }
         let earlier_mistakes = self.mistakes.count();
-        let members = members::check(&source, &self.settings, &mut self.mistakes);
+        let own = members::check(&source, &self.settings, &mut self.mistakes)?;
         // A title that was refused would pass for the default one here.
         if self.mistakes.count() == earlier_mistakes {
-            self.check_title_is_shared(&source, &members);
+            self.check_title_is_shared(&source, &own);
         }
-        Some(Body::Members(members))
+        Some(Body::Own(own))
     }
 
     /// A title must not change between occurrences of one problem.
-    fn check_title_is_shared(&mut self, source: &Source<'_, '_>, members: &[Member<'_>]) {
-        let (mut status, mut code, mut title) = (None, None, None);
-        for member in members {
-            match member {
-                Member::Status(number) => status = Some(*number),
-                Member::Code(text) => code = Some(text),
-                Member::Title(text) => title = Some(text.as_str()),
-                _ => {}
-            }
-        }
-        let (Some(status), Some(code)) = (status, code) else { return };
-        let title = title.or_else(|| status::reason(status)).map(str::to_owned);
+    fn check_title_is_shared(&mut self, source: &Source<'_, '_>, own: &Own<'_>) {
+        let (Status::Fixed(status), Some(code)) = (own.status, &own.code) else { return };
+        let title = own.title.as_deref().or_else(|| status::reason(status)).map(str::to_owned);
         let (first_title, first) = (self.titles.entry((status, code.clone())))
             .or_insert_with(|| (title.clone(), source.ident.clone()));
         if *first_title != title {

@@ -2,7 +2,7 @@
 
 use super::case::{self, Case};
 use super::text::{self, Rules, Unresolved};
-use super::{grammar, status};
+use super::{grammar, level, status};
 use crate::attr::Attributes;
 use crate::attr::key::{Key, Place};
 use crate::mistakes::Mistakes;
@@ -16,7 +16,7 @@ pub(super) struct Settings {
     pub(super) defaults: Defaults,
 }
 
-/// `status`, `title` and `detail`, from an enum or from one variant.
+/// `status`, `title`, `detail` and `log`, from an enum or from one variant.
 #[derive(Default)]
 pub(super) struct Defaults {
     pub(super) status: Option<u16>,
@@ -24,6 +24,7 @@ pub(super) struct Defaults {
     pub(super) mentions_status: bool,
     pub(super) title: Option<String>,
     pub(super) detail: Option<Unresolved>,
+    pub(super) level: Option<&'static str>,
 }
 
 impl Settings {
@@ -55,6 +56,7 @@ impl Defaults {
                 .and_then(|entry| text::fixed(entry, Rules::TEXT, mistakes)),
             detail: (attrs.get(Key::Detail))
                 .and_then(|entry| text::template(entry, Rules::TEXT, mistakes)),
+            level: level::check(attrs, mistakes),
         }
     }
 }

@@ -8,7 +8,7 @@ use super::{Source, grammar};
 use crate::attr::entry::{Entry, split_at_commas};
 use crate::attr::key::{Key, Place};
 use crate::mistakes::Mistakes;
-use crate::model::{Body, Field};
+use crate::model::{Body, Field, Transparent};
 
 pub(super) fn check<'a>(
     source: &Source<'a, '_>,
@@ -30,22 +30,39 @@ pub(super) fn check<'a>(
         .and_then(|entry| text::template(entry, Rules::pointer(grammar::pointer), mistakes))
         .map(|template| source.fields.resolve(template, mistakes));
     let field = mistakes.accept(&transparent.key, inner_field(&source.fields.all))?;
-    Some(Body::Transparent { field, pointer_prefix })
+    let shows_inner = source.raw_attrs.iter().any(forwards_error);
+    let is_source =
+        shows_inner || source_field(&source.fields.all).is_some_and(|it| it.index == field.index);
+    Some(Body::Transparent(Transparent { field, is_source, pointer_prefix }))
 }
 
 fn inner_field<'a>(fields: &[Annotated<'a>]) -> Result<Field<'a>, &'static str> {
-    let is_marked = |field: &&Annotated<'_>| field.raw_attrs.iter().any(marks_source);
     match fields {
         [] => Err("`transparent` needs a field to forward to; add one, or give a `status` instead"),
         [only] => Ok(only.field),
-        several => (several.iter().find(is_marked))
-            .or_else(|| several.iter().find(|field| field.name == "source"))
-            .map(|chosen| chosen.field)
-            .ok_or(
-                "`transparent` cannot choose among several fields; \
-                 name one `source`, or mark it `#[source]`",
-            ),
+        several => (source_field(several)
+            .or_else(|| Some(several.iter().find(|it| it.name == "source")?.field)))
+        .ok_or(
+            "`transparent` cannot choose among several fields; \
+             name one `source`, or mark it `#[source]`",
+        ),
     }
+}
+
+/// The field that thiserror or snafu takes for the `source()`.
+fn source_field<'a>(fields: &[Annotated<'a>]) -> Option<Field<'a>> {
+    let marked = fields.iter().find(|field| field.raw_attrs.iter().any(marks_source));
+    let is_unmarked =
+        |field: &Annotated<'_>| !field.raw_attrs.iter().any(|it| it.path().is_ident("snafu"));
+    let named = || fields.iter().find(|field| field.name == "source" && is_unmarked(field));
+    marked.or_else(named).map(|chosen| chosen.field)
+}
+
+/// `#[error(transparent)]`, or snafu's spelling of it.
+fn forwards_error(attribute: &syn::Attribute) -> bool {
+    let syn::Meta::List(list) = &attribute.meta else { return false };
+    (list.path.is_ident("error") || list.path.is_ident("snafu"))
+        && list.tokens.to_string() == "transparent"
 }
 
 /// In thiserror's spelling or in snafu's.

@@ -9,7 +9,9 @@ use syn::spanned::Spanned;
 
 use super::bounds::{Bounds, referent};
 use super::hygiene::{located_at, quiet};
-use crate::model::{Body, Constant, Field, Formatted, Member, Subject, Template, Variant};
+use crate::model::{
+    Body, Constant, Field, Formatted, Member, Own, Status, Subject, Template, Variant,
+};
 use crate::template::SLOT;
 
 #[derive(Default)]
@@ -21,23 +23,29 @@ pub(super) struct Arms {
 }
 
 impl Arms {
-    pub(super) fn new(variants: &[Variant<'_>], bounds: &mut Bounds<'_>) -> Self {
+    pub(super) fn new(variants: &[Variant<'_>], is_error: bool, bounds: &mut Bounds<'_>) -> Self {
         let mut all = Self::default();
         for variant in variants {
             let mut arm = Arm { bounds, patterns: BTreeMap::new(), args: Vec::new() };
             let call = match &variant.body {
-                Body::Members(members) => {
-                    let members: Vec<_> = members.iter().map(|member| arm.member(member)).collect();
-                    let (index, args) = (Literal::usize_unsuffixed(all.data.len()), &arm.args);
-                    all.data.push(quote!(&[#(__jsonapi::Member::#members),*]));
-                    quote!(__VARIANTS.document(#index, &[#(#args),*]))
+                Body::Own(own) => {
+                    let index = Literal::usize_unsuffixed(all.data.len());
+                    all.data.push(arm.own(own));
+                    let args = &arm.args;
+                    quote!(__jsonapi::visit_variant(&__VARIANTS, #index, &[#(#args),*], __visit))
                 }
-                Body::Transparent { field, pointer_prefix } => {
-                    arm.bounds.on_inner_error(field.ty);
-                    let (ty, binding) = (quiet(field.ty), arm.bind(*field));
+                Body::Transparent(forward) => {
+                    arm.bounds.on_inner_error(forward.field.ty);
+                    let (ty, binding) = (quiet(forward.field.ty), arm.bind(forward.field));
                     let inner = quote!(<#ty as __jsonapi::Forward>);
                     all.inner_catalogs.push(quote!(#inner::catalog));
-                    arm.prefixed(quote!(#inner::report(#binding)), pointer_prefix.as_ref())
+                    let is_source = is_error && forward.is_source;
+                    let visit = match forward.pointer_prefix {
+                        Some(_) => quote!(&mut __jsonapi::build),
+                        None => quote!(__visit),
+                    };
+                    let call = quote!(#inner::describe(#binding, #is_source, #visit));
+                    arm.prefixed(call, forward.pointer_prefix.as_ref())
                 }
             };
             let path = variant.ident.map(quiet).into_iter();
@@ -68,12 +76,22 @@ impl Arm<'_, '_> {
         binding
     }
 
+    fn own(&mut self, Own { status, code, title, members }: &Own<'_>) -> TokenStream {
+        let status = match *status {
+            Status::Fixed(number) => number,
+            Status::Field(field) => {
+                self.bounds.on_field(field.ty, || quote!(__jsonapi::IntoStatus));
+                self.pass(field, &quote!(status));
+                0
+            }
+        };
+        let (code, title) = (code.as_deref().unwrap_or(""), title.as_deref().unwrap_or(""));
+        let members = members.iter().map(|member| self.member(member));
+        quote!(__jsonapi::Variant(#status, #code, #title, &[#(__jsonapi::Member::#members),*]))
+    }
+
     fn member(&mut self, member: &Member<'_>) -> TokenStream {
         match member {
-            Member::Status(status) => quote!(Status(#status)),
-            Member::Code(code) => quote!(Code(#code)),
-            Member::Title(title) => quote!(Title(#title)),
-            Member::TypeBase(base) => quote!(TypeBase(#base)),
             Member::Detail(template) => self.templated(&quote!(Detail), template),
             Member::Pointer(template) => self.templated(&quote!(Pointer), template),
             Member::Parameter(template) => self.templated(&quote!(Parameter), template),
@@ -87,11 +105,6 @@ impl Arm<'_, '_> {
             Member::Constant(name, constant) => {
                 let value = constant_tokens(constant);
                 quote!(Constant(#name, #value))
-            }
-            Member::StatusField(field) => {
-                self.bounds.on_field(field.ty, || quote!(__jsonapi::IntoStatus));
-                self.pass(*field, &quote!(status));
-                quote!(StatusField)
             }
             Member::PointerField(field) => {
                 self.bounds.on_field(field.ty, || quote!(__jsonapi::PointerField));
@@ -109,7 +122,14 @@ impl Arm<'_, '_> {
                 quote!(IdField)
             }
             Member::Docs(lines) => quote!(Docs(&[#(#lines),*])),
-            Member::OnlyIfClientError => quote!(OnlyIfClientError),
+            Member::Log(level) => {
+                let level = Ident::new(level, Span::call_site());
+                quote!(Log(__jsonapi::Level::#level))
+            }
+            Member::OnlyIfClientError(member) => {
+                let member = self.member(member);
+                quote!(OnlyIfClientError, __jsonapi::Member::#member)
+            }
         }
     }
 

@@ -36,7 +36,7 @@ pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
                 for<'__any> #ty: __jsonapi::JsonApiError,
             {
                 fn from(__error: #ty) -> Self {
-                    __jsonapi::JsonApiError::__into_report(__error)
+                    __jsonapi::JsonApiError::__into_report(__error).into_document()
                 }
             }
 
@@ -72,30 +72,25 @@ impl Target {
 
 fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> TokenStream {
     let mut bounds = Bounds::new(model);
-    let Arms { branches, data, inner_catalogs } = Arms::new(variants, &mut bounds);
+    let Arms { branches, data, inner_catalogs } = Arms::new(variants, model.is_error, &mut bounds);
     let Target { params, ty, predicates } = target;
-    let mut document = quote!(match *self { #(#branches)* });
-    // After an empty `match`, the call would be unreachable code.
-    if !branches.is_empty() {
-        document = quote!(__jsonapi::with_cause(#document, self));
-    }
+    let count = data.len();
     // Only a type without generics is known to be `'static`, and so can be kept as it is.
     let keep_value = model.generics.params.is_empty().then(|| {
         quote! {
-            fn __into_report(self) -> __jsonapi::ErrorDocument {
+            fn __into_report(self) -> __jsonapi::Report {
                 use __jsonapi::{KeepDebug as _, KeepError as _, KeepText as _};
                 (&&&__jsonapi::Probe(&self)).__keeper()(self)
             }
         }
     });
     quote! {
-        static __VARIANTS: __jsonapi::Variants = __jsonapi::Variants::new(&[#(#data),*]);
+        static __VARIANTS: [__jsonapi::Variant; #count] = [#(#data),*];
 
         #[automatically_derived]
         impl<#params> __jsonapi::JsonApiError for #ty where #predicates #bounds {
             fn to_document(&self) -> __jsonapi::ErrorDocument {
-                use __jsonapi::IsNoString as _;
-                #document
+                __jsonapi::document_of(self)
             }
 
             fn catalog() -> __jsonapi::Catalog {
@@ -107,8 +102,12 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
                 (&&__jsonapi::Probe(self)).__error()
             }
 
-            fn __report(&self) -> __jsonapi::ErrorDocument {
-                __jsonapi::document_of(self)
+            fn __describe(
+                &self,
+                __visit: __jsonapi::Visit<'_>,
+            ) -> ::core::option::Option<__jsonapi::ErrorDocument> {
+                use __jsonapi::IsNoString as _;
+                match *self { #(#branches)* }
             }
 
             #keep_value

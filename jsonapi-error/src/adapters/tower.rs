@@ -7,6 +7,7 @@ use std::pin::{Pin, pin};
 use std::task::{Context, Poll};
 
 use bytes::Bytes;
+use http::response::Parts;
 use http::{Request, Response};
 use http_body::{Body, Frame, SizeHint};
 use pin_project_lite::pin_project;
@@ -16,8 +17,8 @@ use tower_service::Service;
 use crate::core::model::status::is_error;
 use crate::core::response::ErrorResponse;
 use crate::service::handler::ErrorHandler;
-use crate::service::handler::conversion::{Failure, MAX_TEXT_BYTES};
-use crate::service::handler::exchange::{Exchange, Start};
+use crate::service::handler::conversion::Failure;
+use crate::service::handler::exchange::{self, Answer, Exchange, Start};
 use crate::service::handler::request::RequestInfo;
 use crate::syntax::vary;
 
@@ -54,7 +55,7 @@ where
         #[cfg(feature = "axum")]
         // A nested router has cut its prefix off the request's own.
         let uri = request.extensions().get::<axum::extract::OriginalUri>().map_or(uri, |it| &it.0);
-        let mut exchange = match self.handler.start(RequestInfo { method, uri, headers }) {
+        let mut exchange = match self.handler.start(RequestInfo::new(method, uri, headers)) {
             Start::Skip => {
                 let inner = Some(self.inner.call(request));
                 return ResponseFuture { inner, exchange: None, answer: None };
@@ -83,7 +84,7 @@ pin_project! {
         #[pin]
         inner: Option<F>,
         exchange: Option<Exchange>,
-        answer: Option<Box<Response<Bytes>>>,
+        answer: Option<Box<Answer>>,
     }
 }
 
@@ -97,7 +98,7 @@ where
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Self::Output> {
         let this = self.project();
         let Some(inner) = this.inner.as_pin_mut() else {
-            let answer = this.answer.take().map(|answer| Ok(answer.map(ResponseBody::written)));
+            let answer = this.answer.take().map(|answer| Ok(respond(*answer)));
             return answer.map_or(Poll::Pending, Poll::Ready);
         };
         let Some(exchange) = this.exchange else {
@@ -107,8 +108,9 @@ where
         let mut polled = Poll::Pending;
         let panic = exchange.guard(|| polled = inner.poll(cx)).err();
         let answer = match (panic, polled) {
-            (Some(panic), _) => (this.exchange.take())
-                .map(|exchange| exchange.answer_panic(&*panic).map(ResponseBody::written)),
+            (Some(panic), _) => {
+                (this.exchange.take()).map(|exchange| respond(exchange.answer_panic(&*panic)))
+            }
             (None, Poll::Ready(Ok(response))) if is_error(response.status()) => {
                 this.exchange.take().map(|exchange| handle_failure(exchange, response, cx))
             }
@@ -132,7 +134,6 @@ fn pass<B>(exchange: &Exchange, mut response: Response<B>) -> Response<ResponseB
     response.map(ResponseBody::passed)
 }
 
-#[cold]
 fn handle_failure<B: Body<Data = Bytes>>(
     exchange: Exchange,
     response: Response<B>,
@@ -146,22 +147,35 @@ fn handle_failure<B: Body<Data = Bytes>>(
         body_length: if body.is_end_stream() { Some(0) } else { body.size_hint().exact() },
         cause: None,
     };
-    if !exchange.handles(&failure) {
-        parts.headers = failure.headers;
-        return pass(&exchange, Response::from_parts(parts, body));
-    }
-    let (answer, body) = exchange.answer(failure, || ready_bytes(body, cx)).into_parts();
+    let mut unread = Some(body);
+    let read = |limit| unread.take().map(|body| ready_bytes(body, limit, cx)).unwrap_or_default();
+    let answer = exchange.answer(failure, read);
+    assemble(parts, answer, unread)
+}
+
+fn respond<B>(answer: Answer) -> Response<ResponseBody<B>> {
+    assemble(Response::new(()).into_parts().0, answer, None)
+}
+
+fn assemble<B>(mut parts: Parts, answer: Answer, unread: Option<B>) -> Response<ResponseBody<B>> {
     (parts.status, parts.headers) = (answer.status, answer.headers);
-    parts.extensions.extend(answer.extensions);
-    Response::from_parts(parts, ResponseBody::written(body))
+    if let Some(error) = answer.error {
+        parts.extensions.insert(error);
+    }
+    let body = match answer.body {
+        exchange::Body::Kept => ResponseBody { passed: unread, written: None },
+        exchange::Body::New(bytes) => ResponseBody { passed: None, written: Some(bytes) },
+        exchange::Body::Omitted => ResponseBody { passed: None, written: None },
+    };
+    Response::from_parts(parts, body)
 }
 
 /// Never waits, so a slow body cannot hold up the answer.
-fn ready_bytes(body: impl Body<Data = Bytes>, cx: &mut Context<'_>) -> Bytes {
+fn ready_bytes(body: impl Body<Data = Bytes>, limit: usize, cx: &mut Context<'_>) -> Bytes {
     let (mut body, mut bytes) = (pin!(body), Vec::new());
-    while bytes.len() < MAX_TEXT_BYTES {
+    while bytes.len() < limit {
         let Poll::Ready(Some(Ok(frame))) = body.as_mut().poll_frame(cx) else { break };
-        bytes.extend(frame.data_ref().into_iter().flatten().take(MAX_TEXT_BYTES));
+        bytes.extend(frame.data_ref().into_iter().flatten().take(limit));
     }
     bytes.into()
 }
@@ -172,6 +186,7 @@ pin_project! {
     pub struct ResponseBody<B> {
         #[pin]
         passed: Option<B>,
+        // With neither, it is an answer to HEAD, whose size is not its length.
         written: Option<Bytes>,
     }
 }
@@ -180,16 +195,12 @@ impl<B> ResponseBody<B> {
     fn passed(body: B) -> Self {
         Self { passed: Some(body), written: None }
     }
-
-    fn written(bytes: Bytes) -> Self {
-        Self { passed: None, written: Some(bytes).filter(|bytes| !bytes.is_empty()) }
-    }
 }
 
 /// Layers that answer by themselves, such as CORS and timeouts, start from an empty body.
 impl<B> Default for ResponseBody<B> {
     fn default() -> Self {
-        Self::written(Bytes::new())
+        Self { passed: None, written: Some(Bytes::new()) }
     }
 }
 
@@ -204,16 +215,21 @@ impl<B: Body<Data = Bytes>> Body for ResponseBody<B> {
         let this = self.project();
         match this.passed.as_pin_mut() {
             Some(body) => body.poll_frame(cx),
-            None => Poll::Ready(this.written.take().map(|bytes| Ok(Frame::data(bytes)))),
+            None => {
+                let bytes = this.written.as_mut().map(mem::take).filter(|it| !it.is_empty());
+                Poll::Ready(bytes.map(|bytes| Ok(Frame::data(bytes))))
+            }
         }
     }
 
     fn is_end_stream(&self) -> bool {
-        self.passed.as_ref().map_or(self.written.is_none(), Body::is_end_stream)
+        self.passed
+            .as_ref()
+            .map_or(self.written.as_ref().is_none_or(Bytes::is_empty), Body::is_end_stream)
     }
 
     fn size_hint(&self) -> SizeHint {
-        let length = self.written.as_ref().map_or(0, Bytes::len);
-        self.passed.as_ref().map_or(SizeHint::with_exact(length as u64), Body::size_hint)
+        let own = || self.written.as_ref().map(|bytes| SizeHint::with_exact(bytes.len() as u64));
+        self.passed.as_ref().map(Body::size_hint).or_else(own).unwrap_or_default()
     }
 }

@@ -7,9 +7,12 @@ use std::sync::Arc;
 
 use http::StatusCode;
 
-use crate::core::model::cause::Cause;
-use crate::core::model::document::ErrorDocument;
-use crate::core::model::object::ErrorObject;
+use super::macro_support::occurrence::{self, Visit};
+use super::model::cause::{Cause, Debugged};
+use super::model::document::ErrorDocument;
+use super::model::object::ErrorObject;
+use super::response::log;
+use super::response::report::Report;
 use crate::extras::catalog::Catalog;
 
 /// An error that knows what a client may be told about it.
@@ -55,73 +58,61 @@ pub trait JsonApiError: Debug {
         None
     }
 
-    /// The document, with the cause if it is a 5xx.
+    /// The document without this value as its cause, or what `visit` makes of a derived variant.
     #[doc(hidden)]
-    fn __report(&self) -> ErrorDocument {
-        let mut document = self.to_document();
-        record_if_server_error(&mut document, self);
-        document
+    fn __describe(&self, _visit: Visit<'_>) -> Option<ErrorDocument> {
+        Some(self.to_document())
     }
 
-    /// The document, with the cause whatever the status.
+    /// False for a type whose text is no use to the log.
     #[doc(hidden)]
-    fn __into_report(self) -> ErrorDocument
+    fn __is_cause(&self) -> bool {
+        true
+    }
+
+    #[doc(hidden)]
+    fn __into_report(self) -> Report
     where
         Self: Sized,
     {
-        report_with_snapshot(&self)
+        report_by_reference(&self)
     }
 }
 
-pub(crate) fn report_with_snapshot(error: &impl JsonApiError) -> ErrorDocument {
-    let mut document = error.__report();
-    document.origin = Some(snapshot(error));
+/// The document, without `error` as its cause.
+pub(crate) fn build(error: &(impl JsonApiError + ?Sized)) -> ErrorDocument {
+    error.__describe(&mut occurrence::build).unwrap_or_default()
+}
+
+/// Copies the text of `error` into `document` if it is notable, since the value may soon be gone.
+pub(crate) fn blame(
+    error: &(impl JsonApiError + ?Sized),
+    mut document: ErrorDocument,
+) -> ErrorDocument {
+    if document.level().is_notable() {
+        copy_origin(error, &mut document);
+    }
     document
 }
 
-fn snapshot(error: &(impl JsonApiError + ?Sized)) -> Cause {
-    match error.as_error() {
-        Some(error) => Cause::snapshot(error),
-        None => Cause::snapshot_debug(&error),
+pub(crate) fn report_by_reference(error: &dyn JsonApiError) -> Report {
+    let mut document = build(error);
+    copy_origin(error, &mut document);
+    document.into()
+}
+
+fn copy_origin(error: &(impl JsonApiError + ?Sized), document: &mut ErrorDocument) {
+    if error.__is_cause() {
+        let with_debug = log::wants_debug_text(document.level());
+        let only_debug = Debugged(error);
+        document.set_origin(Cause::snapshot(error.as_error().unwrap_or(&only_debug), with_debug));
     }
 }
-
-#[inline]
-pub(crate) fn record_if_server_error(
-    document: &mut ErrorDocument,
-    error: &(impl JsonApiError + ?Sized),
-) {
-    if document.needs_cause() {
-        document.record_cause(snapshot(error));
-    }
-}
-
-/// The hidden methods for a type whose `Debug` text is no use to the log.
-macro_rules! without_own_cause {
-    () => {
-        fn __report(&self) -> $crate::ErrorDocument {
-            self.to_document()
-        }
-
-        fn __into_report(self) -> $crate::ErrorDocument {
-            self.to_document()
-        }
-    };
-}
-
-#[cfg(any(feature = "garde", feature = "validator"))]
-pub(crate) use without_own_cause;
 
 impl ErrorDocument {
-    pub(crate) fn caused_by(error: impl JsonApiError, cause: Cause) -> Self {
-        let mut document = error.to_document();
-        document.record_cause(cause);
-        document
-    }
-
     /// Adds the errors of `error`, with their response headers and causes.
     pub fn push(&mut self, error: impl JsonApiError) {
-        self.append(error.__report());
+        self.append(blame(&error, build(&error)));
     }
 }
 
@@ -129,7 +120,7 @@ impl<E: JsonApiError> Extend<E> for ErrorDocument {
     fn extend<I: IntoIterator<Item = E>>(&mut self, errors: I) {
         let errors = errors.into_iter();
         // The hint is only a hint: if it is absurd, grow as usual.
-        _ = self.errors.to_mut().try_reserve(errors.size_hint().0);
+        _ = self.errors_mut().try_reserve(errors.size_hint().0);
         errors.for_each(|error| self.push(error));
     }
 }
@@ -142,40 +133,28 @@ impl<E: JsonApiError> FromIterator<E> for ErrorDocument {
     }
 }
 
-impl JsonApiError for ErrorDocument {
-    fn to_document(&self) -> ErrorDocument {
-        self.clone()
-    }
+macro_rules! model {
+    ($($ty:ty => $into_document:expr,)*) => {$(
+        impl JsonApiError for $ty {
+            fn to_document(&self) -> ErrorDocument {
+                $into_document(Clone::clone(self))
+            }
 
-    fn __report(&self) -> ErrorDocument {
-        self.clone()
-    }
+            fn __is_cause(&self) -> bool {
+                false
+            }
 
-    fn __into_report(self) -> ErrorDocument {
-        self
-    }
+            fn __into_report(self) -> Report {
+                $into_document(self).into()
+            }
+        }
+    )*};
 }
 
-impl JsonApiError for ErrorObject {
-    fn to_document(&self) -> ErrorDocument {
-        self.clone().into()
-    }
-
-    fn __report(&self) -> ErrorDocument {
-        self.to_document()
-    }
-
-    fn __into_report(self) -> ErrorDocument {
-        self.into()
-    }
-}
-
-impl JsonApiError for StatusCode {
-    fn to_document(&self) -> ErrorDocument {
-        ErrorObject::new(*self).into()
-    }
-
-    without_own_cause!();
+model! {
+    ErrorDocument => std::convert::identity,
+    ErrorObject => ErrorDocument::from,
+    StatusCode => |status| ErrorDocument::from(ErrorObject::new(status)),
 }
 
 impl JsonApiError for Infallible {
@@ -189,8 +168,8 @@ impl<E: JsonApiError> JsonApiError for [E] {
         self.iter().collect()
     }
 
-    fn __report(&self) -> ErrorDocument {
-        self.to_document()
+    fn __is_cause(&self) -> bool {
+        false
     }
 }
 
@@ -205,7 +184,9 @@ macro_rules! lists {
                 E::catalog()
             }
 
-            without_own_cause!();
+            fn __is_cause(&self) -> bool {
+                false
+            }
         }
     )*};
 }
@@ -239,8 +220,12 @@ macro_rules! pointers {
                 (**self).as_error()
             }
 
-            fn __report(&self) -> ErrorDocument {
-                (**self).__report()
+            fn __describe(&self, visit: Visit<'_>) -> Option<ErrorDocument> {
+                (**self).__describe(visit)
+            }
+
+            fn __is_cause(&self) -> bool {
+                (**self).__is_cause()
             }
         }
     };

@@ -1,7 +1,9 @@
 use std::error::Error;
+use std::panic::Location;
 
 use crate::core::model::cause::Cause;
-use crate::core::response::ErrorResponse;
+use crate::core::model::level::Level;
+use crate::core::response::{ErrorResponse, log};
 
 /// A handler's result, in which `?` takes any [`JsonApiError`](crate::JsonApiError).
 pub type Result<T, E = ErrorResponse> = std::result::Result<T, E>;
@@ -22,11 +24,12 @@ pub type Result<T, E = ErrorResponse> = std::result::Result<T, E>;
 /// assert_eq!(response.body(), r#"{"errors":[{"status":"500","title":"Internal Server Error"}]}"#);
 /// ```
 pub trait ResultExt<T, Kind>: sealed::Sealed {
-    /// Turns the error into a blank 500, with the error as its logged cause.
+    /// Turns the error into a blank 500, with the error and this call's place in the log.
     ///
     /// # Errors
     ///
     /// That 500, if `self` is an error.
+    #[track_caller]
     fn or_internal(self) -> Result<T>;
 }
 
@@ -43,12 +46,19 @@ mod sealed {
 
 impl<'a, T, E: Into<Box<dyn Error + 'a>>> ResultExt<T, sealed::Boxable> for Result<T, E> {
     fn or_internal(self) -> Result<T> {
-        self.map_err(|error| ErrorResponse::internal(Cause::snapshot(&*error.into())))
+        let caller = Location::caller();
+        self.map_err(|error| internal(&*error.into(), caller))
     }
 }
 
 impl<T> ResultExt<T, sealed::Boxed> for Result<T, Box<dyn Error + Send + Sync + '_>> {
     fn or_internal(self) -> Result<T> {
-        self.map_err(|error| ErrorResponse::internal(Cause::snapshot(&*error)))
+        let caller = Location::caller();
+        self.map_err(|error| internal(&*error, caller))
     }
+}
+
+/// The error may borrow, or be bound to its thread, so only its text can be kept.
+fn internal(error: &dyn Error, caller: &'static Location<'static>) -> ErrorResponse {
+    ErrorResponse::internal(Cause::snapshot(error, log::wants_debug_text(Level::Error))).at(caller)
 }

@@ -2,23 +2,11 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
-use std::ptr;
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 use crate::core::model::document::ErrorDocument;
-use crate::core::model::pointer::{Pointer, step};
-
-type Object = Map<String, Value>;
-
-/// What becomes of a pointer to a member that the request does not have.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) enum Absent {
-    #[default]
-    Keep,
-    #[cfg(any(feature = "tower", feature = "actix-web"))]
-    MoveToParent,
-}
+use crate::core::model::pointer::Pointer;
 
 impl ErrorDocument {
     /// Repairs each pointer that does not resolve in `request`, if exactly one member fits.
@@ -37,116 +25,164 @@ impl ErrorDocument {
     /// assert_eq!(document.errors()[0].pointer(), Some(&Pointer::attribute("firstName")));
     /// ```
     pub fn align_pointers(&mut self, request: &Value) {
-        self.align(request, Absent::Keep);
-    }
-
-    pub(crate) fn align(&mut self, request: &Value, absent: Absent) {
-        let mut spellings = Spellings::default();
-        for error in self.errors.to_mut() {
-            let Some(pointer) = error.pointer.take() else { continue };
-            let tokens: Vec<Cow<'_, str>> = pointer.tokens().collect();
-            let (found, rest) = spellings.walk(request, &tokens);
-            let found = Pointer::from_tokens(found);
-            error.pointer = Some(match (absent, rest.first()) {
-                #[cfg(any(feature = "tower", feature = "actix-web"))]
-                (Absent::MoveToParent, Some(missing)) => {
-                    error.meta_mut().insert("missing".to_owned(), missing.as_ref().into());
-                    found
-                }
-                _ => found.join(&Pointer::from_tokens(rest)),
-            });
+        let mut walker = Walker::new(request);
+        for pointer in self.errors_mut().iter_mut().filter_map(|it| it.pointer_mut().as_mut()) {
+            let tokens: Vec<Token<'_>> = pointer.tokens().collect();
+            let mut walk = walker.start(&tokens);
+            while walker.advance(&mut walk) {}
+            *pointer = Pointer::from_tokens(walk.found.iter().chain(walk.rest));
         }
     }
 }
 
-/// Each object's names without their case style, indexed once so that the work stays linear.
-#[derive(Default)]
-struct Spellings<'a>(HashMap<*const Object, HashMap<String, Vec<&'a str>>>);
+pub(crate) type Token<'a> = Cow<'a, str>;
 
-impl<'a> Spellings<'a> {
-    /// The path as far as it exists, and the tokens that are left.
-    fn walk<'t>(
-        &mut self,
-        request: &'a Value,
-        tokens: &'t [Cow<'t, str>],
-    ) -> (Vec<&'t str>, &'t [Cow<'t, str>])
-    where
-        'a: 't,
-    {
-        let (mut value, mut path, mut rest) = (request, Vec::new(), tokens);
-        while let Some((taken, steps)) = self.next_steps(value, &path, rest) {
-            let Some(next) = steps.iter().try_fold(value, |value, token| step(value, token)) else {
-                break;
-            };
-            value = next;
-            path.extend(steps);
-            rest = rest.get(taken..).unwrap_or_default();
-        }
-        (path, rest)
+/// A value in a request, which need not have been parsed into a tree.
+pub(crate) trait Json<'a>: Copy {
+    /// Differs for each value of one request.
+    fn address(self) -> usize;
+    fn members(self) -> impl Iterator<Item = (Token<'a>, Self)>;
+    fn items(self) -> impl Iterator<Item = Self>;
+}
+
+impl<'a> Json<'a> for &'a Value {
+    fn address(self) -> usize {
+        std::ptr::from_ref(self).addr()
     }
 
-    /// How many tokens of `rest` to take, and the request's own tokens for them.
-    fn next_steps<'t>(
-        &mut self,
-        value: &'a Value,
-        path: &[&str],
-        rest: &'t [Cow<'t, str>],
-    ) -> Option<(usize, Vec<&'t str>)>
+    fn members(self) -> impl Iterator<Item = (Token<'a>, Self)> {
+        self.as_object().into_iter().flatten().map(|(name, value)| (name.into(), value))
+    }
+
+    fn items(self) -> impl Iterator<Item = Self> {
+        self.as_array().into_iter().flatten()
+    }
+}
+
+/// A pointer that is being followed.
+pub(crate) struct Walk<'t, J> {
+    /// The request's own tokens, as far as the pointer exists.
+    pub(crate) found: Vec<Token<'t>>,
+    pub(crate) value: J,
+    pub(crate) rest: &'t [Token<'t>],
+}
+
+/// Each array and object is indexed once, so that the work stays linear.
+pub(crate) struct Walker<'a, J> {
+    root: J,
+    indexes: HashMap<usize, Index<'a, J>>,
+}
+
+struct Index<'a, J> {
+    items: Vec<J>,
+    members: HashMap<Token<'a>, J>,
+    /// The names, without their case style.
+    spellings: Option<HashMap<String, Vec<Token<'a>>>>,
+}
+
+impl<'a, J: Json<'a>> Walker<'a, J> {
+    pub(crate) fn new(root: J) -> Self {
+        Self { root, indexes: HashMap::new() }
+    }
+
+    pub(crate) fn start<'t>(&self, tokens: &'t [Token<'t>]) -> Walk<'t, J> {
+        Walk { found: Vec::new(), value: self.root, rest: tokens }
+    }
+
+    /// False if the request has no one place for the next token.
+    pub(crate) fn advance<'t>(&mut self, walk: &mut Walk<'t, J>) -> bool
     where
         'a: 't,
     {
-        let token = rest.first()?.as_ref();
-        if let (true, "attributes", Some(name)) = (is_resource(path), token, rest.get(1)) {
-            if value.get(token).and_then(|attributes| step(attributes, name)).is_none() {
-                return Some(self.field(value, name).map_or((1, vec![token]), |steps| (2, steps)));
+        let Some((taken, steps)) = self.next_steps(walk) else { return false };
+        let Some(next) = steps.iter().try_fold(walk.value, |at, token| self.step(at, token)) else {
+            return false;
+        };
+        walk.value = next;
+        walk.found.extend(steps);
+        walk.rest = walk.rest.get(taken..).unwrap_or_default();
+        true
+    }
+
+    /// How many tokens to take, and the request's own tokens for them.
+    fn next_steps<'t>(&mut self, walk: &Walk<'t, J>) -> Option<(usize, Vec<Token<'t>>)>
+    where
+        'a: 't,
+    {
+        let (value, token) = (walk.value, walk.rest.first()?);
+        let as_it_is = (1, vec![Cow::Borrowed(&**token)]);
+        if let (true, "attributes", Some(name)) =
+            (is_resource(&walk.found), &**token, walk.rest.get(1))
+        {
+            if self.step(value, token).and_then(|attributes| self.step(attributes, name)).is_none()
+            {
+                return Some(self.field(value, name).map_or(as_it_is, |steps| (2, steps)));
             }
         }
-        if step(value, token).is_some() {
-            return Some((1, vec![token]));
+        if self.step(value, token).is_some() {
+            return Some(as_it_is);
         }
-        if matches!(path, [resource @ .., "attributes"] if is_resource(resource)) {
+        match (walk.found.split_last(), self.fitting(value, token)) {
             // `field` has looked already, and found no place or several.
-            return None;
-        }
-        match self.fitting(Some(value), token) {
-            [only] => Some((1, vec![only])),
+            (Some((last, resource)), _) if last == "attributes" && is_resource(resource) => None,
+            (_, [only]) => Some((1, vec![only.clone()])),
             _ => None,
         }
     }
 
     /// The one place in `resource` where the field `name` is.
-    fn field(&mut self, resource: &'a Value, name: &str) -> Option<Vec<&'a str>> {
+    fn field(&mut self, resource: J, name: &str) -> Option<Vec<Token<'a>>> {
         let mut places = Vec::new();
         for group in ["attributes", "relationships"] {
-            let names = self.fitting(resource.get(group), name).iter().take(2);
-            places.extend(names.map(|&name| vec![group, name]));
+            let Some(fields) = self.step(resource, group) else { continue };
+            let names = self.fitting(fields, name).iter().take(2);
+            places.extend(names.map(|name| vec![group.into(), name.clone()]));
         }
-        let identity = ["id", "type"].into_iter().filter(|&member| member == name);
-        places.extend(identity.filter(|&member| resource.get(member).is_some()).map(|it| vec![it]));
+        let identity = ["id", "type"].into_iter().find(|&member| member == name);
+        places.extend(
+            identity.filter(|it| self.step(resource, it).is_some()).map(|it| vec![it.into()]),
+        );
         places.pop().filter(|_| places.is_empty())
     }
 
-    fn fitting(&mut self, object: Option<&'a Value>, name: &str) -> &[&'a str] {
-        let Some(Value::Object(object)) = object else { return &[] };
-        let index = self.0.entry(ptr::from_ref(object)).or_insert_with(|| {
-            let mut index = HashMap::<_, Vec<_>>::new();
-            for name in object.keys() {
-                index.entry(without_style(name)).or_default().push(name.as_str());
+    /// The member or item that one token names.
+    pub(crate) fn step(&mut self, value: J, token: &str) -> Option<J> {
+        let Index { items, members, .. } = self.index(value);
+        // An index has no sign and no leading zero.
+        let position =
+            token.parse().ok().filter(|_| token == "0" || !token.starts_with(['0', '+']));
+        members.get(token).or_else(|| items.get::<usize>(position?)).copied()
+    }
+
+    pub(crate) fn fitting(&mut self, object: J, name: &str) -> &[Token<'a>] {
+        let Index { members, spellings, .. } = self.index(object);
+        let spellings = spellings.get_or_insert_with(|| {
+            let mut spellings = HashMap::<_, Vec<_>>::new();
+            for name in members.keys() {
+                spellings.entry(without_style(name)).or_default().push(name.clone());
             }
-            index
+            spellings
         });
-        index.get(&without_style(name)).map_or(&[], Vec::as_slice)
+        spellings.get(&without_style(name)).map_or(&[], Vec::as_slice)
+    }
+
+    fn index(&mut self, value: J) -> &mut Index<'a, J> {
+        self.indexes.entry(value.address()).or_insert_with(|| Index {
+            items: value.items().collect(),
+            members: value.members().collect(),
+            spellings: None,
+        })
     }
 }
 
-fn is_resource(path: &[&str]) -> bool {
+pub(crate) fn is_resource(path: &[Token<'_>]) -> bool {
     match path {
-        [.., "data", index] if index.parse::<usize>().is_ok() => true,
-        _ => path.last() == Some(&"data"),
+        [.., data, index] if data == "data" && index.parse::<usize>().is_ok() => true,
+        _ => path.last().is_some_and(|last| last == "data"),
     }
 }
 
-fn without_style(name: &str) -> String {
+pub(crate) fn without_style(name: &str) -> String {
     name.chars()
         .filter(|character| !"_- ".contains(*character))
         .flat_map(char::to_lowercase)

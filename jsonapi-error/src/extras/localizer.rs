@@ -14,7 +14,6 @@ use serde_json::Value;
 use unic_langid::LanguageIdentifier;
 
 use crate::core::model::object::ErrorObject;
-use crate::core::model::text::non_empty;
 use crate::core::response::ErrorResponse;
 use crate::syntax::header_list::{elements, lines};
 use crate::syntax::vary;
@@ -97,20 +96,21 @@ impl Localizer {
         response: &mut ErrorResponse,
         accept_language: impl IntoIterator<Item = impl AsRef<[u8]>>,
     ) {
-        let document = &mut response.0.document;
         let mut written_in = &self.source;
         if let Some((language, bundle)) = self.choose(&lines(accept_language)) {
-            for error in document.errors.to_mut() {
-                if translate_error(error, bundle) {
-                    written_in = language;
-                }
+            let mut translate = |error| {
+                let (error, is_translated) = translate_error(error, bundle);
+                written_in = if is_translated { language } else { written_in };
+                error
+            };
+            response.change(|it| *it = std::mem::take(it).map_errors(&mut translate));
+        }
+        response.change_headers(|headers| {
+            vary::add(headers, "Accept-Language");
+            if let Ok(language) = HeaderValue::try_from(written_in.to_string()) {
+                _ = headers.try_insert(CONTENT_LANGUAGE, language);
             }
-        }
-        let headers = &mut document.rare().headers;
-        vary::add(headers, "Accept-Language");
-        if let Ok(language) = HeaderValue::try_from(written_in.to_string()) {
-            _ = headers.try_insert(CONTENT_LANGUAGE, language);
-        }
+        });
     }
 
     /// `None` for the source language, unless it has messages too.
@@ -177,10 +177,10 @@ fn join(faults: impl Iterator<Item = impl ToString>) -> String {
     faults.map(|fault| fault.to_string()).collect::<Vec<_>>().join("; ")
 }
 
-/// Whether anything was replaced.
-fn translate_error(error: &mut ErrorObject, bundle: &Bundle) -> bool {
-    let Some(message) = message_id(error).and_then(|id| bundle.get_message(&id)) else {
-        return false;
+/// Also tells whether anything was replaced.
+fn translate_error(error: ErrorObject, bundle: &Bundle) -> (ErrorObject, bool) {
+    let Some(message) = message_id(&error).and_then(|id| bundle.get_message(&id)) else {
+        return (error, false);
     };
     let meta = error.meta().iter();
     let arguments: FluentArgs<'_> =
@@ -191,12 +191,12 @@ fn translate_error(error: &mut ErrorObject, bundle: &Bundle) -> bool {
         // Fluent panics on numbers that its plural rules cannot hold.
         let format = || bundle.format_pattern(pattern, Some(&arguments), &mut faults).into_owned();
         let text = catch_unwind(AssertUnwindSafe(format)).ok()?;
-        non_empty(text).filter(|_| faults.is_empty())
+        Some(text).filter(|text| faults.is_empty() && !text.is_empty())
     });
     let is_translated = title.is_some() || detail.is_some();
-    error.title = title.or(error.title.take());
-    error.detail = detail.or(error.detail.take());
-    is_translated
+    drop(arguments);
+    let error = title.into_iter().fold(error, ErrorObject::with_title);
+    (detail.into_iter().fold(error, ErrorObject::with_detail), is_translated)
 }
 
 fn message_id(error: &ErrorObject) -> Option<String> {

@@ -6,5 +6,6 @@ pub(crate) mod catalog;
 pub(crate) mod localizer;
 pub(crate) mod partial;
 pub(crate) mod read;
+pub(crate) mod success;
 #[cfg(any(feature = "garde", feature = "validator"))]
 pub(crate) mod validation;

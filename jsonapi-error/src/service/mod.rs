@@ -4,4 +4,4 @@ pub(crate) mod built_in;
 #[cfg(any(feature = "axum", feature = "actix-web"))]
 pub(crate) mod extract;
 pub(crate) mod handler;
-pub(crate) mod json_text;
+pub(crate) mod json;

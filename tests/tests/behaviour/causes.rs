@@ -188,7 +188,9 @@ fn a_chain_that_loops_ends() {
         }
     }
 
-    assert_eq!(logged_cause(Loop, "round-again").matches("round-again").count(), 256);
+    assert_eq!(logged_cause(Loop, "round-again"), "round-again");
+    let copy = ErrorResponse::from(&Loop);
+    assert_eq!(std::iter::successors(copy.source(), |&it| it.source()).count(), 256);
 }
 
 #[test]

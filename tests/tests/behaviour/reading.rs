@@ -209,6 +209,6 @@ fn strings_nested_under_serde_jsons_private_key_do_not_overflow_the_stack() {
     let text = format!(r#"{{"errors": [{{"status": 404}}], "ignored": {hidden}}}"#);
     match ErrorDocument::from_slice(text.as_bytes()) {
         Ok(document) => assert_eq!(document.status(), 404),
-        Err(error) => assert!(error.to_string().contains("recursion limit"), "{error}"),
+        Err(error) => assert!(error.to_string().starts_with("the document is not JSON"), "{error}"),
     }
 }

@@ -90,16 +90,3 @@ proptest! {
         prop_assert_eq!(ErrorResponse::from(document).into_http().into_body(), through_serde);
     }
 }
-
-/// The response writer looks for them in blocks of several sizes.
-#[test]
-fn a_character_that_needs_an_escape_is_found_at_every_place_in_a_text() {
-    for special in ['"', '\\', '\0', '\u{1f}'] {
-        for (before, after) in (0..40).flat_map(|before| (0..40).map(move |after| (before, after)))
-        {
-            let detail = format!("{}{special}{}", "a".repeat(before), "b".repeat(after));
-            let error = ErrorObject::default().with_detail(&detail);
-            assert_eq!(jsonapi_error_tests::only_error(error), json!({"detail": detail}));
-        }
-    }
-}

@@ -210,6 +210,29 @@ fn outer_middleware_can_read_the_error_and_inner_middleware_can_replace_it() {
     assert_eq!(get("/fail/missing").send(replacing).text(), "mine");
 }
 
+/// Only a body that is written again would lose the capitals.
+#[test]
+fn a_body_is_written_once_unless_its_document_changes() {
+    let shout = axum::middleware::map_response(async |response: axum::response::Response| {
+        let (parts, body) = response.into_parts();
+        let body = axum::body::to_bytes(body, usize::MAX).await.unwrap().to_ascii_uppercase();
+        axum::response::Response::from_parts(parts, Body::from(body))
+    });
+    let invalid = |attributes| post("/orders", order(attributes).to_string());
+    for handler in [
+        ErrorHandler::new(),
+        ErrorHandler::new().format(jsonapi_error::Format::Problem).identify_all().max_errors(1),
+        ErrorHandler::new().map_document(|document, _| document).observe(|_, _| {}),
+    ] {
+        let server = servers::axum(router().layer(shout.clone()).layer(handler));
+        for request in [get("/fail/two"), get("/fail/x"), invalid(json!({"lines": [{"sku": ""}]}))]
+        {
+            assert!(request.send(server).text().contains("STATUS"), "{request:?}");
+        }
+        assert!(invalid(json!({"firstName": ""})).send(server).text().contains("firstName"));
+    }
+}
+
 #[test]
 fn a_body_that_an_inner_layer_rewrote_is_not_written_again() {
     const REDACTED: &str = r#"{"errors":[{"status":"404"}]}"#;

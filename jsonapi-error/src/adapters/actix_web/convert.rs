@@ -3,8 +3,10 @@
 //! Both accept the same statuses, names and values, so nothing is dropped in practice.
 
 use actix_web::HttpResponse;
+use actix_web::dev::ServiceRequest;
 use actix_web::http::{self as actix_http, header as actix_header};
 use bytes::Bytes;
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 use crate::core::model::status::{IntoStatus, sealed};
 use crate::core::response::ErrorResponse;
@@ -25,20 +27,42 @@ pub(super) fn actix_status(status: http::StatusCode) -> actix_http::StatusCode {
 pub(super) fn actix_response(response: http::Response<Bytes>) -> HttpResponse {
     let (mut parts, body) = response.into_parts();
     let mut converted = HttpResponse::with_body(actix_status(parts.status), body);
-    for (name, value) in &parts.headers {
-        let name = actix_header::HeaderName::from_bytes(name.as_ref());
-        if let (Ok(name), Ok(value)) = (name, actix_header::HeaderValue::from_bytes(value.as_ref()))
-        {
-            converted.headers_mut().append(name, value);
-        }
-    }
+    *converted.headers_mut() = actix_headers(&parts.headers);
     if let Some(error) = parts.extensions.remove::<ErrorResponse>() {
         converted.extensions_mut().insert(error);
     }
     converted.map_into_boxed_body()
 }
 
-pub(super) fn http_headers(headers: &actix_header::HeaderMap) -> http::HeaderMap {
+pub(super) fn actix_headers(headers: &http::HeaderMap) -> actix_header::HeaderMap {
+    let mut converted = actix_header::HeaderMap::with_capacity(headers.len());
+    for (name, value) in headers {
+        let name = actix_header::HeaderName::from_bytes(name.as_ref());
+        if let (Ok(name), Ok(value)) = (name, actix_header::HeaderValue::from_bytes(value.as_ref()))
+        {
+            converted.append(name, value);
+        }
+    }
+    converted
+}
+
+/// actix-web decodes a path before it routes it, so `/%61pi` is `/api`.
+pub(super) fn routed_uri(request: &ServiceRequest) -> http::Uri {
+    #[rustfmt::skip]
+    const NOT_IN_A_PATH: &AsciiSet = &CONTROLS
+        .add(b' ').add(b'"').add(b'#').add(b'<').add(b'>').add(b'?').add(b'`').add(b'{').add(b'}');
+    let (uri, mut text) = (request.uri(), String::new());
+    if let (Some(scheme), Some(authority)) = (uri.scheme_str(), uri.authority()) {
+        text.extend([scheme, "://", authority.as_str()]);
+    }
+    text.extend(utf8_percent_encode(request.match_info().as_str(), NOT_IN_A_PATH));
+    text.extend(uri.query().into_iter().flat_map(|query| ["?", query]));
+    text.try_into().or_else(|_| uri.to_string().try_into()).unwrap_or_default()
+}
+
+pub(super) fn http_headers<'a>(
+    headers: impl IntoIterator<Item = (&'a actix_header::HeaderName, &'a actix_header::HeaderValue)>,
+) -> http::HeaderMap {
     let mut converted = http::HeaderMap::new();
     for (name, value) in headers {
         let name = http::HeaderName::from_bytes(name.as_ref());

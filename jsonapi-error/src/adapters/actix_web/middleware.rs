@@ -1,5 +1,6 @@
 //! `ErrorHandler` as a `Transform`.
 
+use std::fmt::Debug;
 use std::future::{Future, Ready, poll_fn, ready};
 use std::pin::{Pin, pin};
 use std::task::{Context, Poll};
@@ -11,13 +12,12 @@ use actix_web::{Error, HttpMessage, HttpResponse};
 use bytes::Bytes;
 
 use super::answered;
-use super::convert::{actix_response, http_headers};
-use crate::core::model::cause::Cause;
-use crate::core::model::status::{is_error, sealed::Number};
+use super::convert::{actix_headers, actix_status, http_headers, routed_uri};
+use crate::core::model::status::is_error;
 use crate::core::response::ErrorResponse;
 use crate::service::handler::ErrorHandler;
 use crate::service::handler::conversion::Failure;
-use crate::service::handler::exchange::{Exchange, Start};
+use crate::service::handler::exchange::{Answer, Body, Exchange, Start};
 use crate::service::handler::request::RequestInfo;
 use crate::syntax::vary;
 
@@ -59,18 +59,19 @@ where
 
     fn call(&self, request: ServiceRequest) -> Self::Future {
         let method = request.method().as_str().parse().unwrap_or_default();
-        let uri = request.uri().to_string().parse().unwrap_or_default();
-        let headers = http_headers(request.headers());
-        let info = RequestInfo { method: &method, uri: &uri, headers: &headers };
-        let mut exchange = match self.handler.start(info) {
+        let uri = routed_uri(&request);
+        let is_read = self.handler.headers_read();
+        let headers = http_headers(request.headers().iter().filter(|(name, _)| {
+            is_read.as_ref().is_none_or(|names| names.iter().any(|it| it == name.as_str()))
+        }));
+        let mut exchange = match self.handler.start(RequestInfo::new(&method, &uri, &headers)) {
             Start::Proceed(exchange) => exchange,
             Start::Skip => {
                 let inner = self.inner.call(request);
                 return Box::pin(async { Ok(inner.await?.map_into_left_body()) });
             }
             Start::Refuse(answer) => {
-                let response = request.into_response(written(*answer));
-                return Box::pin(ready(Ok(response.map_into_right_body())));
+                return Box::pin(ready(Ok(request.into_response(respond(*answer)))));
             }
         };
         if let Some(slot) = exchange.body_slot(|| request.extensions().get().cloned()) {
@@ -84,19 +85,26 @@ where
             };
             // Routing panics if the request has a second owner, so none is kept for
             // the last two cases, and their answers must travel as errors.
+            let outcome = outcome.and_then(|outcome| match outcome {
+                Ok(response) => Ok(Ok(response)),
+                // This is where one of our errors is logged.
+                Err(error) => exchange.guard(|| error.error_response()).map(|it| Err((error, it))),
+            });
             match outcome {
                 Ok(Ok(response)) => {
                     let (request, response) = response.into_parts();
-                    Ok(ServiceResponse::new(request, handle(exchange, response)))
+                    Ok(ServiceResponse::new(request, handle(exchange, response, None).await))
                 }
-                Ok(Err(error)) => {
-                    let cause = cause_of(&error);
-                    let response = handle_with_cause(exchange, error.error_response(), Some(cause));
+                Ok(Err((error, response))) => {
+                    let response = handle(exchange, response, Some(&error)).await;
                     Err(answered::into_error(error, response.map_into_boxed_body()))
                 }
                 Err(panic) => {
-                    let response = written(exchange.answer_panic(&*panic));
-                    Err(answered::into_error("the service panicked", response))
+                    let response = respond::<BoxBody>(exchange.answer_panic(&*panic));
+                    Err(answered::into_error(
+                        "the service panicked",
+                        response.map_into_boxed_body(),
+                    ))
                 }
             }
         })
@@ -112,58 +120,70 @@ async fn guarded<F: Future>(exchange: &mut Exchange, inner: F) -> std::thread::R
     .await
 }
 
-/// actix-web's errors have no `source()`, and their `Display` is already the body.
-fn cause_of(error: &Error) -> Cause {
-    Cause::snapshot_debug(error)
-}
-
-fn handle<B: MessageBody + 'static>(
-    exchange: Exchange,
-    response: HttpResponse<B>,
-) -> HttpResponse<EitherBody<B>> {
-    let is_foreign = || !response.extensions().contains::<ErrorResponse>();
-    let cause = response.error().filter(|_| is_foreign()).map(cause_of);
-    handle_with_cause(exchange, response, cause)
-}
-
-fn handle_with_cause<B: MessageBody + 'static>(
+async fn handle<B: MessageBody + 'static>(
     exchange: Exchange,
     mut response: HttpResponse<B>,
-    cause: Option<Cause>,
+    error: Option<&Error>,
 ) -> HttpResponse<EitherBody<B>> {
-    let status = http::StatusCode::from_u16(response.status().number()).ok();
-    let attached = response.extensions_mut().remove::<ErrorResponse>();
-    let failure = status.filter(|&status| is_error(status)).map(|status| Failure {
-        status,
-        headers: http_headers(response.headers()),
-        attached,
-        body_length: match response.body().size() {
-            BodySize::None => Some(0),
-            BodySize::Sized(length) => Some(length),
-            BodySize::Stream => None,
-        },
-        cause,
-    });
-    let Some(failure) = failure.filter(|failure| exchange.handles(failure)) else {
-        let varies = exchange.varies(response.status().as_u16());
-        if varies && !vary::covers(response.headers().get_all(VARY), vary::ACCEPT) {
+    let number = response.status().as_u16();
+    let Some(status) = http::StatusCode::from_u16(number).ok().filter(|&it| is_error(it)) else {
+        if exchange.varies(number) && !vary::covers(response.headers().get_all(VARY), vary::ACCEPT)
+        {
             response.headers_mut().append(VARY, HeaderValue::from_static(vary::ACCEPT));
         }
         return response.map_into_left_body();
     };
     // The old head stays, for the error and the extensions that outer middleware may read.
     let (mut head, body) = response.into_parts();
-    let answer = exchange.answer(failure, || body.try_into_bytes().unwrap_or_default());
-    let (mut answer, body) = written(answer).into_parts();
-    *head.status_mut() = answer.status();
-    *head.headers_mut() = std::mem::take(answer.headers_mut());
-    head.extensions_mut().extend(std::mem::take(&mut answer.extensions_mut()));
-    head.set_body(body).map_into_right_body()
+    let attached = head.extensions_mut().remove::<ErrorResponse>();
+    let failure = Failure {
+        status,
+        headers: http_headers(head.headers()),
+        attached,
+        body_length: match body.size() {
+            BodySize::None => Some(0),
+            BodySize::Sized(length) => Some(length),
+            BodySize::Stream => None,
+        },
+        // actix-web's errors have no `source()`, and their `Display` is already the body.
+        cause: error.or(head.error()).map(|error| error as &dyn Debug),
+    };
+    let waker = poll_fn(|cx| Poll::Ready(cx.waker().clone())).await;
+    let mut unread = Some(body);
+    let answer = exchange.answer(failure, |limit| {
+        let cx = &mut Context::from_waker(&waker);
+        unread.take().map(|body| ready_bytes(body, limit, cx)).unwrap_or_default()
+    });
+    assemble(head, answer, unread)
 }
 
-/// An empty answer is one to HEAD, which must not claim a length of 0.
-fn written(answer: http::Response<Bytes>) -> HttpResponse {
-    let is_empty = answer.body().is_empty();
-    let response = actix_response(answer);
-    if is_empty { response.set_body(BoxBody::new(body::None::new())) } else { response }
+/// Never waits. Middleware such as `Logger` wraps a body, which then has to be polled.
+fn ready_bytes(body: impl MessageBody, limit: usize, cx: &mut Context<'_>) -> Bytes {
+    let (mut body, mut bytes) = (pin!(body), Vec::new());
+    while bytes.len() < limit {
+        let Poll::Ready(Some(Ok(chunk))) = body.as_mut().poll_next(cx) else { break };
+        bytes.extend(chunk.iter().take(limit));
+    }
+    bytes.into()
+}
+
+fn respond<B>(answer: Answer) -> HttpResponse<EitherBody<B>> {
+    assemble(HttpResponse::with_body(actix_status(answer.status), ()), answer, None)
+}
+
+fn assemble<B>(
+    mut head: HttpResponse<()>,
+    answer: Answer,
+    unread: Option<B>,
+) -> HttpResponse<EitherBody<B>> {
+    *head.status_mut() = actix_status(answer.status);
+    *head.headers_mut() = actix_headers(&answer.headers);
+    if let Some(error) = answer.error {
+        head.extensions_mut().insert(error);
+    }
+    head.set_body(match (answer.body, unread) {
+        (Body::Kept, Some(body)) => EitherBody::Left { body },
+        (Body::New(bytes), _) => EitherBody::Right { body: bytes.boxed() },
+        _ => EitherBody::Right { body: body::None::new().boxed() },
+    })
 }

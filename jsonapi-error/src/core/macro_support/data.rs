@@ -2,38 +2,52 @@
 
 use std::fmt::Display;
 
-use http::StatusCode;
 use serde::Serialize;
 use serde_json::Value;
 
+use crate::core::model::level::Level;
 use crate::core::model::pointer::Pointer;
-use crate::core::model::status::{IntoStatus, error_status};
+use crate::core::model::status::IntoStatus;
 
 /// Pieces of fixed text. The next [`Arg`] goes between each two.
-pub(super) type Template = &'static [&'static str];
+pub(crate) type Template = &'static [&'static str];
 
-/// One step of building an error object. A `…Field` takes the next [`Arg`].
+/// The status, or 0 if it is the first [`Arg`]; the code and the title, or nothing; the rest.
+pub struct Variant(pub u16, pub &'static str, pub &'static str, pub &'static [Member]);
+
+/// A variant lists these in the order that they are written. A `…Field` takes the next [`Arg`].
 pub enum Member {
-    Status(u16),
-    StatusField,
-    Code(&'static str),
-    Title(&'static str),
-    Detail(Template),
     IdField,
+    Detail(Template),
     Pointer(Template),
     PointerField,
     Parameter(Template),
     Header(Template),
     About(Template),
     Type(Template),
-    /// Comes after `Code`.
-    TypeBase(&'static str),
     Constant(&'static str, Constant),
     MetaField(&'static str),
     ResponseHeader(&'static str, Template),
+    Log(Level),
     Docs(&'static [&'static str]),
-    /// The members after this are skipped for a 5xx.
+    /// The next member is skipped for a 5xx.
     OnlyIfClientError,
+}
+
+impl Member {
+    pub(super) fn arg_count(&self) -> usize {
+        match self {
+            Self::IdField | Self::PointerField | Self::MetaField(_) => 1,
+            Self::Detail(template)
+            | Self::Pointer(template)
+            | Self::Parameter(template)
+            | Self::Header(template)
+            | Self::About(template)
+            | Self::Type(template)
+            | Self::ResponseHeader(_, template) => template.len().saturating_sub(1),
+            _ => 0,
+        }
+    }
 }
 
 pub enum Constant {
@@ -64,13 +78,13 @@ pub enum Arg<'a> {
     /// As `Text`, without the cost of formatting.
     Str(&'a str),
     Meta(&'a dyn MetaField),
-    Status(StatusCode),
+    Status(u16),
     Pointer(Option<&'a Pointer>),
 }
 
 impl<'a> Arg<'a> {
     pub fn status(field: &impl IntoStatus) -> Self {
-        Self::Status(error_status(*field))
+        Self::Status(field.number())
     }
 
     pub fn pointer(field: &'a impl PointerField) -> Self {

@@ -1,7 +1,11 @@
-//! What a `transparent` variant can hold.
+//! What a `transparent` variant can hold, and what it does to those errors.
 
-use crate::core::error::JsonApiError;
+use super::data::{Arg, Template};
+use super::occurrence::Visit;
+use super::template::{Context, Filling};
+use crate::core::error::{JsonApiError, blame, build};
 use crate::core::model::document::ErrorDocument;
+use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
 use crate::extras::catalog::Catalog;
 
@@ -11,15 +15,16 @@ use crate::extras::catalog::Catalog;
     label = "derive `JsonApiError` for this type, or replace `transparent` with `status = 500`"
 )]
 pub trait Forward {
-    fn report(&self) -> ErrorDocument;
+    /// With `is_source`, the outer error's chain tells this one's, so it is not recorded again.
+    fn describe(&self, is_source: bool, visit: Visit<'_>) -> Option<ErrorDocument>;
     fn catalog() -> Catalog;
 }
 
 #[diagnostic::do_not_recommend]
 impl<E: JsonApiError> Forward for E {
-    #[inline]
-    fn report(&self) -> ErrorDocument {
-        self.__report()
+    fn describe(&self, is_source: bool, visit: Visit<'_>) -> Option<ErrorDocument> {
+        let document = self.__describe(visit)?;
+        Some(if is_source { document } else { blame(self, document) })
     }
 
     fn catalog() -> Catalog {
@@ -28,11 +33,38 @@ impl<E: JsonApiError> Forward for E {
 }
 
 impl Forward for ErrorResponse {
-    fn report(&self) -> ErrorDocument {
-        self.clone().into()
+    fn describe(&self, is_source: bool, _: Visit<'_>) -> Option<ErrorDocument> {
+        let mut document = ErrorDocument::from(self.clone());
+        if is_source {
+            document.private_mut().drop_first_cause();
+        }
+        Some(document)
     }
 
     fn catalog() -> Catalog {
         Catalog::new()
     }
+}
+
+/// Through `dyn`, a missing `Debug` is reported once and not at this call as well.
+pub fn document_of(error: &dyn JsonApiError) -> ErrorDocument {
+    blame(error, build(error))
+}
+
+#[must_use]
+pub fn prefix_pointers(
+    document: Option<ErrorDocument>,
+    prefix: Template,
+    args: &[Arg<'_>],
+) -> Option<ErrorDocument> {
+    let prefix = Filling::new(prefix, args, Context::Pointer).to_text().map(Pointer::from_valid);
+    Some(document?.map_errors(|mut error| {
+        // Without its prefix, the inner pointer would be a wrong one.
+        *error.pointer_mut() = match error.pointer() {
+            Some(inner) => prefix.as_ref().map(|prefix| prefix.join(inner)),
+            None if error.has_source() || error.is_empty() => None,
+            None => prefix.clone(),
+        };
+        error
+    }))
 }

@@ -1,20 +1,20 @@
-//! What generated code calls. None of it is public API.
+//! What generated code calls.
 
 pub(crate) mod data;
 mod forward;
+pub(crate) mod occurrence;
 mod probe;
-pub(crate) mod render;
-mod template;
-mod variants;
+pub(crate) mod template;
 
 pub use serde;
 
-pub use self::data::{Arg, Constant, Member, MetaField, PointerField};
-pub use self::forward::Forward;
+pub use self::data::{Arg, Constant, Member, MetaField, PointerField, Variant};
+pub use self::forward::{Forward, document_of, prefix_pointers};
+pub use self::occurrence::{Visit, build, visit_variant};
 pub use self::probe::{IsError, IsNoError, IsNoString, KeepDebug, KeepError, KeepText, Probe};
-pub use self::render::{document_of, prefix_pointers, with_cause};
 pub use self::template::count;
-pub use self::variants::Variants;
 pub use crate::core::error::JsonApiError;
 pub use crate::core::model::document::ErrorDocument;
+pub use crate::core::model::level::Level;
 pub use crate::core::model::status::IntoStatus;
+pub use crate::core::response::report::Report;

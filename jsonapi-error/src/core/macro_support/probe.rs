@@ -5,11 +5,12 @@
 
 use std::error::Error;
 use std::fmt::Display;
+use std::sync::Arc;
 
 use super::data::Arg;
-use crate::core::error::{JsonApiError, report_with_snapshot};
-use crate::core::model::cause::Cause;
-use crate::core::model::document::ErrorDocument;
+use crate::core::error::{JsonApiError, report_by_reference};
+use crate::core::model::cause::Debugged;
+use crate::core::response::report::Report;
 
 pub struct Probe<'a, T>(pub &'a T);
 
@@ -32,7 +33,6 @@ pub trait IsNoError<'a> {
 impl<'a, T> IsNoError<'a> for Probe<'a, T> {}
 
 impl<'a> Probe<'a, &str> {
-    #[inline]
     #[must_use]
     pub fn __text(self) -> Arg<'a> {
         Arg::Str(self.0)
@@ -40,7 +40,6 @@ impl<'a> Probe<'a, &str> {
 }
 
 impl<'a> Probe<'a, String> {
-    #[inline]
     #[must_use]
     pub fn __text(self) -> Arg<'a> {
         Arg::Str(self.0)
@@ -58,13 +57,7 @@ impl<'a, T: Display> IsNoString<'a> for Probe<'a, T> {
     }
 }
 
-type Keeper<T> = fn(T) -> ErrorDocument;
-
-fn keep<T: JsonApiError>(error: T, into_cause: fn(T) -> Cause) -> ErrorDocument {
-    let mut document = error.to_document();
-    document.origin = Some(into_cause(error));
-    document
-}
+type Keeper<T> = fn(T) -> Report;
 
 pub trait KeepError<T> {
     fn __keeper(&self) -> Keeper<T>;
@@ -72,7 +65,7 @@ pub trait KeepError<T> {
 
 impl<T: JsonApiError + Error + Send + Sync + 'static> KeepError<T> for &&Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| keep(error, Cause::from_error)
+        |error| Report::keep(Arc::new(error))
     }
 }
 
@@ -82,7 +75,7 @@ pub trait KeepDebug<T> {
 
 impl<T: JsonApiError + Send + Sync + 'static> KeepDebug<T> for &Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| keep(error, Cause::from_debug)
+        |error| Report::keep(Arc::new(Debugged(error)))
     }
 }
 
@@ -92,6 +85,6 @@ pub trait KeepText<T> {
 
 impl<T: JsonApiError> KeepText<T> for Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| report_with_snapshot(&error)
+        |error| report_by_reference(&error)
     }
 }

@@ -2,49 +2,55 @@
 
 use std::borrow::Cow;
 use std::fmt::{self, Write};
-use std::slice;
 
 use super::data::{Arg, Template};
 use crate::core::model::text::Text;
 use crate::core::model::{pointer, uri};
 
-/// Room for the values, which spares most templates a second allocation.
-const SPARE_CAPACITY: usize = 32;
-
-pub(super) type Args<'a> = slice::Iter<'a, Arg<'a>>;
-
 #[derive(Clone, Copy)]
-pub(super) enum Context {
+pub(crate) enum Context {
     Text,
     Pointer,
     Link,
     Header { in_quotes: bool },
 }
 
-/// `None` if a value's `Display` fails. The template's arguments are used up either way.
-#[inline]
-pub(super) fn fill(template: Template, context: Context, args: &mut Args<'_>) -> Option<Text> {
-    match template {
-        [fixed] => Some(Cow::Borrowed(fixed)),
-        _ => fill_in_values(template, context, args).map(Cow::Owned),
-    }
+/// A template and its values.
+#[derive(Clone, Copy)]
+pub(crate) struct Filling<'a> {
+    template: Template,
+    args: &'a [Arg<'a>],
+    context: Context,
 }
 
-fn fill_in_values(template: Template, context: Context, args: &mut Args<'_>) -> Option<String> {
-    let (last, pieces) = template.split_last()?;
-    let length: usize = template.iter().map(|piece| piece.len()).sum();
-    let mut filler = Filler { text: String::with_capacity(length + SPARE_CAPACITY), context };
-    let mut is_whole = true;
-    for piece in pieces {
-        filler.push_fixed(piece);
-        is_whole &= match args.next() {
-            Some(Arg::Str(value)) => filler.write_str(value).is_ok(),
-            Some(Arg::Text(value)) => write!(filler, "{value}").is_ok(),
-            _ => false,
-        };
+impl<'a> Filling<'a> {
+    pub(super) fn new(template: Template, args: &'a [Arg<'a>], context: Context) -> Self {
+        Self { template, args, context }
     }
-    filler.text.push_str(last);
-    is_whole.then_some(filler.text)
+
+    /// `None` if a value is absent, or its `Display` fails.
+    pub(crate) fn to_text(self) -> Option<Text> {
+        if let [fixed] = self.template {
+            return Some(Cow::Borrowed(fixed));
+        }
+        // Room for the values spares most templates a second allocation.
+        let mut text = String::with_capacity(64);
+        self.write_to(&mut text).ok().map(|()| Cow::Owned(text))
+    }
+
+    pub(crate) fn write_to(self, text: &mut impl Write) -> fmt::Result {
+        let (last, pieces) = self.template.split_last().ok_or(fmt::Error)?;
+        let mut filler = Filler { text, context: self.context };
+        for (piece, arg) in pieces.iter().zip(self.args) {
+            filler.push_fixed(piece)?;
+            match arg {
+                Arg::Str(value) => filler.write_str(value)?,
+                Arg::Text(value) => write!(filler, "{value}")?,
+                _ => return Err(fmt::Error),
+            }
+        }
+        filler.text.write_str(last)
+    }
 }
 
 /// A width or precision from a field. `format_args!` panics on a larger one.
@@ -53,14 +59,13 @@ pub fn count(requested: usize) -> usize {
     requested.min(usize::from(u16::MAX - 1))
 }
 
-struct Filler {
-    text: String,
+struct Filler<'a, W> {
+    text: &'a mut W,
     context: Context,
 }
 
-impl Filler {
-    fn push_fixed(&mut self, fixed: &str) {
-        self.text.push_str(fixed);
+impl<W: Write> Filler<'_, W> {
+    fn push_fixed(&mut self, fixed: &str) -> fmt::Result {
         if let Context::Header { in_quotes } = &mut self.context {
             let mut bytes = fixed.bytes();
             while let Some(byte) = bytes.next() {
@@ -71,26 +76,23 @@ impl Filler {
                 }
             }
         }
+        self.text.write_str(fixed)
     }
 }
 
 /// Takes the text of values.
-impl Write for Filler {
-    #[inline]
+impl<W: Write> Write for Filler<'_, W> {
     fn write_str(&mut self, value: &str) -> fmt::Result {
         match self.context {
-            Context::Text => self.text.push_str(value),
-            Context::Pointer => pointer::push_escaped(&mut self.text, value),
-            Context::Link => uri::push_value(&mut self.text, value),
-            Context::Header { in_quotes } => {
-                for character in value.chars() {
-                    if in_quotes && matches!(character, '"' | '\\') {
-                        self.text.push('\\');
-                    }
-                    self.text.push(if character.is_control() { ' ' } else { character });
+            Context::Text => self.text.write_str(value),
+            Context::Pointer => pointer::write_token(self.text, value),
+            Context::Link => write!(self.text, "{}", uri::value(value)),
+            Context::Header { in_quotes } => value.chars().try_for_each(|character| {
+                if in_quotes && matches!(character, '"' | '\\') {
+                    self.text.write_char('\\')?;
                 }
-            }
+                self.text.write_char(if character.is_control() { ' ' } else { character })
+            }),
         }
-        Ok(())
     }
 }

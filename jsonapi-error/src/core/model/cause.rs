@@ -3,6 +3,7 @@
 use std::error::Error;
 use std::fmt::{self, Debug, Display};
 use std::iter;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use super::text::displayed;
@@ -10,69 +11,81 @@ use super::text::displayed;
 /// Ends a `source()` chain that loops.
 const MAX_CHAIN: usize = 256;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Cause(Arc<dyn Error + Send + Sync>);
 
 impl Cause {
+    pub(crate) fn from_shared(error: Arc<dyn Error + Send + Sync>) -> Self {
+        Self(error)
+    }
+
     pub(crate) fn from_error(error: impl Error + Send + Sync + 'static) -> Self {
         Self(Arc::new(error))
     }
 
-    pub(crate) fn from_debug(value: impl Debug + Send + Sync + 'static) -> Self {
-        Self::from_error(Debugged(value))
-    }
-
     pub(crate) fn from_message(message: String) -> Self {
-        Self::from_error(Snapshot { message, source: None })
+        Self::from_error(Snapshot { message, debug: None, source: None })
     }
 
     /// Copies the text of an error that is borrowed, or cannot cross threads.
-    pub(crate) fn snapshot(error: &dyn Error) -> Self {
-        let sources: Vec<String> = chain(error).skip(1).collect();
-        let source = sources
-            .into_iter()
-            .rev()
-            .fold(None, |source, message| Some(Box::new(Snapshot { message, source })));
-        Self::from_error(Snapshot { message: message_of(error), source })
-    }
-
-    pub(crate) fn snapshot_debug(value: &dyn Debug) -> Self {
-        Self::snapshot(&Debugged(value))
+    pub(crate) fn snapshot(error: &dyn Error, with_debug: bool) -> Self {
+        let copy = |error: &dyn Error, source| {
+            let debug = with_debug.then(|| debug_of(error)).flatten();
+            Snapshot { message: message_of(error), debug, source }
+        };
+        let sources: Vec<&dyn Error> = chain(error).skip(1).collect();
+        let source = sources.into_iter().rfold(None, |source, it| Some(Box::new(copy(it, source))));
+        Self::from_error(copy(error, source))
     }
 
     pub(crate) fn as_error(&self) -> &(dyn Error + Send + Sync + 'static) {
         &*self.0
     }
+}
 
-    /// Whether logging this also tells everything that `other` would.
-    pub(crate) fn covers(&self, other: &Self) -> bool {
-        let own: Vec<String> = chain(self.as_error()).collect();
-        chain(other.as_error()).all(|message| own.iter().any(|own| own.contains(&message)))
+impl Debug for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Debug::fmt(&self.0, f)
     }
 }
 
-/// The message of `error` and of each of its sources, outermost first.
-pub(crate) fn chain(error: &dyn Error) -> impl Iterator<Item = String> {
-    let sources = iter::successors(error.source(), |&source| source.source());
-    iter::once(message_of(error)).chain(sources.map(message_of)).take(MAX_CHAIN)
+/// `error` and each of its sources, outermost first.
+pub(crate) fn chain(error: &dyn Error) -> impl Iterator<Item = &dyn Error> {
+    iter::successors(Some(error), |&error| error.source().map(|it| it as _)).take(MAX_CHAIN)
 }
 
-/// The chain as the log shows it.
-#[cfg(feature = "tracing")]
-pub(crate) fn joined_chain(error: &dyn Error) -> String {
-    chain(error).collect::<Vec<_>>().join(": ")
+pub(crate) fn messages(error: &dyn Error) -> impl Iterator<Item = String> {
+    chain(error).map(message_of)
+}
+
+pub(crate) fn debug_of(error: &dyn Error) -> Option<String> {
+    formatted(format_args!("{error:?}"))
 }
 
 fn message_of(error: &dyn Error) -> String {
-    displayed(error)
-        .or_else(|| displayed(format_args!("{error:?}")))
+    formatted(format_args!("{error}"))
+        .or_else(|| debug_of(error))
         .unwrap_or_else(|| "(an error that failed to format)".to_owned())
 }
 
-#[derive(Debug)]
+/// One broken `Display` must not cost the answer and the rest of the chain.
+fn formatted(text: fmt::Arguments<'_>) -> Option<String> {
+    catch_unwind(AssertUnwindSafe(|| displayed(text))).ok()?
+}
+
 struct Snapshot {
     message: String,
+    debug: Option<String>,
     source: Option<Box<Snapshot>>,
+}
+
+impl Debug for Snapshot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.debug {
+            Some(debug) => f.write_str(debug),
+            None => Debug::fmt(&self.message, f),
+        }
+    }
 }
 
 impl Display for Snapshot {
@@ -87,8 +100,14 @@ impl Error for Snapshot {
     }
 }
 
-#[derive(Debug)]
-struct Debugged<T>(T);
+/// Makes an `Error` of a value that has only `Debug`.
+pub(crate) struct Debugged<T>(pub(crate) T);
+
+impl<T: Debug> Debug for Debugged<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
 
 impl<T: Debug> Display for Debugged<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,16 +1,16 @@
 use std::collections::{BTreeMap, HashSet};
-use std::sync::LazyLock;
 
-use http::{HeaderMap, StatusCode};
+use http::StatusCode;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::cause::Cause;
 use super::jsonapi_object::JsonApiObject;
+use super::level::Level;
 use super::link::{Link, LinkName};
-use super::list::ErrorList;
 use super::meta::{self, Meta};
 use super::object::ErrorObject;
+use super::private::Private;
 use super::status;
 
 /// A top-level document: any number of errors, with `meta`, `links` and `jsonapi`.
@@ -38,22 +38,18 @@ use super::status;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct ErrorDocument {
-    pub(crate) errors: ErrorList,
-    /// The value that this was made from. It is formatted only if someone asks.
-    pub(crate) origin: Option<Cause>,
+    errors: Vec<ErrorObject>,
     /// Boxed so that `Result<T, ErrorDocument>` stays small.
     rare: Option<Box<RareMembers>>,
+    private: Private,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct RareMembers {
-    pub(crate) meta: Meta,
-    pub(crate) links: BTreeMap<LinkName, Link>,
-    pub(crate) jsonapi: Option<JsonApiObject>,
-    pub(crate) extra: Meta,
-    pub(crate) headers: HeaderMap,
-    /// Recorded as each 5xx error arrives, since its value may not outlive that call.
-    pub(crate) causes: Vec<Cause>,
+struct RareMembers {
+    meta: Meta,
+    links: BTreeMap<LinkName, Link>,
+    jsonapi: Option<JsonApiObject>,
+    extra: Meta,
 }
 
 impl ErrorDocument {
@@ -88,7 +84,7 @@ impl ErrorDocument {
     ///
     /// Returning [`ErrorObject::default`] leaves that error out when writing.
     pub fn map_errors(mut self, change: impl FnMut(ErrorObject) -> ErrorObject) -> Self {
-        self.errors = self.errors.into_vec().into_iter().map(change).collect();
+        self.errors = self.errors.into_iter().map(change).collect();
         self
     }
 
@@ -138,13 +134,9 @@ impl ErrorDocument {
     /// The status that the errors share; else 500 if any is 5xx; else 400.
     ///
     /// Errors without a status have no say. If none has one, it is 500.
-    #[inline]
     #[must_use]
     pub fn status(&self) -> StatusCode {
-        match self.errors() {
-            [ErrorObject { status: Some(only), .. }] => status::error_status(*only),
-            errors => status::combine(errors.iter().filter_map(ErrorObject::status)),
-        }
+        status::combine(self.errors.iter().filter_map(ErrorObject::status))
     }
 
     /// Ends a round of collecting errors, for `?`.
@@ -156,100 +148,78 @@ impl ErrorDocument {
         if self.is_empty() { Ok(()) } else { Err(self) }
     }
 
-    pub(crate) fn with_errors(errors: ErrorList) -> Self {
-        Self { errors, origin: None, rare: None }
+    pub(crate) fn with_errors(errors: Vec<ErrorObject>) -> Self {
+        Self { errors, ..Self::default() }
     }
 
-    pub(crate) fn rare(&mut self) -> &mut RareMembers {
-        self.rare.get_or_insert_default()
+    pub(crate) fn with_extra(mut self, extra: Meta) -> Self {
+        self.rare().extra = extra;
+        self
     }
 
-    pub(crate) fn has_rare_members(&self) -> bool {
-        self.rare.is_some()
+    /// With `cause` before those that it has.
+    pub(crate) fn with_cause(mut self, cause: Cause) -> Self {
+        self.set_origin(cause);
+        self.private.replace_origin(None, true);
+        self
     }
 
-    pub(crate) fn headers(&self) -> &HeaderMap {
-        static NONE: LazyLock<HeaderMap> = LazyLock::new(HeaderMap::new);
-        self.rare.as_ref().map_or(&NONE, |rare| &rare.headers)
+    /// Records the value that wraps or yields these errors.
+    pub(crate) fn set_origin(&mut self, origin: Cause) {
+        self.private.replace_origin(Some(origin), self.level().is_notable());
+    }
+
+    pub(crate) fn errors_mut(&mut self) -> &mut Vec<ErrorObject> {
+        &mut self.errors
+    }
+
+    pub(crate) fn private(&self) -> &Private {
+        &self.private
+    }
+
+    pub(crate) fn private_mut(&mut self) -> &mut Private {
+        &mut self.private
+    }
+
+    /// The highest level that an error asks for.
+    pub(crate) fn level(&self) -> Level {
+        self.level_if_sent_as(self.status())
+    }
+
+    pub(crate) fn level_if_sent_as(&self, status: StatusCode) -> Level {
+        let is_fault = |error: &ErrorObject| error.is_server_error_in(status);
+        if status.is_server_error() && !self.errors.iter().any(is_fault) {
+            return Level::Error;
+        }
+        let usual = |error| Level::default_for(status.is_server_error() && is_fault(error));
+        let levels = self.errors.iter().map(|error| error.level().unwrap_or_else(|| usual(error)));
+        levels.max().unwrap_or(Level::Error)
     }
 
     /// The errors that are written: none empty, and exact repeats once.
     pub(crate) fn distinct_errors(&self) -> impl Iterator<Item = &ErrorObject> {
-        let mut seen = HashSet::with_capacity(self.errors.len());
-        self.errors.iter().filter(move |&error| !error.is_empty() && seen.insert(error))
+        let (mut seen, is_alone) = (HashSet::new(), self.errors.len() == 1);
+        (self.errors.iter())
+            .filter(move |&error| !error.is_empty() && (is_alone || seen.insert(error)))
     }
 
     /// Moves `other` in. Where both set a header or a top-level member, the first stays.
-    pub(crate) fn append(&mut self, other: Self) {
-        match other.errors {
-            ErrorList::Owned(mut errors) => self.errors.to_mut().append(&mut errors),
-            ErrorList::Fixed(fixed) => self.errors.to_mut().push(fixed.error.clone()),
-        }
+    pub(crate) fn append(&mut self, mut other: Self) {
+        let is_notable = other.level().is_notable();
+        self.errors.append(&mut other.errors);
+        self.private.append(other.private, is_notable);
         let Some(other) = other.rare else { return };
         let own = self.rare();
-        for (name, value) in other.meta {
-            own.meta.entry(name).or_insert(value);
-        }
-        for (name, value) in other.extra {
-            own.extra.entry(name).or_insert(value);
-        }
+        meta::add_absent(&mut own.meta, other.meta);
+        meta::add_absent(&mut own.extra, other.extra);
         for (name, link) in other.links {
             own.links.entry(name).or_insert(link);
         }
         own.jsonapi = own.jsonapi.take().or(other.jsonapi);
-        for name in other.headers.keys() {
-            if !own.headers.contains_key(name) {
-                for value in other.headers.get_all(name) {
-                    // A full map refuses the header, where `append` would panic.
-                    _ = own.headers.try_append(name, value.clone());
-                }
-            }
-        }
-        own.causes.extend(other.causes);
     }
 
-    /// A copy without the headers and causes.
-    #[cfg(any(feature = "tower", feature = "actix-web"))]
-    pub(crate) fn public_part(&self) -> Self {
-        let mut copy = Self { origin: None, ..self.clone() };
-        copy.rare().headers.clear();
-        copy.rare().causes.clear();
-        copy
-    }
-
-    /// Takes the errors and top-level members of `other`, and adds its headers and causes.
-    #[cfg(any(feature = "tower", feature = "actix-web"))]
-    pub(crate) fn replace_public_part(&mut self, other: Self) {
-        let RareMembers { headers, causes, .. } = std::mem::take(self.rare());
-        *self.rare() = RareMembers { headers, causes, ..RareMembers::default() };
-        self.errors = ErrorList::default();
-        self.append(other);
-    }
-
-    /// Whether a 5xx is among the errors, or is what they would be sent as.
-    #[inline]
-    pub(crate) fn needs_cause(&self) -> bool {
-        self.status().is_server_error()
-    }
-
-    /// Records `outer`, the error that wraps or yields those in this document.
-    pub(crate) fn record_cause(&mut self, outer: Cause) {
-        let causes = &mut self.rare().causes;
-        // Comparing with one cause only keeps the work linear in the number of errors.
-        if matches!(causes.as_slice(), [inner] if outer.covers(inner)) {
-            causes.clear();
-        }
-        causes.insert(0, outer);
-    }
-
-    /// The origin, then the recorded causes that add to it.
-    pub(crate) fn causes(&self) -> impl Iterator<Item = &Cause> {
-        let recorded = self.rare.as_ref().map_or(&[][..], |rare| &rare.causes);
-        let recorded = match (&self.origin, recorded) {
-            (Some(origin), [first, rest @ ..]) if origin.covers(first) => rest,
-            _ => recorded,
-        };
-        self.origin.iter().chain(recorded)
+    fn rare(&mut self) -> &mut RareMembers {
+        self.rare.get_or_insert_default()
     }
 }
 
@@ -266,6 +236,6 @@ impl Eq for ErrorDocument {}
 
 impl From<ErrorObject> for ErrorDocument {
     fn from(error: ErrorObject) -> Self {
-        Self::with_errors(ErrorList::Owned(vec![error]))
+        Self::with_errors(vec![error])
     }
 }

@@ -22,23 +22,23 @@ use super::uri;
 pub struct Link {
     href: String,
     /// Present when the link is written as an object.
-    pub(crate) object: Option<Box<LinkMembers>>,
+    object: Option<Box<LinkMembers>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct LinkMembers {
+struct LinkMembers {
     rel: Option<Text>,
     describedby: Option<Link>,
     title: Option<Text>,
     media_type: Option<Text>,
     hreflang: Vec<String>,
-    pub(crate) meta: Meta,
+    meta: Meta,
 }
 
 impl Link {
     /// A link to `href`. What a URI may not contain is percent-encoded.
     pub fn new(href: impl AsRef<str>) -> Self {
-        Self { href: uri::reference(href.as_ref()), object: None }
+        Self { href: uri::reference(href.as_ref()).into_owned(), object: None }
     }
 
     /// Sets the link's relation type.
@@ -119,7 +119,11 @@ impl Link {
         self.object.as_ref().map_or(meta::empty(), |object| &object.meta)
     }
 
-    pub(crate) fn members(&mut self) -> &mut LinkMembers {
+    pub(crate) fn is_object(&self) -> bool {
+        self.object.is_some()
+    }
+
+    fn members(&mut self) -> &mut LinkMembers {
         self.object.get_or_insert_default()
     }
 

@@ -17,3 +17,9 @@ pub(crate) fn insert(meta: &mut Meta, name: impl Into<String>, value: impl Seria
         meta.insert(name.into(), value);
     }
 }
+
+pub(crate) fn add_absent(meta: &mut Meta, others: Meta) {
+    for (name, value) in others {
+        meta.entry(name).or_insert(value);
+    }
+}

@@ -1,15 +1,16 @@
 use std::borrow::Cow;
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::hash::{Hash, Hasher};
 
 use http::StatusCode;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
+use super::level::Level;
 use super::link::Link;
 use super::meta::{self, Meta};
 use super::pointer::Pointer;
-use super::status::{IntoStatus, error_status};
+use super::status::{IntoStatus, error_status, is_error};
 use super::text::{Text, displayed, non_empty};
 
 /// One error of a document, with every member of JSON:API 1.1.
@@ -34,45 +35,46 @@ use super::text::{Text, displayed, non_empty};
 ///     "meta": {"min": 3},
 /// }));
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 #[must_use]
 pub struct ErrorObject {
-    pub(crate) status: Option<StatusCode>,
-    pub(crate) code: Option<Text>,
-    pub(crate) title: Option<Text>,
-    pub(crate) detail: Option<Text>,
-    pub(crate) pointer: Option<Pointer>,
+    status: Option<StatusCode>,
+    /// What was given as the status, if that was no error's.
+    refused_status: Option<u16>,
+    /// `None` leaves it to the status.
+    level: Option<Level>,
+    code: Option<Text>,
+    title: Option<Text>,
+    detail: Option<Text>,
+    pointer: Option<Pointer>,
     /// Boxed so that `Result<T, ErrorObject>` stays small.
     rare: Option<Box<RareMembers>>,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct RareMembers {
-    pub(crate) id: Option<Text>,
-    pub(crate) parameter: Option<Text>,
-    pub(crate) header: Option<Text>,
-    pub(crate) about: Option<Link>,
-    pub(crate) type_link: Option<Link>,
-    pub(crate) meta: Meta,
-    pub(crate) extra: Meta,
-}
-
-pub(crate) fn default_title(status: StatusCode) -> Option<Text> {
-    status.canonical_reason().map(Cow::Borrowed)
+#[derive(Clone, Default)]
+struct RareMembers {
+    id: Option<Text>,
+    parameter: Option<Text>,
+    header: Option<Text>,
+    about: Option<Link>,
+    type_link: Option<Link>,
+    meta: Meta,
+    extra: Meta,
 }
 
 impl ErrorObject {
     /// An error with this status, and its reason phrase as the title.
     ///
-    /// A status outside 400 to 599 becomes 500.
+    /// A status outside 400 to 599 becomes 500, and the log says so.
     pub fn new(status: impl IntoStatus) -> Self {
-        let status = error_status(status);
-        Self { status: Some(status), title: default_title(status), ..Self::default() }
+        Self::of_kind(status.number(), "", "")
     }
 
     /// Sets `status` alone, and leaves the title as it is.
     pub fn with_status(mut self, status: impl IntoStatus) -> Self {
-        self.status = Some(error_status(status));
+        let sent = error_status(status);
+        self.status = Some(sent);
+        self.refused_status = Some(status.number()).filter(|&given| sent != given);
         self
     }
 
@@ -215,12 +217,43 @@ impl ErrorObject {
         self.rare.as_ref().map_or(meta::empty(), |rare| &rare.extra)
     }
 
-    pub(crate) fn rare(&mut self) -> &mut RareMembers {
-        self.rare.get_or_insert_default()
+    /// The members that all occurrences share. An empty title stands for the reason phrase.
+    pub(crate) fn of_kind(status: u16, code: &'static str, title: &'static str) -> Self {
+        let error = Self::default().with_status(status);
+        let phrase = || error.status?.canonical_reason().map(Cow::Borrowed);
+        Self { code: non_empty(code), title: non_empty(title).or_else(phrase), ..error }
     }
 
-    pub(crate) fn has_rare_members(&self) -> bool {
-        self.rare.is_some()
+    /// An error as another service sent it, whose status may be any.
+    pub(crate) fn foreign(status: Option<StatusCode>) -> Self {
+        let refused_status = status.filter(|&it| !is_error(it)).map(|it| it.as_u16());
+        Self { status, refused_status, ..Self::default() }
+    }
+
+    pub(crate) fn with_extra(mut self, extra: Meta) -> Self {
+        self.rare().extra = extra;
+        self
+    }
+
+    pub(crate) fn pointer_mut(&mut self) -> &mut Option<Pointer> {
+        &mut self.pointer
+    }
+
+    pub(crate) fn level(&self) -> Option<Level> {
+        self.level
+    }
+
+    /// Sets the level, unless there is one.
+    pub(crate) fn or_level(self, level: Option<Level>) -> Self {
+        Self { level: self.level.or(level), ..self }
+    }
+
+    pub(crate) fn take_refused_status(&mut self) -> Option<u16> {
+        self.refused_status.take()
+    }
+
+    fn rare(&mut self) -> &mut RareMembers {
+        self.rare.get_or_insert_default()
     }
 
     pub(crate) fn has_source(&self) -> bool {
@@ -232,17 +265,13 @@ impl ErrorObject {
     }
 
     /// An error object must have at least one member.
-    #[inline]
     pub(crate) fn is_empty(&self) -> bool {
-        self.status.is_none() && self.equals_default()
+        self.status.is_none() && *self == Self::default()
     }
 
-    fn equals_default(&self) -> bool {
-        *self == Self::default()
-    }
-
-    pub(crate) fn is_server_error(&self) -> bool {
-        self.status.is_some_and(|status| !status.is_client_error())
+    /// An error with no status of its own goes by the response's.
+    pub(crate) fn is_server_error_in(&self, response: StatusCode) -> bool {
+        !self.status.unwrap_or(response).is_client_error()
     }
 
     /// Everything that is written, so that equal errors are exact repeats.
@@ -252,6 +281,14 @@ impl ErrorObject {
             (self.pointer(), self.parameter(), self.header()),
             (self.about(), self.type_link(), self.meta()),
         )
+    }
+}
+
+/// Only the members that are there, since this is part of a wrapping error's log event.
+impl fmt::Debug for ErrorObject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "ErrorObject {}", serde_json::to_string(self).unwrap_or_default())?;
+        if self.extra().is_empty() { Ok(()) } else { write!(f, " extra {:?}", self.extra()) }
     }
 }
 

@@ -3,7 +3,6 @@ use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
-use serde_json::Value;
 
 use super::text::Text;
 
@@ -101,7 +100,7 @@ impl Pointer {
         &self.0
     }
 
-    /// For text that the derive checked, with values added by [`push_escaped`].
+    /// For text that the derive checked, with values added by [`write_token`].
     pub(crate) const fn from_valid(text: Text) -> Self {
         Self(text)
     }
@@ -117,29 +116,16 @@ impl Pointer {
     fn push(&mut self, token: &str) {
         let text = self.0.to_mut();
         text.push('/');
-        push_escaped(text, token);
+        _ = write_token(text, token);
     }
 }
 
-pub(crate) fn push_escaped(pointer: &mut String, token: &str) {
-    if !token.bytes().any(|byte| matches!(byte, b'~' | b'/')) {
-        return pointer.push_str(token);
+pub(crate) fn write_token(pointer: &mut impl fmt::Write, token: &str) -> fmt::Result {
+    if token.bytes().any(|byte| matches!(byte, b'~' | b'/')) {
+        pointer.write_str(&token.replace('~', "~0").replace('/', "~1"))
+    } else {
+        pointer.write_str(token)
     }
-    for character in token.chars() {
-        match character {
-            '~' => pointer.push_str("~0"),
-            '/' => pointer.push_str("~1"),
-            other => pointer.push(other),
-        }
-    }
-}
-
-/// The member or item that one token names.
-pub(crate) fn step<'a>(value: &'a Value, token: &str) -> Option<&'a Value> {
-    let Value::Array(items) = value else { return value.get(token) };
-    // An index has no sign and no leading zero.
-    let is_index = token == "0" || !token.starts_with(['0', '+']);
-    items.get(token.parse::<usize>().ok().filter(|_| is_index)?)
 }
 
 /// Whether the text after a `~` makes it an escape.

@@ -3,7 +3,7 @@ use http::StatusCode;
 /// A status as [`ErrorObject::new`](crate::ErrorObject::new) and a
 /// `#[jsonapi(status)]` field take it: a [`StatusCode`] or a `u16`.
 ///
-/// With the `actix-web` feature, that framework's `StatusCode` is one too.
+/// With a framework's feature on, its own type of status is one too.
 /// Anything outside 400 to 599 becomes 500.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an HTTP status",
@@ -33,12 +33,10 @@ impl sealed::Number for StatusCode {
     }
 }
 
-#[inline]
 pub(crate) fn is_error(status: StatusCode) -> bool {
     status.is_client_error() || status.is_server_error()
 }
 
-#[inline]
 pub(crate) fn error_status(status: impl IntoStatus) -> StatusCode {
     StatusCode::from_u16(status.number())
         .ok()

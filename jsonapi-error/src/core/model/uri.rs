@@ -1,5 +1,7 @@
 //! Turns any text into a URI reference (RFC 3986, section 4.1).
 
+use std::borrow::Cow;
+use std::fmt::Display;
 use std::net::Ipv6Addr;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
@@ -14,13 +16,27 @@ const USER: &AsciiSet = &HOST.remove(b':');
 const FIRST_SEGMENT: &AsciiSet = &HOST.remove(b'@');
 const PATH_ONWARDS: &AsciiSet = &USER.remove(b'@').remove(b'/').remove(b'?');
 
-/// Appends `value` so that it is data wherever in a URI it lands.
-pub(crate) fn push_value(uri: &mut String, value: &str) {
-    uri.extend(utf8_percent_encode(value, VALUE));
+/// `value`, so that it is data wherever in a URI it lands.
+pub(crate) fn value(value: &str) -> impl Display {
+    utf8_percent_encode(value, VALUE)
 }
 
 /// Percent-encodes what may not stand where it does. A valid reference is unchanged.
-pub(crate) fn reference(text: &str) -> String {
+pub(crate) fn reference(text: &str) -> Cow<'_, str> {
+    if is_plain(text) { text.into() } else { encoded(text).into() }
+}
+
+/// Most links have only characters that are right in every place.
+fn is_plain(text: &str) -> bool {
+    let is_safe =
+        |byte: u8| byte.is_ascii_alphanumeric() | matches!(byte, b'-' | b'.' | b'/' | b'_' | b'#');
+    let rest = text.strip_prefix("https:").unwrap_or(text).bytes();
+    // Without branches, these become a few vector instructions.
+    rest.clone().fold(true, |all, byte| all & is_safe(byte))
+        && rest.filter(|&byte| byte == b'#').count() < 2
+}
+
+fn encoded(text: &str) -> String {
     let mut uri = String::with_capacity(text.len());
     let (text, fragment) = match text.split_once('#') {
         Some((text, fragment)) => (text, Some(fragment)),

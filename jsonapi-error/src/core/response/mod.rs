@@ -1,26 +1,32 @@
 //! A document on its way to the client.
 
-#[cfg(feature = "tracing")]
+pub(crate) mod context;
+mod id;
+#[cfg_attr(not(feature = "tracing"), path = "silent.rs")]
 pub(crate) mod log;
-#[cfg(feature = "tracing")]
-pub(crate) mod scope;
+pub(crate) mod report;
 
 use std::error::Error;
 use std::fmt;
+use std::panic::Location;
+use std::sync::OnceLock;
 
 use bytes::Bytes;
 use http::header::{self, HeaderMap, HeaderName, HeaderValue};
 use http::{Response, StatusCode};
 use serde::Serialize;
 
-use crate::core::error::JsonApiError;
-use crate::core::model::cause::Cause;
-use crate::core::model::document::ErrorDocument;
-use crate::core::model::meta;
-use crate::core::model::object::ErrorObject;
-use crate::core::model::status::{IntoStatus, error_status};
-use crate::core::write::Selection;
-use crate::core::write::format::Format;
+use self::context::Defaults;
+use self::id::Id;
+use self::report::Report;
+use super::error::JsonApiError;
+use super::model::cause::Cause;
+use super::model::document::ErrorDocument;
+use super::model::meta;
+use super::model::object::ErrorObject;
+use super::model::status::{IntoStatus, error_status};
+use super::write::Selection;
+use super::write::format::Format;
 
 pub(crate) const DEFAULT_MAX_ERRORS: usize = 1000;
 
@@ -54,34 +60,37 @@ pub(crate) const FRAMING_HEADERS: [HeaderName; 4] = [
 /// ```
 #[derive(Clone)]
 #[must_use]
-pub struct ErrorResponse(pub(crate) Box<Inner>);
+pub struct ErrorResponse(Box<Inner>);
 
 #[derive(Clone)]
-pub(crate) struct Inner {
-    pub(crate) document: ErrorDocument,
+struct Inner {
+    report: Report,
     status: StatusCode,
-    /// `None` leaves the choice to an `ErrorHandler`, and so does no `max_errors`.
-    pub(crate) format: Option<Format>,
-    pub(crate) max_errors: Option<usize>,
-    /// The length of the body that this is attached to.
-    pub(crate) written_length: usize,
-    /// Set by the log event that lists the errors' ids.
-    #[cfg(feature = "tracing")]
-    occurrence: std::sync::OnceLock<log::Occurrence>,
+    format: Option<Format>,
+    max_errors: Option<usize>,
+    location: Option<&'static Location<'static>>,
+    /// Set by the log event, and by the one that lists the errors' ids.
+    logged: OnceLock<()>,
+    id: OnceLock<Option<Id>>,
+    written_length: usize,
+    is_as_written: bool,
 }
 
 impl ErrorResponse {
-    #[inline]
-    fn new(mut document: ErrorDocument) -> Self {
-        ensure_an_error(&mut document, StatusCode::INTERNAL_SERVER_ERROR);
+    fn new(mut report: Report) -> Self {
+        let status = report.derived_status().unwrap_or_else(|| {
+            report.change(|document| make_sendable(document, StatusCode::INTERNAL_SERVER_ERROR))
+        });
         Self(Box::new(Inner {
-            status: document.status(),
-            document,
+            report,
+            status,
             format: None,
             max_errors: None,
+            location: None,
+            logged: OnceLock::new(),
+            id: OnceLock::new(),
             written_length: 0,
-            #[cfg(feature = "tracing")]
-            occurrence: std::sync::OnceLock::new(),
+            is_as_written: false,
         }))
     }
 
@@ -90,29 +99,27 @@ impl ErrorResponse {
     }
 
     pub(crate) fn caused_by(error: impl JsonApiError, cause: Cause) -> Self {
-        Self::new(ErrorDocument::caused_by(error, cause))
+        Self::new(super::error::build(&error).with_cause(cause).into())
     }
 
-    /// Puts what a hook made in the place of the document. The private parts stay.
-    #[cfg(any(feature = "tower", feature = "actix-web"))]
-    pub(crate) fn with_document(mut self, mut document: ErrorDocument) -> Self {
-        ensure_an_error(&mut document, self.status());
-        let is_new_status = document.status() != self.document().status();
-        let status = if is_new_status { document.status() } else { self.status() };
-        self.0.document.replace_public_part(document);
-        self.with_status(status)
+    pub(crate) fn at(mut self, location: &'static Location<'static>) -> Self {
+        self.0.location = Some(location);
+        self
     }
 
     /// Sets the HTTP status, and leaves the errors' own as they are.
     ///
-    /// A status outside 400 to 599 becomes 500.
+    /// A status outside 400 to 599 becomes 500, and the log says so.
     pub fn with_status(mut self, status: impl IntoStatus) -> Self {
-        let status = error_status(status);
-        #[cfg(feature = "tracing")]
-        if status.is_server_error() && self.is_client_error() {
-            // Whatever was logged, it was not the error event that a 5xx must have.
-            self.0.occurrence.take();
+        let (given, status) = (status.number(), error_status(status));
+        if status != given {
+            self.change(|document| note_refused_status(document, given));
         }
+        if status.is_server_error() && self.is_client_error() {
+            // Whatever was logged, it was not the event that a 5xx must have.
+            (self.0.logged, self.0.id) = Default::default();
+        }
+        self.0.is_as_written &= status == self.0.status;
         self.0.status = status;
         self
     }
@@ -126,29 +133,27 @@ impl ErrorResponse {
         name: impl TryInto<HeaderName>,
         value: impl TryInto<HeaderValue>,
     ) -> Self {
-        let private = self.0.document.rare();
         let fault = match (name.try_into(), value.try_into()) {
-            (Ok(name), Ok(value)) => match private.headers.try_insert(name, value) {
+            (Ok(name), Ok(value)) => match self.change_headers(|it| it.try_insert(name, value)) {
                 Ok(_) => return self,
                 Err(_) => "there are too many".to_owned(),
             },
             (Ok(name), Err(_)) => format!("the value for `{name}` is invalid"),
             (Err(_), _) => "its name is invalid".to_owned(),
         };
-        private
-            .causes
-            .push(Cause::from_message(format!("a response header was left out: {fault}")));
+        self.change(|document| note(document, format!("a response header was left out: {fault}")));
         self
     }
 
     /// Sets a member of the document's top-level `meta`, as given.
     pub fn with_meta(mut self, name: impl Into<String>, value: impl Serialize) -> Self {
-        meta::insert(self.0.document.meta_mut(), name, value);
+        self.change(|document| meta::insert(document.meta_mut(), name, value));
         self
     }
 
     /// Sets the wire format. It wins over the format of an `ErrorHandler`.
     pub fn with_format(mut self, format: Format) -> Self {
+        self.0.is_as_written &= format == self.format();
         self.0.format = Some(format);
         self
     }
@@ -157,6 +162,7 @@ impl ErrorResponse {
     ///
     /// The rest are counted in the top-level `meta.omittedErrors`.
     pub fn with_max_errors(mut self, max_errors: usize) -> Self {
+        self.0.is_as_written = false;
         self.0.max_errors = Some(max_errors);
         self
     }
@@ -181,13 +187,13 @@ impl ErrorResponse {
 
     /// The document, with all its errors: the cap applies when it is written.
     pub fn document(&self) -> &ErrorDocument {
-        &self.0.document
+        self.0.report.document()
     }
 
     /// The response headers that the errors and [`with_header`](Self::with_header) set.
     #[must_use]
     pub fn headers(&self) -> &HeaderMap {
-        self.0.document.headers()
+        self.document().private().headers()
     }
 
     /// Every cause, each with its own `source()` chain. Several 5xx errors have several.
@@ -196,7 +202,7 @@ impl ErrorResponse {
     /// that is a derived `Error + Send + Sync` without generics. The others are
     /// copies of the text.
     pub fn causes(&self) -> impl Iterator<Item = &(dyn Error + Send + Sync + 'static)> {
-        self.0.document.causes().map(Cause::as_error)
+        self.document().private().causes().map(Cause::as_error)
     }
 
     /// Writes the response, and logs it if the `tracing` feature is on.
@@ -204,30 +210,98 @@ impl ErrorResponse {
     /// A 5xx keeps this value in its extensions, so that the cause can be
     /// logged without that feature.
     #[must_use]
-    pub fn into_http(self) -> Response<Bytes> {
-        #[cfg(feature = "tracing")]
+    pub fn into_http(mut self) -> Response<Bytes> {
         self.log();
-        #[cfg(feature = "tracing")]
-        let is_wanted_later = self.is_server_error() || scope::is_active();
-        #[cfg(not(feature = "tracing"))]
-        let is_wanted_later = self.is_server_error();
-
         // Extensions cost three allocations, which most 4xx responses have no use for.
+        let is_wanted_later = self.is_server_error() || context::defaults().is_some();
         if is_wanted_later { self.write_and_attach() } else { self.write() }
     }
 
-    /// As `into_http`, for frameworks whose middleware may want this value back.
-    #[cfg(any(feature = "axum", feature = "actix-web", feature = "poem"))]
-    pub(crate) fn send(self) -> Response<Bytes> {
+    /// As `into_http`, for a response that is surely the answer to the present request.
+    pub(crate) fn send(mut self) -> Response<Bytes> {
         self.log();
+        if let Some(defaults) = context::defaults() {
+            self = self.with_defaults(defaults);
+        }
         self.write_and_attach()
     }
 
-    /// As `send`, for frameworks that only lend the error, and may do so more than once.
-    #[cfg(any(feature = "actix-web", feature = "poem"))]
+    /// As `send`, for an error that is only lent, perhaps more than once.
     pub(crate) fn send_copy(&self) -> Response<Bytes> {
         self.log();
-        self.clone().write_and_attach()
+        self.clone().send()
+    }
+
+    /// Logs once however often it is called, unless ids turn out to be needed later.
+    pub(crate) fn log(&self) {
+        if self.is_server_error() || context::defaults().is_some_and(|it| it.identifies_all) {
+            self.0.id.get_or_init(|| {
+                let id = log::draw_id();
+                log::emit(self, id);
+                id
+            });
+        } else if self.0.id.get().is_none() {
+            self.0.logged.get_or_init(|| log::emit(self, None));
+        }
+    }
+
+    /// For errors that are part of another response, and so get no ids.
+    pub(crate) fn log_without_ids(&self) {
+        log::emit(self, None);
+    }
+
+    /// Takes the format and the cap where it has none, and the ids that were logged.
+    pub(crate) fn with_defaults(mut self, defaults: Defaults) -> Self {
+        let needs_ids = self.is_server_error() || defaults.identifies_all;
+        if let Some(&Some(id)) = self.0.id.get().filter(|_| needs_ids) {
+            self.0.is_as_written &= !self.0.report.identify(id);
+        }
+        if let (None, Some(max_errors)) = (self.0.max_errors, defaults.max_errors) {
+            self = self.with_max_errors(max_errors);
+        }
+        let format = self.0.format.unwrap_or(defaults.format);
+        self.with_format(format)
+    }
+
+    /// Puts `document` in the place of this one. The status follows if the errors' has changed.
+    pub(crate) fn with_document(mut self, mut document: ErrorDocument) -> Self {
+        let status = make_sendable(&mut document, self.status());
+        let status = if status == self.document().status() { self.status() } else { status };
+        self.0.is_as_written &= document == *self.document();
+        self.0.report = document.into();
+        self.with_status(status)
+    }
+
+    pub(crate) fn change<R>(&mut self, change: impl FnOnce(&mut ErrorDocument) -> R) -> R {
+        self.0.is_as_written = false;
+        self.0.report.change(change)
+    }
+
+    pub(crate) fn change_headers<R>(&mut self, change: impl FnOnce(&mut HeaderMap) -> R) -> R {
+        self.0.report.change(|document| change(document.private_mut().headers_mut()))
+    }
+
+    pub(crate) fn format(&self) -> Format {
+        self.0.format.unwrap_or_default()
+    }
+
+    /// The length of the body that this is attached to.
+    pub(crate) fn written_length(&self) -> usize {
+        self.0.written_length
+    }
+
+    /// Whether writing would give the body that this is attached to.
+    pub(crate) fn is_as_written(&self) -> bool {
+        self.0.is_as_written
+    }
+
+    fn report(&self) -> &Report {
+        &self.0.report
+    }
+
+    /// The innermost is the nearest to the failure.
+    fn location(&self) -> Option<&'static Location<'static>> {
+        self.document().private().location().or(self.0.location)
     }
 
     /// The first error, and how many follow.
@@ -242,78 +316,77 @@ impl ErrorResponse {
         }
     }
 
-    pub(crate) fn selection(&self) -> Selection<'_> {
+    fn selection(&self) -> Selection<'_> {
         Selection::new(self.document(), self.0.max_errors.unwrap_or(DEFAULT_MAX_ERRORS))
     }
 
-    pub(crate) fn write(&self) -> Response<Bytes> {
-        let format = self.0.format.unwrap_or_default();
-        let (mut head, ()) = Response::new(()).into_parts();
-        head.status = self.status();
-        let headers = &mut head.headers;
-        if self.document().has_rare_members() {
-            headers.clone_from(self.headers());
-            for name in FRAMING_HEADERS {
-                headers.remove(name);
-            }
-        }
+    pub(crate) fn write(&mut self) -> Response<Bytes> {
+        let (format, mut response) = (self.format(), Response::new(Bytes::new()));
+        let headers = response.headers_mut();
+        let derived = (format == Format::JsonApi).then(|| self.0.report.write_derived(headers));
+        let body = derived.flatten().map_or_else(
+            || {
+                headers.clone_from(self.headers());
+                FRAMING_HEADERS.iter().for_each(|name| _ = headers.remove(name));
+                format.body(self.status(), &self.selection())
+            },
+            Bytes::from,
+        );
         _ = headers.try_insert(header::CONTENT_TYPE, format.content_type());
-        Response::from_parts(head, format.body(self.status(), &self.selection()))
+        (self.0.written_length, self.0.is_as_written) = (body.len(), true);
+        (*response.status_mut(), *response.body_mut()) = (self.status(), body);
+        response
     }
 
-    pub(crate) fn write_and_attach(mut self) -> Response<Bytes> {
+    fn write_and_attach(mut self) -> Response<Bytes> {
         let mut response = self.write();
-        self.0.written_length = response.body().len();
         response.extensions_mut().insert(self);
         response
     }
 }
 
-/// A 200 response, or the 500 to send if `body` fails to serialize.
-pub(crate) fn success(
-    body: &impl Serialize,
-    content_type: &'static str,
-) -> Result<Response<Bytes>, ErrorResponse> {
-    let body = serde_json::to_vec(body)
-        .map_err(|error| ErrorResponse::internal(Cause::from_error(error)))?;
-    let mut response = Response::new(body.into());
-    response.headers_mut().insert(header::CONTENT_TYPE, HeaderValue::from_static(content_type));
-    Ok(response)
-}
-
-/// A response must have an error, and an error must have a member.
-#[inline]
-fn ensure_an_error(document: &mut ErrorDocument, status: StatusCode) {
-    if document.errors.iter().all(ErrorObject::is_empty) {
-        stand_in_for_errors(document, status);
+/// Gives the document's status. A response must have an error, and an error must have a member.
+fn make_sendable(document: &mut ErrorDocument, stand_in: StatusCode) -> StatusCode {
+    if document.errors().iter().all(ErrorObject::is_empty) {
+        *document.errors_mut() = vec![ErrorObject::new(stand_in)];
+        note(document, "the response was made from no errors".to_owned());
     }
+    let refused = document.errors_mut().iter_mut().filter_map(ErrorObject::take_refused_status);
+    for status in refused.collect::<Vec<_>>() {
+        note_refused_status(document, status);
+    }
+    document.status()
 }
 
-#[cold]
-fn stand_in_for_errors(document: &mut ErrorDocument, status: StatusCode) {
-    *document.errors.to_mut() = vec![ErrorObject::new(status)];
-    let note = "the response was made from no errors".to_owned();
-    document.rare().causes.push(Cause::from_message(note));
+fn note_refused_status(document: &mut ErrorDocument, status: u16) {
+    note(document, format!("{status} is not an error status, so it counts as 500"));
+}
+
+fn note(document: &mut ErrorDocument, message: String) {
+    document.private_mut().note(Cause::from_message(message));
 }
 
 impl<E: JsonApiError> From<E> for ErrorResponse {
+    #[track_caller]
     fn from(error: E) -> Self {
-        Self::new(error.__into_report())
+        Self::new(error.__into_report()).at(Location::caller())
     }
 }
 
 /// Keeps the errors, headers and causes. Errors that have no status get the HTTP status.
 impl From<ErrorResponse> for ErrorDocument {
     fn from(response: ErrorResponse) -> Self {
-        let Inner { mut document, status, .. } = *response.0;
-        if document.errors.iter().any(|error| error.status.is_none()) {
-            for error in document.errors.to_mut().iter_mut().filter(|error| !error.is_empty()) {
-                error.status.get_or_insert(status);
-            }
+        let Inner { report, status, location, .. } = *response.0;
+        let mut document = report.into_document().map_errors(|error| match error.status() {
+            None if !error.is_empty() => error.with_status(status),
+            _ => error,
+        });
+        if status.is_server_error() {
+            // The errors alone may not show that this cause is notable.
+            document.private_mut().replace_origin(None, true);
         }
-        // Appending this to another document would drop the origin.
-        if let Some(origin) = document.origin.take_if(|_| status.is_server_error()) {
-            document.record_cause(origin);
+        if let Some(location) = location {
+            document.private_mut().locate(location);
         }
         document
     }
@@ -323,7 +396,8 @@ impl fmt::Debug for ErrorResponse {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ErrorResponse")
             .field("status", &self.status())
-            .field("document", self.document())
+            .field("errors", &self.document().errors())
+            .field("causes", &self.causes().collect::<Vec<_>>())
             .finish_non_exhaustive()
     }
 }

@@ -1,163 +1,152 @@
-//! The body of a JSON:API response, written without going through serde.
+//! The JSON:API body of one derived variant, written straight from its static data.
 //!
-//! It gives the same bytes as `serialize.rs`, which a property test checks.
+//! It gives the same bytes as `serialize.rs` gives for the variant's document, which a
+//! property test checks.
 
-#![expect(clippy::inline_always, reason = "a name is copied quickly only as a constant")]
+use std::fmt::{self, Write};
 
-use serde::Serialize;
+use http::HeaderMap;
 
-use super::Selection;
-use super::serialize::{error_links, top_level_links};
-use crate::core::model::object::ErrorObject;
+use crate::core::macro_support::occurrence::{Occurrence, Part, add_header};
+use crate::core::model::uri;
 
-pub(crate) fn body(selection: &Selection<'_>) -> Vec<u8> {
-    // `Bytes` takes over a full `Vec` without allocating, so measure first.
-    let mut length = Length(0);
-    write_document(&mut length, selection);
-    let mut body = Vec::with_capacity(length.0);
-    write_document(&mut body, selection);
-    body
+/// Most bodies fit, and so are allocated once.
+const CAPACITY: usize = 320;
+
+/// `id` stands in for one of the variant's own.
+pub(crate) fn write(error: Occurrence<'_>, id: &str, headers: &mut HeaderMap) -> Vec<u8> {
+    let mut body = Body { bytes: Vec::with_capacity(CAPACITY), group: "" };
+    body.raw(r#"{"errors":[{"#);
+    let mut parts = error.parts().peekable();
+    let has_own_id = match parts.next_if(|part| matches!(part, Part::Id(_))) {
+        Some(Part::Id(own)) => body.text("", r#""id":""#, |body| own.write_to(body)),
+        _ => false,
+    };
+    if !has_own_id {
+        body.text("", r#""id":""#, |body| body.write_str(id));
+    }
+    body.raw(r#""status":""#);
+    body.raw(error.status().as_str());
+    body.raw(r#"","#);
+    body.text("", r#""code":""#, |body| body.write_str(error.code()));
+    body.text("", r#""title":""#, |body| body.write_str(error.title()));
+    parts.for_each(|part| body.part(part, headers));
+    body.enter("");
+    body.bytes.pop();
+    body.raw("}]}");
+    body.bytes
 }
 
-/// Every member and item is written with a comma after it, and `close` takes the last one back.
-/// There always is one, since a response has an error and an error has a member.
-trait Sink {
-    fn raw(&mut self, json: &str);
-    fn escaped(&mut self, text: &str);
-    fn value(&mut self, value: &impl Serialize);
-    fn close(&mut self, closer: &str);
+/// Each member is written with a comma after it, which is taken back when its object ends.
+struct Body {
+    bytes: Vec<u8>,
+    /// The opening of the inner object that is under way, if any.
+    group: &'static str,
+}
 
-    #[inline(always)]
-    fn text_member(&mut self, opening: &str, text: Option<&str>) {
-        if let Some(text) = text {
-            self.raw(opening);
-            self.escaped(text);
-            self.raw("\",");
+const SOURCE: &str = r#""source":{"#;
+const LINKS: &str = r#""links":{"#;
+const META: &str = r#""meta":{"#;
+const POINTER: &str = r#""pointer":""#;
+
+impl Body {
+    fn part(&mut self, part: Part<'_>, headers: &mut HeaderMap) {
+        let (group, opening, text) = match part {
+            Part::Detail(text) => ("", r#""detail":""#, text),
+            Part::Pointer(text) => (SOURCE, POINTER, text),
+            Part::Parameter(text) => (SOURCE, r#""parameter":""#, text),
+            Part::Header(text) => (SOURCE, r#""header":""#, text),
+            Part::About(link) => return self.link(r#""about":""#, link.to_text().as_deref()),
+            Part::Type(link) => return self.link(r#""type":""#, link.to_text().as_deref()),
+            Part::WholePointer(at) => {
+                self.text(SOURCE, POINTER, |body| body.write_str(at.as_str()));
+                return;
+            }
+            Part::Meta(name, value) => {
+                self.enter(META);
+                // A member name needs no escapes, and a `Value` always serializes.
+                ["\"", name, "\":"].into_iter().for_each(|json| self.raw(json));
+                _ = serde_json::to_writer(&mut self.bytes, &value);
+                return self.raw(",");
+            }
+            Part::ResponseHeader(name, value) => return add_header(headers, name, value),
+            Part::Id(_) => return,
+        };
+        self.text(group, opening, |body| text.write_to(body));
+    }
+
+    fn link(&mut self, opening: &str, href: Option<&str>) {
+        self.text(LINKS, opening, |body| body.write_str(&uri::reference(href.unwrap_or_default())));
+    }
+
+    /// Whether the member was written. Only a pointer may be empty.
+    #[inline]
+    fn text(
+        &mut self,
+        group: &'static str,
+        opening: &str,
+        write: impl FnOnce(&mut Self) -> fmt::Result,
+    ) -> bool {
+        self.enter(group);
+        let member = self.bytes.len();
+        self.raw(opening);
+        let text = self.bytes.len();
+        let is_there = write(self).is_ok() && (self.bytes.len() > text || opening == POINTER);
+        match self.bytes.get(text..) {
+            _ if !is_there => self.bytes.truncate(member),
+            Some(written) if needs_escapes(written) => self.escape_from(text),
+            _ => self.raw(r#"","#),
         }
+        is_there
     }
 
-    fn value_member(&mut self, opening: &str, value: Option<impl Serialize>) {
-        if let Some(value) = value {
-            self.raw(opening);
-            self.value(&value);
-            self.raw(",");
+    /// `serde_json` writes the quotes too, so ours makes way for them.
+    #[cold]
+    fn escape_from(&mut self, start: usize) {
+        let text = self.bytes.split_off(start);
+        self.bytes.pop();
+        _ = serde_json::to_writer(&mut self.bytes, &String::from_utf8_lossy(&text));
+        self.raw(",");
+    }
+
+    #[inline]
+    fn enter(&mut self, group: &'static str) {
+        if self.group == group {
+            return;
         }
+        if !self.group.is_empty() {
+            if self.bytes.pop() == Some(b',') {
+                self.raw("},");
+            } else {
+                // None of its members was there.
+                self.bytes.truncate(self.bytes.len() + 1 - self.group.len());
+            }
+        }
+        self.raw(group);
+        self.group = group;
     }
-}
 
-/// Exact for text that needs no escapes, and a guess for nested values.
-struct Length(usize);
-
-impl Sink for Length {
+    #[inline]
     fn raw(&mut self, json: &str) {
-        self.0 += json.len();
-    }
-
-    fn escaped(&mut self, text: &str) {
-        self.0 += text.len();
-    }
-
-    fn value(&mut self, _: &impl Serialize) {
-        self.0 += 96;
-    }
-
-    fn close(&mut self, closer: &str) {
-        self.0 += closer.len() - 1;
+        self.bytes.extend_from_slice(json.as_bytes());
     }
 }
 
-impl Sink for Vec<u8> {
-    #[inline(always)]
-    fn raw(&mut self, json: &str) {
-        self.extend_from_slice(json.as_bytes());
-    }
-
-    #[inline(always)]
-    fn escaped(&mut self, text: &str) {
-        if needs_escapes(text.as_bytes()) { push_with_escapes(self, text) } else { self.raw(text) }
-    }
-
-    fn value(&mut self, value: &impl Serialize) {
-        // The model holds only JSON values and a `Vec` takes every write, so this cannot fail.
-        _ = serde_json::to_writer(self, value);
-    }
-
-    #[inline(always)]
-    fn close(&mut self, closer: &str) {
-        self.pop();
-        self.raw(closer);
+impl Write for Body {
+    #[inline]
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.raw(text);
+        Ok(())
     }
 }
 
-/// `serde_json` writes the quotes too, so ours make way for them.
-#[cold]
-fn push_with_escapes(body: &mut Vec<u8>, text: &str) {
-    body.pop();
-    body.value(&text);
-    body.pop();
-}
-
-/// A copy for each member would slow release builds down noticeably.
-#[inline(never)]
 fn needs_escapes(text: &[u8]) -> bool {
     // A block of fixed size, with no branch for any byte, becomes a few vector instructions.
-    #[inline(always)]
-    fn in_blocks<const SIZE: usize>(text: &[u8]) -> bool {
-        let mut found = text.last_chunk::<SIZE>().is_none_or(|last| any_special(last));
-        let mut rest = text;
-        while let Some((block, after)) = rest.split_first_chunk::<SIZE>() {
-            (rest, found) = (after, found | any_special(block));
-        }
-        found
+    #[expect(clippy::needless_bitwise_bool, reason = "`||` would branch")]
+    let is_special = |byte: u8| (byte < 0x20) | (byte == b'"') | (byte == b'\\');
+    let any_special = |block: &[u8]| block.iter().fold(false, |found, &it| found | is_special(it));
+    match text.last_chunk::<16>() {
+        Some(last) => any_special(last) || text.chunks_exact(16).any(any_special),
+        None => any_special(text),
     }
-    #[inline(always)]
-    fn any_special(block: &[u8]) -> bool {
-        #[expect(clippy::needless_bitwise_bool, reason = "`||` would branch")]
-        let is_special = |byte: u8| (byte < 0x20) | (byte == b'"') | (byte == b'\\');
-        block.iter().fold(false, |found, &byte| found | is_special(byte))
-    }
-    match text.len() {
-        16.. => in_blocks::<16>(text),
-        8.. => in_blocks::<8>(text),
-        _ => any_special(text),
-    }
-}
-
-fn write_document(sink: &mut impl Sink, selection: &Selection<'_>) {
-    sink.raw("{\"errors\":[");
-    for error in selection.errors() {
-        write_error(sink, error);
-    }
-    sink.close("],");
-    if selection.has_top_level_members() {
-        sink.value_member("\"meta\":", Some(selection.meta()).filter(|meta| !meta.is_empty()));
-        sink.value_member("\"links\":", top_level_links(selection.document));
-        sink.value_member("\"jsonapi\":", selection.document.jsonapi());
-    }
-    sink.close("}");
-}
-
-fn write_error(sink: &mut impl Sink, error: &ErrorObject) {
-    sink.raw("{");
-    sink.text_member("\"id\":\"", error.id());
-    if let Some(status) = &error.status {
-        sink.raw("\"status\":\"");
-        sink.raw(status.as_str());
-        sink.raw("\",");
-    }
-    sink.text_member("\"code\":\"", error.code());
-    sink.text_member("\"title\":\"", error.title());
-    sink.text_member("\"detail\":\"", error.detail());
-    if error.has_source() {
-        sink.raw("\"source\":{");
-        sink.text_member("\"pointer\":\"", error.pointer().map(AsRef::as_ref));
-        sink.text_member("\"parameter\":\"", error.parameter());
-        sink.text_member("\"header\":\"", error.header());
-        sink.close("},");
-    }
-    if error.has_rare_members() {
-        sink.value_member("\"links\":", error_links(error));
-        sink.value_member("\"meta\":", Some(error.meta()).filter(|meta| !meta.is_empty()));
-    }
-    sink.close("},");
 }

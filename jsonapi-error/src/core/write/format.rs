@@ -2,7 +2,7 @@ use bytes::Bytes;
 use http::{HeaderValue, StatusCode};
 use serde::Serialize;
 
-use super::{Selection, direct, google, plain, problem};
+use super::{Selection, google, plain, problem};
 
 /// The JSON:API media type, `application/vnd.api+json`.
 pub const MEDIA_TYPE: &str = "application/vnd.api+json";
@@ -56,9 +56,7 @@ impl Format {
 
     pub(crate) fn body(self, status: StatusCode, selection: &Selection<'_>) -> Bytes {
         match self {
-            Self::JsonApi => selection
-                .fixed_body()
-                .map_or_else(|| direct::body(selection).into(), Bytes::from_static),
+            Self::JsonApi => to_json(selection),
             Self::Problem => to_json(problem::Body { status, selection }),
             Self::Google => to_json(google::Body { status, selection }),
             Self::Plain => to_json(plain::Body { status, selection }),

@@ -12,63 +12,35 @@ use std::borrow::Cow;
 use http::StatusCode;
 
 use crate::core::model::document::ErrorDocument;
-use crate::core::model::list::ErrorList;
 use crate::core::model::meta::Meta;
 use crate::core::model::object::ErrorObject;
 
 /// The part of a document that one response carries.
 pub(crate) struct Selection<'a> {
-    pub(crate) document: &'a ErrorDocument,
-    /// The first error apart, so that the usual single error needs no list.
-    first: Option<&'a ErrorObject>,
-    others: Vec<&'a ErrorObject>,
+    document: &'a ErrorDocument,
+    errors: Vec<&'a ErrorObject>,
     omitted: usize,
 }
 
 impl<'a> Selection<'a> {
-    #[inline]
     pub(crate) fn new(document: &'a ErrorDocument, max_errors: usize) -> Self {
-        match document.errors() {
-            [only] if !only.is_empty() => {
-                Self { document, first: Some(only), others: Vec::new(), omitted: 0 }
-            }
-            _ => Self::among_several(document, max_errors),
-        }
-    }
-
-    fn among_several(document: &'a ErrorDocument, max_errors: usize) -> Self {
-        let mut errors = document.distinct_errors();
-        Self {
-            document,
-            first: errors.next(),
-            others: errors.by_ref().take(max_errors.saturating_sub(1)).collect(),
-            omitted: errors.count(),
-        }
+        let mut all = document.distinct_errors();
+        let errors = all.by_ref().take(max_errors.max(1)).collect();
+        Self { document, errors, omitted: all.count() }
     }
 
     pub(crate) fn errors(&self) -> impl Iterator<Item = &'a ErrorObject> + Clone {
-        self.first.into_iter().chain(self.others.iter().copied())
-    }
-
-    fn has_top_level_members(&self) -> bool {
-        self.omitted > 0 || self.document.has_rare_members()
-    }
-
-    /// The finished body, if this is a fixed error and nothing else.
-    fn fixed_body(&self) -> Option<&'static [u8]> {
-        match self.document.errors {
-            ErrorList::Fixed(fixed) if !self.has_top_level_members() => Some(&fixed.body),
-            _ => None,
-        }
+        self.errors.iter().copied()
     }
 
     fn only(&self) -> Option<&'a ErrorObject> {
-        self.first.filter(|_| self.others.is_empty())
+        self.errors().next().filter(|_| self.errors.len() == 1)
     }
 
     /// The value of a member, if all the errors agree on it.
     fn shared(&self, member: impl Fn(&'a ErrorObject) -> Option<&'a str>) -> Option<&'a str> {
-        member(self.first?).filter(|&value| self.errors().all(|error| member(error) == Some(value)))
+        member(self.errors().next()?)
+            .filter(|&value| self.errors().all(|error| member(error) == Some(value)))
     }
 
     /// The top-level `meta`, with the count of errors over the cap.

@@ -1,6 +1,6 @@
 //! `Serialize` for the model. Absent and empty members are left out.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use http::StatusCode;
 use serde::ser::{Serialize, SerializeMap, Serializer};
@@ -42,7 +42,8 @@ impl<M: SerializeMap> Members<M> {
 
     /// `links` and `jsonapi`.
     pub(crate) fn top_level(self, document: &ErrorDocument) -> Result<Self, M::Error> {
-        self.optional("links", top_level_links(document))?.optional("jsonapi", document.jsonapi())
+        let links = Some(document.links()).filter(|links| !links.is_empty());
+        self.optional("links", links)?.optional("jsonapi", document.jsonapi())
     }
 
     pub(crate) fn end(self) -> Result<M::Ok, M::Error> {
@@ -62,11 +63,16 @@ impl<I: Iterator<Item: Serialize> + Clone> Serialize for Array<I> {
 /// Writes every distinct error. Only a response has a cap.
 impl Serialize for ErrorDocument {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let selection = Selection::new(self, usize::MAX);
+        Selection::new(self, usize::MAX).serialize(serializer)
+    }
+}
+
+impl Serialize for Selection<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         object(serializer)?
-            .member("errors", Array(selection.errors()))?
-            .meta(self.meta())?
-            .top_level(self)?
+            .member("errors", Array(self.errors()))?
+            .meta(&self.meta())?
+            .top_level(self.document)?
             .end()
     }
 }
@@ -75,12 +81,12 @@ impl Serialize for ErrorObject {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         object(serializer)?
             .optional("id", self.id())?
-            .optional("status", self.status.as_ref().map(StatusCode::as_str))?
+            .optional("status", self.status().as_ref().map(StatusCode::as_str))?
             .optional("code", self.code())?
             .optional("title", self.title())?
             .optional("detail", self.detail())?
             .optional("source", self.has_source().then_some(Source(self)))?
-            .optional("links", error_links(self))?
+            .optional("links", self.has_links().then_some(ErrorLinks(self)))?
             .meta(self.meta())?
             .end()
     }
@@ -98,10 +104,6 @@ impl Serialize for Source<'_> {
     }
 }
 
-pub(super) fn error_links(error: &ErrorObject) -> Option<impl Serialize> {
-    error.has_links().then_some(ErrorLinks(error))
-}
-
 struct ErrorLinks<'a>(&'a ErrorObject);
 
 impl Serialize for ErrorLinks<'_> {
@@ -113,10 +115,6 @@ impl Serialize for ErrorLinks<'_> {
     }
 }
 
-pub(super) fn top_level_links(document: &ErrorDocument) -> Option<&BTreeMap<LinkName, Link>> {
-    Some(document.links()).filter(|links| !links.is_empty())
-}
-
 impl Serialize for LinkName {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(self.as_str())
@@ -125,7 +123,7 @@ impl Serialize for LinkName {
 
 impl Serialize for Link {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if self.object.is_none() {
+        if !self.is_object() {
             return serializer.serialize_str(self.href());
         }
         let members = object(serializer)?

@@ -3,8 +3,7 @@
 use std::any::type_name;
 use std::cell::RefCell;
 
-use crate::core::macro_support::render::type_link;
-use crate::core::macro_support::{Member, Variants};
+use crate::core::macro_support::{Member, Variant};
 use crate::extras::catalog::{Catalog, CatalogEntry};
 
 /// Names are not unique across versions of a crate, so the address of the data goes with it.
@@ -25,27 +24,22 @@ impl Drop for Walk {
     }
 }
 
-pub fn catalog<T>(variants: &'static Variants, inner: &[fn() -> Catalog]) -> Catalog {
-    let key = (type_name::<T>(), std::ptr::from_ref(variants).addr());
+pub fn catalog<T>(variants: &'static [Variant], inner: &[fn() -> Catalog]) -> Catalog {
+    let key = (type_name::<T>(), variants.as_ptr().addr());
     if VISITED.with_borrow(|visited| visited.contains(&key)) {
         return Catalog::new();
     }
     let _walk = VISITED.with_borrow(Vec::is_empty).then(|| Walk);
     VISITED.with_borrow_mut(|visited| visited.push(key));
-    let own = variants.members.iter().map(|members| entry(members));
+    let own = variants.iter().map(entry);
     own.chain(inner.iter().flat_map(|catalog| catalog())).collect()
 }
 
-fn entry(members: &[Member]) -> CatalogEntry {
-    members.iter().fold(CatalogEntry::default(), |entry, member| match *member {
-        Member::Status(status) => CatalogEntry::new(status),
-        Member::Code(code) => entry.with_code(code),
-        Member::Title(title) => entry.with_title(title),
+fn entry(&Variant(status, code, title, members): &Variant) -> CatalogEntry {
+    let entry = if status == 0 { CatalogEntry::default() } else { CatalogEntry::new(status) };
+    let entry = if title.is_empty() { entry } else { entry.with_title(title) };
+    members.iter().fold(entry.with_code(code), |entry, member| match *member {
         Member::Type(&[fixed]) => entry.with_type(fixed),
-        Member::TypeBase(base) => {
-            let link = type_link(base, entry.code().unwrap_or_default());
-            entry.with_type(link.href())
-        }
         Member::Docs(comments) => {
             let text = comments.join("\n");
             let lines: Vec<&str> = text.lines().map(str::trim).collect();

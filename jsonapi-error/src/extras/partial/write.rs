@@ -5,11 +5,12 @@ use serde_json::{Map, Value};
 
 use super::PartialSuccess;
 use crate::core::model::document::ErrorDocument;
+use crate::core::response::DEFAULT_MAX_ERRORS;
 use crate::core::response::ErrorResponse;
-use crate::core::response::{self, DEFAULT_MAX_ERRORS};
 use crate::core::write::Selection;
 use crate::core::write::format::MEDIA_TYPE;
 use crate::core::write::serialize::{Array, object};
+use crate::extras::success::success;
 use crate::syntax::vary;
 
 const PARTIAL_MEDIA_TYPE: &str = "application/vnd.api+json; ext=partialsuccess";
@@ -25,17 +26,16 @@ impl<T: Serialize> PartialSuccess<T> {
 
     fn respond(self) -> Result<Response<Bytes>, ErrorResponse> {
         if self.is_complete() {
-            return response::success(&self, MEDIA_TYPE);
+            return success(&self, MEDIA_TYPE);
         }
         let mut all: ErrorDocument =
             [&self.errors].into_iter().chain(self.resource_errors.values()).collect();
         if !self.is_requested || self.data.is_empty() {
             return Err(all.into());
         }
-        match response::success(&self, PARTIAL_MEDIA_TYPE) {
+        match success(&self, PARTIAL_MEDIA_TYPE) {
             Ok(written) => {
-                #[cfg(feature = "tracing")]
-                ErrorResponse::from(all).log_as_partial();
+                ErrorResponse::from(all).log_without_ids();
                 Ok(written)
             }
             Err(failure) => {

@@ -6,7 +6,6 @@ use super::{Members, Object, Parsed, ReadError, Reason, fields, keep, link, obje
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::jsonapi_object::JsonApiObject;
 use crate::core::model::link::LinkName;
-use crate::core::model::list::ErrorList;
 use crate::core::model::object::ErrorObject;
 
 pub(super) fn read(Parsed { mut errors, mut members }: Parsed) -> Result<ErrorDocument, ReadError> {
@@ -46,18 +45,19 @@ pub(crate) fn read_errors(parent: &mut Object, name: &str) -> Result<Vec<ErrorOb
 
 pub(crate) fn read_top_level(members: Object, errors: Vec<ErrorObject>) -> ErrorDocument {
     let mut members = Members(members);
-    let mut document = ErrorDocument::with_errors(ErrorList::Owned(errors));
+    let mut document = ErrorDocument::with_errors(errors);
     if let Some(jsonapi) = members.within("jsonapi", jsonapi) {
         document = document.with_jsonapi(jsonapi);
     }
-    let rare = document.rare();
-    rare.meta = members.object("meta").unwrap_or_default();
-    members.within("links", |links| {
-        let named = |name: LinkName| Some((name, link::take(links, name.as_str())?));
-        rare.links = LinkName::ALL.into_iter().filter_map(named).collect();
-    });
-    rare.extra = members.0;
-    document
+    if let Some(meta) = members.object("meta") {
+        *document.meta_mut() = meta;
+    }
+    let links = members
+        .within("links", |links| LinkName::ALL.map(|it| (it, link::take(links, it.as_str()))));
+    for (name, link) in links.into_iter().flatten() {
+        document = link.into_iter().fold(document, |document, link| document.with_link(name, link));
+    }
+    document.with_extra(members.0)
 }
 
 fn jsonapi(members: &mut Members) -> JsonApiObject {
@@ -65,6 +65,6 @@ fn jsonapi(members: &mut Members) -> JsonApiObject {
         JsonApiObject::new().with_version(members.text("version").unwrap_or_default());
     jsonapi = members.texts("ext").into_iter().fold(jsonapi, JsonApiObject::with_ext);
     jsonapi = members.texts("profile").into_iter().fold(jsonapi, JsonApiObject::with_profile);
-    jsonapi.meta = members.object("meta").unwrap_or_default();
-    jsonapi
+    let meta = members.object("meta").into_iter().flatten();
+    meta.fold(jsonapi, |jsonapi, (name, value)| jsonapi.with_meta(name, value))
 }

@@ -32,6 +32,6 @@ fn link_object(members: &mut Members) -> Option<Link> {
         link = link.with_describedby(describedby);
     }
     link = members.texts("hreflang").into_iter().fold(link, Link::with_hreflang);
-    link.members().meta = members.object("meta").unwrap_or_default();
-    Some(link)
+    let meta = members.object("meta").into_iter().flatten();
+    Some(meta.fold(link, |link, (name, value)| link.with_meta(name, value)))
 }

@@ -1,5 +1,7 @@
 //! One error.
 
+use std::mem;
+
 use http::StatusCode;
 use percent_encoding::percent_decode_str;
 use serde_json::Value;
@@ -8,7 +10,6 @@ use super::{Members, is_blank, link, text};
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 use crate::core::model::pointer::completes_escape;
-use crate::core::model::text::Text;
 
 /// Gives the value back if nothing in it is usable.
 pub(super) fn read(value: Value) -> Result<ErrorObject, Value> {
@@ -16,44 +17,43 @@ pub(super) fn read(value: Value) -> Result<ErrorObject, Value> {
         return text(value).map(|detail| ErrorObject::default().with_detail(detail));
     };
     let mut members = Members(members);
-    let mut error = ErrorObject::default();
-    error.status = members.take("status", |value| status(&value).ok_or(value));
-    error.code = members.take("code", digits_or_text).map(Text::from);
-    error.title = members.text("title").map(Text::from);
-    error.detail = (members.take("detail", detail))
+    let mut error = ErrorObject::foreign(members.take("status", |it| status(&it).ok_or(it)));
+    error = set(error, members.take("code", digits_or_text), ErrorObject::with_code);
+    error = set(error, members.text("title"), ErrorObject::with_title);
+    let detail = (members.take("detail", detail))
         // Of the two stand-ins, one that is plain text says more than a structure.
         .or_else(|| members.text("details").or_else(|| members.text("message")))
-        .or_else(|| members.take("details", detail).or_else(|| members.take("message", detail)))
-        .map(Text::from);
-    if let Some(id) = members.take("id", digits_or_text) {
-        error.rare().id = Some(id.into());
-    }
-    members.within("source", |source| read_source(source, &mut error));
-    members.within("links", |links| {
-        error.rare().about = link::take(links, "about");
-        error.rare().type_link = link::take(links, "type");
-    });
+        .or_else(|| members.take("details", detail).or_else(|| members.take("message", detail)));
+    error = set(error, detail, ErrorObject::with_detail);
+    error = set(error, members.take("id", digits_or_text), ErrorObject::with_id);
+    members.within("source", |source| error = read_source(source, mem::take(&mut error)));
+    let links = members.within("links", |links| ["about", "type"].map(|it| link::take(links, it)));
+    let [about, type_link] = links.unwrap_or_default();
+    error = set(set(error, about, ErrorObject::with_about), type_link, ErrorObject::with_type);
     if let Some(meta) = members.object("meta") {
-        error.rare().meta = meta;
+        *error.meta_mut() = meta;
     }
     if error.is_empty() {
         return Err(Value::Object(members.0));
     }
-    if !members.0.is_empty() {
-        error.rare().extra = members.0;
-    }
-    Ok(error)
+    Ok(set(error, Some(members.0).filter(|rest| !rest.is_empty()), ErrorObject::with_extra))
 }
 
-fn read_source(source: &mut Members, error: &mut ErrorObject) {
+/// Setting an absent member to nothing would still allocate room for it.
+pub(super) fn set<T>(
+    error: ErrorObject,
+    value: Option<T>,
+    setter: impl FnMut(ErrorObject, T) -> ErrorObject,
+) -> ErrorObject {
+    value.into_iter().fold(error, setter)
+}
+
+pub(super) fn read_source(source: &mut Members, error: ErrorObject) -> ErrorObject {
     // Unlike other members, an empty pointer means something: the whole document.
-    error.pointer = source.take("pointer", |value| value.as_str().map(pointer).ok_or(value));
-    if let Some(parameter) = source.text("parameter") {
-        error.rare().parameter = Some(parameter.into());
-    }
-    if let Some(header) = source.text("header") {
-        error.rare().header = Some(header.into());
-    }
+    let at = source.take("pointer", |value| value.as_str().map(pointer).ok_or(value));
+    let error = set(error, at, ErrorObject::with_pointer);
+    let error = set(error, source.text("parameter"), ErrorObject::with_parameter);
+    set(error, source.text("header"), ErrorObject::with_header)
 }
 
 pub(super) fn status(value: &Value) -> Option<StatusCode> {

@@ -4,7 +4,7 @@ use http::header::{ALLOW, HeaderName, PROXY_AUTHENTICATE, RETRY_AFTER, WWW_AUTHE
 use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
-use crate::core::model::status::is_error;
+use crate::core::model::status::{error_status, is_error};
 use crate::core::response::ErrorResponse;
 
 /// Others, such as cookies, must not reach one's own clients when the error is passed on with `?`.
@@ -35,14 +35,12 @@ impl ErrorResponse {
         let mut document = ErrorDocument::from_slice(body.as_ref()).unwrap_or_else(|error| {
             let reason = format!("the answer had status {}, and {error}", parts.status.as_u16());
             let cause = Cause::from_message(reason);
-            let mut stand_in = ErrorDocument::caused_by(ErrorObject::new(parts.status), cause);
-            if let Ok(parsed) = super::parse(body.as_ref()) {
-                stand_in.rare().extra = parsed.members;
-            }
-            stand_in
+            let members = super::parse(body.as_ref()).map(|parsed| parsed.members);
+            let stand_in = ErrorDocument::from(ErrorObject::new(error_status(parts.status)));
+            stand_in.with_cause(cause).with_extra(members.unwrap_or_default())
         });
         for (name, value) in parts.headers.iter().filter(|(name, _)| KEPT_HEADERS.contains(name)) {
-            _ = document.rare().headers.try_append(name, value.clone());
+            _ = document.private_mut().headers_mut().try_append(name, value.clone());
         }
         let status = if is_error(parts.status) { parts.status } else { document.status() };
         Self::from(document).with_status(status)

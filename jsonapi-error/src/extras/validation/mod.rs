@@ -11,6 +11,7 @@ use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
+use crate::core::response::report::Report;
 use crate::extras::catalog::Catalog;
 use crate::extras::catalog::CatalogEntry;
 
@@ -68,7 +69,7 @@ impl Validation {
     /// `/lines/2/sku`. For a failure of the whole value, that is the root.
     pub fn with_pointers(mut self, mut locate: impl FnMut(&Pointer) -> Pointer) -> Self {
         for (path, error) in &mut self.failures {
-            error.pointer = Some(locate(path));
+            *error.pointer_mut() = Some(locate(path));
         }
         self
     }
@@ -79,7 +80,7 @@ impl Validation {
     /// gives the parameter. An empty name leaves the source out.
     pub fn into_query_errors(self, mut name: impl FnMut(&Pointer) -> String) -> ErrorDocument {
         let errors = self.failures.into_iter().map(|(path, mut error)| {
-            error.pointer = None;
+            *error.pointer_mut() = None;
             error.with_status(400).with_parameter(name(&path))
         });
         ErrorDocument::with_errors(errors.collect())
@@ -98,16 +99,14 @@ fn path<'a>(tokens: impl IntoIterator<Item = &'a str>) -> Pointer {
 
 fn failure(code: &str, detail: Option<String>) -> ErrorObject {
     let detail = detail.filter(|detail| !detail.is_empty());
-    let mut error = ErrorObject::new(422)
+    ErrorObject::of_kind(422, "", TITLE)
         .with_code(code)
-        .with_detail(detail.unwrap_or_else(|| "This value is not valid.".to_owned()));
-    error.title = Some(Cow::Borrowed(TITLE));
-    error
+        .with_detail(detail.unwrap_or_else(|| "This value is not valid.".to_owned()))
 }
 
 impl JsonApiError for Validation {
     fn to_document(&self) -> ErrorDocument {
-        self.clone().__into_report()
+        self.clone().into()
     }
 
     fn catalog() -> Catalog {
@@ -117,14 +116,18 @@ impl JsonApiError for Validation {
             .collect()
     }
 
-    fn __into_report(self) -> ErrorDocument {
-        ErrorDocument::with_errors(self.failures.into_iter().map(|(_, error)| error).collect())
+    fn __is_cause(&self) -> bool {
+        false
+    }
+
+    fn __into_report(self) -> Report {
+        ErrorDocument::from(self).into()
     }
 }
 
 impl From<Validation> for ErrorDocument {
     fn from(validation: Validation) -> Self {
-        validation.__into_report()
+        Self::with_errors(validation.failures.into_iter().map(|(_, error)| error).collect())
     }
 }
 
@@ -145,14 +148,16 @@ macro_rules! report {
 
         impl $crate::JsonApiError for $report {
             fn to_document(&self) -> $crate::ErrorDocument {
-                $crate::Validation::from(self).__into_report()
+                $crate::Validation::from(self).into()
             }
 
             fn catalog() -> $crate::Catalog {
                 $crate::Validation::catalog()
             }
 
-            $crate::core::error::without_own_cause!();
+            fn __is_cause(&self) -> bool {
+                false
+            }
         }
     };
 }

@@ -10,14 +10,14 @@ use serde_path_to_error::{Path, Segment};
 use super::wording::{self, Problem};
 use crate::core::model::cause::Cause;
 use crate::core::model::pointer::Pointer;
-use crate::core::model::pointer::step;
-use crate::core::response;
 use crate::core::response::ErrorResponse;
 use crate::core::write::format::MEDIA_TYPE;
+use crate::extras::align::Walker;
+use crate::extras::success::success;
 use crate::service::built_in::BuiltIn;
 use crate::service::handler::negotiation::check_instance;
 use crate::service::handler::request::BodySlot;
-use crate::service::json_text;
+use crate::service::json::depth as json_text;
 use crate::syntax::encoding;
 use crate::syntax::header_list::{Element, Header};
 
@@ -56,7 +56,7 @@ pub(crate) fn parse<T: DeserializeOwned>(
         .map_err(|error| explain(text, error.path(), error.inner()))?;
     deserializer.end().map_err(|error| syntax_error(&error))?;
     if let Some(slot) = slot {
-        _ = slot.0.set(body.slice_ref(text.as_bytes()));
+        slot.fill(body.slice_ref(text.as_bytes()));
     }
     Ok(value)
 }
@@ -88,7 +88,7 @@ fn existing_part<'a>(path: &Path, request: &'a Value) -> (Pointer, &'a Value) {
             Segment::Map { key } | Segment::Enum { variant: key } => key.clone(),
             Segment::Unknown => break,
         };
-        let Some(next) = step(value, &token) else { break };
+        let Some(next) = Walker::new(value).step(value, &token) else { break };
         value = next;
         tokens.push(token);
     }
@@ -122,5 +122,5 @@ pub(super) fn message(error: &serde_json::Error) -> String {
 }
 
 pub(crate) fn respond(value: &impl Serialize) -> Response<Bytes> {
-    response::success(value, MEDIA_TYPE).unwrap_or_else(ErrorResponse::send)
+    success(value, MEDIA_TYPE).unwrap_or_else(ErrorResponse::send)
 }

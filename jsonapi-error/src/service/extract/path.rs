@@ -2,6 +2,7 @@
 
 use std::error::Error;
 
+use crate::core::error::JsonApiError;
 use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
@@ -9,11 +10,11 @@ use crate::service::built_in::BuiltIn;
 
 /// `is_known_mistake` is for a framework that has a type for some of them.
 pub(crate) fn rejection(error: &dyn Error, is_known_mistake: bool) -> ErrorDocument {
-    let cause = Cause::snapshot(error);
+    let cause = Cause::snapshot(error, false);
     if is_known_mistake || is_programming_mistake(&error.to_string()) {
-        ErrorDocument::caused_by(ErrorObject::new(500), cause)
+        ErrorDocument::from(ErrorObject::new(500)).with_cause(cause)
     } else {
-        ErrorDocument::caused_by(BuiltIn::InvalidPath, cause)
+        BuiltIn::InvalidPath.to_document().with_cause(cause)
     }
 }
 

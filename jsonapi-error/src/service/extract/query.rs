@@ -28,7 +28,7 @@ pub(crate) fn parse<T: DeserializeOwned>(query: &str) -> Result<T, ErrorDocument
         Err(Fault { problem, parameter, message }) => {
             errors.push(parameter_error(problem, parameter.unwrap_or_default()));
             if let Some(message) = message {
-                errors.record_cause(Cause::from_message(message));
+                errors = errors.with_cause(Cause::from_message(message));
             }
             Err(errors)
         }

@@ -1,21 +1,25 @@
 //! Which failures become error documents, and what is kept of them.
 
 use std::any::Any;
+use std::fmt::Debug;
 
 use bytes::Bytes;
 use http::header::{self, HeaderMap, HeaderName};
 use http::{Method, StatusCode};
+use serde::de::IgnoredAny;
 
-use crate::core::model::cause::Cause;
+use crate::core::model::cause::{Cause, Debugged};
+use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::response::ErrorResponse;
+use crate::syntax::encoding;
 use crate::syntax::header_list::Element;
 
 /// Longer 4xx text is no message for a person, so it is not made a `detail`.
 const MAX_DETAIL_BYTES: usize = 4 * 1024;
 
 /// How much of a text body is read, for the log.
-pub(crate) const MAX_TEXT_BYTES: usize = 64 * 1024;
+const MAX_TEXT_BYTES: usize = 64 * 1024;
 
 /// With the framing headers, these describe a body and not the failure.
 const BODY_HEADERS: [HeaderName; 9] = [
@@ -31,7 +35,7 @@ const BODY_HEADERS: [HeaderName; 9] = [
 ];
 
 /// A 4xx or 5xx response of the inner service, apart from its body.
-pub(crate) struct Failure {
+pub(crate) struct Failure<'a> {
     pub(crate) status: StatusCode,
     pub(crate) headers: HeaderMap,
     /// From the response's extensions, if this crate wrote it.
@@ -39,58 +43,91 @@ pub(crate) struct Failure {
     /// `None` for a stream.
     pub(crate) body_length: Option<u64>,
     /// An error that the framework kept beside the response.
-    pub(crate) cause: Option<Cause>,
+    pub(crate) cause: Option<&'a dyn Debug>,
 }
 
-impl Failure {
+pub(super) enum Verdict {
+    /// It is what the application meant to send. The body is here if it had to be read.
+    Untouched(Option<Bytes>),
+    Ours(ErrorResponse),
+    Converted(ErrorResponse),
+    /// As `Converted`, for an answer to HEAD whose text has been dropped already.
+    ConvertedUnseen(ErrorResponse),
+}
+
+impl Failure<'_> {
+    /// `read_body` gives what is ready of the body, and stops once it has that many bytes.
+    pub(super) fn judge(
+        &mut self,
+        method: &Method,
+        read_body: impl FnOnce(usize) -> Bytes,
+    ) -> Verdict {
+        if let Some(ours) = self.attached.take().filter(|attached| self.is_body_of(attached)) {
+            // Layers in between may have changed the status.
+            return Verdict::Ours(ours.with_status(self.status));
+        }
+        let is_untyped = !self.headers.contains_key(header::CONTENT_TYPE);
+        let declared_length = self.headers.get(header::CONTENT_LENGTH);
+        let is_declared_empty = declared_length.is_some_and(|it| it == "0");
+        let is_empty = self.body_length == Some(0) || is_declared_empty;
+        let readable_length = self.body_length.filter(|_| !self.is_encoded());
+
+        // Every answer to HEAD is empty, so there only the type says what GET would get.
+        let is_head = method == Method::HEAD;
+        let is_text = self.has_type("text/plain");
+        if is_head
+            && is_empty
+            && !is_declared_empty
+            && (is_text || is_untyped && declared_length.is_some())
+        {
+            return Verdict::ConvertedUnseen(self.convert(&[]));
+        }
+        if is_text || (is_empty && (is_untyped || !is_head)) {
+            let body = readable_length.map(|_| read_body(MAX_TEXT_BYTES));
+            return Verdict::Converted(self.convert(&body.unwrap_or_default()));
+        }
+        match readable_length.map(usize::try_from) {
+            Some(length) if is_untyped => match read_body(length.unwrap_or(usize::MAX)) {
+                body if self.is_whole(&body) && is_json_object(&body) => {
+                    Verdict::Untouched(Some(body))
+                }
+                text => Verdict::Converted(self.convert(&text)),
+            },
+            // Nothing shows that this is not the text of an internal error.
+            None if is_untyped && self.status.is_server_error() => {
+                Verdict::Converted(self.convert(&[]))
+            }
+            _ => Verdict::Untouched(None),
+        }
+    }
+
     fn has_type(&self, name: &str) -> bool {
-        let line = self.headers.get(header::CONTENT_TYPE).and_then(|line| line.to_str().ok());
-        line.is_some_and(|line| Element::parse(line).is(name))
+        let line = self.headers.get(header::CONTENT_TYPE).map(AsRef::as_ref).unwrap_or_default();
+        line == name.as_bytes() || Element::parse(&String::from_utf8_lossy(line)).is(name)
     }
 
     fn is_encoded(&self) -> bool {
         self.headers.get(header::CONTENT_ENCODING).is_some_and(|it| it != "identity")
     }
 
+    fn is_whole(&self, body: &[u8]) -> bool {
+        self.body_length == Some(body.len() as u64)
+    }
+
     /// False if a layer in between has put a body of another type or length in its place.
-    pub(super) fn is_ours(&self) -> bool {
-        let Some(ErrorResponse(ours)) = &self.attached else { return false };
+    fn is_body_of(&self, ours: &ErrorResponse) -> bool {
         // An answer to HEAD may have lost its body already.
-        let length = self.body_length.filter(|&length| length > 0 && !self.is_encoded());
-        length.is_none_or(|length| length == ours.written_length as u64)
-            && self.has_type(ours.format.unwrap_or_default().media_type())
+        let is_same =
+            |length| length == ours.written_length() as u64 || length == 0 || self.is_encoded();
+        self.body_length.is_none_or(is_same) && self.has_type(ours.format().media_type())
     }
 
-    /// Anything else is what the application meant to send.
-    pub(super) fn is_handled(&self, method: &Method) -> bool {
-        let declared_length = self.headers.get(header::CONTENT_LENGTH);
-        let is_empty = self.body_length == Some(0) || declared_length.is_some_and(|it| it == "0");
-        // Every answer to HEAD is empty, so there only the type says what GET would get.
-        let hides_body = method == Method::HEAD && self.headers.contains_key(header::CONTENT_TYPE);
-        self.is_ours() || self.has_type("text/plain") || (is_empty && !hides_body)
-    }
-
-    /// `read_body` gives what is ready of a body that has a known length.
-    pub(super) fn into_error(mut self, read_body: impl FnOnce() -> Bytes) -> ErrorResponse {
-        let is_ours = self.is_ours();
-        let mut response = match self.attached.take() {
-            Some(response) if is_ours => response,
-            _ => self.convert(read_body),
-        };
-        // Layers in between may have changed the status, and added headers.
-        response.0.document.rare().headers = self.headers;
-        response.with_status(self.status)
-    }
-
-    fn convert(&mut self, read_body: impl FnOnce() -> Bytes) -> ErrorResponse {
-        let is_readable = self.body_length.is_some() && !self.is_encoded();
-        let body = if is_readable { read_body() } else { Bytes::new() };
-        let is_whole = self.body_length == Some(body.len() as u64);
-        let text = String::from_utf8_lossy(body.get(..MAX_TEXT_BYTES).unwrap_or(&body));
+    fn convert(&mut self, body: &[u8]) -> ErrorResponse {
+        let text = String::from_utf8_lossy(body.get(..MAX_TEXT_BYTES).unwrap_or(body));
         let text = text.trim();
 
         let mut error = ErrorObject::new(self.status);
-        if self.status.is_client_error() && is_whole && body.len() <= MAX_DETAIL_BYTES {
+        if self.status.is_client_error() && self.is_whole(body) && body.len() <= MAX_DETAIL_BYTES {
             error = error.with_detail(text);
         }
         let text = match text {
@@ -98,19 +135,22 @@ impl Failure {
             "" => "the service answered with a body that is encoded or streamed",
             text => text,
         };
-        let mut response = ErrorResponse::caused_by(error, Cause::from_message(text.to_owned()));
-        if let Some(cause) = self.cause.take() {
-            response.0.document.record_cause(cause);
+        let mut document =
+            ErrorDocument::from(error).with_cause(Cause::from_message(text.to_owned()));
+        if let Some(cause) = self.cause {
+            document = document.with_cause(Cause::snapshot(&Debugged(cause), false));
         }
         for name in BODY_HEADERS {
             self.headers.remove(name);
         }
-        response
+        document.into()
     }
 }
 
-pub(super) fn from_panic(payload: &(dyn Any + Send)) -> ErrorResponse {
-    ErrorResponse::internal(panic_cause("the service", payload))
+fn is_json_object(body: &[u8]) -> bool {
+    encoding::decode(body).is_ok_and(|text| {
+        text.trim_start().starts_with('{') && serde_json::from_str::<IgnoredAny>(text).is_ok()
+    })
 }
 
 pub(super) fn panic_cause(who: &str, payload: &(dyn Any + Send)) -> Cause {

@@ -6,17 +6,15 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use bytes::Bytes;
-use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, HeaderMap};
-use http::{Method, Response, Uri};
+use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, HeaderMap, HeaderName};
+use http::{Method, StatusCode, Uri};
 
-use super::conversion::{self, Failure};
+use super::conversion::{Failure, Verdict, panic_cause};
 use super::negotiation::{self, has_parameter};
 use super::request::{BodySlot, RequestInfo};
-use super::{ErrorHandler, Settings};
-use crate::core::model::cause::{self, Cause};
-use crate::core::response::ErrorResponse;
-use crate::core::response::scope::{self, Scope};
-use crate::service::json_text;
+use super::{ErrorHandler, Settings, pointers};
+use crate::core::response::context::{self, Context, Defaults};
+use crate::core::response::{ErrorResponse, FRAMING_HEADERS};
 use crate::syntax::vary;
 
 pub(crate) enum Start {
@@ -24,53 +22,99 @@ pub(crate) enum Start {
     Skip,
     Proceed(Exchange),
     /// The service is not called.
-    Refuse(Box<Response<Bytes>>),
+    Refuse(Box<Answer>),
+}
+
+pub(crate) struct Answer {
+    pub(crate) status: StatusCode,
+    pub(crate) headers: HeaderMap,
+    pub(crate) body: Body,
+    /// For the response's extensions.
+    pub(crate) error: Option<ErrorResponse>,
+}
+
+pub(crate) enum Body {
+    /// The inner service's, which has not been read.
+    Kept,
+    New(Bytes),
+    /// An answer to HEAD has none, and must not claim a length of 0.
+    Omitted,
 }
 
 pub(crate) struct Exchange {
     settings: Arc<Settings>,
     /// `None` only while it is lent to the thread. Boxed, since futures are moved often.
-    scope: Option<Box<Scope>>,
-    /// Copied only if a setting looks at it after the service has taken the request.
+    context: Option<Box<Context>>,
+    /// Copied only if a hook looks at it after the service has taken the request.
     head: Option<Box<(Uri, HeaderMap)>>,
     body: Option<BodySlot>,
 }
 
 impl ErrorHandler {
+    /// The only request headers that are read, if no hook or predicate may want the others.
+    #[cfg_attr(not(feature = "actix-web"), expect(dead_code))]
+    pub(crate) fn headers_read(&self) -> Option<[HeaderName; 2]> {
+        (self.0.predicates.is_empty() && !self.0.has_hooks()).then_some([CONTENT_TYPE, ACCEPT])
+    }
+
     #[inline]
     pub(crate) fn start(&self, request: RequestInfo<'_>) -> Start {
-        let settings = &self.0;
-        if !settings.predicates.iter().all(|applies| applies(&request)) {
+        let (settings, headers) = (&self.0, request.headers());
+        let applies = catch_unwind(AssertUnwindSafe(|| settings.apply_to(request)));
+        if matches!(applies, Ok(false)) {
             return Start::Skip;
         }
-        let content_type = request.headers.get_all(CONTENT_TYPE);
+        let content_type = headers.get_all(CONTENT_TYPE);
+        let defaults = Defaults {
+            identifies_all: settings.identifies_all,
+            format: negotiation::choose_format(headers, settings.format, &settings.other_formats),
+            max_errors: settings.max_errors,
+        };
+        let (method, target) = (request.method().clone(), request.uri().path_and_query().cloned());
         let exchange = Exchange {
             settings: Arc::clone(settings),
-            scope: Some(Box::new(Scope {
-                method: request.method.clone(),
-                target: request.uri.path_and_query().cloned(),
-                identifies_all: settings.identifies_all,
-            })),
-            head: settings
-                .reads_head_later()
-                .then(|| Box::new((request.uri.clone(), request.headers.clone()))),
+            context: Some(Box::new(Context { method, target, defaults })),
+            head: settings.has_hooks().then(|| Box::new((request.uri().clone(), headers.clone()))),
             // The extractor refuses a request without a type, so that one needs no slot.
             body: content_type.iter().next().map(|_| BodySlot::default()),
         };
-        if !has_parameter(&content_type) && !has_parameter(&request.headers.get_all(ACCEPT)) {
+        if let Err(panic) = applies {
+            let cause = panic_cause("a `when` predicate", &*panic);
+            return Start::Refuse(exchange.answer_with(ErrorResponse::internal(cause)).into());
+        }
+        if !has_parameter(&content_type) && !has_parameter(&headers.get_all(ACCEPT)) {
             return Start::Proceed(exchange);
         }
-        match negotiation::check(request.headers, &settings.extensions) {
+        match negotiation::check(headers, &settings.extensions) {
             Ok(()) => Start::Proceed(exchange),
-            Err(refusal) => Start::Refuse(exchange.finish(refusal.into(), Logged::No).into()),
+            Err(refusal) => Start::Refuse(exchange.answer_with(refusal.into()).into()),
         }
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Logged {
-    Yes,
-    No,
+impl Settings {
+    #[inline]
+    fn apply_to(&self, request: RequestInfo<'_>) -> bool {
+        let hold = |request| self.predicates.iter().all(|applies| applies(&request));
+        // Middleware further in may merge the slashes, and so route what was skipped here.
+        hold(request)
+            || with_single_slashes(request.uri()).is_some_and(|uri| {
+                let merged = RequestInfo::new(request.method(), &uri, request.headers());
+                self.predicates.iter().all(|applies| applies(&merged))
+            })
+    }
+}
+
+fn with_single_slashes(uri: &Uri) -> Option<Uri> {
+    if !uri.path().contains("//") {
+        return None;
+    }
+    let mut target: Vec<u8> = uri.path().into();
+    target.dedup_by(|byte, before| (*byte, *before) == (b'/', b'/'));
+    target.extend(uri.query().into_iter().flat_map(|query| "?".bytes().chain(query.bytes())));
+    let mut parts = uri.clone().into_parts();
+    parts.path_and_query = Some(target.try_into().ok()?);
+    Uri::from_parts(parts).ok()
 }
 
 impl Exchange {
@@ -90,7 +134,7 @@ impl Exchange {
     /// Runs a step of the inner service, and catches its panic.
     #[inline]
     pub(crate) fn guard<R>(&mut self, step: impl FnOnce() -> R) -> std::thread::Result<R> {
-        scope::enter(&mut self.scope, step)
+        context::enter(&mut self.context, step)
     }
 
     /// Whether a response that otherwise passes untouched needs `Vary: Accept`.
@@ -99,123 +143,91 @@ impl Exchange {
         self.settings.declares_support() && status >= 200
     }
 
-    pub(crate) fn handles(&self, failure: &Failure) -> bool {
-        self.scope.as_ref().is_some_and(|scope| failure.is_handled(&scope.method))
-    }
-
+    /// `read_body` gives what is ready of the body, and stops once it has that many bytes.
     pub(crate) fn answer(
-        self,
-        failure: Failure,
-        read_body: impl FnOnce() -> Bytes,
-    ) -> Response<Bytes> {
-        let logged = if failure.is_ours() { Logged::Yes } else { Logged::No };
-        self.finish(failure.into_error(read_body), logged)
-    }
-
-    pub(crate) fn answer_panic(self, payload: &(dyn Any + Send)) -> Response<Bytes> {
-        self.finish(conversion::from_panic(payload), Logged::No)
-    }
-
-    fn finish(mut self, mut response: ErrorResponse, logged: Logged) -> Response<Bytes> {
-        let method = self.scope.as_ref().map(|scope| scope.method.clone()).unwrap_or_default();
-        let (uri, headers) = self.head.take().map(|head| *head).unwrap_or_default();
-        let request = RequestInfo { method: &method, uri: &uri, headers: &headers };
-        let settings = Arc::clone(&self.settings);
-
-        response.0.max_errors = response.0.max_errors.or(settings.max_errors);
-        self.identify(&mut response, logged);
-        self.align(&mut response);
-        for change in &settings.changes {
-            response = apply(response, |document| change(document, &request));
-        }
-        if !settings.changes.is_empty() {
-            // A hook may have added errors, or made the response a 5xx.
-            self.identify(&mut response, Logged::Yes);
-        }
-        settings.present(&mut response, &headers);
-        for observe in &settings.observers {
-            if let Err(payload) = catch_unwind(AssertUnwindSafe(|| observe(&response, &request))) {
-                report_hook_panic(&*payload);
+        mut self,
+        mut failure: Failure<'_>,
+        read_body: impl FnOnce(usize) -> Bytes,
+    ) -> Answer {
+        match failure.judge(&self.method(), read_body) {
+            Verdict::Untouched(body) => {
+                let Failure { status, mut headers, .. } = failure;
+                if self.varies(status.as_u16()) {
+                    vary::add(&mut headers, vary::ACCEPT);
+                }
+                Answer { status, headers, body: body.map_or(Body::Kept, Body::New), error: None }
             }
-        }
-
-        let mut written = response.write_and_attach();
-        if method == Method::HEAD {
-            let length = mem::take(written.body_mut()).len();
-            _ = written.headers_mut().try_insert(CONTENT_LENGTH, length.into());
-        }
-        written
-    }
-
-    fn identify(&mut self, response: &mut ErrorResponse, logged: Logged) {
-        let needs_ids = response.is_server_error() || self.settings.identifies_all;
-        if needs_ids || logged == Logged::No {
-            // A response that was logged with its ids is not logged again.
-            _ = self.guard(|| response.log());
-        }
-        if needs_ids {
-            response.apply_logged_ids();
-        }
-    }
-
-    fn align(&self, response: &mut ErrorResponse) {
-        let document = &mut response.0.document;
-        let Some(body) = self.body.as_ref().and_then(BodySlot::text) else { return };
-        if document.errors().iter().any(|error| error.pointer().is_some()) {
-            if let Some(Ok(request)) = json_text::to_value(body) {
-                document.align(&request, self.settings.absent);
+            Verdict::Ours(response) | Verdict::Converted(response) => {
+                self.finish(response, failure.headers)
+            }
+            Verdict::ConvertedUnseen(response) => {
+                let mut answer = self.finish(response, failure.headers);
+                if answer.status.is_client_error() {
+                    // For GET, the text would be in the document.
+                    answer.headers.remove(CONTENT_LENGTH);
+                }
+                answer
             }
         }
     }
-}
 
-impl Settings {
-    /// The language, the format and the `debug` causes.
-    fn present(&self, response: &mut ErrorResponse, headers: &HeaderMap) {
-        #[cfg(feature = "fluent")]
-        if let Some(localizer) = &self.localizer {
-            localizer.translate(response, headers.get_all(http::header::ACCEPT_LANGUAGE));
-        }
-        if self.shows_causes {
-            let causes: Vec<String> = response.causes().flat_map(|it| cause::chain(it)).collect();
-            if !causes.is_empty() {
-                response.0.document.meta_mut().insert("causes".to_owned(), causes.into());
-            }
-        }
-        if self.declares_support() || !self.other_formats.is_empty() {
-            vary::add(&mut response.0.document.rare().headers, vary::ACCEPT);
-        }
-        (response.0.format).get_or_insert_with(|| {
-            negotiation::choose_format(headers, self.format, &self.other_formats)
-        });
+    pub(crate) fn answer_panic(self, payload: &(dyn Any + Send)) -> Answer {
+        self.answer_with(ErrorResponse::internal(panic_cause("the service", payload)))
     }
-}
 
-fn apply(
-    response: ErrorResponse,
-    change: impl FnOnce(crate::ErrorDocument) -> crate::ErrorDocument,
-) -> ErrorResponse {
-    match catch_unwind(AssertUnwindSafe(|| change(response.document().public_part()))) {
-        Ok(document) => {
-            // The one error event of a 5xx is out already, without these.
-            for added in document.causes().filter(|_| response.is_server_error()) {
-                warn("hook added an error", added);
-            }
-            response.with_document(document)
-        }
-        Err(payload) => {
-            report_hook_panic(&*payload);
-            response
-        }
+    fn answer_with(mut self, response: ErrorResponse) -> Answer {
+        let headers = response.headers().clone();
+        self.finish(response, headers)
     }
-}
 
-fn report_hook_panic(payload: &(dyn Any + Send)) {
-    warn("hook skipped", &conversion::panic_cause("a hook", payload));
-}
+    fn method(&self) -> Method {
+        self.context.as_ref().map(|context| context.method.clone()).unwrap_or_default()
+    }
 
-/// A warning, since the response has its own event and is still sent.
-fn warn(message: &str, cause: &Cause) {
-    let chain = cause::joined_chain(cause.as_error());
-    tracing::warn!(target: "jsonapi_error", cause = ?chain, "{message}");
+    /// `headers` are the response's own, with those that layers in between have added.
+    fn finish(&mut self, response: ErrorResponse, mut headers: HeaderMap) -> Answer {
+        let mut response = self.log(response);
+        if let Some(body) = self.body.as_ref().and_then(BodySlot::text) {
+            response = pointers::align(response, body, self.settings.absent);
+        }
+        if self.head.is_some() || self.settings.shows_causes {
+            response.change_headers(|own| *own = headers);
+            response = self.run_hooks(response);
+            headers = response.change_headers(|own| own.clone());
+        }
+        if self.settings.declares_support() || !self.settings.other_formats.is_empty() {
+            vary::add(&mut headers, vary::ACCEPT);
+        }
+
+        let mut body = Body::Kept;
+        let is_head = self.method() == Method::HEAD;
+        if is_head || !response.is_as_written() {
+            let text = mem::take(response.write().body_mut());
+            FRAMING_HEADERS.iter().for_each(|name| _ = headers.remove(name));
+            _ = headers.try_insert(CONTENT_TYPE, response.format().content_type());
+            body = if is_head {
+                _ = headers.try_insert(CONTENT_LENGTH, text.len().into());
+                Body::Omitted
+            } else {
+                Body::New(text)
+            };
+        }
+        Answer { status: response.status(), headers, body, error: Some(response) }
+    }
+
+    fn run_hooks(&mut self, response: ErrorResponse) -> ErrorResponse {
+        let (method, (uri, headers)) = (self.method(), *self.head.take().unwrap_or_default());
+        let request = RequestInfo::new(&method, &uri, &headers);
+        // A hook may add errors, or make the response a 5xx.
+        let mut response = self.log(self.settings.change(response, &request));
+        self.settings.present(&mut response, &request);
+        self.settings.show(&response, &request);
+        response
+    }
+
+    /// Changes nothing for a response that was made inside this exchange, and is as it was then.
+    fn log(&mut self, response: ErrorResponse) -> ErrorResponse {
+        _ = self.guard(|| response.log());
+        response.with_defaults(self.context.as_ref().map(|it| it.defaults).unwrap_or_default())
+    }
 }

@@ -2,23 +2,25 @@
 
 pub(crate) mod conversion;
 pub(crate) mod exchange;
+mod hooks;
 pub(crate) mod negotiation;
+mod pointers;
 pub(crate) mod request;
 
 use std::fmt;
 use std::sync::Arc;
 
+use self::pointers::Absent;
 use self::request::RequestInfo;
 use crate::core::model::document::ErrorDocument;
 use crate::core::response::ErrorResponse;
 use crate::core::write::format::Format;
-use crate::extras::align::Absent;
 
 /// Middleware that makes every failure of a service an error document.
 ///
 /// It is a tower `Layer` and an actix-web `Transform`. With no settings, it:
 ///
-/// - converts panics, and 4xx and 5xx responses that are empty or `text/plain`;
+/// - converts panics, and 4xx and 5xx responses that are empty, `text/plain` or of no type;
 /// - answers 415 and 406 as JSON:API's content negotiation requires;
 /// - gives each error of a 5xx an `id` that is also in the log event;
 /// - [aligns](ErrorDocument::align_pointers) pointers with the body that this
@@ -70,6 +72,8 @@ impl ErrorHandler {
     }
 
     /// Leaves a request alone unless `predicate`, and any earlier one, holds for it.
+    ///
+    /// If it panics, the answer is a logged 500.
     pub fn when(
         self,
         predicate: impl Fn(&RequestInfo<'_>) -> bool + Send + Sync + 'static,
@@ -159,13 +163,14 @@ impl Settings {
         !(self.extensions.is_empty() && self.profiles.is_empty())
     }
 
+    /// Whether anything looks at the request after the service has taken it.
     #[inline]
-    fn reads_head_later(&self) -> bool {
+    fn has_hooks(&self) -> bool {
         #[cfg(feature = "fluent")]
         if self.localizer.is_some() {
             return true;
         }
-        !(self.changes.is_empty() && self.observers.is_empty() && self.other_formats.is_empty())
+        !(self.changes.is_empty() && self.observers.is_empty())
     }
 }
 

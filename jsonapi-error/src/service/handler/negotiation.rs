@@ -58,7 +58,12 @@ fn check_accept(lines: &[String], extensions: &[String]) -> Result<(), String> {
 }
 
 /// The format that `Accept` weighs highest. A type that it names beats one under a wildcard.
+#[inline]
 pub(super) fn choose_format(headers: &HeaderMap, default: Format, others: &[Format]) -> Format {
+    if others.is_empty() { default } else { weigh_formats(headers, default, others) }
+}
+
+fn weigh_formats(headers: &HeaderMap, default: Format, others: &[Format]) -> Format {
     let lines = lines(headers.get_all(ACCEPT));
     let rank = |format: Format| {
         let matches = lines.iter().flat_map(|line| elements(line)).filter_map(|range| {

@@ -10,19 +10,25 @@ use http::{HeaderMap, Method, Uri};
 /// These are `http` 1 types in every framework.
 #[derive(Clone, Copy, Debug)]
 pub struct RequestInfo<'a> {
-    pub(crate) method: &'a Method,
-    pub(crate) uri: &'a Uri,
-    pub(crate) headers: &'a HeaderMap,
+    method: &'a Method,
+    uri: &'a Uri,
+    headers: &'a HeaderMap,
 }
 
 impl<'a> RequestInfo<'a> {
+    pub(crate) fn new(method: &'a Method, uri: &'a Uri, headers: &'a HeaderMap) -> Self {
+        Self { method, uri, headers }
+    }
+
     /// The method.
     #[must_use]
     pub fn method(&self) -> &'a Method {
         self.method
     }
 
-    /// The URI as the client sent it, even inside a nested router.
+    /// The URI, with the path as the framework routes it.
+    ///
+    /// Inside a nested axum router, the path is whole only with the `axum` feature.
     #[must_use]
     pub fn uri(&self) -> &'a Uri {
         self.uri
@@ -37,9 +43,14 @@ impl<'a> RequestInfo<'a> {
 
 /// A request extension in which the `Json` extractor leaves the body that it read.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct BodySlot(pub(crate) Arc<OnceLock<Bytes>>);
+pub(crate) struct BodySlot(Arc<OnceLock<Bytes>>);
 
 impl BodySlot {
+    #[cfg(any(feature = "axum", feature = "actix-web"))]
+    pub(crate) fn fill(&self, body: Bytes) {
+        _ = self.0.set(body);
+    }
+
     pub(crate) fn text(&self) -> Option<&str> {
         std::str::from_utf8(self.0.get()?).ok()
     }

@@ -21,19 +21,28 @@ pub(crate) fn to_value(text: &str) -> Option<serde_json::Result<Value>> {
     Some(Value::deserialize(&mut deserializer).and_then(|value| deserializer.end().map(|()| value)))
 }
 
-fn is_shallow(text: &str) -> bool {
-    let (mut depth, mut in_string, mut bytes) = (0_usize, false, text.bytes());
-    while let Some(byte) = bytes.next() {
+pub(crate) fn is_shallow(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    // `[` and `{` differ in one bit. Counting them is far quicker than following strings.
+    let openers =
+        |block: &[u8]| block.iter().fold(0, |sum, byte| sum + u8::from(byte | 0x20 == b'{'));
+    let mut count = 0;
+    if bytes.chunks(128).all(|block| {
+        count += usize::from(openers(block));
+        count <= MAX_DEPTH
+    }) {
+        return true;
+    }
+    let (mut depth, mut at) = (0_usize, 0);
+    while let Some(&byte) = bytes.get(at) {
         match byte {
-            b'"' => in_string = !in_string,
-            b'\\' if in_string => _ = bytes.next(),
-            b'[' | b'{' if !in_string => depth += 1,
-            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
+            b'"' => at = super::string_end(bytes, at) - 1,
+            b'[' | b'{' if depth == MAX_DEPTH => return false,
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' => depth = depth.saturating_sub(1),
             _ => {}
         }
-        if depth > MAX_DEPTH {
-            return false;
-        }
+        at += 1;
     }
     true
 }

@@ -1,0 +1,21 @@
+/// How loudly an error is logged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[doc(hidden)]
+pub enum Level {
+    Trace,
+    Debug,
+    Info,
+    Warn,
+    Error,
+}
+
+impl Level {
+    pub(crate) fn default_for(is_server_error: bool) -> Self {
+        if is_server_error { Self::Error } else { Self::Debug }
+    }
+
+    /// Whether someone will want to know all about the cause.
+    pub(crate) fn is_notable(self) -> bool {
+        self > Self::Debug
+    }
+}

@@ -1,0 +1,130 @@
+//! A response's causes as the log shows them, with nothing told twice.
+
+use std::collections::HashSet;
+use std::error::Error;
+use std::fmt;
+
+use super::line::OneLine;
+use crate::core::model::cause::{self, Cause};
+use crate::core::response::ErrorResponse;
+
+#[derive(Default)]
+pub(super) struct Causes {
+    chains: Option<OneLine>,
+    debug: Option<OneLine>,
+    value: Option<Printable>,
+}
+
+impl Causes {
+    pub(super) fn new(response: &ErrorResponse, is_notable: bool) -> Self {
+        let all = || response.document().private().causes();
+        let (mut chains, mut told, mut value) = (Vec::new(), HashSet::new(), None);
+        for cause in all() {
+            let messages: Vec<String> = cause::messages(cause.as_error()).collect();
+            if is_notable && value.is_none() {
+                value = Printable::new(cause, &messages);
+            }
+            if !messages.iter().all(|message| told.contains(message)) {
+                chains.push(chain(&messages));
+                told.extend(messages);
+            }
+        }
+        // A source's payload is missing from its parent's `Debug` if that is anyhow's.
+        let errors = all().filter(|_| is_notable).flat_map(|it| cause::chain(it.as_error()));
+        let debug = errors.filter_map(cause::debug_of);
+        let debug = OneLine::join(with_new_words(debug, &told), "; ");
+        Self { chains: OneLine::join(chains, "; "), debug, value }
+    }
+
+    pub(super) fn chains(&self) -> Option<&OneLine> {
+        self.chains.as_ref()
+    }
+
+    pub(super) fn debug(&self) -> Option<&OneLine> {
+        self.debug.as_ref()
+    }
+
+    pub(super) fn value(&self) -> Option<&(dyn Error + 'static)> {
+        Some(self.value.as_ref()?)
+    }
+}
+
+/// Joins a chain's messages, without those that their parent ends with already.
+pub(crate) fn chain(messages: &[String]) -> String {
+    let ends_with = |parent: &str, end: &str| {
+        parent.strip_suffix(end).is_some_and(|start| !start.ends_with(char::is_alphanumeric))
+    };
+    let (mut joined, mut source) = (String::new(), "");
+    for message in messages.iter().rev() {
+        joined = match joined.strip_prefix(source) {
+            _ if joined.is_empty() || ends_with(message, &joined) => message.clone(),
+            Some(further) if ends_with(message, source) => format!("{message}{further}"),
+            _ => format!("{message}: {joined}"),
+        };
+        source = message;
+    }
+    joined
+}
+
+/// The `Debug` texts that say more than the `messages` and each other.
+fn with_new_words(texts: impl Iterator<Item = String>, messages: &HashSet<String>) -> Vec<String> {
+    fn words(text: &str) -> impl Iterator<Item = &str> {
+        // anyhow lists the sources under this heading, with numbers if there are several.
+        let lines = text.lines().filter(|&line| line != "Caused by:").map(|line| {
+            let listed = line.strip_prefix("    ").and_then(|it| it.split_once(": "));
+            listed.filter(|(number, _)| number.parse::<u8>().is_ok()).map_or(line, |it| it.1)
+        });
+        lines.flat_map(|line| line.split(|it: char| !it.is_alphanumeric()))
+    }
+    let is_quoted_message = |text: &String| {
+        serde_json::from_str::<String>(text).is_ok_and(|text| messages.contains(&text))
+    };
+    let texts: Vec<String> = texts.filter(|text| !is_quoted_message(text)).collect();
+    // These are all that anyhow's wrapper of a context adds.
+    let mut known = HashSet::from(["", "Error", "context", "source"]);
+    known.extend(messages.iter().filter(|_| !texts.is_empty()).flat_map(|it| words(it)));
+    let says_more = texts.iter().filter(|&text| {
+        let before = known.len();
+        known.extend(words(text));
+        known.len() > before
+    });
+    says_more.cloned().collect()
+}
+
+/// One error of a chain that ends and has no line breaks, since subscribers print it as it is.
+struct Printable {
+    message: OneLine,
+    /// The original is this many sources below `cause`.
+    depth: usize,
+    cause: Cause,
+    source: Option<Box<Printable>>,
+}
+
+impl Printable {
+    fn new(cause: &Cause, messages: &[String]) -> Option<Self> {
+        messages.iter().enumerate().rev().fold(None, |source, (depth, message)| {
+            let (message, source) = (message.clone().into(), source.map(Box::new));
+            Some(Self { message, depth, cause: cause.clone(), source })
+        })
+    }
+}
+
+/// Sentry reads the name of an exception from this.
+impl fmt::Debug for Printable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let original = cause::chain(self.cause.as_error()).nth(self.depth);
+        write!(f, "{}", OneLine::from(original.and_then(cause::debug_of).unwrap_or_default()))
+    }
+}
+
+impl fmt::Display for Printable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message.fmt(f)
+    }
+}
+
+impl Error for Printable {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        Some(self.source.as_deref()?)
+    }
+}

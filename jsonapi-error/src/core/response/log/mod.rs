@@ -1,0 +1,91 @@
+//! The one log event of a response.
+
+pub(crate) mod causes;
+pub(crate) mod line;
+
+use std::panic::Location;
+
+use http::uri::PathAndQuery;
+use tracing::field::display as shown;
+use tracing::level_filters::LevelFilter;
+use uuid::Uuid;
+
+use self::causes::Causes;
+use self::line::OneLine;
+use super::id::Id;
+use super::{ErrorResponse, context};
+use crate::core::model::level::Level;
+
+/// Whether any subscriber or logger could get the `debug` field of an event at this level.
+pub(crate) fn wants_debug_text(level: Level) -> bool {
+    let (traced, logged) = match level {
+        Level::Error => (tracing::Level::ERROR, ::log::Level::Error),
+        Level::Warn => (tracing::Level::WARN, ::log::Level::Warn),
+        Level::Info => (tracing::Level::INFO, ::log::Level::Info),
+        Level::Debug | Level::Trace => return false,
+    };
+    traced <= LevelFilter::current() || logged <= ::log::max_level()
+}
+
+#[expect(clippy::unnecessary_wraps, reason = "without a log there is none")]
+pub(super) fn draw_id() -> Option<Id> {
+    let mut text = [0; 36];
+    Uuid::new_v4().hyphenated().encode_lower(&mut text);
+    Some(Id(text))
+}
+
+pub(super) fn emit(response: &ErrorResponse, id: Option<Id>) {
+    let level = response.report().level(response.status());
+    let message = if response.is_server_error() { "request failed" } else { "request refused" };
+    // The fields are evaluated only if someone listens at that level.
+    let causes = std::cell::LazyCell::new(|| Causes::new(response, level.is_notable()));
+    macro_rules! event {
+        ($level:ident) => {
+            tracing::$level!(
+                target: "jsonapi_error",
+                status = response.status().as_u16(),
+                method = context::read(|it| shown(it.method.clone())),
+                path = context::read(|it| shown(path(it.target.as_ref()))),
+                ids = ids(response, id).map(shown),
+                errors = %OneLine::from(response.summary()),
+                cause = causes.chains().map(shown),
+                location = response.location().filter(|it| is_users(it)).map(line).map(shown),
+                debug = causes.debug().map(shown),
+                error = causes.value(),
+                "{message}"
+            )
+        };
+    }
+    match level {
+        Level::Error => event!(error),
+        Level::Warn => event!(warn),
+        Level::Info => event!(info),
+        Level::Debug => event!(debug),
+        Level::Trace => event!(trace),
+    }
+}
+
+/// Without the query, which may hold secrets.
+fn path(target: Option<&PathAndQuery>) -> OneLine {
+    target.map_or("", PathAndQuery::path).to_owned().into()
+}
+
+fn ids(response: &ErrorResponse, id: Option<Id>) -> Option<OneLine> {
+    let selection = response.selection();
+    let mut drawn = id.into_iter().flat_map(Id::series);
+    let ids =
+        selection.errors().filter_map(|it| it.id().map(str::to_owned).or_else(|| drawn.next()));
+    OneLine::join(ids.collect(), ",")
+}
+
+fn line(location: &Location<'_>) -> OneLine {
+    format!("{}:{}", location.file(), location.line()).into()
+}
+
+/// False in this crate, in the standard library and in crates from a registry.
+fn is_users(location: &Location<'_>) -> bool {
+    let (file, this_file) = (location.file().replace('\\', "/"), file!().replace('\\', "/"));
+    let ours = this_file.strip_suffix("core/response/log/mod.rs").unwrap_or(&this_file);
+    let libraries = ["/library/core/src/", "/library/alloc/src/", "/registry/src/"];
+    !file.starts_with(ours) && !libraries.iter().any(|folder| file.contains(folder))
+}

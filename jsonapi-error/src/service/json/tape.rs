@@ -1,0 +1,123 @@
+//! Where each value of a JSON text is.
+//!
+//! A tree would cost more than the parse that has been done already. It would also lose
+//! repeated members, their order and the digits of large numbers, all of which serde sees.
+
+use std::borrow::Cow;
+use std::iter;
+
+use super::string_end;
+use crate::extras::align::{Json, Token};
+
+pub(crate) struct Tape<'a> {
+    text: &'a str,
+    /// In the order of the text. In an object, names and values take turns.
+    spans: Vec<Span>,
+}
+
+struct Span {
+    start: usize,
+    end: usize,
+    /// The index of the first span that is not inside this one.
+    next: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Node<'a> {
+    tape: &'a Tape<'a>,
+    index: usize,
+}
+
+impl<'a> Tape<'a> {
+    /// `text` must be JSON. Arrays and objects at `max_depth` are taken for empty.
+    pub(crate) fn new(text: &'a str, max_depth: usize) -> Self {
+        let (bytes, mut spans) = (text.as_bytes(), Vec::<Span>::new());
+        let (mut open, mut depth, mut at) = (Vec::new(), 0, 0);
+        while let Some(&byte) = bytes.get(at) {
+            let (start, is_kept) = (at, depth <= max_depth);
+            at += 1;
+            match byte {
+                b',' | b':' | ..=b' ' => continue,
+                b'"' => at = string_end(bytes, start),
+                b'[' | b'{' => {
+                    open.extend(is_kept.then_some(spans.len()));
+                    depth += 1;
+                }
+                b']' | b'}' => {
+                    depth = depth.saturating_sub(1);
+                    let (next, closed) = (spans.len(), (depth <= max_depth).then(|| open.pop()));
+                    if let Some(span) = closed.flatten().and_then(|index| spans.get_mut(index)) {
+                        (span.end, span.next) = (at, next);
+                    }
+                    continue;
+                }
+                _ => {
+                    while bytes
+                        .get(at)
+                        .is_some_and(|it| !matches!(it, b',' | b']' | b'}' | ..=b' '))
+                    {
+                        at += 1;
+                    }
+                }
+            }
+            if is_kept {
+                spans.push(Span { start, end: at, next: spans.len() + 1 });
+            }
+        }
+        Self { text, spans }
+    }
+
+    pub(crate) fn root(&self) -> Node<'_> {
+        Node { tape: self, index: 0 }
+    }
+}
+
+impl<'a> Node<'a> {
+    /// As it is in the request.
+    pub(crate) fn text(self) -> &'a str {
+        let span = self.tape.spans.get(self.index);
+        span.and_then(|span| self.tape.text.get(span.start..span.end)).unwrap_or_default()
+    }
+
+    pub(crate) fn is_object(self) -> bool {
+        self.text().starts_with('{')
+    }
+
+    pub(crate) fn is_array(self) -> bool {
+        self.text().starts_with('[')
+    }
+
+    pub(crate) fn string(self) -> Option<Cow<'a, str>> {
+        let inside = self.text().strip_prefix('"')?.strip_suffix('"')?;
+        if inside.contains('\\') {
+            serde_json::from_str(self.text()).ok().map(Cow::Owned)
+        } else {
+            Some(Cow::Borrowed(inside))
+        }
+    }
+
+    fn children(self, is_wanted: bool) -> impl Iterator<Item = Self> {
+        let next = move |index: usize| self.tape.spans.get(index).map(|span| span.next);
+        let end = next(self.index).filter(|_| is_wanted).unwrap_or(0);
+        iter::successors(Some(self.index + 1), move |&index| next(index))
+            .take_while(move |&index| index < end)
+            .map(move |index| Self { index, ..self })
+    }
+}
+
+impl<'a> Json<'a> for Node<'a> {
+    fn address(self) -> usize {
+        self.index
+    }
+
+    fn members(self) -> impl Iterator<Item = (Token<'a>, Self)> {
+        let mut children = self.children(self.is_object());
+        iter::from_fn(move || {
+            Some((children.next()?.string().unwrap_or_default(), children.next()?))
+        })
+    }
+
+    fn items(self) -> impl Iterator<Item = Self> {
+        self.children(self.is_array())
+    }
+}
