@@ -4,14 +4,16 @@
 //! extractor does the reading, while a copy is kept of the bytes that it takes.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 use std::pin::Pin;
 use std::rc::Rc;
 use std::task::{Context, Poll, ready};
 
-use actix_web::dev::Payload;
+use actix_web::dev::{JsonBody, Payload};
 use actix_web::error::{JsonPayloadError, PayloadError};
-use actix_web::http::header::CONTENT_ENCODING;
-use actix_web::{Error, FromRequest, HttpRequest, web};
+use actix_web::http::header::{CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE};
+use actix_web::test::TestRequest;
+use actix_web::{Error, FromRequest, HttpMessage, HttpRequest, web};
 use bytes::Bytes;
 use futures_core::Stream;
 use serde_json::value::RawValue;
@@ -22,7 +24,13 @@ pub(super) async fn read(request: &HttpRequest, payload: Payload) -> Result<Byte
     let copy = Rc::new(RefCell::new(Taken::default()));
     let stream = Box::pin(Copying { payload, copy: Rc::clone(&copy) });
     let mut payload: Payload = Payload::Stream { payload: stream };
-    let outcome = web::Json::<Box<RawValue>>::from_request(request, &mut payload).await;
+    let outcome = if request.mime_type().is_ok() {
+        web::Json::<Box<RawValue>>::from_request(request, &mut payload).await.map(|text| text.0)
+    } else {
+        // It would refuse this `Content-Type`, although RFC 9110 allows spaces before a `;`.
+        let limit = configured_limit(request).await;
+        JsonBody::new(request, &mut payload, None, false).limit(limit).await.map_err(Error::from)
+    };
 
     let Taken { bytes, is_whole } = copy.take();
     let is_encoded = request.headers().get(CONTENT_ENCODING).is_some_and(|it| it != "identity");
@@ -30,13 +38,39 @@ pub(super) async fn read(request: &HttpRequest, payload: Payload) -> Result<Byte
         // What it made of the text does not matter, since we parse it ourselves.
         _ if is_whole && !is_encoded => Ok(bytes.into()),
         // It also decompresses, if the application has that feature on.
-        Ok(text) => Ok(String::from(Box::<str>::from(text.0)).into()),
+        Ok(text) => Ok(String::from(Box::<str>::from(text)).into()),
         Err(error) => Err(match error.as_error::<JsonPayloadError>() {
             Some(rejection) => ErrorResponse::from(rejection).into(),
             // The application's own `error_handler` made this one.
             None => error,
         }),
     }
+}
+
+/// Has the configuration refuse a made-up request, since that names its limit.
+async fn configured_limit(request: &HttpRequest) -> usize {
+    thread_local! {
+        /// By the configuration's address. Older releases never free a made-up request.
+        static LIMITS: RefCell<HashMap<usize, usize>> = RefCell::default();
+    }
+    let shared = || request.app_data::<web::Data<web::JsonConfig>>().map(web::Data::get_ref);
+    let config = request.app_data::<web::JsonConfig>().or_else(shared);
+    let address = config.map_or(0, |config| std::ptr::from_ref(config).addr());
+    if let Some(limit) = LIMITS.with_borrow(|limits| limits.get(&address).copied()) {
+        return limit;
+    }
+    let (endless, mut payload) = TestRequest::post()
+        .insert_header((CONTENT_TYPE, "application/json"))
+        .insert_header((CONTENT_LENGTH, usize::MAX))
+        .app_data(config.cloned().unwrap_or_default().error_handler(|error, _| error.into()))
+        .to_http_parts();
+    let refusal = web::Json::<()>::from_request(&endless, &mut payload).await.err();
+    let limit = match refusal.as_ref().and_then(Error::as_error) {
+        Some(JsonPayloadError::OverflowKnownLength { limit, .. }) => *limit,
+        _ => usize::MAX,
+    };
+    LIMITS.with_borrow_mut(|limits| limits.insert(address, limit));
+    limit
 }
 
 #[derive(Default)]
