@@ -48,7 +48,7 @@ macro_rules! __impl_poem {
             for<'__any> $ty: $crate::JsonApiError,
         {
             fn from(__error: $ty) -> Self {
-                ::core::convert::From::from($crate::__private::respond(__error))
+                $crate::__private::poem::into_error($crate::__private::respond(__error))
             }
         }
 
@@ -72,5 +72,13 @@ pub(crate) mod macro_support {
     #[doc(hidden)]
     pub mod poem {
         pub use poem::{Error, IntoResponse, Response};
+
+        /// Poem puts an error's extensions in the place of its response's.
+        #[must_use]
+        pub fn into_error(response: crate::core::response::ErrorResponse) -> Error {
+            let mut error = Error::from(response.clone());
+            error.set_data(response);
+            error
+        }
     }
 }
