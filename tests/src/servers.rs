@@ -69,6 +69,8 @@ where
     let (listener, address) = listen();
     thread::spawn(move || {
         let server = actix_web::HttpServer::new(app).workers(1).disable_signals();
+        // The one worker may be busy with another test for longer than the default allows.
+        let server = server.client_request_timeout(std::time::Duration::ZERO);
         actix_web::rt::System::new().block_on(async { server.listen(listener)?.run().await })
     });
     address

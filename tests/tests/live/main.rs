@@ -5,6 +5,7 @@ mod failures;
 mod handlers;
 mod hooks;
 mod layers;
+mod leaks;
 mod negotiation;
 mod pointers;
 mod presentation;
