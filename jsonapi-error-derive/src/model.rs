@@ -76,6 +76,7 @@ pub(crate) enum Member<'a> {
     Header(Template<'a>),
     About(Template<'a>),
     Type(Template<'a>),
+    PlainType(String),
     Constant(String, Constant),
     MetaField(String, Field<'a>),
     ResponseHeader(String, Template<'a>),

@@ -63,8 +63,8 @@
 #![warn(clippy::indexing_slicing, clippy::string_slice)]
 
 mod adapters;
-// A service calls some of what these offer, and nothing else does.
-#[cfg_attr(not(any(feature = "axum", feature = "actix-web")), allow(dead_code))]
+// Some of what these offer is called only by a service or an adapter.
+#[cfg_attr(not(all(feature = "axum", feature = "actix-web")), allow(dead_code))]
 mod core;
 #[cfg_attr(not(any(feature = "axum", feature = "actix-web")), allow(dead_code))]
 mod extras;

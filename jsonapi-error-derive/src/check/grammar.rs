@@ -117,3 +117,10 @@ pub(super) fn percent_encoded(text: &str) -> String {
     };
     text.bytes().map(encode).collect()
 }
+
+/// Whether the runtime would find nothing to encode, wherever in the link each character is.
+pub(super) fn is_plain_link(text: &str) -> bool {
+    let rest = text.strip_prefix("https:").unwrap_or(text);
+    rest.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-._/#".contains(&byte))
+        && rest.matches('#').count() < 2
+}

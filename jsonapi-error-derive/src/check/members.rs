@@ -223,7 +223,13 @@ impl<'a> Checker<'a, '_> {
             values: Vec::new(),
         });
         self.members.extend(about.map(Member::About));
-        self.members.extend(type_link.or(from_base).map(Member::Type));
+        self.members.extend(type_link.or(from_base).map(|link| {
+            if grammar::is_plain_link(&link.text) {
+                Member::PlainType(link.text)
+            } else {
+                Member::Type(link)
+            }
+        }));
     }
 
     fn meta(&mut self) {

@@ -98,6 +98,7 @@ impl Arm<'_, '_> {
             Member::Header(template) => self.templated(&quote!(Header), template),
             Member::About(template) => self.templated(&quote!(About), template),
             Member::Type(template) => self.templated(&quote!(Type), template),
+            Member::PlainType(href) => quote!(PlainType(#href)),
             Member::ResponseHeader(name, template) => {
                 let value = self.template(template);
                 quote!(ResponseHeader(#name, #value))

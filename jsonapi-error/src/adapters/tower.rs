@@ -111,7 +111,7 @@ where
             (Some(panic), _) => {
                 (this.exchange.take()).map(|exchange| respond(exchange.answer_panic(&*panic)))
             }
-            (None, Poll::Ready(Ok(response))) if is_error(response.status()) => {
+            (None, Poll::Ready(Ok(response))) if needs_answer(exchange, &response) => {
                 this.exchange.take().map(|exchange| handle_failure(exchange, response, cx))
             }
             (None, polled) => return polled.map_ok(|response| pass(exchange, response)),
@@ -134,6 +134,16 @@ fn pass<B>(exchange: &Exchange, mut response: Response<B>) -> Response<ResponseB
     response.map(ResponseBody::passed)
 }
 
+#[inline]
+fn needs_answer(exchange: &Exchange, response: &Response<impl Body>) -> bool {
+    is_error(response.status()) && !exchange.is_answered_by(response, length(response.body()))
+}
+
+fn length(body: &impl Body) -> Option<u64> {
+    if body.is_end_stream() { Some(0) } else { body.size_hint().exact() }
+}
+
+#[cold]
 fn handle_failure<B: Body<Data = Bytes>>(
     exchange: Exchange,
     response: Response<B>,
@@ -144,7 +154,7 @@ fn handle_failure<B: Body<Data = Bytes>>(
         status: parts.status,
         headers: mem::take(&mut parts.headers),
         attached: parts.extensions.remove::<ErrorResponse>(),
-        body_length: if body.is_end_stream() { Some(0) } else { body.size_hint().exact() },
+        body_length: length(&body),
         cause: None,
     };
     let mut unread = Some(body);

@@ -157,7 +157,7 @@ impl<'a, J: Json<'a>> Walker<'a, J> {
     pub(crate) fn fitting(&mut self, object: J, name: &str) -> &[Token<'a>] {
         let Index { members, spellings, .. } = self.index(object);
         let spellings = spellings.get_or_insert_with(|| {
-            let mut spellings = HashMap::<_, Vec<_>>::new();
+            let mut spellings = HashMap::<_, Vec<_>>::with_capacity(members.len());
             for name in members.keys() {
                 spellings.entry(without_style(name)).or_default().push(name.clone());
             }

@@ -59,7 +59,7 @@ proptest! {
     }
 }
 
-/// The direct writer looks for them in blocks.
+/// The direct writer counts them in blocks.
 #[test]
 fn a_character_that_needs_an_escape_is_found_at_every_place_in_a_text() {
     #[derive(Debug, JsonApiError)]
@@ -67,7 +67,7 @@ fn a_character_that_needs_an_escape_is_found_at_every_place_in_a_text() {
     struct Text(String);
 
     for special in ['"', '\\', '\0', '\u{1f}'] {
-        for (before, after) in (0..40).flat_map(|before| (0..40).map(move |after| (before, after)))
+        for (before, after) in (0..240).flat_map(|before| (0..8).map(move |after| (before, after)))
         {
             let detail = format!("{}{special}{}", "a".repeat(before), "b".repeat(after));
             assert_eq!(

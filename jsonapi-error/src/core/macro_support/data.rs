@@ -25,6 +25,8 @@ pub enum Member {
     Header(Template),
     About(Template),
     Type(Template),
+    /// A link whose characters are right in every place, so that it needs no encoding.
+    PlainType(&'static str),
     Constant(&'static str, Constant),
     MetaField(&'static str),
     ResponseHeader(&'static str, Template),
@@ -35,6 +37,7 @@ pub enum Member {
 }
 
 impl Member {
+    #[inline]
     pub(super) fn arg_count(&self) -> usize {
         match self {
             Self::IdField | Self::PointerField | Self::MetaField(_) => 1,

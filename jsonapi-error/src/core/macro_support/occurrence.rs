@@ -33,6 +33,7 @@ pub(crate) enum Part<'a> {
     Header(Filling<'a>),
     About(Filling<'a>),
     Type(Filling<'a>),
+    PlainType(&'static str),
     Meta(&'static str, Value),
     ResponseHeader(&'static str, Filling<'a>),
 }
@@ -68,8 +69,15 @@ impl<'a> Occurrence<'a> {
         }
     }
 
+    #[inline]
     pub(crate) fn status(self) -> StatusCode {
         error_status(self.status)
+    }
+
+    #[inline]
+    pub(crate) fn id(self) -> Option<Filling<'a>> {
+        let first = self.variant.3.first().filter(|member| matches!(member, Member::IdField))?;
+        if let Part::Id(id) = Part::new(first, self.args)? { Some(id) } else { None }
     }
 
     pub(crate) fn code(self) -> &'static str {
@@ -83,17 +91,20 @@ impl<'a> Occurrence<'a> {
         }
     }
 
+    /// Only the description comes after it.
     pub(crate) fn level(self) -> Option<Level> {
-        self.variant.3.iter().find_map(|member| match member {
+        self.variant.3.iter().rev().take(2).find_map(|member| match member {
             Member::Log(level) => Some(*level),
             _ => None,
         })
     }
 
+    #[inline]
     pub(crate) fn parts(self) -> impl Iterator<Item = Part<'a>> {
         self.parts_for(self.status().is_server_error())
     }
 
+    #[inline]
     pub(super) fn parts_for(self, is_server_error: bool) -> impl Iterator<Item = Part<'a>> {
         let (mut args, mut skips_next) = (self.args, false);
         self.variant.3.iter().filter_map(move |member| {
@@ -114,6 +125,8 @@ impl<'a> Occurrence<'a> {
 }
 
 impl<'a> Part<'a> {
+    #[inline(always)]
+    #[expect(clippy::inline_always, reason = "the writer's `match` then merges with this one")]
     fn new(member: &'static Member, args: &'a [Arg<'a>]) -> Option<Self> {
         let fill = |template, context| Filling::new(template, args, context);
         Some(match (member, args) {
@@ -125,6 +138,7 @@ impl<'a> Part<'a> {
             (Member::Header(text), _) => Self::Header(fill(text, Context::Text)),
             (Member::About(text), _) => Self::About(fill(text, Context::Link)),
             (Member::Type(text), _) => Self::Type(fill(text, Context::Link)),
+            (Member::PlainType(href), _) => Self::PlainType(href),
             (Member::Constant(name, constant), _) => Self::Meta(name, constant.to_value()),
             (Member::MetaField(name), [Arg::Meta(field)]) => Self::Meta(name, field.to_value()?),
             (Member::ResponseHeader(name, text), _) => {
@@ -148,6 +162,7 @@ impl<'a> Part<'a> {
             Self::Header(name) => return error.with_header(text(name)),
             Self::About(link) => return error.with_about(&*text(link)),
             Self::Type(link) => return error.with_type(&*text(link)),
+            Self::PlainType(href) => return error.with_type(href),
             Self::WholePointer(pointer) => return error.with_pointer(pointer.clone()),
             Self::Pointer(text) => *error.pointer_mut() = text.to_text().map(Pointer::from_valid),
             Self::Meta(name, value) => _ = error.meta_mut().entry(name).or_insert(value),

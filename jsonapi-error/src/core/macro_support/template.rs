@@ -38,6 +38,7 @@ impl<'a> Filling<'a> {
         self.write_to(&mut text).ok().map(|()| Cow::Owned(text))
     }
 
+    #[inline]
     pub(crate) fn write_to(self, text: &mut impl Write) -> fmt::Result {
         let (last, pieces) = self.template.split_last().ok_or(fmt::Error)?;
         let mut filler = Filler { text, context: self.context };
@@ -82,6 +83,8 @@ impl<W: Write> Filler<'_, W> {
 
 /// Takes the text of values.
 impl<W: Write> Write for Filler<'_, W> {
+    #[inline(always)]
+    #[expect(clippy::inline_always, reason = "most templates then know their context")]
     fn write_str(&mut self, value: &str) -> fmt::Result {
         match self.context {
             Context::Text => self.text.write_str(value),

@@ -37,13 +37,13 @@ impl JsonApiObject {
 
     /// Adds the URI of an applied extension.
     pub fn with_ext(mut self, uri: impl AsRef<str>) -> Self {
-        self.ext.extend(non_empty(uri::reference(uri.as_ref()).into_owned()).map(String::from));
+        self.ext.extend(non_empty(uri::reference(uri.as_ref())).map(String::from));
         self
     }
 
     /// Adds the URI of an applied profile.
     pub fn with_profile(mut self, uri: impl AsRef<str>) -> Self {
-        self.profile.extend(non_empty(uri::reference(uri.as_ref()).into_owned()).map(String::from));
+        self.profile.extend(non_empty(uri::reference(uri.as_ref())).map(String::from));
         self
     }
 

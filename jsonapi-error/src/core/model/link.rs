@@ -38,7 +38,7 @@ struct LinkMembers {
 impl Link {
     /// A link to `href`. What a URI may not contain is percent-encoded.
     pub fn new(href: impl AsRef<str>) -> Self {
-        Self { href: uri::reference(href.as_ref()).into_owned(), object: None }
+        Self { href: uri::reference(href.as_ref()), object: None }
     }
 
     /// Sets the link's relation type.

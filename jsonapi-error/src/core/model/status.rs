@@ -33,10 +33,12 @@ impl sealed::Number for StatusCode {
     }
 }
 
+#[inline]
 pub(crate) fn is_error(status: StatusCode) -> bool {
     status.is_client_error() || status.is_server_error()
 }
 
+#[inline]
 pub(crate) fn error_status(status: impl IntoStatus) -> StatusCode {
     StatusCode::from_u16(status.number())
         .ok()

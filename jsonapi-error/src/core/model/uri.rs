@@ -1,6 +1,5 @@
 //! Turns any text into a URI reference (RFC 3986, section 4.1).
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::net::Ipv6Addr;
 
@@ -22,21 +21,7 @@ pub(crate) fn value(value: &str) -> impl Display {
 }
 
 /// Percent-encodes what may not stand where it does. A valid reference is unchanged.
-pub(crate) fn reference(text: &str) -> Cow<'_, str> {
-    if is_plain(text) { text.into() } else { encoded(text).into() }
-}
-
-/// Most links have only characters that are right in every place.
-fn is_plain(text: &str) -> bool {
-    let is_safe =
-        |byte: u8| byte.is_ascii_alphanumeric() | matches!(byte, b'-' | b'.' | b'/' | b'_' | b'#');
-    let rest = text.strip_prefix("https:").unwrap_or(text).bytes();
-    // Without branches, these become a few vector instructions.
-    rest.clone().fold(true, |all, byte| all & is_safe(byte))
-        && rest.filter(|&byte| byte == b'#').count() < 2
-}
-
-fn encoded(text: &str) -> String {
+pub(crate) fn reference(text: &str) -> String {
     let mut uri = String::with_capacity(text.len());
     let (text, fragment) = match text.split_once('#') {
         Some((text, fragment)) => (text, Some(fragment)),

@@ -18,7 +18,7 @@ pub(crate) struct Context {
 }
 
 /// How responses to a request are sent, where they do not say so themselves.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Defaults {
     /// Whether a 4xx has ids too.
     pub(crate) identifies_all: bool,
@@ -40,6 +40,7 @@ pub(crate) fn defaults() -> Option<Defaults> {
 }
 
 /// Runs `inner` with `context` lent to the thread, and catches its panic.
+#[inline]
 pub(crate) fn enter<R>(
     context: &mut Option<Box<Context>>,
     inner: impl FnOnce() -> R,

@@ -69,14 +69,16 @@ struct Inner {
     format: Option<Format>,
     max_errors: Option<usize>,
     location: Option<&'static Location<'static>>,
-    /// Set by the log event, and by the one that lists the errors' ids.
-    logged: OnceLock<()>,
+    is_logged: bool,
+    /// Set by the log event that lists the errors' ids, even through a reference.
     id: OnceLock<Option<Id>>,
     written_length: usize,
     is_as_written: bool,
+    sent_with: Option<Defaults>,
 }
 
 impl ErrorResponse {
+    #[inline]
     fn new(mut report: Report) -> Self {
         let status = report.derived_status().unwrap_or_else(|| {
             report.change(|document| make_sendable(document, StatusCode::INTERNAL_SERVER_ERROR))
@@ -87,10 +89,11 @@ impl ErrorResponse {
             format: None,
             max_errors: None,
             location: None,
-            logged: OnceLock::new(),
+            is_logged: false,
             id: OnceLock::new(),
             written_length: 0,
             is_as_written: false,
+            sent_with: None,
         }))
     }
 
@@ -102,6 +105,7 @@ impl ErrorResponse {
         Self::new(super::error::build(&error).with_cause(cause).into())
     }
 
+    #[inline]
     pub(crate) fn at(mut self, location: &'static Location<'static>) -> Self {
         self.0.location = Some(location);
         self
@@ -117,7 +121,7 @@ impl ErrorResponse {
         }
         if status.is_server_error() && self.is_client_error() {
             // Whatever was logged, it was not the event that a 5xx must have.
-            (self.0.logged, self.0.id) = Default::default();
+            (self.0.is_logged, self.0.id) = Default::default();
         }
         self.0.is_as_written &= status == self.0.status;
         self.0.status = status;
@@ -222,30 +226,35 @@ impl ErrorResponse {
         self.log();
         if let Some(defaults) = context::defaults() {
             self = self.with_defaults(defaults);
+            self.0.sent_with = Some(defaults);
         }
         self.write_and_attach()
     }
 
     /// As `send`, for an error that is only lent, perhaps more than once.
     pub(crate) fn send_copy(&self) -> Response<Bytes> {
-        self.log();
+        self.log_with_ids();
         self.clone().send()
     }
 
     /// Logs once however often it is called, unless ids turn out to be needed later.
-    pub(crate) fn log(&self) {
+    pub(crate) fn log(&mut self) {
+        self.log_with_ids();
+        if self.0.id.get().is_none() && !std::mem::replace(&mut self.0.is_logged, true) {
+            self.log_without_ids();
+        }
+    }
+
+    fn log_with_ids(&self) {
         if self.is_server_error() || context::defaults().is_some_and(|it| it.identifies_all) {
             self.0.id.get_or_init(|| {
                 let id = log::draw_id();
                 log::emit(self, id);
                 id
             });
-        } else if self.0.id.get().is_none() {
-            self.0.logged.get_or_init(|| log::emit(self, None));
         }
     }
 
-    /// For errors that are part of another response, and so get no ids.
     pub(crate) fn log_without_ids(&self) {
         log::emit(self, None);
     }
@@ -293,6 +302,11 @@ impl ErrorResponse {
     /// Whether writing would give the body that this is attached to.
     pub(crate) fn is_as_written(&self) -> bool {
         self.0.is_as_written
+    }
+
+    /// Whether `with_defaults` would change nothing of the body that this is attached to.
+    pub(crate) fn is_written_with(&self, defaults: Defaults) -> bool {
+        self.0.is_as_written && self.0.sent_with == Some(defaults)
     }
 
     fn report(&self) -> &Report {

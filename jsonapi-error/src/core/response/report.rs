@@ -64,6 +64,7 @@ impl From<ErrorDocument> for Report {
 }
 
 impl Report {
+    #[inline]
     pub(crate) fn keep(value: Arc<dyn Kept>) -> Self {
         let (mut status, mut level) = (StatusCode::INTERNAL_SERVER_ERROR, None);
         let document = value.error().__describe(&mut |variant: Occurrence<'_>| {
@@ -127,12 +128,12 @@ impl Report {
         lacks_id
     }
 
-    /// `None` for a document.
+    /// `None` if the document has to be written.
     pub(super) fn write_derived(&self, headers: &mut HeaderMap) -> Option<Vec<u8>> {
         let (derived, mut body) = (self.derived.as_ref()?, None);
         let id = derived.id.as_ref().map_or("", Id::as_str);
         derived.value.error().__describe(&mut |variant: Occurrence<'_>| {
-            body = Some(direct::write(variant, id, headers));
+            body = direct::write(variant, id, headers);
             None
         });
         body

@@ -3,150 +3,153 @@
 //! It gives the same bytes as `serialize.rs` gives for the variant's document, which a
 //! property test checks.
 
+#![expect(clippy::inline_always, reason = "a name is copied quickly only as a constant")]
+
 use std::fmt::{self, Write};
 
 use http::HeaderMap;
 
 use crate::core::macro_support::occurrence::{Occurrence, Part, add_header};
+use crate::core::macro_support::template::Filling;
 use crate::core::model::uri;
 
 /// Most bodies fit, and so are allocated once.
 const CAPACITY: usize = 320;
 
-/// `id` stands in for one of the variant's own.
-pub(crate) fn write(error: Occurrence<'_>, id: &str, headers: &mut HeaderMap) -> Vec<u8> {
-    let mut body = Body { bytes: Vec::with_capacity(CAPACITY), group: "" };
-    body.raw(r#"{"errors":[{"#);
-    let mut parts = error.parts().peekable();
-    let has_own_id = match parts.next_if(|part| matches!(part, Part::Id(_))) {
-        Some(Part::Id(own)) => body.text("", r#""id":""#, |body| own.write_to(body)),
-        _ => false,
-    };
-    if !has_own_id {
-        body.text("", r#""id":""#, |body| body.write_str(id));
+/// `id` stands in for one of the variant's own. `None` if a text needs escapes, as few do.
+pub(crate) fn write(error: Occurrence<'_>, id: &str, headers: &mut HeaderMap) -> Option<Vec<u8>> {
+    let mut body = Body { bytes: Vec::with_capacity(CAPACITY), group: Group::None, specials: 0 };
+    body.json(r#"{"errors":[{"#);
+    if !error.id().is_some_and(|own| body.filled(Group::None, r#""id":""#, own)) {
+        body.fixed(Group::None, r#""id":""#, id);
     }
-    body.raw(r#""status":""#);
-    body.raw(error.status().as_str());
-    body.raw(r#"","#);
-    body.text("", r#""code":""#, |body| body.write_str(error.code()));
-    body.text("", r#""title":""#, |body| body.write_str(error.title()));
-    parts.for_each(|part| body.part(part, headers));
-    body.enter("");
+    body.fixed(Group::None, r#""status":""#, error.status().as_str());
+    body.fixed(Group::None, r#""code":""#, error.code());
+    body.fixed(Group::None, r#""title":""#, error.title());
+    error.parts().for_each(|part| body.part(part, headers));
+    body.enter(Group::None);
     body.bytes.pop();
-    body.raw("}]}");
-    body.bytes
+    body.json("}]}");
+    (specials(&body.bytes) == body.specials).then_some(body.bytes)
 }
 
 /// Each member is written with a comma after it, which is taken back when its object ends.
 struct Body {
     bytes: Vec<u8>,
-    /// The opening of the inner object that is under way, if any.
-    group: &'static str,
+    group: Group,
+    /// How many of the bytes that text must escape are there as part of the JSON.
+    specials: usize,
 }
 
-const SOURCE: &str = r#""source":{"#;
-const LINKS: &str = r#""links":{"#;
-const META: &str = r#""meta":{"#;
+/// The inner object that is under way.
+#[derive(Clone, Copy, PartialEq)]
+enum Group {
+    None,
+    Source,
+    Links,
+    Meta,
+}
+
 const POINTER: &str = r#""pointer":""#;
 
 impl Body {
+    #[inline(always)]
     fn part(&mut self, part: Part<'_>, headers: &mut HeaderMap) {
-        let (group, opening, text) = match part {
-            Part::Detail(text) => ("", r#""detail":""#, text),
-            Part::Pointer(text) => (SOURCE, POINTER, text),
-            Part::Parameter(text) => (SOURCE, r#""parameter":""#, text),
-            Part::Header(text) => (SOURCE, r#""header":""#, text),
-            Part::About(link) => return self.link(r#""about":""#, link.to_text().as_deref()),
-            Part::Type(link) => return self.link(r#""type":""#, link.to_text().as_deref()),
-            Part::WholePointer(at) => {
-                self.text(SOURCE, POINTER, |body| body.write_str(at.as_str()));
-                return;
-            }
+        match part {
+            Part::Id(_) => {}
+            Part::Detail(text) => _ = self.filled(Group::None, r#""detail":""#, text),
+            Part::Pointer(text) => _ = self.filled(Group::Source, POINTER, text),
+            Part::WholePointer(at) => self.fixed(Group::Source, POINTER, at.as_str()),
+            Part::Parameter(text) => _ = self.filled(Group::Source, r#""parameter":""#, text),
+            Part::Header(text) => _ = self.filled(Group::Source, r#""header":""#, text),
+            Part::About(link) => self.link(r#""about":""#, link),
+            Part::Type(link) => self.link(r#""type":""#, link),
+            Part::PlainType(href) => self.fixed(Group::Links, r#""type":""#, href),
             Part::Meta(name, value) => {
-                self.enter(META);
-                // A member name needs no escapes, and a `Value` always serializes.
-                ["\"", name, "\":"].into_iter().for_each(|json| self.raw(json));
+                self.enter(Group::Meta);
+                self.json("\"");
+                _ = self.write_str(name);
+                self.json("\":");
+                let start = self.bytes.len();
+                // A `Value` always serializes.
                 _ = serde_json::to_writer(&mut self.bytes, &value);
-                return self.raw(",");
+                self.specials += specials(self.bytes.get(start..).unwrap_or_default());
+                self.json(",");
             }
-            Part::ResponseHeader(name, value) => return add_header(headers, name, value),
-            Part::Id(_) => return,
-        };
-        self.text(group, opening, |body| text.write_to(body));
+            Part::ResponseHeader(name, value) => add_header(headers, name, value),
+        }
     }
 
-    fn link(&mut self, opening: &str, href: Option<&str>) {
-        self.text(LINKS, opening, |body| body.write_str(&uri::reference(href.unwrap_or_default())));
+    fn link(&mut self, opening: &str, href: Filling<'_>) {
+        self.fixed(Group::Links, opening, &uri::reference(&href.to_text().unwrap_or_default()));
     }
 
-    /// Whether the member was written. Only a pointer may be empty.
-    #[inline]
-    fn text(
-        &mut self,
-        group: &'static str,
-        opening: &str,
-        write: impl FnOnce(&mut Self) -> fmt::Result,
-    ) -> bool {
+    /// Only a pointer may be empty.
+    #[inline(always)]
+    fn fixed(&mut self, group: Group, opening: &str, text: &str) {
+        if !text.is_empty() || opening == POINTER {
+            self.enter(group);
+            self.json(opening);
+            _ = self.write_str(text);
+            self.json("\",");
+        }
+    }
+
+    /// Whether the member was written.
+    #[inline(always)]
+    fn filled(&mut self, group: Group, opening: &str, text: Filling<'_>) -> bool {
+        // No group comes before these members, so none is closed here.
+        let before = (self.bytes.len(), self.group, self.specials);
         self.enter(group);
-        let member = self.bytes.len();
-        self.raw(opening);
-        let text = self.bytes.len();
-        let is_there = write(self).is_ok() && (self.bytes.len() > text || opening == POINTER);
-        match self.bytes.get(text..) {
-            _ if !is_there => self.bytes.truncate(member),
-            Some(written) if needs_escapes(written) => self.escape_from(text),
-            _ => self.raw(r#"","#),
+        self.json(opening);
+        let start = self.bytes.len();
+        let is_there =
+            text.write_to(self).is_ok() && (self.bytes.len() > start || opening == POINTER);
+        self.json("\",");
+        if !is_there {
+            self.bytes.truncate(before.0);
+            (_, self.group, self.specials) = before;
         }
         is_there
     }
 
-    /// `serde_json` writes the quotes too, so ours makes way for them.
-    #[cold]
-    fn escape_from(&mut self, start: usize) {
-        let text = self.bytes.split_off(start);
-        self.bytes.pop();
-        _ = serde_json::to_writer(&mut self.bytes, &String::from_utf8_lossy(&text));
-        self.raw(",");
-    }
-
-    #[inline]
-    fn enter(&mut self, group: &'static str) {
+    #[inline(always)]
+    fn enter(&mut self, group: Group) {
         if self.group == group {
             return;
         }
-        if !self.group.is_empty() {
-            if self.bytes.pop() == Some(b',') {
-                self.raw("},");
-            } else {
-                // None of its members was there.
-                self.bytes.truncate(self.bytes.len() + 1 - self.group.len());
-            }
+        if self.group != Group::None {
+            self.bytes.pop();
+            self.json("},");
         }
-        self.raw(group);
+        match group {
+            Group::None => {}
+            Group::Source => self.json(r#""source":{"#),
+            Group::Links => self.json(r#""links":{"#),
+            Group::Meta => self.json(r#""meta":{"#),
+        }
         self.group = group;
     }
 
-    #[inline]
-    fn raw(&mut self, json: &str) {
+    #[inline(always)]
+    fn json(&mut self, json: &str) {
+        self.specials += json.bytes().filter(|&byte| byte == b'"').count();
         self.bytes.extend_from_slice(json.as_bytes());
     }
 }
 
 impl Write for Body {
-    #[inline]
+    #[inline(always)]
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.raw(text);
+        self.bytes.extend_from_slice(text.as_bytes());
         Ok(())
     }
 }
 
-fn needs_escapes(text: &[u8]) -> bool {
-    // A block of fixed size, with no branch for any byte, becomes a few vector instructions.
+/// A sum of bytes, with no branch for any, becomes a few vector instructions.
+fn specials(json: &[u8]) -> usize {
     #[expect(clippy::needless_bitwise_bool, reason = "`||` would branch")]
     let is_special = |byte: u8| (byte < 0x20) | (byte == b'"') | (byte == b'\\');
-    let any_special = |block: &[u8]| block.iter().fold(false, |found, &it| found | is_special(it));
-    match text.last_chunk::<16>() {
-        Some(last) => any_special(last) || text.chunks_exact(16).any(any_special),
-        None => any_special(text),
-    }
+    let count = |block: &[u8]| block.iter().fold(0, |sum, &it| sum + u8::from(is_special(it)));
+    json.chunks(224).map(|block| usize::from(count(block))).sum()
 }

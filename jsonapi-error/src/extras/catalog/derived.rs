@@ -39,7 +39,7 @@ fn entry(&Variant(status, code, title, members): &Variant) -> CatalogEntry {
     let entry = if status == 0 { CatalogEntry::default() } else { CatalogEntry::new(status) };
     let entry = if title.is_empty() { entry } else { entry.with_title(title) };
     members.iter().fold(entry.with_code(code), |entry, member| match *member {
-        Member::Type(&[fixed]) => entry.with_type(fixed),
+        Member::Type(&[fixed]) | Member::PlainType(fixed) => entry.with_type(fixed),
         Member::Docs(comments) => {
             let text = comments.join("\n");
             let lines: Vec<&str> = text.lines().map(str::trim).collect();

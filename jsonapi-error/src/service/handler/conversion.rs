@@ -62,7 +62,9 @@ impl Failure<'_> {
         method: &Method,
         read_body: impl FnOnce(usize) -> Bytes,
     ) -> Verdict {
-        if let Some(ours) = self.attached.take().filter(|attached| self.is_body_of(attached)) {
+        if let Some(ours) =
+            self.attached.take().filter(|it| is_body_of(it, &self.headers, self.body_length))
+        {
             // Layers in between may have changed the status.
             return Verdict::Ours(ours.with_status(self.status));
         }
@@ -70,11 +72,11 @@ impl Failure<'_> {
         let declared_length = self.headers.get(header::CONTENT_LENGTH);
         let is_declared_empty = declared_length.is_some_and(|it| it == "0");
         let is_empty = self.body_length == Some(0) || is_declared_empty;
-        let readable_length = self.body_length.filter(|_| !self.is_encoded());
+        let readable_length = self.body_length.filter(|_| !is_encoded(&self.headers));
 
         // Every answer to HEAD is empty, so there only the type says what GET would get.
         let is_head = method == Method::HEAD;
-        let is_text = self.has_type("text/plain");
+        let is_text = has_type(&self.headers, "text/plain");
         if is_head
             && is_empty
             && !is_declared_empty
@@ -101,25 +103,8 @@ impl Failure<'_> {
         }
     }
 
-    fn has_type(&self, name: &str) -> bool {
-        let line = self.headers.get(header::CONTENT_TYPE).map(AsRef::as_ref).unwrap_or_default();
-        line == name.as_bytes() || Element::parse(&String::from_utf8_lossy(line)).is(name)
-    }
-
-    fn is_encoded(&self) -> bool {
-        self.headers.get(header::CONTENT_ENCODING).is_some_and(|it| it != "identity")
-    }
-
     fn is_whole(&self, body: &[u8]) -> bool {
         self.body_length == Some(body.len() as u64)
-    }
-
-    /// False if a layer in between has put a body of another type or length in its place.
-    fn is_body_of(&self, ours: &ErrorResponse) -> bool {
-        // An answer to HEAD may have lost its body already.
-        let is_same =
-            |length| length == ours.written_length() as u64 || length == 0 || self.is_encoded();
-        self.body_length.is_none_or(is_same) && self.has_type(ours.format().media_type())
     }
 
     fn convert(&mut self, body: &[u8]) -> ErrorResponse {
@@ -145,6 +130,23 @@ impl Failure<'_> {
         }
         document.into()
     }
+}
+
+fn has_type(headers: &HeaderMap, name: &str) -> bool {
+    let line = headers.get(header::CONTENT_TYPE).map(AsRef::as_ref).unwrap_or_default();
+    line == name.as_bytes() || Element::parse(&String::from_utf8_lossy(line)).is(name)
+}
+
+fn is_encoded(headers: &HeaderMap) -> bool {
+    headers.get(header::CONTENT_ENCODING).is_some_and(|it| it != "identity")
+}
+
+/// False if a layer in between has put a body of another type or length in its place.
+pub(super) fn is_body_of(ours: &ErrorResponse, headers: &HeaderMap, length: Option<u64>) -> bool {
+    // An answer to HEAD may have lost its body already.
+    let is_same =
+        |length| length == ours.written_length() as u64 || length == 0 || is_encoded(headers);
+    length.is_none_or(is_same) && has_type(headers, ours.format().media_type())
 }
 
 fn is_json_object(body: &[u8]) -> bool {

@@ -9,7 +9,7 @@ use bytes::Bytes;
 use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, HeaderMap, HeaderName};
 use http::{Method, StatusCode, Uri};
 
-use super::conversion::{Failure, Verdict, panic_cause};
+use super::conversion::{Failure, Verdict, is_body_of, panic_cause};
 use super::negotiation::{self, has_parameter};
 use super::request::{BodySlot, RequestInfo};
 use super::{ErrorHandler, Settings, pointers};
@@ -143,6 +143,31 @@ impl Exchange {
         self.settings.declares_support() && status >= 200
     }
 
+    /// Whether `answer` would change nothing. Asking spares taking the response apart.
+    #[cfg(feature = "tower")]
+    pub(crate) fn is_answered_by<B>(
+        &self,
+        response: &http::Response<B>,
+        length: Option<u64>,
+    ) -> bool {
+        let (Some(ours), Some(context)) =
+            (response.extensions().get::<ErrorResponse>(), &self.context)
+        else {
+            return false;
+        };
+        let has_steps = self.has_hooks() || self.body.as_ref().is_some_and(BodySlot::is_filled);
+        !has_steps
+            && self.settings.other_formats.is_empty()
+            && context.method != Method::HEAD
+            && ours.status() == response.status()
+            && ours.is_written_with(context.defaults)
+            && is_body_of(ours, response.headers(), length)
+    }
+
+    fn has_hooks(&self) -> bool {
+        self.head.is_some() || self.settings.shows_causes
+    }
+
     /// `read_body` gives what is ready of the body, and stops once it has that many bytes.
     pub(crate) fn answer(
         mut self,
@@ -190,7 +215,7 @@ impl Exchange {
         if let Some(body) = self.body.as_ref().and_then(BodySlot::text) {
             response = pointers::align(response, body, self.settings.absent);
         }
-        if self.head.is_some() || self.settings.shows_causes {
+        if self.has_hooks() {
             response.change_headers(|own| *own = headers);
             response = self.run_hooks(response);
             headers = response.change_headers(|own| own.clone());
@@ -226,7 +251,7 @@ impl Exchange {
     }
 
     /// Changes nothing for a response that was made inside this exchange, and is as it was then.
-    fn log(&mut self, response: ErrorResponse) -> ErrorResponse {
+    fn log(&mut self, mut response: ErrorResponse) -> ErrorResponse {
         _ = self.guard(|| response.log());
         response.with_defaults(self.context.as_ref().map(|it| it.defaults).unwrap_or_default())
     }

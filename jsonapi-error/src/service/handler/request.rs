@@ -51,6 +51,11 @@ impl BodySlot {
         _ = self.0.set(body);
     }
 
+    #[cfg(feature = "tower")]
+    pub(crate) fn is_filled(&self) -> bool {
+        self.0.get().is_some()
+    }
+
     pub(crate) fn text(&self) -> Option<&str> {
         std::str::from_utf8(self.0.get()?).ok()
     }
