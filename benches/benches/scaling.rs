@@ -1,19 +1,21 @@
-//! Ten times the errors should take about ten times the time and the memory.
+//! Ten times the input should take about ten times the time and the memory.
 
-use std::hint::black_box;
+use std::collections::HashMap;
 
-use axum::body::Body;
-use axum::http::{Request, header};
-use axum::{Router, routing::post};
+use axum::Router;
+use axum::http::header::{ACCEPT, ACCEPT_LANGUAGE, CONTENT_TYPE};
+use axum::routing::any;
 use bytes::Bytes;
-use divan::Bencher;
-use jsonapi_error::axum::Json;
-use jsonapi_error::{ErrorDocument, ErrorHandler, ErrorResponse, MEDIA_TYPE};
-use jsonapi_error_benches::{ArticleError, finish};
+use jsonapi_error::axum::{Json, Query};
+use jsonapi_error::{ErrorDocument, ErrorHandler, ErrorResponse, Format, Localizer, MEDIA_TYPE};
+use jsonapi_error_benches::{ArticleError, Call, compare, too_short};
 use serde::Deserialize;
-use serde_json::json;
-use tower::Service;
+use serde_json::{Value, json};
 use validator::Validate;
+
+fn tenfold<W: FnMut() -> R, R>(label: &str, size: usize, work: impl Fn(usize) -> W) {
+    compare(&format!("{label}, {} against {size}", size * 10), work(size * 10), work(size));
+}
 
 fn written(count: usize) -> Bytes {
     // Each `min` has five digits, so that every error is as long as every other.
@@ -24,30 +26,19 @@ fn written(count: usize) -> Bytes {
         .into_body()
 }
 
-#[divan::bench(args = [1_000, 10_000], sample_count = 300)]
-fn write(count: usize) {
-    drop(black_box(written(count)));
-}
-
-#[divan::bench(args = [1_000, 10_000], sample_count = 300)]
-fn read(bencher: Bencher, count: usize) {
-    let body = written(count);
-    bencher.bench(|| assert_eq!(ErrorDocument::from_slice(&body).unwrap().errors().len(), count));
-}
-
 #[derive(Deserialize)]
 struct Document<T> {
-    data: T,
+    data: Resource<T>,
 }
 
 #[derive(Deserialize)]
-struct Order {
-    attributes: Attributes,
+struct Resource<T> {
+    attributes: T,
 }
 
 #[derive(Deserialize, Validate)]
 #[serde(rename_all = "camelCase")]
-struct Attributes {
+struct Order {
     #[validate(nested)]
     order_lines: Vec<Line>,
 }
@@ -59,22 +50,72 @@ struct Line {
     item_code: String,
 }
 
-/// Extracting, validating, aligning and capping. 100,000 items are 2.0 MB.
-#[divan::bench(args = [1_000, 10_000, 100_000], sample_count = 20)]
-fn invalid_request(bencher: Bencher, count: usize) {
-    let create = async |Json(order): Json<Document<Order>>| {
-        order.data.attributes.validate().map_err(ErrorResponse::from)
+fn app<T: 'static>(handler: impl axum::handler::Handler<T, ()>) -> Router {
+    let localizer = Localizer::new("en").unwrap().with_language("de", "a = b").unwrap();
+    let errors = ErrorHandler::new().extension("e").offer_format(Format::Problem).localize(localizer);
+    Router::new().route("/", any(handler)).layer(errors)
+}
+
+/// Many short elements around one with many parameters.
+fn lopsided(short: &str, long: &str, bytes: usize) -> String {
+    let shorts = format!("{short},").repeat(bytes / 4 / (short.len() + 1));
+    format!("{shorts}{long}{};q=0.1,{shorts}", ";profile=p".repeat(bytes / 20))
+}
+
+fn headers() {
+    let refusing = || Call::get(app(async || too_short()), "/");
+    tenfold("bytes of Accept-Language", 32_000, |bytes| {
+        refusing().header(ACCEPT_LANGUAGE, &lopsided("fr", "it", bytes)).expecting(422)
+    });
+    tenfold("bytes of Accept", 32_000, |bytes| {
+        refusing().header(ACCEPT, &lopsided("a/b", MEDIA_TYPE, bytes)).expecting(422)
+    });
+    tenfold("bytes of Content-Type", 32_000, |bytes| {
+        let line = format!("{MEDIA_TYPE};ext=\"{}\"{}", "e ".repeat(bytes / 4), ";ext=e".repeat(bytes / 12));
+        Call::post(app(async |_: Json<Value>| ""), "1").header(CONTENT_TYPE, &line).expecting(200)
+    });
+}
+
+/// A URI has 64 kB at most.
+fn queries() {
+    #[derive(Deserialize)]
+    struct Filter {
+        #[serde(rename = "f")]
+        _filter: HashMap<String, Vec<u8>>,
+    }
+    let query = |bytes: usize, value: &str| {
+        let shorts = (1000..1000 + bytes / 20).map(|n| format!("f[{n}]={value}&"));
+        format!("/?{}f[{}]={}1", shorts.collect::<String>(), "k".repeat(bytes / 4), "1,".repeat(bytes / 8))
     };
-    let mut router = Router::new().route("/", post(create)).layer(ErrorHandler::new());
-    let lines = vec![json!({"itemCode": "1234"}); count];
-    let body = Bytes::from(json!({"data": {"attributes": {"orderLines": lines}}}).to_string());
-    bencher.bench_local(|| {
-        let request = Request::post("/").header(header::CONTENT_TYPE, MEDIA_TYPE);
-        let response = finish(router.call(request.body(Body::from(body.clone())).unwrap()));
-        assert_eq!(response.unwrap().status(), 422);
+    let call = |uri: String| Call::get(app(async |_: Query<Filter>| ""), &uri);
+    tenfold("bytes of a good query", 6_000, |bytes| call(query(bytes, "1")).expecting(200));
+    tenfold("bytes of a bad query", 6_000, |bytes| call(query(bytes, "x")).expecting(400));
+}
+
+fn bodies() {
+    tenfold("bytes of a body, to align a pointer", 200_000, |bytes| {
+        let mut attributes: HashMap<_, _> = (0..bytes / 24).map(|n| (format!("a{n:06}"), json!(1))).collect();
+        attributes.insert("_".repeat(bytes / 4), json!("\\".repeat(bytes / 8)));
+        let body = json!({"data": {"attributes": attributes}}).to_string();
+        Call::post(app(async |_: Json<Document<serde::de::IgnoredAny>>| too_short()), body).expecting(422)
+    });
+    tenfold("items that fail validation", 10_000, |count| {
+        let create = async |Json(order): Json<Document<Order>>| {
+            order.data.attributes.validate().map_err(ErrorResponse::from)
+        };
+        let lines = vec![json!({"itemCode": "1234"}); count];
+        let body = json!({"data": {"attributes": {"orderLines": lines}}}).to_string();
+        Call::post(app(create), body).expecting(422)
     });
 }
 
 fn main() {
-    divan::main();
+    tenfold("errors written", 1_000, |count| move || written(count));
+    tenfold("errors read", 1_000, |count| {
+        let body = written(count);
+        move || assert_eq!(ErrorDocument::from_slice(&body).unwrap().errors().len(), count)
+    });
+    headers();
+    queries();
+    bodies();
 }

@@ -90,6 +90,9 @@ impl Project {
 }
 
 fn compare(label: &str, variants: usize, before: &[&str], timed: &[&str]) -> Result<()> {
+    if std::env::args().nth(1).is_some_and(|word| !label.contains(&word)) {
+        return Ok(());
+    }
     let projects =
         [Project::new(Derive::JsonApiError, variants)?, Project::new(Derive::Thiserror, variants)?];
     let mut seconds = [Vec::new(), Vec::new()];
@@ -99,11 +102,13 @@ fn compare(label: &str, variants: usize, before: &[&str], timed: &[&str]) -> Res
             seconds.push(project.cargo(timed)?);
         }
     }
-    let [ours, peer] = seconds.map(|mut seconds| {
+    let ratios = seconds[0].iter().zip(&seconds[1]).map(|(ours, peer)| ours / peer).collect();
+    let [ours, peer] = seconds;
+    let [ours, peer, ratio] = [ours, peer, ratios].map(|mut seconds| {
         seconds.sort_by(f64::total_cmp);
         seconds[ROUNDS / 2]
     });
-    println!("{label}: {ours:.2} s against {peer:.2} s, ratio {:.2}", ours / peer);
+    println!("{label}: {ours:.2} s against {peer:.2} s, ratio {ratio:.2}");
     Ok(())
 }
 
