@@ -1,7 +1,7 @@
 //! A checked type. Expanding it cannot fail.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Expr, Generics, Type};
+use syn::{Generics, Type};
 
 use crate::template::Spec;
 
@@ -22,7 +22,10 @@ pub(crate) struct Model<'a> {
 #[derive(Clone, Copy)]
 pub(crate) enum Framework {
     Axum,
-    ActixWeb,
+    /// Whether the type asks for `ResponseError`.
+    ActixWeb {
+        response_error: bool,
+    },
     Rocket,
     Poem,
 }
@@ -31,6 +34,20 @@ pub(crate) struct Variant<'a> {
     /// `None` for a struct.
     pub(crate) ident: Option<&'a Ident>,
     pub(crate) body: Body<'a>,
+    pub(crate) expressions: Vec<Expression<'a>>,
+    pub(crate) with: Option<With>,
+}
+
+/// From `args` or `meta`.
+pub(crate) struct Expression<'a> {
+    pub(crate) tokens: TokenStream,
+    /// Those that it may name.
+    pub(crate) fields: Vec<Field<'a>>,
+}
+
+pub(crate) struct With {
+    pub(crate) function: TokenStream,
+    pub(crate) is_exposed: bool,
 }
 
 pub(crate) enum Body<'a> {
@@ -57,6 +74,8 @@ pub(crate) struct Transparent<'a> {
     /// Whether the type's `source()` chain tells all that the field's does.
     pub(crate) is_source: bool,
     pub(crate) pointer_prefix: Option<Template<'a>>,
+    /// Added to each inner error.
+    pub(crate) members: Vec<Member<'a>>,
 }
 
 #[derive(Clone, Copy)]
@@ -78,11 +97,11 @@ pub(crate) enum Member<'a> {
     Type(Template<'a>),
     PlainType(String),
     Constant(String, Constant),
-    MetaField(String, Field<'a>),
+    Meta(String, Subject<'a>),
     ResponseHeader(String, Template<'a>),
     /// The name of the runtime's `Level`.
     Log(&'static str),
-    Docs(Vec<&'a Expr>),
+    Docs(Vec<TokenStream>),
     /// Skipped when the status turns out to be 5xx.
     OnlyIfClientError(Box<Member<'a>>),
 }
@@ -95,8 +114,8 @@ pub(crate) struct Template<'a> {
 pub(crate) struct Formatted<'a> {
     pub(crate) subject: Subject<'a>,
     pub(crate) spec: Spec,
-    /// The fields behind `spec.counts`.
-    pub(crate) counts: Vec<Field<'a>>,
+    /// The values behind `spec.counts`.
+    pub(crate) counts: Vec<Subject<'a>>,
 }
 
 #[derive(Clone, Copy)]
@@ -104,6 +123,8 @@ pub(crate) enum Subject<'a> {
     Field(Field<'a>),
     /// `{self}`, with the span of the template.
     Itself(Span),
+    /// By its index among the variant's.
+    Expression(usize),
 }
 
 pub(crate) enum Constant {

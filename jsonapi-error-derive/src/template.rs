@@ -104,11 +104,7 @@ fn parse_spec(spec: &str) -> Option<Spec> {
     rest = rest.strip_prefix('#').unwrap_or(rest);
     rest = rest.strip_prefix('0').filter(|after| !after.starts_with('$')).unwrap_or(rest);
 
-    let mut parsed = Spec {
-        text: spec.strip_suffix(rest)?.to_owned(),
-        counts: Vec::new(),
-        format_trait: "Display",
-    };
+    let mut parsed = Spec { text: spec.strip_suffix(rest)?.to_owned(), ..Spec::DISPLAY };
     rest = parsed.take_count(rest)?;
     if let Some(precision) = rest.strip_prefix('.') {
         parsed.text.push('.');
@@ -132,6 +128,9 @@ fn parse_spec(spec: &str) -> Option<Spec> {
 }
 
 impl Spec {
+    pub(crate) const DISPLAY: Self =
+        Self { text: String::new(), counts: Vec::new(), format_trait: "Display" };
+
     /// Takes a leading `12` or `name$`, if there is one, and returns the rest.
     fn take_count<'a>(&mut self, text: &'a str) -> Option<&'a str> {
         let after_name = text.trim_start_matches(is_name_character);

@@ -82,6 +82,10 @@ pub mod __private {
     pub use crate::extras::catalog::derived::catalog;
 }
 
+// Here, so that a compile error names them without the hidden module.
+#[doc(hidden)]
+pub use crate::core::macro_support::{MetaField, PointerField, TransparentField};
+
 pub use http;
 pub use jsonapi_error_derive::JsonApiError;
 

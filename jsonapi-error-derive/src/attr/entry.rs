@@ -8,6 +8,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::{Lit, LitStr};
 
+use super::format_arguments;
 use crate::mistakes::Mistakes;
 
 pub(crate) struct Entry {
@@ -26,7 +27,8 @@ pub(crate) enum Value {
 
 pub(crate) fn split(list: TokenStream, mistakes: &mut Mistakes) -> Vec<Entry> {
     let mut entries = Vec::new();
-    for tokens in split_at_commas(list) {
+    let mut items = split_at_commas(list).into_iter().peekable();
+    while let Some(tokens) = items.next() {
         let mut rest = tokens.as_slice();
         while let [key, after_key @ ..] = rest {
             let (own, next) = after_key.split_at(entry_length(after_key));
@@ -35,6 +37,9 @@ pub(crate) fn split(list: TokenStream, mistakes: &mut Mistakes) -> Vec<Entry> {
                 mistakes.add(next_key, format!("expected `,` before `{next_key}`"));
             }
             rest = next;
+        }
+        if let Some(entry) = entries.last_mut() {
+            format_arguments::refuse(entry, &mut items, mistakes);
         }
     }
     entries
@@ -54,9 +59,20 @@ fn entry_length(after_key: &[TokenTree]) -> usize {
 pub(crate) fn split_at_commas(list: TokenStream) -> Vec<Vec<TokenTree>> {
     let mut tokens = Vec::new();
     flatten(list, &mut tokens);
-    let (mut items, mut item) = (Vec::new(), Vec::new());
+    split_tokens(tokens)
+}
+
+/// A comma inside `::<…>` is part of its item.
+pub(super) fn split_tokens(tokens: impl IntoIterator<Item = TokenTree>) -> Vec<Vec<TokenTree>> {
+    let (mut items, mut item, mut angles) = (Vec::new(), Vec::new(), 0);
     for token in tokens {
-        if is_punct(&token, ',') {
+        let follows = |wanted| item.last().is_some_and(|last| is_punct(last, wanted));
+        if is_punct(&token, '<') && (angles > 0 || follows(':')) {
+            angles += 1;
+        } else if is_punct(&token, '>') && angles > 0 && !follows('-') {
+            angles -= 1;
+        }
+        if is_punct(&token, ',') && angles == 0 {
             items.push(mem::take(&mut item));
         } else {
             item.push(token);
@@ -68,7 +84,7 @@ pub(crate) fn split_at_commas(list: TokenStream) -> Vec<Vec<TokenTree>> {
 }
 
 /// Removes the invisible groups that `macro_rules!` puts around its fragments.
-fn flatten(stream: TokenStream, tokens: &mut Vec<TokenTree>) {
+pub(super) fn flatten(stream: TokenStream, tokens: &mut Vec<TokenTree>) {
     for token in stream {
         match token {
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
@@ -95,7 +111,11 @@ pub(crate) fn stream(tokens: &[TokenTree]) -> TokenStream {
 }
 
 impl Entry {
-    fn new(key: &TokenTree, after_key: &[TokenTree], mistakes: &mut Mistakes) -> Option<Self> {
+    pub(super) fn new(
+        key: &TokenTree,
+        after_key: &[TokenTree],
+        mistakes: &mut Mistakes,
+    ) -> Option<Self> {
         let name = if let TokenTree::Ident(ident) = key {
             ident.unraw().to_string()
         } else if let Some(Lit::Str(name)) = literal(std::slice::from_ref(key)) {
@@ -155,7 +175,12 @@ impl Entry {
     }
 
     /// The entries between the parentheses. `example` shows one.
-    pub(crate) fn list(&self, example: &str, mistakes: &mut Mistakes) -> Vec<Entry> {
+    pub(crate) fn list(
+        &self,
+        split: Splitter,
+        example: &str,
+        mistakes: &mut Mistakes,
+    ) -> Vec<Entry> {
         match &self.value {
             Value::List(list) => return split(list.clone(), mistakes),
             Value::Malformed => {}
@@ -167,3 +192,5 @@ impl Entry {
         Vec::new()
     }
 }
+
+pub(crate) type Splitter = fn(TokenStream, &mut Mistakes) -> Vec<Entry>;

@@ -1,6 +1,8 @@
 //! Reads `#[jsonapi(...)]` into known keys, each given once and in its place.
 
 pub(crate) mod entry;
+pub(crate) mod expression;
+mod format_arguments;
 pub(crate) mod key;
 
 use syn::{Attribute, LitStr, Meta};
@@ -14,11 +16,12 @@ pub(crate) struct Attributes {
     entries: Vec<(Key, Entry)>,
     /// Keys that a reported mistake probably stood for, so that their absence is no second one.
     attempted: Vec<Key>,
+    has_mistakes: bool,
 }
 
 impl Attributes {
     pub(crate) fn parse(attrs: &[Attribute], place: Place, mistakes: &mut Mistakes) -> Self {
-        let mut parsed = Self::default();
+        let (mut parsed, earlier_mistakes) = (Self::default(), mistakes.count());
         for attr in attrs.iter().filter(|attr| attr.path().is_ident("jsonapi")) {
             if let Meta::List(list) = &attr.meta {
                 for entry in entry::split(list.tokens.clone(), mistakes) {
@@ -29,7 +32,11 @@ impl Attributes {
                 parsed.attempted.push(Key::Status);
             }
         }
-        parsed
+        Self { has_mistakes: mistakes.count() > earlier_mistakes, ..parsed }
+    }
+
+    pub(crate) fn is_clean(&self) -> bool {
+        !self.has_mistakes
     }
 
     fn insert(&mut self, entry: Entry, place: Place, mistakes: &mut Mistakes) {

@@ -7,26 +7,37 @@ use crate::attr::entry::{literal, split_at_commas, stream};
 use crate::mistakes::Mistakes;
 use crate::model::Constant;
 
-pub(super) fn check(tokens: &[TokenTree], mistakes: &mut Mistakes) -> Option<Constant> {
-    let constant = match (tokens, literal(tokens)) {
-        ([TokenTree::Group(list)], _) if list.delimiter() == Delimiter::Bracket => {
-            let items = split_at_commas(list.stream());
-            let items = items.iter().filter_map(|item| check(item, mistakes));
-            return Some(Constant::List(items.collect()));
+/// Whether it is a literal of JSON, or a list of them. Anything else is an expression.
+pub(super) fn is_constant(tokens: &[TokenTree]) -> bool {
+    match (items(tokens), literal(tokens)) {
+        (Some(items), _) => items.iter().all(|item| is_constant(item)),
+        (_, literal) => {
+            matches!(literal, Some(Lit::Bool(_) | Lit::Str(_) | Lit::Int(_) | Lit::Float(_)))
         }
-        (_, Some(Lit::Bool(value))) => Ok(Constant::Bool(value.value)),
-        (_, Some(Lit::Str(text))) => Ok(Constant::Text(text.value())),
-        (_, Some(Lit::Int(number))) => (number.base10_parse().map(Constant::Unsigned))
+    }
+}
+
+fn items(tokens: &[TokenTree]) -> Option<Vec<Vec<TokenTree>>> {
+    let [TokenTree::Group(list)] = tokens else { return None };
+    (list.delimiter() == Delimiter::Bracket).then(|| split_at_commas(list.stream()))
+}
+
+pub(super) fn check(tokens: &[TokenTree], mistakes: &mut Mistakes) -> Option<Constant> {
+    if let Some(items) = items(tokens) {
+        return Some(Constant::List(items.iter().filter_map(|it| check(it, mistakes)).collect()));
+    }
+    let constant = match literal(tokens)? {
+        Lit::Bool(value) => Some(Constant::Bool(value.value)),
+        Lit::Str(text) => Some(Constant::Text(text.value())),
+        Lit::Int(number) => (number.base10_parse().map(Constant::Unsigned))
             .or_else(|_| number.base10_parse().map(Constant::Signed))
-            .map_err(|_| TOO_LARGE),
-        (_, Some(Lit::Float(number))) => (number.base10_parse().ok())
-            .filter(|number: &f64| number.is_finite())
-            .map(Constant::Float)
-            .ok_or(TOO_LARGE),
-        _ => Err("expected a string, a number, a boolean or a list of them; \
-                  for a runtime value, put `#[jsonapi(meta)]` on a field"),
+            .ok(),
+        Lit::Float(number) => {
+            number.base10_parse().ok().filter(|it: &f64| it.is_finite()).map(Constant::Float)
+        }
+        _ => return None,
     };
-    mistakes.accept(stream(tokens), constant)
+    mistakes.accept(stream(tokens), constant.ok_or(TOO_LARGE))
 }
 
 const TOO_LARGE: &str = "this number does not fit in 64 bits; write it as a string";

@@ -1,19 +1,30 @@
-//! The fields of one variant: their own attributes, and the placeholders that name them.
+//! The values of one variant: its fields and `args`, and the placeholders that name them.
 
-use proc_macro2::Ident;
+use std::cell::Cell;
+
+use proc_macro2::{Ident, TokenTree};
 use syn::ext::IdentExt;
 
 use super::text::Unresolved;
-use crate::attr::Attributes;
-use crate::attr::entry::Entry;
+use crate::attr::entry::{Entry, stream};
 use crate::attr::key::{Key, Place};
+use crate::attr::{Attributes, expression};
 use crate::mistakes::{Mistakes, quoted_list};
-use crate::model::{Field, Formatted, Subject, Template};
+use crate::model::{Expression, Field, Formatted, Subject, Template};
 use crate::template::Placeholder;
 
 pub(super) struct Fields<'a> {
     owner: &'a Ident,
     pub(super) all: Vec<Annotated<'a>>,
+    args: Vec<Argument>,
+    /// Whether `args` had a mistake, and so may have been meant to define any name.
+    has_broken_args: bool,
+}
+
+struct Argument {
+    entry: Entry,
+    value: Vec<TokenTree>,
+    is_used: Cell<bool>,
 }
 
 pub(super) struct Annotated<'a> {
@@ -28,6 +39,7 @@ impl<'a> Fields<'a> {
     pub(super) fn parse(
         owner: &'a Ident,
         fields: &'a syn::Fields,
+        attrs: &Attributes,
         mistakes: &mut Mistakes,
     ) -> Self {
         let all = fields.iter().enumerate().map(|(index, field)| Annotated {
@@ -36,7 +48,41 @@ impl<'a> Fields<'a> {
             attrs: Attributes::parse(&field.attrs, Place::Field, mistakes),
             raw_attrs: &field.attrs,
         });
-        Self { owner, all: all.collect() }
+        let (all, earlier_mistakes) = (all.collect(), mistakes.count());
+        let args = arguments(attrs, mistakes);
+        let is_misspelt = attrs.mentions(Key::Args) && attrs.get(Key::Args).is_none();
+        Self {
+            owner,
+            all,
+            args,
+            has_broken_args: is_misspelt || mistakes.count() > earlier_mistakes,
+        }
+    }
+
+    /// The first expressions of the variant, in the order of their indexes.
+    pub(super) fn arg_expressions(&self) -> Vec<Expression<'a>> {
+        self.args.iter().map(|argument| self.expression(&argument.value)).collect()
+    }
+
+    pub(super) fn expression(&self, tokens: &[TokenTree]) -> Expression<'a> {
+        // By text, since `format!("{name}")` names a field too.
+        let (tokens, text) = (stream(tokens), stream(tokens).to_string());
+        let words = || text.split(|it: char| !it.is_alphanumeric() && it != '_');
+        let named = self.all.iter().filter(|it| match it.field.ident {
+            Some(_) => words().any(|word| word == it.name),
+            None => words().any(|word| word.strip_prefix('_') == Some(&it.name)),
+        });
+        Expression { tokens, fields: named.map(|it| it.field).collect() }
+    }
+
+    pub(super) fn refuse_unused_args(&self, mistakes: &mut Mistakes) {
+        for Argument { entry, .. } in self.args.iter().filter(|it| !it.is_used.get()) {
+            let name = &entry.name;
+            mistakes.add(
+                &entry.key,
+                format!("no template uses `{name}`; write `{{{name}}}` in one, or remove it"),
+            );
+        }
     }
 
     /// The one field that has the flag `key`.
@@ -57,7 +103,7 @@ impl<'a> Fields<'a> {
         let Unresolved { literal, parsed } = template;
         let values = parsed.placeholders.into_iter().filter_map(|placeholder| {
             let formatted = self.formatted(placeholder, literal.span());
-            mistakes.accept(&literal, formatted)
+            if self.has_broken_args { formatted.ok() } else { mistakes.accept(&literal, formatted) }
         });
         Template { values: values.collect(), text: parsed.text }
     }
@@ -70,20 +116,48 @@ impl<'a> Fields<'a> {
         let Placeholder { written, name, spec } = placeholder;
         let subject = match name.as_str() {
             "self" => Subject::Itself(span),
-            name => Subject::Field(self.named(name, &written)?),
+            name => self.named(name, &written)?,
         };
         let counts = spec.counts.iter().map(|name| self.named(name, &format!("{name}$")));
         Ok(Formatted { subject, counts: counts.collect::<Result<_, _>>()?, spec })
     }
 
-    fn named(&self, name: &str, written: &str) -> Result<Field<'a>, String> {
+    /// An argument hides a field of the same name.
+    fn named(&self, name: &str, written: &str) -> Result<Subject<'a>, String> {
+        if let Some((index, argument)) =
+            self.args.iter().enumerate().find(|(_, it)| it.entry.name == name)
+        {
+            argument.is_used.set(true);
+            return Ok(Subject::Expression(index));
+        }
         let found = self.all.iter().find(|annotated| annotated.name == name);
-        found.map(|annotated| annotated.field).ok_or_else(|| {
-            let fix = match self.all.as_slice() {
-                [] => "it has none, so add the field or write fixed text".to_owned(),
-                all => format!("its fields are {}", quoted_list(all.iter().map(|it| &it.name))),
+        found.map(|annotated| Subject::Field(annotated.field)).ok_or_else(|| {
+            let args = self.args.iter().map(|it| &it.entry.name);
+            let names: Vec<&String> = self.all.iter().map(|it| &it.name).chain(args).collect();
+            let fix = match names.as_slice() {
+                [] => "add the field, or give the value in `args`".to_owned(),
+                names => format!("use one of {}, or give the value in `args`", quoted_list(names)),
             };
             format!("`{written}` names no field of `{}`; {fix}", self.owner)
         })
     }
+}
+
+fn arguments(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<Argument> {
+    let list = attrs
+        .get(Key::Args)
+        .map(|it| it.list(expression::split, "seconds = wait.as_secs()", mistakes));
+    let mut arguments = Vec::<Argument>::new();
+    for entry in list.unwrap_or_default() {
+        let name = &entry.name;
+        if !matches!(entry.key, TokenTree::Ident(_)) || name == "self" {
+            mistakes
+                .add(&entry.key, "an argument's name is a word other than `self`, without quotes");
+        } else if arguments.iter().any(|other| other.entry.name == *name) {
+            mistakes.add(&entry.key, format!("`{name}` is given twice; keep one"));
+        } else if let Some(value) = entry.assigned("value", mistakes).map(<[_]>::to_vec) {
+            arguments.push(Argument { entry, value, is_used: Cell::new(false) });
+        }
+    }
+    arguments
 }

@@ -6,6 +6,7 @@ mod fields;
 mod grammar;
 mod level;
 mod members;
+mod own;
 mod settings;
 mod status;
 mod text;
@@ -20,7 +21,7 @@ use syn::{Attribute, Data, DeriveInput};
 use self::fields::Fields;
 use self::settings::Settings;
 use crate::attr::Attributes;
-use crate::attr::entry::{literal, stream};
+use crate::attr::entry::{self, Value, literal, stream};
 use crate::attr::key::{Key, Place};
 use crate::mistakes::Mistakes;
 use crate::model::{Body, Framework, Model, Own, Status, Variant};
@@ -50,16 +51,16 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
     let mut is_error = shows_error(&input.attrs);
     match &input.data {
         Data::Struct(data) => {
-            let body = checker.body(&input.ident, &input.attrs, &attrs, &data.fields);
-            variants.extend(body.map(|body| Variant { ident: None, body }));
+            variants.extend(checker.variant(&input.ident, &input.attrs, &attrs, &data.fields));
         }
         Data::Enum(data) => {
             for variant in &data.variants {
                 is_error |= shows_error(&variant.attrs);
                 let attrs =
                     Attributes::parse(&variant.attrs, Place::Variant, &mut checker.mistakes);
-                let body = checker.body(&variant.ident, &variant.attrs, &attrs, &variant.fields);
-                variants.extend(body.map(|body| Variant { ident: Some(&variant.ident), body }));
+                let checked =
+                    checker.variant(&variant.ident, &variant.attrs, &attrs, &variant.fields);
+                variants.extend(checked.map(|it| Variant { ident: Some(&variant.ident), ..it }));
             }
         }
         Data::Union(data) => {
@@ -89,29 +90,34 @@ struct Checker {
 }
 
 impl Checker {
-    fn body<'a>(
+    fn variant<'a>(
         &mut self,
         ident: &'a Ident,
         raw_attrs: &'a [Attribute],
         attrs: &Attributes,
         fields: &'a syn::Fields,
-    ) -> Option<Body<'a>> {
+    ) -> Option<Variant<'a>> {
         self.names_status_code |= status::names_status_code(attrs);
-        let fields = Fields::parse(ident, fields, &mut self.mistakes);
-        let source = Source { ident, raw_attrs, attrs, fields };
-        if let Some(transparent) = attrs.flag(Key::Transparent, &mut self.mistakes) {
-            return transparent::check(&source, transparent, &mut self.mistakes);
-        }
-        if attrs.mentions(Key::Transparent) {
-            return None;
-        }
         let earlier_mistakes = self.mistakes.count();
-        let own = members::check(&source, &self.settings, &mut self.mistakes)?;
-        // A title that was refused would pass for the default one here.
-        if self.mistakes.count() == earlier_mistakes {
-            self.check_title_is_shared(&source, &own);
+        let fields = Fields::parse(ident, fields, attrs, &mut self.mistakes);
+        let source = Source { ident, raw_attrs, attrs, fields };
+        let places = || source.fields.all.iter().map(|field| &field.attrs).chain([attrs]);
+        let checker = members::Checker::new(&source, &self.settings, &mut self.mistakes);
+        let variant = if places().any(|it| it.get(Key::Transparent).is_some()) {
+            transparent::check(checker)?
+        } else if places().any(|it| it.mentions(Key::Transparent)) {
+            return None;
+        } else {
+            own::check(checker)?
+        };
+        // A title that was refused would pass for the default one, and its arguments for unused.
+        if self.mistakes.count() == earlier_mistakes && attrs.is_clean() {
+            source.fields.refuse_unused_args(&mut self.mistakes);
+            if let Body::Own(own) = &variant.body {
+                self.check_title_is_shared(&source, own);
+            }
         }
-        Some(Body::Own(own))
+        Some(variant)
     }
 
     /// A title must not change between occurrences of one problem.
@@ -138,15 +144,29 @@ fn shows_error(attrs: &[Attribute]) -> bool {
 }
 
 fn frameworks(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<(Framework, proc_macro2::Span)> {
-    [
+    let plain = [
         (Key::Axum, Framework::Axum),
-        (Key::ActixWeb, Framework::ActixWeb),
         (Key::Rocket, Framework::Rocket),
         (Key::Poem, Framework::Poem),
-    ]
-    .into_iter()
-    .filter_map(|(key, framework)| Some((framework, attrs.flag(key, mistakes)?.key.span())))
-    .collect()
+    ];
+    let plain =
+        plain.into_iter().filter_map(|(key, it)| Some((it, attrs.flag(key, mistakes)?.key.span())));
+    let mut frameworks: Vec<_> = plain.collect();
+    if let Some(entry) = attrs.get(Key::ActixWeb) {
+        let response_error = !matches!(entry.value, Value::Absent);
+        let options = response_error.then(|| entry.list(entry::split, "response_error", mistakes));
+        for option in options.unwrap_or_default() {
+            if option.name == "response_error" {
+                option.expect_flag(mistakes);
+            } else {
+                let message =
+                    format!("unknown option `{}`; the only one is `response_error`", option.name);
+                mistakes.add(&option.key, message);
+            }
+        }
+        frameworks.push((Framework::ActixWeb { response_error }, entry.key.span()));
+    }
+    frameworks
 }
 
 fn runtime_path(attrs: &Attributes, mistakes: &mut Mistakes) -> TokenStream {

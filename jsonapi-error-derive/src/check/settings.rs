@@ -13,6 +13,7 @@ pub(super) struct Settings {
     pub(super) code_prefix: String,
     pub(super) type_base: Option<String>,
     pub(super) rename_all: Option<Case>,
+    pub(super) has_private_docs: bool,
     pub(super) defaults: Defaults,
 }
 
@@ -31,10 +32,12 @@ impl Settings {
     pub(super) fn check(attrs: &Attributes, place: Place, mistakes: &mut Mistakes) -> Self {
         let mut case = |key| case::check(&attrs.string(key, mistakes)?, mistakes);
         let (code_case, rename_all) = (case(Key::CodeCase), case(Key::RenameAll));
+        let has_private_docs = attrs.flag(Key::PrivateDocs, mistakes).is_some();
         let mut fixed = |key, rules| text::fixed(attrs.get(key)?, rules, mistakes);
         Self {
             code_case,
             rename_all,
+            has_private_docs,
             code_prefix: fixed(Key::CodePrefix, Rules::TEXT).unwrap_or_default(),
             type_base: fixed(Key::TypeBase, Rules::braces(grammar::link)),
             // A struct's own are checked with the rest of its members.

@@ -50,6 +50,11 @@ pub(super) fn fixed(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> Opt
     let Unresolved { literal, parsed } = template(entry, rules, mistakes)?;
     let Some(placeholder) = parsed.placeholders.first() else { return Some(parsed.text) };
     let (name, written) = (&entry.name, &placeholder.written);
-    mistakes.add(literal, format!("`{name}` is fixed text; move `{written}` to `detail`"));
+    let at_run_time = match name.as_str() {
+        "code" | "title" => format!(", or set the {name} in a `with` function"),
+        _ => String::new(),
+    };
+    mistakes
+        .add(literal, format!("`{name}` is fixed text; move `{written}` to `detail`{at_run_time}"));
     None
 }

@@ -3,37 +3,53 @@
 use proc_macro2::TokenTree;
 
 use super::fields::Annotated;
-use super::text::{self, Rules};
-use super::{Source, grammar};
-use crate::attr::entry::{Entry, split_at_commas};
+use super::members::Checker;
+use super::text::Rules;
+use super::{grammar, level};
+use crate::attr::entry::split_at_commas;
 use crate::attr::key::{Key, Place};
-use crate::mistakes::Mistakes;
-use crate::model::{Body, Field, Transparent};
+use crate::model::{Body, Field, Member, Transparent, Variant};
 
-pub(super) fn check<'a>(
-    source: &Source<'a, '_>,
-    transparent: &Entry,
-    mistakes: &mut Mistakes,
-) -> Option<Body<'a>> {
-    let own = source.attrs.iter().filter(|&(key, _)| {
-        key.belongs(Place::Variant) && !matches!(key, Key::Transparent | Key::PointerPrefix)
-    });
+const ADDITIONS: [Key; 9] = [
+    Key::Transparent,
+    Key::PointerPrefix,
+    Key::Id,
+    Key::Meta,
+    Key::ResponseHeaders,
+    Key::Args,
+    Key::With,
+    Key::Expose,
+    Key::Log,
+];
+
+pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {
+    let source = checker.source;
+    let own = source.attrs.iter().filter(|(key, _)| key.belongs(Place::Variant));
     let on_fields = source.fields.all.iter().flat_map(|field| field.attrs.iter());
-    for (key, entry) in own.chain(on_fields) {
+    for (key, entry) in own.chain(on_fields).filter(|(key, _)| !ADDITIONS.contains(key)) {
         let name = key.name();
-        mistakes.add(
+        checker.mistakes.add(
             &entry.key,
             format!("with `transparent`, the inner error decides `{name}`; remove one of the two"),
         );
     }
     let pointer_prefix = (source.attrs.get(Key::PointerPrefix))
-        .and_then(|entry| text::template(entry, Rules::pointer(grammar::pointer), mistakes))
-        .map(|template| source.fields.resolve(template, mistakes));
-    let field = mistakes.accept(&transparent.key, inner_field(&source.fields.all))?;
-    let shows_inner = source.raw_attrs.iter().any(forwards_error);
-    let is_source =
-        shows_inner || source_field(&source.fields.all).is_some_and(|it| it.index == field.index);
-    Some(Body::Transparent(Transparent { field, is_source, pointer_prefix }))
+        .and_then(|entry| checker.template(entry, Rules::pointer(grammar::pointer)));
+    checker.id();
+    checker.meta();
+    checker.response_headers();
+    let with = checker.with();
+    checker.members.extend(level::check(source.attrs, checker.mistakes).map(Member::Log));
+
+    let on_variant = source.attrs.flag(Key::Transparent, checker.mistakes);
+    let field = match source.fields.marked(Key::Transparent, checker.mistakes) {
+        Some((field, _)) => field,
+        None => checker.mistakes.accept(&on_variant?.key, inner_field(&source.fields.all))?,
+    };
+    let is_source = source.raw_attrs.iter().any(forwards_error)
+        || source_field(&source.fields.all).is_some_and(|it| it.index == field.index);
+    let body = |members| Transparent { field, is_source, pointer_prefix, members };
+    checker.finish(|members| Some(Body::Transparent(body(members))), with)
 }
 
 fn inner_field<'a>(fields: &[Annotated<'a>]) -> Result<Field<'a>, &'static str> {
@@ -44,7 +60,7 @@ fn inner_field<'a>(fields: &[Annotated<'a>]) -> Result<Field<'a>, &'static str> 
             .or_else(|| Some(several.iter().find(|it| it.name == "source")?.field)))
         .ok_or(
             "`transparent` cannot choose among several fields; \
-             name one `source`, or mark it `#[source]`",
+             put `#[jsonapi(transparent)]` on the one to forward to",
         ),
     }
 }

@@ -1,18 +1,20 @@
 //! Each variant's static data, and the `match` arm that hands the runtime its values.
 
 use std::collections::BTreeMap;
+use std::mem;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
-use syn::Type;
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::bounds::{Bounds, referent};
+use super::bounds::Bounds;
 use super::hygiene::{located_at, quiet};
+use super::types::{self, referent};
 use crate::model::{
-    Body, Constant, Field, Formatted, Member, Own, Status, Subject, Template, Variant,
+    Body, Constant, Expression, Field, Formatted, Member, Own, Status, Subject, Template,
+    Transparent, Variant, With,
 };
-use crate::template::SLOT;
+use crate::template::{SLOT, Spec};
 
 #[derive(Default)]
 pub(super) struct Arms {
@@ -26,28 +28,22 @@ impl Arms {
     pub(super) fn new(variants: &[Variant<'_>], is_error: bool, bounds: &mut Bounds<'_>) -> Self {
         let mut all = Self::default();
         for variant in variants {
-            let mut arm = Arm { bounds, patterns: BTreeMap::new(), args: Vec::new() };
+            let expressions = &variant.expressions;
+            let mut arm = Arm { bounds, expressions, patterns: BTreeMap::new(), args: Vec::new() };
+            // The runtime may visit a variant more than once, and users' code must run once.
+            let is_plain = expressions.is_empty() && variant.with.is_none();
             let call = match &variant.body {
                 Body::Own(own) => {
                     let index = Literal::usize_unsuffixed(all.data.len());
                     all.data.push(arm.own(own));
-                    let args = &arm.args;
-                    quote!(__jsonapi::visit_variant(&__VARIANTS, #index, &[#(#args),*], __visit))
+                    let (args, visit) = (&arm.args, visitor(is_plain));
+                    quote!(__jsonapi::visit_variant(&__VARIANTS, #index, &[#(#args),*], #visit))
                 }
                 Body::Transparent(forward) => {
-                    arm.bounds.on_inner_error(forward.field.ty);
-                    let (ty, binding) = (quiet(forward.field.ty), arm.bind(forward.field));
-                    let inner = quote!(<#ty as __jsonapi::Forward>);
-                    all.inner_catalogs.push(quote!(#inner::catalog));
-                    let is_source = is_error && forward.is_source;
-                    let visit = match forward.pointer_prefix {
-                        Some(_) => quote!(&mut __jsonapi::build),
-                        None => quote!(__visit),
-                    };
-                    let call = quote!(#inner::describe(#binding, #is_source, #visit));
-                    arm.prefixed(call, forward.pointer_prefix.as_ref())
+                    arm.forward(forward, is_plain, is_error, &mut all.inner_catalogs)
                 }
             };
+            let call = arm.evaluating(variant.with.iter().fold(call, through_function));
             let path = variant.ident.map(quiet).into_iter();
             let patterns = arm.patterns.values();
             all.branches.push(quote!(Self #(::#path)* { #(#patterns,)* .. } => #call,));
@@ -56,7 +52,19 @@ impl Arms {
     }
 }
 
+fn visitor(is_plain: bool) -> TokenStream {
+    if is_plain { quote!(__visit) } else { quote!(&mut __jsonapi::build) }
+}
+
+#[expect(clippy::needless_pass_by_value, reason = "it is folded over")]
+fn through_function(document: TokenStream, With { function, is_exposed }: &With) -> TokenStream {
+    let (span, function) = (located_at(function.span()), quiet(function));
+    let call = quote_spanned!(span=> __jsonapi::pushed(&#function(self, __error)));
+    quote!(__jsonapi::with(#document, #is_exposed, &|__error| #call))
+}
+
 struct Arm<'a, 'b> {
+    expressions: &'b [Expression<'b>],
     bounds: &'b mut Bounds<'a>,
     /// By field index.
     patterns: BTreeMap<usize, TokenStream>,
@@ -76,6 +84,68 @@ impl Arm<'_, '_> {
         binding
     }
 
+    /// The binding is located at the value's tokens, where a missing trait is then reported.
+    fn value(&mut self, subject: Subject<'_>) -> Ident {
+        match subject {
+            Subject::Field(field) => self.bind(field),
+            Subject::Itself(span) => Ident::new("self", located_at(span)),
+            Subject::Expression(index) => {
+                let span =
+                    self.expressions.get(index).map_or(Span::call_site(), |it| it.tokens.span());
+                Ident::new(&format!("__value{index}"), located_at(span))
+            }
+        }
+    }
+
+    /// A `match` keeps the expressions' temporaries alive for the call.
+    fn evaluating(&mut self, call: TokenStream) -> TokenStream {
+        let expressions = self.expressions;
+        if expressions.is_empty() {
+            return call;
+        }
+        let fields = expressions.iter().flat_map(|it| &it.fields).map(|&field| {
+            let name = field
+                .ident
+                .map_or_else(|| format_ident!("_{}", field.index).into_token_stream(), quiet);
+            let binding = self.bind(field);
+            (field.index, quote!(let #name = #binding; let _ = #name;))
+        });
+        let fields = fields.collect::<BTreeMap<_, _>>().into_values();
+        let names = (0..expressions.len()).map(|index| self.value(Subject::Expression(index)));
+        let values = expressions.iter().map(|it| quiet(&it.tokens));
+        quote!({ #(#fields)* match (#(&(#values),)*) { (#(#names,)*) => #call } })
+    }
+
+    fn forward(
+        &mut self,
+        Transparent { field, is_source, pointer_prefix, members }: &Transparent<'_>,
+        is_plain: bool,
+        is_error: bool,
+        catalogs: &mut Vec<TokenStream>,
+    ) -> TokenStream {
+        self.bounds.on_inner_error(field.ty);
+        let (ty, binding) = (quiet(field.ty), self.bind(*field));
+        let inner = quote!(<#ty as __jsonapi::TransparentField>);
+        catalogs.push(quote!(#inner::catalog));
+        let visit = visitor(is_plain && pointer_prefix.is_none() && members.is_empty());
+        let is_source = is_error && *is_source;
+        let mut call = quote!(#inner::describe(#binding, #is_source, #visit));
+        if let Some(prefix) = pointer_prefix {
+            let (prefix, args) = (self.template(prefix), mem::take(&mut self.args));
+            call = quote!(__jsonapi::prefix_pointers(#call, #prefix, &[#(#args),*]));
+        }
+        if !members.is_empty() {
+            let (members, args) = (self.members(members), &self.args);
+            call = quote!(__jsonapi::add_members(#call, &__jsonapi::Variant(0, "", "", #members), &[#(#args),*]));
+        }
+        call
+    }
+
+    fn members(&mut self, members: &[Member<'_>]) -> TokenStream {
+        let members = members.iter().map(|member| self.member(member));
+        quote!(&[#(__jsonapi::Member::#members),*])
+    }
+
     fn own(&mut self, Own { status, code, title, members }: &Own<'_>) -> TokenStream {
         let status = match *status {
             Status::Fixed(number) => number,
@@ -86,8 +156,8 @@ impl Arm<'_, '_> {
             }
         };
         let (code, title) = (code.as_deref().unwrap_or(""), title.as_deref().unwrap_or(""));
-        let members = members.iter().map(|member| self.member(member));
-        quote!(__jsonapi::Variant(#status, #code, #title, &[#(__jsonapi::Member::#members),*]))
+        let members = self.members(members);
+        quote!(__jsonapi::Variant(#status, #code, #title, #members))
     }
 
     fn member(&mut self, member: &Member<'_>) -> TokenStream {
@@ -112,14 +182,23 @@ impl Arm<'_, '_> {
                 self.pass(*field, &quote!(pointer));
                 quote!(PointerField)
             }
-            Member::MetaField(name, field) => {
-                self.bounds.on_field(referent(field.ty), || quote!(__jsonapi::serde::Serialize));
-                self.pass(*field, &quote!(Meta));
+            Member::Meta(name, subject) => {
+                if let Subject::Field(field) = subject {
+                    self.bounds
+                        .on_field(referent(field.ty), || quote!(__jsonapi::serde::Serialize));
+                }
+                let value = self.value(*subject);
+                self.args.push(quote!(__jsonapi::Arg::Meta(#value)));
                 quote!(MetaField(#name))
             }
             Member::Id(field) => {
-                self.bounds.on_field(referent(field.ty), || quote!(::core::fmt::Display));
-                self.pass(*field, &quote!(Text));
+                let id = Formatted {
+                    subject: Subject::Field(*field),
+                    spec: Spec::DISPLAY,
+                    counts: Vec::new(),
+                };
+                let id = self.formatted(&id);
+                self.args.push(id);
                 quote!(IdField)
             }
             Member::Docs(lines) => quote!(Docs(&[#(#lines),*])),
@@ -146,14 +225,8 @@ impl Arm<'_, '_> {
 
     fn template(&mut self, template: &Template<'_>) -> TokenStream {
         for value in &template.values {
-            let is_string = value.spec.text.is_empty()
-                && matches!(value.subject, Subject::Field(field) if looks_like_a_string(field.ty));
             let value = self.formatted(value);
-            self.args.push(if is_string {
-                quote!(__jsonapi::Probe(#value).__text())
-            } else {
-                quote!(__jsonapi::Arg::Text(#value))
-            });
+            self.args.push(value);
         }
         let pieces = template.text.split(SLOT);
         quote!(&[#(#pieces),*])
@@ -164,40 +237,57 @@ impl Arm<'_, '_> {
             let name = Ident::new(spec.format_trait, Span::call_site());
             quote!(::core::fmt::#name)
         };
-        let value = match *subject {
+        // `{0:?}` shows an `Option` or a path as it is.
+        let is_shown_whole = matches!(spec.format_trait, "Debug" | "Pointer");
+        let ty = match *subject {
             Subject::Field(field) => {
-                let is_address = spec.format_trait == "Pointer";
-                self.bounds.on_field(if is_address { field.ty } else { referent(field.ty) }, bound);
-                self.bind(field)
+                let shown = match spec.format_trait {
+                    "Pointer" => field.ty,
+                    "Debug" => referent(field.ty),
+                    _ => types::without_option(field.ty),
+                };
+                self.bounds.on_field(shown, bound);
+                Some(field.ty)
             }
-            Subject::Itself(span) => {
+            Subject::Itself(_) => {
                 self.bounds.on_self(&bound());
-                Ident::new("self", located_at(span))
+                None
             }
+            Subject::Expression(_) => None,
         };
+        let value = self.value(*subject);
+        let span = value.span();
+        // Only what may be an `Option` or a path is probed, since a probe takes longer to compile.
+        let is_string = ty.is_some_and(types::looks_like_a_string);
+        let is_plain = is_shown_whole
+            || is_string
+            || matches!(subject, Subject::Itself(_))
+            || ty.is_some_and(types::is_primitive);
+        let shown = quote!(&__jsonapi::Probe(#value).__shown());
         if spec.text.is_empty() {
-            return value.into_token_stream();
+            return match (is_string, is_plain) {
+                (true, _) => quote!(__jsonapi::Probe(#value).__text()),
+                (_, true) => quote!(__jsonapi::Arg::Text(#value)),
+                _ => quote!(match #shown {
+                    ::core::option::Option::Some(#value) => __jsonapi::Arg::Text(#value),
+                    _ => __jsonapi::Arg::Absent,
+                }),
+            };
         }
         let mut format = Literal::string(&format!("{{0:{}}}", spec.text));
-        format.set_span(value.span());
-        let counts: Vec<Ident> = counts.iter().map(|&field| self.bind(field)).collect();
-        quote_spanned!(value.span()=> &::core::format_args!(#format, *#value #(, __jsonapi::count(*#counts))*))
-    }
-
-    fn prefixed(&mut self, document: TokenStream, prefix: Option<&Template<'_>>) -> TokenStream {
-        let Some(prefix) = prefix else { return document };
-        let prefix = self.template(prefix);
-        let args = &self.args;
-        quote!(__jsonapi::prefix_pointers(#document, #prefix, &[#(#args),*]))
-    }
-}
-
-/// Only these are probed, since a probe takes longer to compile.
-fn looks_like_a_string(ty: &Type) -> bool {
-    let is_named = |ty: &Type, name| matches!(ty, Type::Path(ty) if ty.path.is_ident(name));
-    match ty {
-        Type::Reference(reference) => is_named(&reference.elem, "str"),
-        other => is_named(other, "String"),
+        format.set_span(span);
+        let counts: Vec<Ident> = counts.iter().map(|&count| self.value(count)).collect();
+        let text = |value| quote_spanned!(span=> ::core::format_args!(#format, *#value #(, __jsonapi::count(*#counts))*));
+        if is_plain {
+            let text = text(&value);
+            return quote!(__jsonapi::Arg::Text(&#text));
+        }
+        let present = Ident::new("__present", span);
+        let text = text(&present);
+        quote!(__jsonapi::Arg::Text(&__jsonapi::formatted(|__formatter| match #shown {
+            ::core::option::Option::Some(#present) => __formatter.write_fmt(#text),
+            _ => ::core::result::Result::Err(::core::fmt::Error),
+        })))
     }
 }
 

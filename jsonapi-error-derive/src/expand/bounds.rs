@@ -70,15 +70,6 @@ impl ToTokens for Bounds<'_> {
     }
 }
 
-/// `T` for `&'a T`. Bounds that differ only in a lifetime are ambiguous to rustc.
-pub(super) fn referent(ty: &Type) -> &Type {
-    match ty {
-        Type::Reference(reference) => referent(&reference.elem),
-        Type::Group(group) => referent(&group.elem),
-        other => other,
-    }
-}
-
 /// Whether a path in `tokens` starts with a wanted name.
 fn mentions(tokens: TokenStream, is_wanted: &impl Fn(&Ident) -> bool) -> bool {
     let mut follows_colon = false;

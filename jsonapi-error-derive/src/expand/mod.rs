@@ -3,6 +3,7 @@
 mod arm;
 mod bounds;
 mod hygiene;
+mod types;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -106,7 +107,7 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
                 &self,
                 __visit: __jsonapi::Visit<'_>,
             ) -> ::core::option::Option<__jsonapi::ErrorDocument> {
-                use __jsonapi::IsNoString as _;
+                use __jsonapi::{IsNoString as _, IsOptional as _, IsPresent as _};
                 match *self { #(#branches)* }
             }
 
@@ -140,8 +141,10 @@ fn framework_impl(
 ) -> TokenStream {
     let name = match framework {
         Framework::Axum => "impl_axum",
-        Framework::ActixWeb if model.is_error => "impl_actix_response_error",
-        Framework::ActixWeb => "impl_into_actix_error",
+        Framework::ActixWeb { response_error } if response_error || model.is_error => {
+            "impl_actix_response_error"
+        }
+        Framework::ActixWeb { .. } => "impl_into_actix_error",
         Framework::Rocket => "impl_rocket",
         Framework::Poem => "impl_poem",
     };

@@ -7,8 +7,17 @@ use rocket::{Request, Response};
 
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
+use crate::core::model::status::{IntoStatus, sealed};
 use crate::core::response::ErrorResponse;
 use crate::extras::partial::PartialSuccess;
+
+impl IntoStatus for Status {}
+
+impl sealed::Number for Status {
+    fn number(self) -> u16 {
+        self.code
+    }
+}
 
 impl<'r> Responder<'r, 'static> for ErrorResponse {
     fn respond_to(self, _: &'r Request<'_>) -> response::Result<'static> {

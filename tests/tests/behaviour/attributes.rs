@@ -74,7 +74,7 @@ fn every_status_name_means_what_it_does_in_http() {
         NOT_ACCEPTABLE PROXY_AUTHENTICATION_REQUIRED REQUEST_TIMEOUT CONFLICT GONE LENGTH_REQUIRED
         PRECONDITION_FAILED PAYLOAD_TOO_LARGE URI_TOO_LONG UNSUPPORTED_MEDIA_TYPE
         RANGE_NOT_SATISFIABLE EXPECTATION_FAILED IM_A_TEAPOT MISDIRECTED_REQUEST
-        UNPROCESSABLE_ENTITY LOCKED FAILED_DEPENDENCY TOO_EARLY UPGRADE_REQUIRED
+        UNPROCESSABLE_ENTITY LOCKED FAILED_DEPENDENCY UPGRADE_REQUIRED
         PRECONDITION_REQUIRED TOO_MANY_REQUESTS REQUEST_HEADER_FIELDS_TOO_LARGE
         UNAVAILABLE_FOR_LEGAL_REASONS INTERNAL_SERVER_ERROR NOT_IMPLEMENTED BAD_GATEWAY
         SERVICE_UNAVAILABLE GATEWAY_TIMEOUT HTTP_VERSION_NOT_SUPPORTED VARIANT_ALSO_NEGOTIATES
@@ -402,4 +402,13 @@ fn a_value_that_fails_to_format_costs_only_its_own_member() {
         only_error(Prefixed { at: Broken, source }),
         json!({"status": "410", "title": "Gone"})
     );
+}
+
+#[test]
+fn a_status_has_its_name_even_where_http_is_too_old_to_know_it() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = TOO_EARLY)]
+    struct Replayed;
+
+    assert_eq!(Replayed.to_document().status(), 425);
 }

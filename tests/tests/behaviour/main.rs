@@ -14,6 +14,7 @@ mod partial;
 mod placeholders;
 mod pointers;
 mod reading;
+mod real_shapes;
 mod reporters;
 mod round_trip;
 mod schema;

@@ -24,6 +24,23 @@ enum Error {
     ResponseHeader(String),
 }
 
+/// Each gives what its namesake in `Error` gives.
+#[derive(Debug, JsonApiError)]
+#[jsonapi(status = 400)]
+enum Indirect {
+    #[jsonapi(detail = "<{0}>", parameter = "p{a}", args(a = _0), meta(value = _0))]
+    Text(Option<String>),
+    #[jsonapi(header = "h{a}", args(a = _0.as_deref()))]
+    Header(#[jsonapi(id)] Option<String>),
+    #[jsonapi(attribute = "<a>", args(a = _0.clone()))]
+    Pointer(Option<String>),
+    #[jsonapi(links(about = "https://example.com/a/{0}?q={a}#{0}", type = "{a}/x"), args(a = _0))]
+    Link(Option<String>),
+    #[jsonapi(response_headers("X-Bare" = "v={0};", "X-Quoted" = r#"a="\"", b="{a}", c={0}."#))]
+    #[jsonapi(args(a = _0.as_ref().map(std::path::Path::new)))]
+    ResponseHeader(Option<String>),
+}
+
 /// Reads a quoted string of RFC 9110 whose opening quote is gone, and returns the rest too.
 fn unquote(text: &str) -> (String, &str) {
     let (mut value, mut characters) = (String::new(), text.chars());
@@ -84,6 +101,21 @@ proptest! {
         let (quoted, rest) = unquote(header("x-quoted").strip_prefix(r#"a="\"", b=""#).unwrap());
         prop_assert_eq!(rest, format!(", c={clean}."));
         prop_assert_eq!(quoted, clean);
+    }
+
+    #[test]
+    fn through_args_or_an_option_it_is_the_same_and_none_leaves_the_member_out(value in property::text()) {
+        let direct = [Error::Text, Error::Header, Error::Pointer, Error::Link, Error::ResponseHeader];
+        let indirect = [Indirect::Text, Indirect::Header, Indirect::Pointer, Indirect::Link, Indirect::ResponseHeader];
+        for (direct, indirect) in direct.into_iter().zip(indirect) {
+            let expected = ErrorResponse::from(direct(value.clone())).into_http();
+            let sent = ErrorResponse::from(indirect(Some(value.clone()))).into_http();
+            prop_assert_eq!((sent.headers(), sent.body()), (expected.headers(), expected.body()));
+
+            let bare = ErrorResponse::from(indirect(None)).into_http();
+            prop_assert_eq!(bare.body(), r#"{"errors":[{"status":"400","title":"Bad Request"}]}"#);
+            prop_assert_eq!(bare.headers().len(), 1);
+        }
     }
 
     #[test]

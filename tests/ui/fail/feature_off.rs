@@ -5,3 +5,7 @@ use jsonapi_error::JsonApiError;
 struct Error;
 
 fn main() {}
+
+#[derive(Debug, jsonapi_error::JsonApiError)]
+#[jsonapi(status = 404, actix_web(responder))]
+struct UnknownOption;

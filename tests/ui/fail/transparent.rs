@@ -13,7 +13,7 @@ enum Error {
     #[jsonapi(transparent)]
     Field {
         source: ErrorObject,
-        #[jsonapi(meta)]
+        #[jsonapi(status)]
         index: u8,
     },
 }

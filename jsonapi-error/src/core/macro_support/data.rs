@@ -80,6 +80,8 @@ pub enum Arg<'a> {
     Text(&'a dyn Display),
     /// As `Text`, without the cost of formatting.
     Str(&'a str),
+    /// A `None` in a template.
+    Absent,
     Meta(&'a dyn MetaField),
     Status(u16),
     Pointer(Option<&'a Pointer>),
@@ -97,7 +99,7 @@ impl<'a> Arg<'a> {
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `Serialize`",
-    label = "a `meta` field needs it; derive `serde::Serialize` for this type"
+    label = "a value in `meta` needs it; derive `serde::Serialize` for this type"
 )]
 pub trait MetaField {
     fn to_value(&self) -> Option<Value>;

@@ -1,7 +1,7 @@
 //! What a `transparent` variant can hold, and what it does to those errors.
 
-use super::data::{Arg, Template};
-use super::occurrence::Visit;
+use super::data::{Arg, Template, Variant};
+use super::occurrence::{Occurrence, Part, Visit};
 use super::template::{Context, Filling};
 use crate::core::error::{JsonApiError, blame, build};
 use crate::core::model::document::ErrorDocument;
@@ -12,16 +12,17 @@ use crate::extras::catalog::Catalog;
 /// `ErrorResponse` cannot be a `JsonApiError`: the `From` behind `?` would overlap `From<T> for T`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `JsonApiError`",
-    label = "derive `JsonApiError` for this type, or replace `transparent` with `status = 500`"
+    label = "replace `transparent` with a `status`, or derive `JsonApiError` if this type is yours",
+    note = "to make errors of a map, an `Option` or a trait object, give a `status` and a `with` function"
 )]
-pub trait Forward {
+pub trait TransparentField {
     /// With `is_source`, the outer error's chain tells this one's, so it is not recorded again.
     fn describe(&self, is_source: bool, visit: Visit<'_>) -> Option<ErrorDocument>;
     fn catalog() -> Catalog;
 }
 
 #[diagnostic::do_not_recommend]
-impl<E: JsonApiError> Forward for E {
+impl<E: JsonApiError> TransparentField for E {
     fn describe(&self, is_source: bool, visit: Visit<'_>) -> Option<ErrorDocument> {
         let document = self.__describe(visit)?;
         Some(if is_source { document } else { blame(self, document) })
@@ -32,7 +33,7 @@ impl<E: JsonApiError> Forward for E {
     }
 }
 
-impl Forward for ErrorResponse {
+impl TransparentField for ErrorResponse {
     fn describe(&self, is_source: bool, _: Visit<'_>) -> Option<ErrorDocument> {
         let mut document = ErrorDocument::from(self.clone());
         if is_source {
@@ -67,4 +68,25 @@ pub fn prefix_pointers(
         };
         error
     }))
+}
+
+/// What an inner error has set stays.
+#[must_use]
+pub fn add_members(
+    document: Option<ErrorDocument>,
+    additions: &'static Variant,
+    args: &[Arg<'_>],
+) -> Option<ErrorDocument> {
+    let (mut document, additions) = (document?, Occurrence::new(additions, args));
+    let (status, errors) = (document.status(), std::mem::take(document.errors_mut()));
+    for mut error in errors.into_iter().filter(|error| !error.is_empty()) {
+        let has_id = error.id().is_some();
+        for part in additions.parts_for(error.is_server_error_in(status)) {
+            if !(has_id && matches!(part, Part::Id(_))) {
+                error = part.add_to(error, &mut document);
+            }
+        }
+        document.errors_mut().push(error.or_level(additions.level()));
+    }
+    Some(document)
 }

@@ -4,15 +4,19 @@ pub(crate) mod data;
 mod forward;
 pub(crate) mod occurrence;
 mod probe;
+mod shown;
 pub(crate) mod template;
+mod with;
 
 pub use serde;
 
 pub use self::data::{Arg, Constant, Member, MetaField, PointerField, Variant};
-pub use self::forward::{Forward, document_of, prefix_pointers};
+pub use self::forward::{TransparentField, add_members, document_of, prefix_pointers};
 pub use self::occurrence::{Visit, build, visit_variant};
 pub use self::probe::{IsError, IsNoError, IsNoString, KeepDebug, KeepError, KeepText, Probe};
+pub use self::shown::{IsOptional, IsPresent, formatted};
 pub use self::template::count;
+pub use self::with::{pushed, with};
 pub use crate::core::error::JsonApiError;
 pub use crate::core::model::document::ErrorDocument;
 pub use crate::core::model::level::Level;

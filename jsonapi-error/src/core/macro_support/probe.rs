@@ -12,7 +12,7 @@ use crate::core::error::{JsonApiError, report_by_reference};
 use crate::core::model::cause::Debugged;
 use crate::core::response::report::Report;
 
-pub struct Probe<'a, T>(pub &'a T);
+pub struct Probe<'a, T: ?Sized>(pub &'a T);
 
 pub trait IsError<'a> {
     fn __error(&self) -> Option<&'a dyn Error>;

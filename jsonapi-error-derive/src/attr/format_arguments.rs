@@ -1,0 +1,46 @@
+//! Values after a template, as `format!` and thiserror take them, are one mistake.
+
+use std::iter::{self, Peekable};
+
+use proc_macro2::TokenTree;
+use syn::Lit;
+
+use super::entry::{Entry, Value, is_punct, literal, stream};
+use super::key::Key;
+use crate::mistakes::Mistakes;
+
+/// Takes the items that are meant for the template in `entry`.
+pub(super) fn refuse(
+    entry: &mut Entry,
+    following: &mut Peekable<impl Iterator<Item = Vec<TokenTree>>>,
+    mistakes: &mut Mistakes,
+) {
+    let Value::Assigned(tokens) = &entry.value else { return };
+    let Some(Lit::Str(template)) = literal(tokens) else { return };
+    let template = template.value();
+    let arguments = iter::from_fn(|| following.next_if(|item| is_argument(item, &template)));
+    let arguments: Vec<Vec<TokenTree>> = arguments.collect();
+    let Some(first) = arguments.first() else { return };
+    mistakes.add(
+        stream(first),
+        "a template takes no values after it; write `{name}` in it, and add `args(name = value)`",
+    );
+    entry.value = Value::Malformed;
+}
+
+fn is_argument(item: &[TokenTree], template: &str) -> bool {
+    let has_placeholder =
+        |name: &str| ["}", ":"].iter().any(|end| template.contains(&format!("{{{name}{end}")));
+    match item {
+        [TokenTree::Ident(name), ..]
+            if Key::from_name(&name.to_string()).is_some()
+                && !item.get(1).is_some_and(|it| is_punct(it, '.')) =>
+        {
+            false
+        }
+        [name, equals, ..] if is_punct(equals, '=') => has_placeholder(&name.to_string()),
+        // These could be misspelt keys.
+        [TokenTree::Ident(_)] | [TokenTree::Ident(_), TokenTree::Group(_)] => has_placeholder(""),
+        _ => has_placeholder("") || has_placeholder("0"),
+    }
+}

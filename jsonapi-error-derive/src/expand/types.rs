@@ -1,0 +1,44 @@
+//! What a field's type looks like. An alias hides it, so no result may depend on these.
+
+use syn::{GenericArgument, PathArguments, Type};
+
+/// `T` for `&'a T`. Bounds that differ only in a lifetime are ambiguous to rustc.
+pub(super) fn referent(ty: &Type) -> &Type {
+    match ty {
+        Type::Reference(reference) => referent(&reference.elem),
+        Type::Group(group) => referent(&group.elem),
+        other => other,
+    }
+}
+
+/// `T` for `Option<T>`.
+pub(super) fn without_option(ty: &Type) -> &Type {
+    let inner = || {
+        let Type::Path(ty) = referent(ty) else { return None };
+        let last = ty.path.segments.last().filter(|last| last.ident == "Option")?;
+        let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+        let GenericArgument::Type(inner) = arguments.args.first()? else { return None };
+        Some(inner)
+    };
+    referent(inner().unwrap_or(ty))
+}
+
+pub(super) fn looks_like_a_string(ty: &Type) -> bool {
+    match ty {
+        Type::Reference(reference) => is_named(&reference.elem, &["str"]),
+        other => is_named(other, &["String"]),
+    }
+}
+
+#[rustfmt::skip]
+pub(super) fn is_primitive(ty: &Type) -> bool {
+    is_named(referent(ty), &[
+        "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize",
+        "u8", "u16", "u32", "u64", "u128", "usize",
+    ])
+}
+
+fn is_named(ty: &Type, names: &[&str]) -> bool {
+    let Type::Path(ty) = ty else { return false };
+    ty.path.get_ident().is_some_and(|ident| names.contains(&ident.to_string().as_str()))
+}

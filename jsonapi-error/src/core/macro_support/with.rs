@@ -1,0 +1,53 @@
+//! Passes a variant's errors through its `with` function.
+
+use crate::core::error::JsonApiError;
+use crate::core::model::cause::Cause;
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::object::ErrorObject;
+
+pub fn with(
+    document: Option<ErrorDocument>,
+    is_exposed: bool,
+    function: &dyn Fn(ErrorObject) -> ErrorDocument,
+) -> Option<ErrorDocument> {
+    let mut document = document?;
+    let (status, errors) = (document.status(), std::mem::take(document.errors_mut()));
+    for error in errors {
+        let is_withheld = error.is_server_error_in(status) && !is_exposed;
+        let mut made = if is_withheld { ErrorDocument::new() } else { function(error.clone()) };
+        if made.errors().iter().all(ErrorObject::is_empty) {
+            *made.errors_mut() = vec![error];
+        } else {
+            made = made.map_errors(|it| it.or_level(error.level()));
+            if !is_exposed {
+                withhold_values(&mut made);
+            }
+        }
+        document.append(made);
+    }
+    Some(document)
+}
+
+/// Through `dyn`, a result that is no error is reported at the function.
+pub fn pushed(errors: &dyn JsonApiError) -> ErrorDocument {
+    [errors].into_iter().collect()
+}
+
+/// The 5xx rule, for a function that has made a 5xx of a 4xx.
+fn withhold_values(document: &mut ErrorDocument) {
+    let (status, mut withheld) = (document.status(), Vec::new());
+    for error in document.errors_mut().iter_mut().filter(|it| it.is_server_error_in(status)) {
+        if error.detail().is_some() || !error.meta().is_empty() {
+            withheld.push(format!("{error:?}"));
+            *error = std::mem::take(error).with_detail("");
+            error.meta_mut().clear();
+        }
+    }
+    if status.is_server_error() && !document.meta().is_empty() {
+        withheld.push(format!("{:?}", std::mem::take(document.meta_mut())));
+    }
+    if !withheld.is_empty() {
+        let note = format!("without `expose`, the values of {} were not sent", withheld.join(", "));
+        document.private_mut().note(Cause::from_message(note));
+    }
+}

@@ -1,0 +1,19 @@
+use jsonapi_error::{ErrorObject, JsonApiError};
+
+#[derive(Debug, JsonApiError)]
+#[jsonapi(status = 422, private_docs = true)]
+enum Error {
+    #[jsonapi(with = "Self::split")]
+    Quoted,
+    #[jsonapi(with = |error| error)]
+    Closure,
+    #[jsonapi(description = 1)]
+    Description,
+    #[jsonapi(private_docs)]
+    Misplaced,
+    Two(#[jsonapi(transparent)] ErrorObject, #[jsonapi(transparent)] ErrorObject),
+    #[jsonapi(description = "Its own.")]
+    Described(#[jsonapi(transparent)] ErrorObject),
+}
+
+fn main() {}
