@@ -151,7 +151,7 @@ impl Arm<'_, '_> {
             Status::Fixed(number) => number,
             Status::Field(field) => {
                 self.bounds.on_field(field.ty, || quote!(__jsonapi::IntoStatus));
-                self.pass(field, &quote!(status));
+                self.pass(field, &quote!(Status), &quote!(IntoStatus::__number));
                 0
             }
         };
@@ -179,7 +179,7 @@ impl Arm<'_, '_> {
             }
             Member::PointerField(field) => {
                 self.bounds.on_field(field.ty, || quote!(__jsonapi::PointerField));
-                self.pass(*field, &quote!(pointer));
+                self.pass(*field, &quote!(Pointer), &quote!(PointerField::as_pointer));
                 quote!(PointerField)
             }
             Member::Meta(name, subject) => {
@@ -213,9 +213,9 @@ impl Arm<'_, '_> {
         }
     }
 
-    fn pass(&mut self, field: Field<'_>, constructor: &TokenStream) {
+    fn pass(&mut self, field: Field<'_>, arg: &TokenStream, method: &TokenStream) {
         let binding = self.bind(field);
-        self.args.push(quote!(__jsonapi::Arg::#constructor(#binding)));
+        self.args.push(quote!(__jsonapi::Arg::#arg(__jsonapi::#method(#binding))));
     }
 
     fn templated(&mut self, member: &TokenStream, template: &Template<'_>) -> TokenStream {

@@ -7,7 +7,6 @@ use serde_json::Value;
 
 use crate::core::model::level::Level;
 use crate::core::model::pointer::Pointer;
-use crate::core::model::status::IntoStatus;
 
 /// Pieces of fixed text. The next [`Arg`] goes between each two.
 pub(crate) type Template = &'static [&'static str];
@@ -85,16 +84,6 @@ pub enum Arg<'a> {
     Meta(&'a dyn MetaField),
     Status(u16),
     Pointer(Option<&'a Pointer>),
-}
-
-impl<'a> Arg<'a> {
-    pub fn status(field: &impl IntoStatus) -> Self {
-        Self::Status(field.number())
-    }
-
-    pub fn pointer(field: &'a impl PointerField) -> Self {
-        Self::Pointer(field.as_pointer())
-    }
 }
 
 #[diagnostic::on_unimplemented(

@@ -9,7 +9,12 @@ use http::StatusCode;
     message = "`{Self}` is not an HTTP status",
     label = "use `StatusCode` or `u16`"
 )]
-pub trait IntoStatus: sealed::Number {}
+pub trait IntoStatus: sealed::Number {
+    #[doc(hidden)]
+    fn __number(&self) -> u16 {
+        self.number()
+    }
+}
 
 pub(crate) mod sealed {
     pub trait Number: Copy {
