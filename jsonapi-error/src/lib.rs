@@ -69,6 +69,7 @@ mod core;
 #[cfg_attr(not(any(feature = "axum", feature = "actix-web")), allow(dead_code))]
 mod extras;
 #[cfg(any(feature = "tower", feature = "actix-web"))]
+#[cfg_attr(not(any(feature = "axum", feature = "actix-web")), allow(dead_code))]
 mod service;
 #[cfg_attr(not(any(feature = "axum", feature = "actix-web")), allow(dead_code))]
 mod syntax;
@@ -114,5 +115,7 @@ pub use crate::extras::partial::{PARTIAL_SUCCESS, PartialSuccess};
 pub use crate::extras::read::ReadError;
 #[cfg(any(feature = "garde", feature = "validator"))]
 pub use crate::extras::validation::Validation;
+#[cfg(any(feature = "axum", feature = "actix-web"))]
+pub use crate::service::extract::faults::message::ClientMessage;
 #[cfg(any(feature = "tower", feature = "actix-web"))]
 pub use crate::service::handler::{ErrorHandler, request::RequestInfo};

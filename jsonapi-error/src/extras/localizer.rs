@@ -185,7 +185,8 @@ fn translate_error(error: ErrorObject, bundle: &Bundle) -> (ErrorObject, bool) {
     let meta = error.meta().iter();
     let arguments: FluentArgs<'_> =
         meta.filter_map(|(name, value)| Some((name.as_str(), argument(value)?))).collect();
-    let patterns = [message.value(), message.get_attribute("detail").map(|detail| detail.value())];
+    let detail = message.get_attribute("detail").filter(|_| !error.has_own_wording());
+    let patterns = [message.value(), detail.map(|detail| detail.value())];
     let [title, detail] = patterns.map(|pattern| {
         let (pattern, mut faults) = (pattern?, Vec::new());
         // Fluent panics on numbers that its plural rules cannot hold.

@@ -7,7 +7,6 @@ use crate::syntax::encoding::NotUtf8;
 
 #[derive(Debug, JsonApiError)]
 #[jsonapi(crate = "crate", code_case = "snake_case")]
-#[cfg_attr(not(any(feature = "axum", feature = "actix-web")), expect(dead_code))]
 pub(crate) enum BuiltIn {
     /// The request body is not JSON.
     #[jsonapi(status = 400, title = "Invalid JSON")]
@@ -51,6 +50,11 @@ pub(crate) enum BuiltIn {
     #[jsonapi(detail = "This endpoint does not take this parameter.", parameter = "{0}")]
     UnknownParameter(String),
 
+    /// The request gives an id for a new resource, and the server chooses those.
+    #[jsonapi(status = 403, title = "Id not allowed", pointer = "/data/id")]
+    #[jsonapi(detail = "Leave the id out. The server chooses it.")]
+    ClientIdForbidden,
+
     /// A segment of the path has a form that no resource has.
     #[jsonapi(status = 404, detail = "No resource has this path.")]
     InvalidPath,
@@ -58,6 +62,20 @@ pub(crate) enum BuiltIn {
     /// The Accept header asks for the JSON:API media type only in forms that are not supported.
     #[jsonapi(status = 406, detail = "{0}", header = "Accept")]
     NotAcceptable(String),
+
+    /// A resource in the request is not of the type that the endpoint takes.
+    #[jsonapi(status = 409, title = "Wrong resource type", detail = "Expected `{expected}`.")]
+    TypeMismatch {
+        #[jsonapi(meta)]
+        expected: String,
+        #[jsonapi(pointer)]
+        at: Pointer,
+    },
+
+    /// The id in the request is not that of the resource at the endpoint.
+    #[jsonapi(status = 409, title = "Wrong resource id", pointer = "/data/id")]
+    #[jsonapi(detail = "The id must be the same as in the URL.")]
+    IdMismatch,
 
     /// The request body is over the size limit.
     #[jsonapi(status = 413, title = "Body too large", detail = "{detail}")]

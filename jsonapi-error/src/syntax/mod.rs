@@ -2,4 +2,5 @@
 
 pub(crate) mod encoding;
 pub(crate) mod header_list;
+pub(crate) mod member_name;
 pub(crate) mod vary;

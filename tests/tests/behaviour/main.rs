@@ -18,6 +18,7 @@ mod real_shapes;
 mod reporters;
 mod round_trip;
 mod schema;
+mod spoiled;
 mod validation;
 mod wild;
 mod writers;

@@ -107,23 +107,22 @@ fn a_wrong_member_is_a_422_in_terms_of_json() {
             "state",
             "Expected `draft` or `published`.",
         ),
-        (json!({"state": 1}), wrong_value, "state", "This value is not valid."),
+        (json!({"state": 1}), wrong_type, "state", "Expected `draft` or `published`."),
         (json!({"size": [1]}), wrong_value, "size", "Expected an array of length 2."),
-        (json!({"size": [1, 2, 3]}), wrong_value, "size", "This value is not valid."),
-        (json!({"host": "secret"}), wrong_value, "host", "This value is not valid."),
+        (json!({"size": [1, 2, 3]}), wrong_value, "size", "Expected an array of length 2."),
+        (json!({"host": "secret"}), wrong_value, "host", "Expected an IPv4 address."),
         (json!({"labels": {"a/b~": 1}}), wrong_type, "labels/a~1b~0", "Expected true or false."),
         (json!({"age": 3}), "unknown_member", "age", "This member is not allowed."),
-        // serde buffers these two, so the nearest place that is known is their object.
         (
             json!({"shape": {"kind": "Circle", "radius": "x"}}),
             wrong_type,
-            "shape",
+            "shape/radius",
             "Expected a number.",
         ),
         (
             json!({"place": {"floor": "x"}}),
             wrong_type,
-            "place",
+            "place/floor",
             "Expected an integer from -128 to 127.",
         ),
     ] {
@@ -133,7 +132,8 @@ fn a_wrong_member_is_a_422_in_terms_of_json() {
     let root = unprocessable(wrong_type, "", "Expected an object.");
     ALL.expect(&post("/orders", "7"), 422, &json!([root]));
     let twice = unprocessable(wrong_value, "/data", "The member `id` is given twice.");
-    ALL.expect(&post("/orders", r#"{"data":{"id":"1","id":"2"}}"#), 422, &json!([twice]));
+    let body = r#"{"data":{"id":"1","id":"2","attributes":{"firstName":""}}}"#;
+    ALL.expect(&post("/orders", body), 422, &json!([twice]));
 }
 
 #[test]
@@ -257,7 +257,10 @@ fn a_bad_query_is_a_400_that_names_the_parameter() {
             "include=%FF",
             vec![invalid("include", "This parameter is not valid UTF-8 once decoded.")],
         ),
-        ("filter[price]=NaN", vec![invalid("filter[price]", "Expected a number.")]),
+        (
+            "filter[state]=draft&filter[price]=NaN",
+            vec![invalid("filter[price]", "Expected a number.")],
+        ),
         (&deep, vec![invalid(&deep, "This name has more than 32 pairs of brackets.")]),
         (
             "filter[years]=1",
@@ -307,13 +310,11 @@ fn an_applications_own_message_is_logged_and_never_taken_for_the_frameworks() {
 fn strings_nested_under_serde_jsons_private_key_get_an_ordinary_answer() {
     let hidden = jsonapi_error_tests::nested_raw_values();
     let wrong_type = format!(r#"{{"ignored": {hidden}, "data": 7}}"#);
-    let error = unprocessable("invalid_type", "/data", "Expected an object.");
     let refused =
         format!(r#"{{"ignored": {hidden}, "data": {{"attributes": {{"firstName": ""}}}}}}"#);
     for body in [wrong_type, refused] {
         for (name, answer) in ALL.answers(&post("/orders", body)) {
-            assert!([400, 422].contains(&answer.status), "{name}: {}", answer.text());
+            assert_eq!(answer.status, 422, "{name}: {}", answer.text());
         }
     }
-    ALL.expect(&post("/orders", r#"{"data": 7}"#), 422, &json!([error]));
 }

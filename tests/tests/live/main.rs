@@ -1,5 +1,7 @@
 //! Real servers on loopback, driven by a real client.
 
+mod bodies;
+mod documents;
 mod extractors;
 mod failures;
 mod handlers;
@@ -9,5 +11,8 @@ mod leaks;
 mod negotiation;
 mod pointers;
 mod presentation;
+mod queries;
+mod reading;
 mod service;
 mod stock_rejections;
+mod validated;

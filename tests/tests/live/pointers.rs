@@ -28,7 +28,7 @@ fn validation_points_into_the_request() {
         (with(order(json!({})), "id", json!("taken")), "/data/id"),
         (with(order(json!({})), "relationships", author("nobody")), "/data/relationships/author"),
         (order(json!({"nickName": null})), "/data/attributes/nickName"),
-        (json!({"data": {"attributes": {"firstName": "Ada"}}}), "/data/attributes/nick_name"),
+        (json!({"data": {"attributes": {"firstName": "Ada"}}}), "/data/attributes/nickName"),
     ] {
         for (name, answer) in HANDLED.answers(&post("/orders", format!("\u{feff}{body}"))) {
             let errors = &answer.json()["errors"];
@@ -47,7 +47,7 @@ fn strict_pointers_move_to_the_parent_that_exists() {
     let body = json!({"data": {"attributes": {"firstName": "Ada"}}}).to_string();
     let error = json!({
         "status": "422", "code": "required", "title": "Invalid value", "detail": "A value is required.",
-        "source": {"pointer": "/data/attributes"}, "meta": {"missing": "nick_name"},
+        "source": {"pointer": "/data/attributes"}, "meta": {"missing": "nickName"},
     });
     Servers::with(ErrorHandler::new().strict_pointers()).expect(
         &post("/orders", body),

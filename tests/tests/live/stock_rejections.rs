@@ -11,6 +11,13 @@ use serde_json::{Value, json};
 struct Counted {
     #[serde(rename = "count")]
     _count: u8,
+    #[serde(rename = "kind")]
+    _kind: Option<Kind>,
+}
+
+#[derive(serde::Deserialize)]
+enum Kind {
+    A,
 }
 
 fn check(server: SocketAddr, [type_source, value_source]: [Value; 2]) {
@@ -39,6 +46,13 @@ fn check(server: SocketAddr, [type_source, value_source]: [Value; 2]) {
         );
         assert!(!answer.text().contains("secret") && !answer.text().contains("u8"), "{error}");
     }
+    assert_eq!(
+        form("other=1").send(server).json()["errors"][0],
+        json!({
+            "status": "400", "code": "missing_parameter", "title": "Missing form field",
+            "detail": "This field is required.", "source": {"parameter": "count"},
+        })
+    );
 }
 
 #[test]
@@ -55,7 +69,13 @@ fn in_axum() {
         .route("/path/{id}", any(handler::<Path<u8>, PathRejection>))
         .route("/form", any(handler::<Form<Counted>, FormRejection>))
         .layer(DefaultBodyLimit::max(50));
-    check(servers::axum(router), [json!({"pointer": "/count"}), json!({"parameter": "count"})]);
+    let server = servers::axum(router);
+    check(server, [json!({"pointer": "/count"}), json!({"parameter": "count"})]);
+    let answer = post("/json", r#"{"kind": 5}"#).send(server);
+    assert_eq!(
+        (answer.status, &answer.json()["errors"][0]["source"]["pointer"]),
+        (422, &json!("/kind"))
+    );
 }
 
 #[test]

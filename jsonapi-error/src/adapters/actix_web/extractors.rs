@@ -5,13 +5,16 @@ use actix_web::body::BoxBody;
 use actix_web::dev::Payload;
 use actix_web::http::header::CONTENT_TYPE;
 use actix_web::{Error, FromRequest, HttpMessage, HttpRequest, HttpResponse, Responder};
+use bytes::Bytes;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::body;
 use super::convert::actix_response;
+use super::payload;
 use crate::core::response::ErrorResponse;
-use crate::service::extract::{extractor, json, path, query};
+use crate::service::extract::body::MediaType;
+use crate::service::extract::body::document::RequestDocument;
+use crate::service::extract::{body, extractor, path, query};
 use crate::service::handler::request::BodySlot;
 
 extractor! {
@@ -36,15 +39,37 @@ impl<T: DeserializeOwned> FromRequest for Json<T> {
     type Future = Pin<Box<dyn Future<Output = Result<Self, Error>>>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        let content_type = request.headers().get(CONTENT_TYPE).map(AsRef::as_ref);
-        // With the wrong type the payload stays, for another extractor to try.
-        let payload = json::check_content_type(content_type).map(|()| payload.take());
-        let request = request.clone();
-        Box::pin(async move {
-            let body = body::read(&request, payload.map_err(ErrorResponse::from)?).await?;
-            let slot = request.extensions().get::<BodySlot>().cloned();
-            Ok(Self(json::parse(&body, slot.as_ref())?))
+        let reading = read(request, payload);
+        Box::pin(async {
+            let (body, media_type, slot) = reading.await?;
+            Ok(Self(body::parse(&body, media_type, slot.as_ref())?))
         })
+    }
+}
+
+impl FromRequest for RequestDocument {
+    type Error = Error;
+    type Future = Pin<Box<dyn Future<Output = Result<Self, Error>>>>;
+
+    fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
+        let reading = read(request, payload);
+        Box::pin(async { reading.await.map(|(body, _, slot)| Self::new(body, slot)) })
+    }
+}
+
+fn read(
+    request: &HttpRequest,
+    payload: &mut Payload,
+) -> impl Future<Output = Result<(Bytes, MediaType, Option<BodySlot>), Error>> + use<> {
+    let content_type = request.headers().get(CONTENT_TYPE).map(AsRef::as_ref);
+    // With the wrong type the payload stays, for another extractor to try.
+    let accepted = body::check_content_type(content_type).map(|it| (it, payload.take()));
+    let request = request.clone();
+    async move {
+        let (media_type, payload) = accepted.map_err(ErrorResponse::from)?;
+        let body = payload::read(&request, payload).await?;
+        let slot = request.extensions().get().cloned();
+        Ok((body, media_type, slot))
     }
 }
 
@@ -52,7 +77,7 @@ impl<T: Serialize> Responder for Json<T> {
     type Body = BoxBody;
 
     fn respond_to(self, _: &HttpRequest) -> HttpResponse {
-        actix_response(json::respond(&self.0))
+        actix_response(body::respond(&self.0))
     }
 }
 

@@ -19,12 +19,13 @@
 //! ```
 
 mod answered;
-mod body;
 mod convert;
 mod extractors;
 mod middleware;
+mod payload;
 mod rejections;
 pub(crate) mod response;
 
 pub use self::extractors::{Json, Path, Query};
 pub use self::middleware::ErrorService;
+pub use crate::service::extract::body::document::RequestDocument;

@@ -7,12 +7,15 @@ use actix_web::error::{
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::service::built_in::BuiltIn;
-use crate::service::extract::{json, path, stock};
+use crate::service::extract::{body, path, stock};
 
 stock::rejections! {
     JsonPayloadError => json_error,
     PayloadError => |error| body_error(error).into(),
-    UrlencodedError => |error| form_error(error).into(),
+    UrlencodedError => |error| match error {
+        UrlencodedError::Parse(error) => stock::form_error(&error.to_string(), String::new()),
+        other => form_error(other).into(),
+    },
     QueryPayloadError => |error| match error {
         QueryPayloadError::Deserialize(error) => stock::query_error(&error.to_string(), String::new()),
         _ => stock::query_error("", String::new()),
@@ -28,9 +31,9 @@ fn json_error(error: &JsonPayloadError) -> ErrorDocument {
     match error {
         JsonPayloadError::Overflow { limit }
         | JsonPayloadError::OverflowKnownLength { limit, .. } => {
-            json::too_large(Some(*limit as u64)).into()
+            body::too_large(Some(*limit as u64)).into()
         }
-        JsonPayloadError::ContentType => json::wrong_content_type().into(),
+        JsonPayloadError::ContentType => body::wrong_content_type().into(),
         JsonPayloadError::Deserialize(error) => stock::json_error(error, None).into(),
         JsonPayloadError::Serialize(_) => ErrorObject::new(500).into(),
         JsonPayloadError::Payload(error) => body_error(error).into(),
@@ -40,19 +43,18 @@ fn json_error(error: &JsonPayloadError) -> ErrorDocument {
 
 fn body_error(error: &PayloadError) -> BuiltIn {
     match error {
-        PayloadError::Overflow => json::too_large(None),
+        PayloadError::Overflow => body::too_large(None),
         _ => BuiltIn::UnreadableBody,
     }
 }
 
 fn form_error(error: &UrlencodedError) -> BuiltIn {
     match error {
-        UrlencodedError::Overflow { limit, .. } => json::too_large(Some(*limit as u64)),
+        UrlencodedError::Overflow { limit, .. } => body::too_large(Some(*limit as u64)),
         UrlencodedError::ContentType => stock::wrong_form_type(),
-        UrlencodedError::Parse(error) => stock::query_error(&error.to_string(), String::new()),
         UrlencodedError::Payload(error) => body_error(error),
         // Newer releases have more variants for an overflow.
-        other if actix_web::ResponseError::status_code(other) == 413 => json::too_large(None),
+        other if actix_web::ResponseError::status_code(other) == 413 => body::too_large(None),
         _ => BuiltIn::UnreadableBody,
     }
 }

@@ -1,7 +1,8 @@
 use axum::RequestExt;
 use axum::body::{Body, HttpBody};
 use axum::extract::{
-    DefaultBodyLimit, FromRequest, FromRequestParts, OptionalFromRequest, Request,
+    DefaultBodyLimit, FromRequest, FromRequestParts, OptionalFromRequest, OptionalFromRequestParts,
+    Request,
 };
 use axum::response::{IntoResponse, Response};
 use bytes::Bytes;
@@ -13,14 +14,16 @@ use serde::de::DeserializeOwned;
 use super::rejections::body_error;
 use crate::core::model::cause::Cause;
 use crate::core::response::ErrorResponse;
-use crate::service::extract::{extractor, json, query};
-use crate::service::handler::request::BodySlot;
+use crate::service::built_in::BuiltIn;
+use crate::service::extract::body::MediaType;
+use crate::service::extract::body::document::RequestDocument;
+use crate::service::extract::{body, extractor, query};
 
 extractor! {
     /// A JSON request body, or a response with the JSON:API media type.
     ///
     /// It obeys axum's [`DefaultBodyLimit`]. As an `Option`, it is `None` for a
-    /// request that has no `Content-Type`.
+    /// request that has neither a `Content-Type` nor a body.
     Json
 }
 
@@ -38,21 +41,36 @@ impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Json<T> {
     type Rejection = ErrorResponse;
 
     async fn from_request(request: Request, state: &S) -> Result<Self, ErrorResponse> {
-        json::check_content_type(request.headers().get(CONTENT_TYPE).map(AsRef::as_ref))?;
-        let slot = request.extensions().get::<BodySlot>().cloned();
-        // axum keeps the limit private, but a body that is over it reports it as its size.
-        let mut request = request.with_limited_body();
-        let limit = request.body().size_hint().upper();
-        request.extensions_mut().clear();
-        DefaultBodyLimit::disable().apply(&mut request);
-        let body = Bytes::from_request(request, state).await.map_err(|rejection| {
-            ErrorResponse::caused_by(
-                body_error(rejection.status(), limit),
-                Cause::from_error(rejection),
-            )
-        })?;
-        json::parse(&body, slot.as_ref()).map(Self)
+        let (media_type, slot) = (media_type(&request)?, request.extensions().get().cloned());
+        body::parse(&read(request, state).await?, media_type, slot.as_ref()).map(Self)
     }
+}
+
+impl<S: Send + Sync> FromRequest<S> for RequestDocument {
+    type Rejection = ErrorResponse;
+
+    async fn from_request(request: Request, state: &S) -> Result<Self, ErrorResponse> {
+        let (_, slot) = (media_type(&request)?, request.extensions().get().cloned());
+        Ok(Self::new(read(request, state).await?, slot))
+    }
+}
+
+fn media_type(request: &Request) -> Result<MediaType, BuiltIn> {
+    body::check_content_type(request.headers().get(CONTENT_TYPE).map(AsRef::as_ref))
+}
+
+async fn read(request: Request, state: &(impl Send + Sync)) -> Result<Bytes, ErrorResponse> {
+    // axum keeps the limit private, but a body that is over it reports it as its size.
+    let mut request = request.with_limited_body();
+    let limit = request.body().size_hint().upper();
+    request.extensions_mut().clear();
+    DefaultBodyLimit::disable().apply(&mut request);
+    Bytes::from_request(request, state).await.map_err(|rejection| {
+        ErrorResponse::caused_by(
+            body_error(rejection.status(), limit),
+            Cause::from_error(rejection),
+        )
+    })
 }
 
 impl<T: DeserializeOwned, S: Send + Sync> OptionalFromRequest<S> for Json<T> {
@@ -60,7 +78,8 @@ impl<T: DeserializeOwned, S: Send + Sync> OptionalFromRequest<S> for Json<T> {
 
     async fn from_request(request: Request, state: &S) -> Result<Option<Self>, ErrorResponse> {
         if !request.headers().contains_key(CONTENT_TYPE) {
-            return Ok(None);
+            let is_empty = read(request, state).await.is_ok_and(|body| body.is_empty());
+            return if is_empty { Ok(None) } else { Err(body::wrong_content_type().into()) };
         }
         <Self as FromRequest<S>>::from_request(request, state).await.map(Some)
     }
@@ -68,7 +87,7 @@ impl<T: DeserializeOwned, S: Send + Sync> OptionalFromRequest<S> for Json<T> {
 
 impl<T: Serialize> IntoResponse for Json<T> {
     fn into_response(self) -> Response {
-        json::respond(&self.0).map(Body::from)
+        body::respond(&self.0).map(Body::from)
     }
 }
 
@@ -84,6 +103,25 @@ impl<T: DeserializeOwned + Send, S: Send + Sync> FromRequestParts<S> for Path<T>
     type Rejection = ErrorResponse;
 
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, ErrorResponse> {
-        Ok(Self(axum::extract::Path::from_request_parts(parts, state).await?.0))
+        Ok(Self(
+            <axum::extract::Path<T> as FromRequestParts<S>>::from_request_parts(parts, state)
+                .await?
+                .0,
+        ))
+    }
+}
+
+/// `None` for a route that has no parameters.
+impl<T: DeserializeOwned + Send + 'static, S: Send + Sync> OptionalFromRequestParts<S> for Path<T> {
+    type Rejection = ErrorResponse;
+
+    async fn from_request_parts(
+        parts: &mut Parts,
+        state: &S,
+    ) -> Result<Option<Self>, ErrorResponse> {
+        let path = <axum::extract::Path<T> as OptionalFromRequestParts<S>>::from_request_parts(
+            parts, state,
+        );
+        Ok(path.await?.map(|path| Self(path.0)))
     }
 }

@@ -23,3 +23,4 @@ mod rejections;
 pub(crate) mod response;
 
 pub use self::extractors::{Json, Path, Query};
+pub use crate::service::extract::body::document::RequestDocument;

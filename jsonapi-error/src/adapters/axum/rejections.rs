@@ -14,26 +14,25 @@ use serde_path_to_error::{Error as Located, Segment};
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 use crate::service::built_in::BuiltIn;
-use crate::service::extract::{json, path, stock};
+use crate::service::extract::{body, path, stock};
 
 stock::rejections! {
     JsonRejection => |rejection| json_error(rejection).into(),
-    QueryRejection => |rejection| form_error(rejection).into(),
+    QueryRejection => |rejection| urlencoded_error(rejection, stock::query_error).into(),
     PathRejection => |rejection| path::rejection(rejection, rejection.status().is_server_error()),
     BytesRejection => |rejection| body_error(rejection.status(), None).into(),
     StringRejection => |rejection| body_error(rejection.status(), None).into(),
     ExtensionRejection => |rejection| ErrorObject::new(rejection.status()).into(),
     FormRejection => |rejection| match rejection {
-        FormRejection::InvalidFormContentType(_) => stock::wrong_form_type(),
-        FormRejection::BytesRejection(rejection) => body_error(rejection.status(), None),
-        _ => form_error(rejection),
-    }
-    .into(),
+        FormRejection::InvalidFormContentType(_) => stock::wrong_form_type().into(),
+        FormRejection::BytesRejection(rejection) => body_error(rejection.status(), None).into(),
+        _ => urlencoded_error(rejection, stock::form_error),
+    },
 }
 
 pub(super) fn body_error(status: StatusCode, limit: Option<u64>) -> BuiltIn {
     match status {
-        StatusCode::PAYLOAD_TOO_LARGE => json::too_large(limit),
+        StatusCode::PAYLOAD_TOO_LARGE => body::too_large(limit),
         _ => BuiltIn::UnreadableBody,
     }
 }
@@ -57,14 +56,14 @@ fn json_error(rejection: &JsonRejection) -> BuiltIn {
     }
     match (find_source::<serde_json::Error>(rejection), rejection) {
         (Some(error), _) => stock::json_error(error, None),
-        (None, JsonRejection::MissingJsonContentType(_)) => json::wrong_content_type(),
+        (None, JsonRejection::MissingJsonContentType(_)) => body::wrong_content_type(),
         (None, _) => body_error(rejection.status(), None),
     }
 }
 
-fn form_error(rejection: &(dyn Error + 'static)) -> BuiltIn {
+fn urlencoded_error<E>(rejection: &(dyn Error + 'static), word: fn(&str, String) -> E) -> E {
     let error = find_source::<Located<FormError>>(rejection);
     let message = error.map(|error| error.inner().to_string());
     let name = error.and_then(|error| tokens(error).next());
-    stock::query_error(&message.unwrap_or_default(), name.unwrap_or_default())
+    word(&message.unwrap_or_default(), name.unwrap_or_default())
 }

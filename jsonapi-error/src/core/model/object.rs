@@ -43,12 +43,24 @@ pub struct ErrorObject {
     refused_status: Option<u16>,
     /// `None` leaves it to the status.
     level: Option<Level>,
+    guess: Guess,
+    /// Whether the detail says what its code does not, so that no text for the code can replace it.
+    has_own_wording: bool,
     code: Option<Text>,
     title: Option<Text>,
     detail: Option<Text>,
     pointer: Option<Pointer>,
     /// Boxed so that `Result<T, ErrorObject>` stays small.
     rare: Option<Box<RareMembers>>,
+}
+
+/// How much of a pointer was made from a Rust value, and may not be so in the request.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Guess {
+    #[default]
+    None,
+    Names,
+    NamesAndPositions,
 }
 
 #[derive(Clone, Default)]
@@ -104,7 +116,7 @@ impl ErrorObject {
 
     /// Sets `source.pointer`.
     pub fn with_pointer(mut self, pointer: Pointer) -> Self {
-        self.pointer = Some(pointer);
+        (self.pointer, self.guess) = (Some(pointer), Guess::None);
         self
     }
 
@@ -237,6 +249,22 @@ impl ErrorObject {
 
     pub(crate) fn pointer_mut(&mut self) -> &mut Option<Pointer> {
         &mut self.pointer
+    }
+
+    pub(crate) fn guess(&self) -> Guess {
+        self.guess
+    }
+
+    pub(crate) fn with_guess(self, guess: Guess) -> Self {
+        Self { guess, ..self }
+    }
+
+    pub(crate) fn has_own_wording(&self) -> bool {
+        self.has_own_wording
+    }
+
+    pub(crate) fn with_own_wording(self, has_own_wording: bool) -> Self {
+        Self { has_own_wording, ..self }
     }
 
     pub(crate) fn level(&self) -> Option<Level> {

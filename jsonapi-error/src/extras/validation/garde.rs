@@ -1,6 +1,7 @@
 use garde::{Path, Report};
 
 use super::{Validation, failure, path, report};
+use crate::core::model::object::{ErrorObject, Guess};
 use crate::core::model::pointer::Pointer;
 
 /// garde's rules have no codes, so theirs is the extractors' code for a bad value.
@@ -10,11 +11,13 @@ report!(Report);
 
 impl From<&Report> for Validation {
     fn from(report: &Report) -> Self {
-        let failures = report
-            .iter()
-            .map(|(path, error)| (pointer(path), failure(CODE, Some(error.message().to_owned()))));
+        let failures = report.iter().map(|(path, error)| (pointer(path), object(error)));
         Self::new(failures.collect())
     }
+}
+
+fn object(error: &garde::Error) -> ErrorObject {
+    failure(CODE, Some(error.message().to_owned())).with_guess(Guess::Names).with_own_wording(true)
 }
 
 /// `__iter` is what garde's own `select!` expands to. The only other view of a

@@ -19,6 +19,7 @@ use crate::extras::catalog::CatalogEntry;
 const MAX_TOKEN_BYTES: usize = 1024;
 
 const TITLE: &str = "Invalid value";
+const NOT_VALID: &str = "This value is not valid.";
 
 /// The failures of validator or garde, with control over their pointers.
 ///
@@ -55,12 +56,14 @@ impl Validation {
     /// A failure of the whole value points at `prefix`, or at its resource if it
     /// ends in `/attributes`.
     #[expect(clippy::needless_pass_by_value, reason = "as every builder takes a pointer")]
-    pub fn with_prefix(self, prefix: Pointer) -> Self {
+    pub fn with_prefix(mut self, prefix: Pointer) -> Self {
         let resource = prefix.as_str().strip_suffix("/attributes").map(str::to_owned);
         let whole = resource.map_or_else(|| prefix.clone(), |it| Pointer::from_valid(it.into()));
-        self.with_pointers(
-            |path| if *path == Pointer::root() { whole.clone() } else { prefix.join(path) },
-        )
+        for (path, error) in &mut self.failures {
+            *error.pointer_mut() =
+                Some(if *path == Pointer::root() { whole.clone() } else { prefix.join(path) });
+        }
+        self
     }
 
     /// Points wherever `locate` says.
@@ -69,7 +72,19 @@ impl Validation {
     /// `/lines/2/sku`. For a failure of the whole value, that is the root.
     pub fn with_pointers(mut self, mut locate: impl FnMut(&Pointer) -> Pointer) -> Self {
         for (path, error) in &mut self.failures {
-            *error.pointer_mut() = Some(locate(path));
+            *error = std::mem::take(error).with_pointer(locate(path));
+        }
+        self
+    }
+
+    /// Withholds the bounds of the rules at each path that `is_secret` holds for.
+    ///
+    /// Those failures keep their code, and get no `meta` and a general detail. The path is as
+    /// in [`with_pointers`](Self::with_pointers).
+    pub fn without_limits(mut self, mut is_secret: impl FnMut(&Pointer) -> bool) -> Self {
+        for (_, error) in self.failures.iter_mut().filter(|(path, _)| is_secret(path)) {
+            *error = std::mem::take(error).with_detail(NOT_VALID);
+            error.meta_mut().clear();
         }
         self
     }
@@ -94,14 +109,19 @@ fn order(path: &Pointer) -> impl Iterator<Item = (Option<usize>, Cow<'_, str>)> 
 
 /// Ends at the parent of a key that is too long to repeat.
 fn path<'a>(tokens: impl IntoIterator<Item = &'a str>) -> Pointer {
-    Pointer::from_tokens(tokens.into_iter().take_while(|token| token.len() <= MAX_TOKEN_BYTES))
+    let tokens = tokens.into_iter().take_while(|token| token.len() <= MAX_TOKEN_BYTES);
+    // Both libraries keep the `r#` of a field whose name is a keyword.
+    let is_keyword = |name: &&str| name.bytes().all(|byte| byte.is_ascii_lowercase());
+    Pointer::from_tokens(
+        tokens.map(|token| token.strip_prefix("r#").filter(is_keyword).unwrap_or(token)),
+    )
 }
 
 fn failure(code: &str, detail: Option<String>) -> ErrorObject {
     let detail = detail.filter(|detail| !detail.is_empty());
     ErrorObject::of_kind(422, "", TITLE)
         .with_code(code)
-        .with_detail(detail.unwrap_or_else(|| "This value is not valid.".to_owned()))
+        .with_detail(detail.unwrap_or_else(|| NOT_VALID.to_owned()))
 }
 
 impl JsonApiError for Validation {

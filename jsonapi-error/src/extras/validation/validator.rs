@@ -2,7 +2,7 @@ use serde_json::Value;
 use validator::{ValidationError, ValidationErrors, ValidationErrorsKind};
 
 use super::{Validation, failure, path, report};
-use crate::core::model::object::ErrorObject;
+use crate::core::model::object::{ErrorObject, Guess};
 use crate::core::model::pointer::Pointer;
 
 /// validator's names for a rule on the whole struct, and for a list validated by itself.
@@ -41,7 +41,8 @@ fn object(error: &ValidationError) -> ErrorObject {
     let mut limits: Vec<_> =
         error.params.iter().filter(|(name, _)| !SUBMITTED.contains(&&***name)).collect();
     limits.sort_by_key(|&(name, _)| name);
-    let object = failure(&error.code, message.or_else(|| describe(error)));
+    let object = failure(&error.code, message.or_else(|| describe(error)))
+        .with_guess(Guess::NamesAndPositions);
     limits.into_iter().fold(object, |object, (name, limit)| object.with_meta(&**name, limit))
 }
 

@@ -1,11 +1,11 @@
-//! The rules of the `Json`, `Query` and `Path` extractors, for every framework.
+//! The rules of the extractors, for every framework.
 
-pub(crate) mod json;
+pub(crate) mod body;
+mod declared;
+pub(crate) mod faults;
 pub(crate) mod path;
 pub(crate) mod query;
-mod query_deserializer;
 pub(crate) mod stock;
-mod wording;
 
 /// Declares an extractor: a tuple struct that derefs to its value.
 macro_rules! extractor {

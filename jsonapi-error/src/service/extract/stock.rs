@@ -2,26 +2,92 @@
 
 use serde_json::error::Category;
 
-use super::wording::{self, Problem};
-use super::{json, query};
+use super::faults::fault::Problem;
+use super::faults::wording::{self, NO_FORM, NOT_VALID};
+use super::{body, query};
+use crate::core::error::JsonApiError;
+use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
 use crate::service::built_in::BuiltIn;
 
 /// `at` is `None` where the framework does not say where the fault is.
 pub(crate) fn json_error(error: &serde_json::Error, at: Option<Pointer>) -> BuiltIn {
-    match error.classify() {
-        Category::Data => json::data_error(wording::reword(&json::message(error)), at),
-        _ => json::syntax_error(error),
+    let message = body::message(error);
+    match (error.classify(), reword(&message)) {
+        // Here `at` is the unknown member itself.
+        (Category::Data, Problem::Unknown(_)) => BuiltIn::UnknownMember(at),
+        (Category::Data, problem) => body::data_error(problem, at),
+        // serde_json gives a value of the wrong type for an enum as broken syntax. So is `[1, ]`,
+        // but the framework has kept no text to tell the two apart.
+        _ if message == "expected value" && at.as_ref().is_some_and(is_member) => {
+            BuiltIn::InvalidType { detail: NOT_VALID.to_owned(), at }
+        }
+        _ => body::syntax_error(error),
     }
+}
+
+fn is_member(at: &Pointer) -> bool {
+    *at != Pointer::root()
 }
 
 /// `name` is empty where the framework does not say which parameter it was.
 pub(crate) fn query_error(message: &str, name: String) -> BuiltIn {
-    match wording::reword(message) {
+    match reword(message) {
         // Here `name` is the unknown parameter itself, and not its family.
         Problem::Unknown(unknown) => BuiltIn::UnknownParameter(unknown),
         problem => query::parameter_error(problem, name),
     }
+}
+
+/// As for a query, whose codes it keeps, in the words of a form.
+pub(crate) fn form_error(message: &str, name: String) -> ErrorDocument {
+    let error = query_error(message, name);
+    let (title, detail) = match &error {
+        BuiltIn::MissingParameter(_) => ("Missing form field", "This field is required."),
+        BuiltIn::UnknownParameter(_) => ("Unknown form field", "This form has no such field."),
+        BuiltIn::InvalidParameter { detail, .. } => ("Invalid form field", detail.as_str()),
+        _ => return error.into(),
+    };
+    error.to_document().map_errors(|it| it.with_title(title).with_detail(detail))
+}
+
+/// The frameworks keep only serde's text. A submitted value comes before the part that is
+/// kept, and can contain anything, so every split is at the last separator.
+fn reword(message: &str) -> Problem {
+    let between = |start: &str| message.strip_prefix(start)?.strip_suffix('`');
+    let expected = || {
+        message
+            .rsplit_once(", expected ")
+            .map_or(NOT_VALID.to_owned(), |(_, it)| wording::expected(it))
+    };
+    if let Some(name) = between("missing field `") {
+        Problem::Missing(name.to_owned())
+    } else if let Some(name) = between("duplicate field `") {
+        Problem::Repeated(name.to_owned())
+    } else if let Some(rest) = message.strip_prefix("unknown field `") {
+        let name = split_choices(rest).map_or(rest.strip_suffix('`'), |(name, _)| Some(name));
+        Problem::Unknown(name.unwrap_or_default().to_owned())
+    } else if let Some(rest) = message.strip_prefix("unknown variant `") {
+        let choices = split_choices(rest).map(|(_, choices)| choices).filter(|it| !it.is_empty());
+        Problem::WrongValue(choices.map_or(NOT_VALID.to_owned(), |it| format!("Expected {it}.")))
+    } else if message.starts_with("invalid type: ") {
+        Problem::WrongType(expected())
+    } else if message.starts_with("invalid length ") {
+        wording::of_length(expected())
+    } else if message.starts_with("invalid value: ") {
+        Problem::WrongValue(expected())
+    } else if message.starts_with("data did not match any variant") {
+        Problem::WrongValue(NO_FORM.to_owned())
+    } else {
+        Problem::WrongValue(NOT_VALID.to_owned())
+    }
+}
+
+/// The submitted name, and the list of those that were expected.
+fn split_choices(rest: &str) -> Option<(&str, &str)> {
+    let none = ["`, there are no variants", "`, there are no fields"];
+    (none.iter().find_map(|suffix| rest.strip_suffix(suffix)).map(|name| (name, "")))
+        .or_else(|| rest.rsplit_once("`, expected "))
 }
 
 pub(crate) fn wrong_form_type() -> BuiltIn {

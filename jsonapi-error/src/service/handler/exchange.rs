@@ -11,8 +11,9 @@ use http::{Method, StatusCode, Uri};
 
 use super::conversion::{Failure, Verdict, is_body_of, panic_cause};
 use super::negotiation::{self, has_parameter};
+use super::pointers::{self, Absent};
 use super::request::{BodySlot, RequestInfo};
-use super::{ErrorHandler, Settings, pointers};
+use super::{ErrorHandler, Settings};
 use crate::core::response::context::{self, Context, Defaults};
 use crate::core::response::{ErrorResponse, FRAMING_HEADERS};
 use crate::syntax::vary;
@@ -128,6 +129,9 @@ impl Exchange {
         if let Some(existing) = existing() {
             *slot = existing;
         }
+        if self.settings.absent == Absent::EndAtField {
+            slot.ask_for_fields();
+        }
         Some(slot.clone())
     }
 
@@ -155,9 +159,10 @@ impl Exchange {
         else {
             return false;
         };
-        let has_steps = self.has_hooks() || self.body.as_ref().is_some_and(BodySlot::is_filled);
+        let has_steps = self.has_hooks() || self.body.as_ref().is_some_and(|it| it.get().is_some());
         !has_steps
             && self.settings.other_formats.is_empty()
+            && self.settings.absent != Absent::EndAtField
             && context.method != Method::HEAD
             && ours.status() == response.status()
             && ours.is_written_with(context.defaults)
@@ -212,9 +217,11 @@ impl Exchange {
     /// `headers` are the response's own, with those that layers in between have added.
     fn finish(&mut self, response: ErrorResponse, mut headers: HeaderMap) -> Answer {
         let mut response = self.log(response);
-        if let Some(body) = self.body.as_ref().and_then(BodySlot::text) {
-            response = pointers::align(response, body, self.settings.absent);
-        }
+        response = pointers::settle(
+            response,
+            self.body.as_ref().and_then(BodySlot::get),
+            self.settings.absent,
+        );
         if self.has_hooks() {
             response.change_headers(|own| *own = headers);
             response = self.run_hooks(response);

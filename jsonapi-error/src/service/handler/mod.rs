@@ -24,7 +24,7 @@ use crate::core::write::format::Format;
 /// - answers 415 and 406 as JSON:API's content negotiation requires;
 /// - gives each error of a 5xx an `id` that is also in the log event;
 /// - [aligns](ErrorDocument::align_pointers) pointers with the body that this
-///   crate's `Json` extractor read.
+///   crate's `Json` or `RequestDocument` read.
 ///
 /// It buffers no request and no successful response.
 ///
@@ -104,6 +104,15 @@ impl ErrorHandler {
     /// and names the first absent member in `meta.missing`.
     pub fn strict_pointers(self) -> Self {
         self.set(|settings| settings.absent = Absent::MoveToParent)
+    }
+
+    /// Ends each pointer below `attributes` or `relationships` at its field, present or not.
+    ///
+    /// This is for clients that attach errors to the fields of a form, such as Ember Data. A
+    /// pointer that is cut is in `meta.pointer`, whole. Of this and
+    /// [`strict_pointers`](Self::strict_pointers), the later call wins.
+    pub fn form_pointers(self) -> Self {
+        self.set(|settings| settings.absent = Absent::EndAtField)
     }
 
     /// Sets the cap for responses that have

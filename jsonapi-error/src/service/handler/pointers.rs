@@ -1,41 +1,167 @@
-//! Checks the pointers of a response against the body that the extractor read.
+//! Checks the pointers of a response against the body that was read, and the type that read it.
 
-use crate::core::model::object::ErrorObject;
+use super::request::{Declared, ReadBody};
+use crate::core::model::object::{ErrorObject, Guess};
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
-use crate::extras::align::{Token, Walker};
+use crate::extras::align::{Token, Walk, Walker, is_resource};
 use crate::service::json::tape::{Node, Tape};
 
 /// What becomes of a pointer to a member that the request does not have.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) enum Absent {
     #[default]
     Keep,
     MoveToParent,
+    /// As `Keep`, and every pointer is cut at its attribute or relationship.
+    EndAtField,
 }
 
-pub(super) fn align(response: ErrorResponse, body: &str, absent: Absent) -> ErrorResponse {
+pub(super) fn settle(
+    response: ErrorResponse,
+    body: Option<&ReadBody>,
+    absent: Absent,
+) -> ErrorResponse {
+    if body.is_none() && absent != Absent::EndAtField {
+        return response;
+    }
     let pointers = response.document().errors().iter().filter_map(ErrorObject::pointer);
     let Some(depth) = pointers.map(|it| it.tokens().count()).max() else { return response };
-    let tape = Tape::new(body, depth);
-    let mut walker = Walker::new(tape.root());
-    let aligned = response.document().clone().map_errors(|it| align_one(it, &mut walker, absent));
-    response.with_document(aligned)
+    let mut document = response.document().clone();
+    if let Some(body) = body {
+        let tape = Tape::new(body.text(), depth);
+        let mut aligner = Aligner { walker: Walker::new(tape.root()), body };
+        document = document.map_errors(|error| aligner.align(error, absent));
+    }
+    if absent == Absent::EndAtField {
+        document = document.map_errors(end_at_field);
+    }
+    response.with_document(document)
 }
 
-fn align_one<'a>(
-    error: ErrorObject,
-    walker: &mut Walker<'a, Node<'a>>,
-    absent: Absent,
-) -> ErrorObject {
+struct Aligner<'a> {
+    walker: Walker<'a, Node<'a>>,
+    body: &'a ReadBody,
+}
+
+impl<'a> Aligner<'a> {
+    fn align(&mut self, error: ErrorObject, absent: Absent) -> ErrorObject {
+        let Some(pointer) = error.pointer().cloned() else { return error };
+        let tokens: Vec<Token<'_>> = pointer.tokens().collect();
+        let mut walk = self.walker.start(&tokens);
+        self.follow(&mut walk, error.guess());
+        let found = walk.found.len();
+        let path = self.spell(walk.found, walk.rest, error.guess());
+        match (absent, path.get(found)) {
+            (Absent::MoveToParent, Some(missing)) => error
+                .with_meta("missing", missing)
+                .with_pointer(Pointer::from_tokens(path.iter().take(found))),
+            _ => error.with_pointer(Pointer::from_tokens(&path)),
+        }
+    }
+
+    /// Goes as far as the request does. What is sure to be wrong is dropped from the rest.
+    fn follow<'t>(&mut self, walk: &mut Walk<'t, Node<'a>>, guess: Guess)
+    where
+        'a: 't,
+    {
+        while let Some((token, after)) = walk.rest.split_first() {
+            let declared = |walk: &Walk<'_, _>| self.body.declared(&walk.found, token);
+            let is_position = guess == Guess::NamesAndPositions && token.parse::<usize>().is_ok();
+            if is_position && (walk.value.is_object() || declared(walk) == Declared::Nothing) {
+                // It counts the entries of a map or a set, in an order that is not the request's.
+                walk.rest = &[];
+            } else if !self.walker.advance(walk) {
+                let next_here =
+                    match after.first().map(|next| self.walker.fitting(walk.value, next)) {
+                        Some([only]) => Some(only.clone()),
+                        _ => None,
+                    };
+                let is_next_here = next_here.is_some();
+                let is_no_level = match declared(walk) {
+                    _ if guess == Guess::None => false,
+                    // The usual prefix is wrong for a body that has no resource.
+                    Declared::Nothing => is_usual_prefix(&walk.found, token),
+                    Declared::MaybeFlattened => is_next_here,
+                    Declared::Untold => is_next_here && !is_usual_prefix(&walk.found, token),
+                    _ => false,
+                };
+                if !is_no_level {
+                    return;
+                }
+                walk.rest = after;
+                if let Some((value, name)) =
+                    next_here.and_then(|it| Some((self.walker.step(walk.value, &it)?, it)))
+                {
+                    (walk.value, walk.rest) = (value, after.get(1..).unwrap_or_default());
+                    walk.found.push(name);
+                }
+            }
+        }
+    }
+
+    /// Adds the tokens that the request lacks, as the type declares them.
+    fn spell<'t>(
+        &self,
+        mut path: Vec<Token<'t>>,
+        rest: &'t [Token<'t>],
+        guess: Guess,
+    ) -> Vec<Token<'t>> {
+        for token in rest {
+            let name = match self.body.declared(&path, token) {
+                Declared::Field(name) => name.into(),
+                Declared::Nothing | Declared::MaybeFlattened => {
+                    match self.as_relationship(&mut path, token) {
+                        Some(name) => name.into(),
+                        None if guess == Guess::None => token.clone(),
+                        None => break,
+                    }
+                }
+                Declared::AnyName | Declared::Untold => token.clone(),
+            };
+            path.push(name);
+        }
+        path
+    }
+
+    /// Moves `path` from `attributes` to `relationships`, if the type has `name` there.
+    fn as_relationship(&self, path: &mut Vec<Token<'_>>, name: &str) -> Option<String> {
+        let (_, resource) =
+            path.split_last().filter(|(last, it)| *last == "attributes" && is_resource(it))?;
+        let other = [resource, &["relationships".into()]].concat();
+        let Declared::Field(name) = self.body.declared(&other, name) else { return None };
+        *path = other;
+        Some(name)
+    }
+}
+
+fn is_usual_prefix(found: &[Token<'_>], token: &str) -> bool {
+    match found {
+        [] => token == "data" || token == "attributes",
+        [data] => data == "data" && token == "attributes",
+        _ => false,
+    }
+}
+
+fn end_at_field(error: ErrorObject) -> ErrorObject {
     let Some(pointer) = error.pointer().cloned() else { return error };
     let tokens: Vec<Token<'_>> = pointer.tokens().collect();
-    let mut walk = walker.start(&tokens);
-    while walker.advance(&mut walk) {}
-    match (absent, walk.rest.first()) {
-        (Absent::MoveToParent, Some(missing)) => {
-            error.with_meta("missing", missing).with_pointer(Pointer::from_tokens(&walk.found))
+    let is_group = |end: &usize| match tokens.split_at(*end) {
+        (resource, [group, ..]) => {
+            is_resource(resource) && (group == "attributes" || group == "relationships")
         }
-        _ => error.with_pointer(Pointer::from_tokens(walk.found.iter().chain(walk.rest))),
+        _ => false,
+    };
+    let Some(group) = (0..tokens.len()).find(is_group) else { return error };
+    let missing = error.meta().get("missing").and_then(|name| name.as_str());
+    match (tokens.len() - group, missing.filter(|_| error.code() == Some("missing_member"))) {
+        (1, Some(field)) => {
+            let field = pointer.child(field);
+            error.with_pointer(field)
+        }
+        (3.., _) => error
+            .with_meta("pointer", &pointer)
+            .with_pointer(Pointer::from_tokens(tokens.iter().take(group + 2))),
+        _ => error,
     }
 }

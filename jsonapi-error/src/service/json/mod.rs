@@ -1,6 +1,5 @@
 //! The text of a request body, without a type to read it into.
 
-#[cfg(any(feature = "axum", feature = "actix-web"))]
 pub(crate) mod depth;
 pub(crate) mod tape;
 

@@ -13,6 +13,7 @@ pub(crate) struct Tape<'a> {
     text: &'a str,
     /// In the order of the text. In an object, names and values take turns.
     spans: Vec<Span>,
+    depth: usize,
 }
 
 struct Span {
@@ -29,10 +30,11 @@ pub(crate) struct Node<'a> {
 }
 
 impl<'a> Tape<'a> {
-    /// `text` must be JSON. Arrays and objects at `max_depth` are taken for empty.
+    /// Arrays and objects at `max_depth` are taken for empty. If `text` is not JSON, the
+    /// result means nothing.
     pub(crate) fn new(text: &'a str, max_depth: usize) -> Self {
         let (bytes, mut spans) = (text.as_bytes(), Vec::<Span>::new());
-        let (mut open, mut depth, mut at) = (Vec::new(), 0, 0);
+        let (mut open, mut depth, mut deepest, mut at) = (Vec::new(), 0, 0, 0);
         while let Some(&byte) = bytes.get(at) {
             let (start, is_kept) = (at, depth <= max_depth);
             at += 1;
@@ -42,6 +44,7 @@ impl<'a> Tape<'a> {
                 b'[' | b'{' => {
                     open.extend(is_kept.then_some(spans.len()));
                     depth += 1;
+                    deepest = depth.max(deepest);
                 }
                 b']' | b'}' => {
                     depth = depth.saturating_sub(1);
@@ -64,11 +67,25 @@ impl<'a> Tape<'a> {
                 spans.push(Span { start, end: at, next: spans.len() + 1 });
             }
         }
-        Self { text, spans }
+        Self { text, spans, depth: deepest }
     }
 
     pub(crate) fn root(&self) -> Node<'_> {
-        Node { tape: self, index: 0 }
+        self.node(0)
+    }
+
+    /// The value with this [address](Json::address).
+    pub(crate) fn node(&self, index: usize) -> Node<'_> {
+        Node { tape: self, index }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.spans.len()
+    }
+
+    /// How deeply the text's arrays and objects are nested.
+    pub(crate) fn depth(&self) -> usize {
+        self.depth
     }
 }
 
@@ -94,6 +111,11 @@ impl<'a> Node<'a> {
         } else {
             Some(Cow::Borrowed(inside))
         }
+    }
+
+    /// The name of a value that is a member.
+    pub(crate) fn name(self) -> Cow<'a, str> {
+        self.tape.node(self.index.saturating_sub(1)).string().unwrap_or_default()
     }
 
     fn children(self, is_wanted: bool) -> impl Iterator<Item = Self> {

@@ -1,34 +1,54 @@
 //! Reads a request body, and writes a successful one.
 
+pub(crate) mod document;
+mod input;
+mod strict;
+mod structure;
+mod zone;
+
+use std::marker::PhantomData;
+
 use bytes::Bytes;
 use http::Response;
 use serde::Serialize;
-use serde::de::DeserializeOwned;
-use serde_json::Value;
-use serde_path_to_error::{Path, Segment};
+use serde::de::{DeserializeOwned, DeserializeSeed, IgnoredAny};
 
-use super::wording::{self, Problem};
-use crate::core::model::cause::Cause;
+use self::input::{Body, Rules};
+use self::strict::Strict;
+use self::zone::Zone;
+use super::declared;
+use super::faults::fault::Problem;
+use super::faults::search::{self, Finding, Search};
+use super::faults::wording::NOT_VALID;
+use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
 use crate::core::write::format::MEDIA_TYPE;
-use crate::extras::align::Walker;
 use crate::extras::success::success;
 use crate::service::built_in::BuiltIn;
 use crate::service::handler::negotiation::check_instance;
-use crate::service::handler::request::BodySlot;
-use crate::service::json::depth as json_text;
+use crate::service::handler::request::{BodySlot, ReadBody};
+use crate::service::json::depth::{MAX_DEPTH, is_shallow};
+use crate::service::json::tape::Tape;
 use crate::syntax::encoding;
 use crate::syntax::header_list::{Element, Header};
 
-pub(crate) fn check_content_type(line: Option<&[u8]>) -> Result<(), BuiltIn> {
-    let line = String::from_utf8_lossy(line.unwrap_or_default());
-    match Element::parse(&line) {
+#[derive(Clone, Copy)]
+pub(crate) enum MediaType {
+    JsonApi,
+    Json,
+}
+
+pub(crate) fn check_content_type(line: Option<&[u8]>) -> Result<MediaType, BuiltIn> {
+    if line == Some(MEDIA_TYPE.as_bytes()) {
+        return Ok(MediaType::JsonApi);
+    }
+    match Element::parse(&String::from_utf8_lossy(line.unwrap_or_default())) {
         // Only an `ErrorHandler` knows which extensions are supported.
-        ours if ours.is_jsonapi() => {
-            check_instance(ours, Header::ContentType, None).map_err(BuiltIn::UnsupportedMediaType)
-        }
-        plain if plain.is("application/json") => Ok(()),
+        ours if ours.is_jsonapi() => check_instance(ours, Header::ContentType, None)
+            .map(|()| MediaType::JsonApi)
+            .map_err(BuiltIn::UnsupportedMediaType),
+        plain if plain.is("application/json") => Ok(MediaType::Json),
         _ => Err(wrong_content_type()),
     }
 }
@@ -47,60 +67,112 @@ pub(crate) fn too_large(limit: Option<u64>) -> BuiltIn {
 
 pub(crate) fn parse<T: DeserializeOwned>(
     body: &Bytes,
+    media_type: MediaType,
     slot: Option<&BodySlot>,
 ) -> Result<T, ErrorResponse> {
     let text = encoding::decode(body).map_err(BuiltIn::InvalidEncoding)?;
-    let too_deep = || BuiltIn::NestedTooDeeply { limit: json_text::MAX_DEPTH };
-    let mut deserializer = json_text::deserializer(text).ok_or_else(too_deep)?;
-    let value = serde_path_to_error::deserialize(&mut deserializer)
-        .map_err(|error| explain(text, error.path(), error.inner()))?;
-    deserializer.end().map_err(|error| syntax_error(&error))?;
+    if !is_shallow(text) {
+        return Err(BuiltIn::NestedTooDeeply { limit: MAX_DEPTH }.into());
+    }
+    let zone = match media_type {
+        MediaType::JsonApi => Zone::Structure,
+        MediaType::Json => Zone::Free,
+    };
+    let value = read(text, zone, PhantomData).map_err(|error| {
+        let names_fields = slot.is_some_and(BodySlot::names_fields);
+        explain::<T>(text, &error, Rules { zone, names_fields, ignores_at_members: false })
+    })?;
     if let Some(slot) = slot {
-        slot.fill(body.slice_ref(text.as_bytes()));
+        slot.fill(ReadBody::new(body.slice_ref(text.as_bytes()), declared::of::<T>));
     }
     Ok(value)
 }
 
-fn explain(text: &str, path: &Path, error: &serde_json::Error) -> ErrorResponse {
-    // serde stops at the first fault, and broken syntax further on matters more.
-    let request = match json_text::to_value(text) {
-        Some(Err(broken)) => return syntax_error(&broken).into(),
-        Some(Ok(request)) => request,
-        None => Value::Null,
-    };
-    let (mut at, value) = existing_part(path, &request);
-    let problem = wording::reword(&message(error));
-    if let Problem::Unknown(name) = &problem {
-        // Under `flatten`, the path ends at the parent.
-        if at.tokens().last().as_deref() != Some(name) && value.get(name).is_some() {
-            at = at.child(name);
-        }
-    }
-    let cause = Cause::from_message(format!("{path}: {error}"));
-    ErrorResponse::caused_by(data_error(problem, Some(at)), cause)
+/// `text` must be shallow. `serde_json`'s own limit is one level short, and skips what is ignored.
+fn read<'a, S: DeserializeSeed<'a>>(
+    text: &'a str,
+    zone: Zone,
+    seed: S,
+) -> serde_json::Result<S::Value> {
+    let mut deserializer = serde_json::Deserializer::from_str(text);
+    deserializer.disable_recursion_limit();
+    let value = Strict::new(seed, zone).deserialize(&mut deserializer)?;
+    deserializer.end().map(|()| value)
 }
 
-fn existing_part<'a>(path: &Path, request: &'a Value) -> (Pointer, &'a Value) {
-    let (mut tokens, mut value) = (Vec::new(), request);
-    for segment in path {
-        let token = match segment {
-            Segment::Seq { index } => index.to_string(),
-            Segment::Map { key } | Segment::Enum { variant: key } => key.clone(),
-            Segment::Unknown => break,
-        };
-        let Some(next) = Walker::new(value).step(value, &token) else { break };
-        value = next;
-        tokens.push(token);
+/// serde stops at the first fault, and broken syntax further on matters more.
+fn check_syntax(text: &str) -> Result<(), BuiltIn> {
+    read(text, Zone::Free, PhantomData::<IgnoredAny>)
+        .map(drop)
+        .map_err(|error| syntax_error(&error))
+}
+
+#[cold]
+fn explain<T: DeserializeOwned>(
+    text: &str,
+    error: &serde_json::Error,
+    rules: Rules,
+) -> ErrorDocument {
+    if let Err(broken) = check_syntax(text) {
+        return broken.into();
     }
-    (Pointer::from_tokens(tokens), value)
+    let tape = Tape::new(text, MAX_DEPTH);
+    let body = Body::new(&tape, 0, rules);
+    let search = Search::new(&body);
+    search.read::<T>(0);
+    let faults = located(&body, &search, &Pointer::root());
+    if faults.is_empty() {
+        return unexplained(error);
+    }
+    answer(faults, search.is_cut_short())
+}
+
+/// A fault with its place in the document, and what the application said of it.
+struct Located {
+    at: Pointer,
+    problem: Problem,
+    message: Option<String>,
+}
+
+fn located(body: &Body<'_>, search: &Search<'_>, root: &Pointer) -> Vec<Located> {
+    let locate = |Finding { place, problem, message }| Located {
+        at: root.join(&body.pointer(search, place)),
+        problem,
+        message,
+    };
+    search.take_findings().into_iter().map(locate).collect()
+}
+
+fn answer(faults: Vec<Located>, is_cut_short: bool) -> ErrorDocument {
+    let errors = faults.into_iter().map(|Located { at, problem, message }| {
+        let message = message.map(|message| format!("{at}: {message}"));
+        let is_applications = matches!(problem, Problem::Refused(_));
+        let error = ErrorDocument::from(data_error(problem, Some(at)));
+        (error.map_errors(|it| it.with_own_wording(is_applications)), message)
+    });
+    search::answer(errors, is_cut_short)
+}
+
+/// `serde_json` checks numbers and escapes only where a type reads them.
+fn unexplained(error: &serde_json::Error) -> ErrorDocument {
+    if !error.is_data() {
+        return syntax_error(error).into();
+    }
+    let problem = Problem::WrongValue(NOT_VALID.to_owned());
+    answer(vec![Located { at: Pointer::root(), problem, message: Some(error.to_string()) }], false)
 }
 
 pub(super) fn data_error(problem: Problem, at: Option<Pointer>) -> BuiltIn {
     match problem {
         Problem::WrongType(detail) => BuiltIn::InvalidType { detail, at },
-        Problem::WrongValue(detail) => BuiltIn::InvalidValue { detail, at },
+        Problem::WrongValue(detail) | Problem::Refused(detail) => {
+            BuiltIn::InvalidValue { detail, at }
+        }
+        Problem::Repeated(name) => {
+            BuiltIn::InvalidValue { detail: format!("The member `{name}` is given twice."), at }
+        }
         Problem::Missing(missing) => BuiltIn::MissingMember { missing, parent: at },
-        Problem::Unknown(_) => BuiltIn::UnknownMember(at),
+        Problem::Unknown(name) => BuiltIn::UnknownMember(at.map(|parent| parent.child(name))),
     }
 }
 

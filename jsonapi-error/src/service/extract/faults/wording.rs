@@ -1,68 +1,70 @@
-//! Rewords serde's messages in terms of JSON, without the submitted value.
-//!
-//! serde gives only text. A submitted value comes before the part that is kept,
-//! and can contain anything, so every split is at the last separator.
+//! Says what a type expects in terms of JSON, with no submitted value and no name of Rust's.
 
-#[derive(Debug, PartialEq, Eq)]
-pub(super) enum Problem {
-    WrongType(String),
-    WrongValue(String),
-    Missing(String),
-    Unknown(String),
-}
+use super::fault::Problem;
 
 /// A message of the application's own may quote the value or name a Rust type.
-pub(super) const NOT_VALID: &str = "This value is not valid.";
+pub(crate) const NOT_VALID: &str = "This value is not valid.";
 
-pub(super) fn reword(message: &str) -> Problem {
-    let between = |start: &str| message.strip_prefix(start)?.strip_suffix('`');
-    let expected = || message.rsplit_once(", expected ").and_then(|(_, it)| expectation(it));
-    if let Some(name) = between("missing field `") {
-        Problem::Missing(name.to_owned())
-    } else if let Some(name) = between("duplicate field `") {
-        Problem::WrongValue(format!("The member `{name}` is given twice."))
-    } else if let Some(rest) = message.strip_prefix("unknown field `") {
-        let name = split_choices(rest).map_or(rest.strip_suffix('`'), |(name, _)| Some(name));
-        Problem::Unknown(name.unwrap_or_default().to_owned())
-    } else if let Some(rest) = message.strip_prefix("unknown variant `") {
-        let choices = split_choices(rest).map(|(_, choices)| choices).filter(|it| !it.is_empty());
-        Problem::WrongValue(sentence(choices.map(str::to_owned)))
-    } else if message.starts_with("invalid type: ") {
-        Problem::WrongType(sentence(expected()))
-    } else if message.starts_with("invalid length ") && expected().as_deref() == Some(OBJECT) {
-        // serde also reads a struct from an array of its fields.
-        Problem::WrongType(sentence(expected()))
-    } else if message.starts_with("invalid value: ") || message.starts_with("invalid length ") {
-        Problem::WrongValue(sentence(expected()))
-    } else if message.starts_with("data did not match any variant") {
-        Problem::WrongValue("This value has none of the accepted forms.".to_owned())
-    } else {
-        Problem::WrongValue(NOT_VALID.to_owned())
+pub(crate) const NO_FORM: &str = "This value has none of the accepted forms.";
+
+pub(crate) const NO_OBJECT: &str = "Expected an object.";
+
+/// `words` are a visitor's.
+pub(crate) fn expected(words: &str) -> String {
+    expectation(words).map_or_else(|| NOT_VALID.to_owned(), |it| format!("Expected {it}."))
+}
+
+pub(super) fn one_of(choices: &[&str]) -> String {
+    match choices {
+        [] => NOT_VALID.to_owned(),
+        [only] => format!("Expected `{only}`."),
+        [first, second] => format!("Expected `{first}` or `{second}`."),
+        several => format!("Expected one of `{}`.", several.join("`, `")),
     }
 }
 
-/// The submitted name, and the list of those that were expected.
-fn split_choices(rest: &str) -> Option<(&str, &str)> {
-    let none = ["`, there are no variants", "`, there are no fields"];
-    (none.iter().find_map(|suffix| rest.strip_suffix(suffix)).map(|name| (name, "")))
-        .or_else(|| rest.rsplit_once("`, expected "))
+/// serde also reads a struct from an array of its fields, and then counts them.
+pub(crate) fn of_length(detail: String) -> Problem {
+    if detail == NO_OBJECT { Problem::WrongType(detail) } else { Problem::WrongValue(detail) }
 }
 
-pub(super) fn sentence(expected: Option<String>) -> String {
-    expected.map_or_else(|| NOT_VALID.to_owned(), |expected| format!("Expected {expected}."))
+/// For these two faults, serde's derive has no call but `custom`.
+pub(super) fn of_custom(message: &str) -> Problem {
+    let unknown = message.strip_prefix("unknown field `").and_then(|it| it.strip_suffix('`'));
+    match unknown {
+        Some(name) => Problem::Unknown(name.to_owned()),
+        None if message.starts_with("data did not match any variant") => {
+            Problem::WrongValue(NO_FORM.to_owned())
+        }
+        None => Problem::WrongValue(NOT_VALID.to_owned()),
+    }
 }
 
 const OBJECT: &str = "an object";
 
 /// What a visitor says it expects, in terms of JSON.
-pub(super) fn expectation(expected: &str) -> Option<String> {
+fn expectation(expected: &str) -> Option<String> {
     let starts = |starts: &[&str]| starts.iter().any(|start| expected.starts_with(start));
     let fixed = match expected {
         "f32" | "f64" => "a number",
         "a boolean" => "true or false",
         "a character" => "a string of one character",
-        "a borrowed string" | "path string" | "variant identifier" => "a string",
-        "a sequence" | "byte array" => "an array",
+        "a borrowed string" | "path string" | "variant identifier" | "string or map" => "a string",
+        "IP address" => "an IP address",
+        "IPv4 address" => "an IPv4 address",
+        "IPv6 address" => "an IPv6 address",
+        "socket address" | "IPv4 socket address" | "IPv6 socket address" => "an address and a port",
+        "a string representing an URL" => "a URL",
+        "a formatted date string" | "a `Date`" => "a date such as 2024-03-01",
+        "a formatted time string" | "a `Time`" => "a time such as 13:30:00",
+        "a formatted date and time string" => "a date and time such as 2024-03-01T13:30:00",
+        "an RFC 3339 formatted date and time string" | "an RFC3339-formatted `OffsetDateTime`" => {
+            "a date and time such as 2024-03-01T13:30:00Z"
+        }
+        "a `PrimitiveDateTime`" | "an `OffsetDateTime`" => "a date and time",
+        _ if expected.contains("UUID") => "a UUID",
+        _ if starts(&["a Decimal type"]) => "a decimal number",
+        "a sequence" | "a set" | "byte array" => "an array",
         "a map" => OBJECT,
         "unit" => "null",
         _ if starts(&["struct ", "internally tagged enum ", "adjacently tagged enum "]) => OBJECT,
@@ -101,11 +103,23 @@ fn prose(expected: &str) -> Option<String> {
     let is_word = |word: &str| {
         let is_camel_case =
             word.chars().any(char::is_uppercase) && word.chars().any(char::is_lowercase);
-        word.chars().all(|character| character.is_ascii_alphanumeric() || ",-".contains(character))
+        word.chars()
+            .all(|character| character.is_ascii_alphanumeric() || ",-.:/()'".contains(character))
             && !is_camel_case
+            && !word.contains("::")
             && integer(word).is_none()
             && !["struct", "enum", "tuple", "unit", "borrowed", "f32", "f64"].contains(&word)
     };
     let has_article = expected.starts_with("a ") || expected.starts_with("an ");
     (has_article && expected.split(' ').all(is_word)).then(|| expected.to_owned())
+}
+
+/// Whether the words tell more than the JSON type, which a refused value has had already.
+pub(super) fn is_format(words: &str) -> bool {
+    let plain = ["a string", "a number", "true or false", "an array", OBJECT, "null"];
+    integer(words).is_none() && expectation(words).is_some_and(|it| !plain.contains(&it.as_str()))
+}
+
+pub(crate) fn is_number(words: &str) -> bool {
+    matches!(words, "f32" | "f64") || integer(words).is_some()
 }

@@ -1,38 +1,102 @@
 //! Reads a query string, by JSON:API 1.1's "Query Parameters".
 
+mod input;
+mod tree;
+
 use std::borrow::Cow;
-use std::cell::Cell;
 
 use percent_encoding::percent_decode_str;
 use serde::de::DeserializeOwned;
 
-use super::query_deserializer::{Fault, Group, Parameter};
-use super::wording::Problem;
-use crate::core::model::cause::Cause;
+use self::input::Query;
+use self::tree::{Parameter, ROOT};
+use super::faults::fault::{Fault, Problem};
+use super::faults::input::{Input, Place};
+use super::faults::search::{self, Finding, Search};
+use super::faults::wording;
 use crate::core::model::document::ErrorDocument;
 use crate::service::built_in::BuiltIn;
+use crate::syntax::member_name;
 
 /// Bounds the recursion of a recursive type.
 const MAX_BRACKETS: usize = 32;
 
 pub(crate) fn parse<T: DeserializeOwned>(query: &str) -> Result<T, ErrorDocument> {
-    let pairs = query.split('&').filter(|pair| !pair.is_empty());
-    let parameters = pairs.map(parameter).collect::<Result<Vec<_>, _>>()?;
-    let outcome = T::deserialize(Group::root(&parameters));
+    let (mut parameters, mut unreadable) = (Vec::new(), Vec::new());
+    for pair in query.split('&').filter(|pair| !pair.is_empty()) {
+        parameter(pair).map_or_else(|it| unreadable.push(it), |it| parameters.push(it));
+    }
+    let query = Query::new(&parameters);
+    let search = Search::new(&query);
+    let mut value = search.read::<T>(ROOT);
+    if query.is_flattened() && sort_out_copies::<T>(&query, &search) {
+        value = value.and_then(|_| search.read(ROOT));
+    }
 
-    let unknown = parameters.iter().filter(|it| it.is_unknown.get() && is_reserved(&it.name));
-    let mut errors: ErrorDocument =
-        unknown.map(|parameter| BuiltIn::UnknownParameter(parameter.name.to_string())).collect();
-    match outcome {
-        Ok(value) => errors.into_result().map(|()| value),
-        Err(Fault { problem, parameter, message }) => {
-            errors.push(parameter_error(problem, parameter.unwrap_or_default()));
-            if let Some(message) = message {
-                errors = errors.with_cause(Cause::from_message(message));
-            }
-            Err(errors)
+    let unknown = query.unknown().filter(|name| is_reserved(name));
+    let unknown = unknown.map(|name| (BuiltIn::UnknownParameter(name.to_owned()).into(), None));
+    let faults = search.take_findings().into_iter().filter_map(|Finding { place, problem, message }| {
+        let (name, is_applications) = (query.name_for(place, &problem), matches!(problem, Problem::Refused(_)));
+        let error = parameter_error(problem, name.to_owned());
+        // One that could not be decoded was given, though not to the type.
+        if matches!(&error, BuiltIn::MissingParameter(name) if unreadable.iter().any(|it| it.0.starts_with(name))) {
+            return None;
+        }
+        Some((ErrorDocument::from(error).map_errors(|it| it.with_own_wording(is_applications)), message))
+    });
+    let refused = unreadable
+        .iter()
+        .cloned()
+        .map(|(name, detail)| (BuiltIn::InvalidParameter { name, detail }.into(), None));
+    let errors = search::answer(refused.chain(unknown).chain(faults), search.is_cut_short());
+    match value {
+        Some(value) if errors.is_empty() && !search.is_cut_short() => Ok(value),
+        _ if errors.is_empty() => {
+            let detail = "The query has too many parameters for this endpoint.".to_owned();
+            Err(BuiltIn::InvalidParameter { name: String::new(), detail }.into())
+        }
+        _ => Err(errors),
+    }
+}
+
+/// Under `flatten`, serde takes every parameter and does not say which it uses. Trials tell.
+///
+/// True if some are now read in another way.
+fn sort_out_copies<'a, T: DeserializeOwned>(query: &Query<'_>, search: &'a Search<'a>) -> bool {
+    let probe =
+        |place: Place| search.is_unjudged_copy(place).then(|| search.probe::<T>(ROOT, place));
+    let mut is_changed = false;
+    for family in query.families() {
+        // A map of any values has each parameter under its whole name already.
+        if probe(family).flatten().is_some_and(|it| it.expected == ["any valid JSON value"]) {
+            query.hide(family);
+            is_changed = true;
         }
     }
+    for (index, places) in query.places().enumerate() {
+        let mut is_read = places.iter().any(|&place| search.is_judged(place));
+        for &place in places.iter().filter(|_| !search.is_cut_short()) {
+            let Some(reaction) = probe(place).filter(|_| !is_read) else { continue };
+            is_read = reaction.as_ref().is_none_or(|it| !it.expected.is_empty());
+            // A flattened `Option` is `None` if a number in it comes as a text.
+            let Some([expected]) =
+                reaction.as_ref().filter(|it| !it.is_refusal).map(|it| &it.expected[..])
+            else {
+                continue;
+            };
+            let problem = Problem::WrongValue(wording::expected(expected));
+            let fault = Fault { expected: expected.clone(), ..problem.into() };
+            if query.reread(place, &fault).is_some() {
+                is_changed = true;
+            } else if query.is_text_for(place, expected) {
+                search.note(place, fault);
+            }
+        }
+        if !is_read && !search.is_cut_short() {
+            query.set_unknown(index);
+        }
+    }
+    is_changed
 }
 
 /// `name` is the parameter at fault, or the family in which one is missing or unknown.
@@ -42,17 +106,21 @@ pub(super) fn parameter_error(problem: Problem, name: String) -> BuiltIn {
     match problem {
         Problem::Missing(missing) => BuiltIn::MissingParameter(member(missing)),
         Problem::Unknown(unknown) => BuiltIn::UnknownParameter(member(unknown)),
-        Problem::WrongType(detail) | Problem::WrongValue(detail) => {
+        Problem::Repeated(repeated) => {
+            BuiltIn::InvalidParameter { name: member(repeated), detail: input::REPEATED.to_owned() }
+        }
+        Problem::WrongType(detail) | Problem::WrongValue(detail) | Problem::Refused(detail) => {
             BuiltIn::InvalidParameter { name, detail }
         }
     }
 }
 
-fn parameter(pair: &str) -> Result<Parameter<'_>, BuiltIn> {
+/// `Err` has the name and the detail.
+fn parameter(pair: &str) -> Result<Parameter<'_>, (String, String)> {
     let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
     let refuse = |detail: String| {
         let name = percent_decode_str(&name.replace('+', " ")).decode_utf8_lossy().into_owned();
-        BuiltIn::InvalidParameter { name, detail }
+        (name, detail)
     };
     let (Some(name), Some(value)) = (decode(name), decode(value)) else {
         return Err(refuse("This parameter is not valid UTF-8 once decoded.".to_owned()));
@@ -60,7 +128,7 @@ fn parameter(pair: &str) -> Result<Parameter<'_>, BuiltIn> {
     if name.matches('[').count() > MAX_BRACKETS {
         return Err(refuse(format!("This name has more than {MAX_BRACKETS} pairs of brackets.")));
     }
-    Ok(Parameter { name, value, is_unknown: Cell::new(false) })
+    Ok(Parameter { name, value })
 }
 
 /// `form_urlencoded` would replace invalid UTF-8 silently.
@@ -75,9 +143,5 @@ fn decode(text: &str) -> Option<Cow<'_, str>> {
 /// Only a legal member name with a character outside a–z is an implementation's to ignore.
 fn is_reserved(name: &str) -> bool {
     let base = name.split('[').next().unwrap_or(name);
-    let anywhere = |character: char| character.is_ascii_alphanumeric() || !character.is_ascii();
-    let is_legal = base.starts_with(anywhere)
-        && base.ends_with(anywhere)
-        && base.chars().all(|character| anywhere(character) || "-_ ".contains(character));
-    !is_legal || base.bytes().all(|byte| byte.is_ascii_lowercase())
+    !member_name::is_legal(base) || base.bytes().all(|byte| byte.is_ascii_lowercase())
 }

@@ -1,0 +1,139 @@
+//! A body as the input of a search for faults.
+
+use std::cell::Cell;
+
+use super::zone::Zone;
+use crate::core::model::pointer::Pointer;
+use crate::extras::align::Json;
+use crate::service::extract::faults::fault::{Fault, Problem};
+use crate::service::extract::faults::input::{Input, Place, View, Want};
+use crate::service::extract::faults::search::Search;
+use crate::service::extract::faults::wording::NO_OBJECT;
+use crate::service::json::tape::{Node, Tape};
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Rules {
+    /// The zone of the whole body.
+    pub(super) zone: Zone,
+    pub(super) ignores_at_members: bool,
+    /// Whether an absent `attributes` or `relationships` is reported as the fields that it lacks.
+    pub(super) names_fields: bool,
+}
+
+pub(super) struct Body<'a> {
+    tape: &'a Tape<'a>,
+    rules: Rules,
+    /// Each is set when its parent is read.
+    zones: Vec<Cell<Zone>>,
+    /// The @-members in free zones that the type refuses.
+    hidden: Vec<Cell<bool>>,
+}
+
+impl<'a> Body<'a> {
+    pub(super) fn new(tape: &'a Tape<'a>, root: Place, rules: Rules) -> Self {
+        let (zones, hidden) =
+            (vec![Cell::default(); tape.len()], vec![Cell::default(); tape.len()]);
+        let body = Self { tape, rules, zones, hidden };
+        body.enter(root, rules.zone);
+        body
+    }
+
+    /// From the root of `search`.
+    pub(super) fn pointer(&self, search: &Search<'_>, place: Place) -> Pointer {
+        Pointer::from_tokens(
+            search.path(place, |member| self.tape.node(member).name().into_owned().into()),
+        )
+    }
+
+    /// The text of `node` without the members that are ignored.
+    pub(super) fn write_visible(&self, node: Node<'a>, zone: Zone, text: &mut String) {
+        let Some(closer) =
+            node.text().chars().last().filter(|_| node.is_object() || node.is_array())
+        else {
+            return text.push_str(node.text());
+        };
+        text.extend(node.text().chars().next());
+        let members = node.members().filter(|(name, it)| !self.is_hidden(name, it.address(), zone));
+        let members = members.map(|(name, it)| (zone.of_member(&name), it));
+        for (index, (zone, child)) in
+            members.chain(node.items().map(|it| (zone.of_item(), it))).enumerate()
+        {
+            text.extend((index > 0).then_some(','));
+            if node.is_object() {
+                text.extend([self.tape.node(child.address() - 1).text(), ":"]);
+            }
+            self.write_visible(child, zone, text);
+        }
+        text.push(closer);
+    }
+
+    fn is_hidden(&self, name: &str, member: Place, parent: Zone) -> bool {
+        let is_refused = || self.hidden.get(member).is_some_and(Cell::get);
+        self.rules.ignores_at_members
+            && name.starts_with('@')
+            && (parent != Zone::Free || is_refused())
+    }
+
+    fn enter(&self, place: Place, zone: Zone) -> Place {
+        self.zones.get(place).into_iter().for_each(|it| it.set(zone));
+        place
+    }
+
+    fn zone(&self, place: Place) -> Zone {
+        self.zones.get(place).map(Cell::get).unwrap_or_default()
+    }
+}
+
+impl Input for Body<'_> {
+    fn size(&self) -> usize {
+        // A text's length is work too.
+        self.tape.len() + self.tape.root().text().len() / 32
+    }
+
+    fn view(&self, place: Place, want: Want) -> Result<View<'_>, Problem> {
+        let (node, zone) = (self.tape.node(place), self.zone(place));
+        Ok(match (node.text(), want) {
+            ("null", _) => View::Null,
+            (_, Want::Option) => View::Present,
+            ("true", _) => View::Bool(true),
+            ("false", _) => View::Bool(false),
+            (_, Want::Struct(_) | Want::Tagged) if node.is_array() && zone != Zone::Free => {
+                return Err(Problem::WrongType(NO_OBJECT.to_owned()));
+            }
+            _ if node.is_array() => View::List(
+                node.items().map(|it| self.enter(it.address(), zone.of_item())).collect(),
+            ),
+            _ if node.is_object() => {
+                let members =
+                    node.members().filter(|(name, it)| !self.is_hidden(name, it.address(), zone));
+                let enter = |name: &str, member: Node<'_>| {
+                    self.enter(member.address(), zone.of_member(name))
+                };
+                View::Object(
+                    members
+                        .map(|(name, it)| (enter(&name, it), name))
+                        .map(|(it, name)| (name, it))
+                        .collect(),
+                )
+            }
+            (text, _) if text.starts_with('"') => View::Text(node.string().unwrap_or_default()),
+            // serde_json takes `-0` for a float.
+            (number, _) => (View::integer(number).filter(|_| number != "-0"))
+                .unwrap_or_else(|| View::Float(number.parse().unwrap_or_default())),
+        })
+    }
+
+    fn reread(&self, place: Place, fault: &Fault) -> Option<Place> {
+        let is_at_member =
+            matches!(&fault.problem, Problem::Unknown(name) if name.starts_with('@'));
+        let hidden =
+            self.hidden.get(place).filter(|_| is_at_member && self.rules.ignores_at_members)?;
+        (!hidden.replace(true)).then_some(place)
+    }
+
+    fn expands(&self, parent: Place, name: &str) -> bool {
+        self.rules.names_fields
+            && matches!(name, "attributes" | "relationships")
+            && self.zone(parent) == Zone::Structure
+    }
+}

@@ -1,0 +1,202 @@
+//! Asks a type what it calls the members on the way to a place, without a request.
+//!
+//! The type is given just the one member or item that leads there, and then an error.
+
+use std::any::type_name;
+use std::cell::Cell;
+
+use serde::de::value::{Error, StrDeserializer};
+use serde::de::{
+    DeserializeOwned, DeserializeSeed, Deserializer, Error as _, MapAccess, SeqAccess, Visitor,
+};
+use serde::{Deserialize, forward_to_deserialize_any};
+
+use super::faults::input::Want;
+use super::faults::reader::want_of_map;
+use crate::extras::align::{Token, without_style};
+use crate::service::handler::request::Declared;
+
+/// What `T` has for `name`, in the value at `path`.
+pub(super) fn of<T: DeserializeOwned>(path: &[Token<'_>], name: &str) -> Declared {
+    let answer = Cell::new(Declared::Untold);
+    _ = T::deserialize(Guide { path, name, answer: &answer, wrappers: 0 });
+    answer.replace(Declared::Untold)
+}
+
+/// For a `T` that is the value of `data`.
+pub(super) fn under_data<T: DeserializeOwned>(path: &[Token<'_>], name: &str) -> Declared {
+    match path.split_first() {
+        Some((first, rest)) if first == "data" => of::<T>(rest, name),
+        _ => Declared::Untold,
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Guide<'a> {
+    path: &'a [Token<'a>],
+    name: &'a str,
+    answer: &'a Cell<Declared>,
+    /// The options and newtypes around this one value. They could go on for ever.
+    wrappers: u8,
+}
+
+impl<'a> Guide<'a> {
+    /// The next token and the guide below it, or else an error after `answer` is given.
+    fn step(self, answer: impl FnOnce() -> Declared) -> Result<(&'a str, Self), Error> {
+        let Some((token, path)) = self.path.split_first() else {
+            self.answer.set(answer());
+            return Err(done());
+        };
+        Ok((token, Self { path, wrappers: 0, ..self }))
+    }
+
+    fn inner(self) -> Result<Self, Error> {
+        Ok(Self { wrappers: self.wrappers.checked_add(1).ok_or_else(done)?, ..self })
+    }
+
+    fn list(self, is_ordered: bool) -> Declared {
+        if is_ordered && self.name.parse::<usize>().is_ok() {
+            Declared::AnyName
+        } else {
+            Declared::Nothing
+        }
+    }
+}
+
+fn done() -> Error {
+    Error::custom("")
+}
+
+impl<'de> Deserializer<'de> for Guide<'_> {
+    type Error = Error;
+
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Error> {
+        Err(done())
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        visitor.visit_some(self.inner()?)
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        visitor.visit_newtype_struct(self.inner()?)
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        // A set has an order of its own, which is not the request's.
+        let collection = type_name::<V::Value>().split('<').next().unwrap_or_default();
+        let is_ordered =
+            !["HashSet", "BTreeSet", "BinaryHeap"].iter().any(|it| collection.ends_with(it));
+        visitor.visit_seq(self.step(|| self.list(is_ordered))?.1)
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        let (name, below) = self.step(|| {
+            // serde lists aliases too. A client that has not chosen one may use any.
+            let fits = |field: &&&str| without_style(field) == without_style(self.name);
+            let field =
+                fields.iter().find(|&&it| it == self.name).or_else(|| fields.iter().find(fits));
+            field.map_or(Declared::Nothing, |&field| Declared::Field(field.to_owned()))
+        })?;
+        visitor.visit_map(Member { name: name.to_owned(), below: Some(below) })
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        if self.path.is_empty() && want_of_map::<V>() == Want::Flattened {
+            self.answer.set(Declared::MaybeFlattened);
+            return visitor.visit_map(Spellings {
+                rest: spellings(self.name),
+                last: String::new(),
+                answer: self.answer,
+            });
+        }
+        let (name, below) = self.step(|| Declared::AnyName)?;
+        visitor.visit_map(Member { name: name.to_owned(), below: Some(below) })
+    }
+
+    forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf
+        unit unit_struct tuple tuple_struct enum identifier ignored_any
+    }
+}
+
+impl<'de> SeqAccess<'de> for Guide<'_> {
+    type Error = Error;
+
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Error> {
+        seed.deserialize(*self).and(Err(done()))
+    }
+}
+
+struct Member<'a> {
+    name: String,
+    below: Option<Guide<'a>>,
+}
+
+impl<'de> MapAccess<'de> for Member<'_> {
+    type Error = Error;
+
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Error> {
+        self.below.ok_or_else(done)?;
+        seed.deserialize(StrDeserializer::new(&self.name)).map(Some)
+    }
+
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Error> {
+        seed.deserialize(self.below.take().ok_or_else(done)?)
+    }
+}
+
+/// A struct with a `flatten` field lists no names. But it reads only its own fields by type.
+struct Spellings<'a> {
+    rest: Vec<String>,
+    last: String,
+    answer: &'a Cell<Declared>,
+}
+
+impl<'de> MapAccess<'de> for Spellings<'_> {
+    type Error = Error;
+
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Error> {
+        self.last = self.rest.pop().ok_or_else(done)?;
+        seed.deserialize(StrDeserializer::new(&self.last)).map(Some)
+    }
+
+    fn next_value<V: Deserialize<'de>>(&mut self) -> Result<V, Error> {
+        self.answer.set(Declared::Field(std::mem::take(&mut self.last)));
+        Err(done())
+    }
+
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Error> {
+        seed.deserialize(StrDeserializer::new(""))
+    }
+}
+
+/// A field's name under each of serde's `rename_all` rules. The last is tried first.
+fn spellings(name: &str) -> Vec<String> {
+    let capital = |word: &str| {
+        let mut letters = word.chars();
+        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
+    };
+    let (first, others) = name.split_once('_').unwrap_or((name, ""));
+    let camel = first.to_owned() + &others.split('_').map(capital).collect::<String>();
+    let kebab = name.replace('_', "-");
+    vec![kebab.to_uppercase(), name.to_uppercase(), capital(&camel), kebab, camel, name.to_owned()]
+}

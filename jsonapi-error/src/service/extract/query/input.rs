@@ -1,0 +1,332 @@
+//! A query as the input of a search for faults.
+//!
+//! The query crates read either flat names (`rename = "page[size]"`) or nested
+//! structs, and none says which parameters a type left unread. This does all three.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+
+use super::tree::{Node, Parameter, ROOT, Tree};
+use crate::service::extract::faults::fault::{Fault, Problem, Seen};
+use crate::service::extract::faults::input::{Input, Members, Place, View, Want};
+use crate::service::extract::faults::wording::{self, NOT_VALID};
+
+pub(super) const REPEATED: &str = "This parameter is given more than once.";
+
+/// How a place is shown where the type does not say what it wants, or has refused the usual.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Reading {
+    #[default]
+    Usual,
+    /// As `Usual`, and the type has asked for an `Option`.
+    Optional,
+    Null,
+    Number,
+    Bool,
+    List,
+    /// For a value whose name ends in `[]`: as its pieces between commas.
+    Split,
+    Hidden,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Use {
+    #[default]
+    Open,
+    Unknown,
+    /// A field has its whole name.
+    Claimed,
+}
+
+pub(super) struct Query<'a> {
+    parameters: &'a [Parameter<'a>],
+    tree: Tree<'a>,
+    readings: Vec<Cell<Reading>>,
+    uses: Vec<Cell<Use>>,
+    /// What the type wanted of the whole query.
+    shape: Cell<Option<Want>>,
+}
+
+impl<'a> Query<'a> {
+    pub(super) fn new(parameters: &'a [Parameter<'a>]) -> Self {
+        let tree = Tree::new(parameters);
+        let (readings, uses) =
+            (vec![Cell::default(); tree.nodes.len()], vec![Cell::default(); parameters.len()]);
+        Self { parameters, tree, readings, uses, shape: Cell::new(None) }
+    }
+
+    pub(super) fn unknown(&self) -> impl Iterator<Item = &str> {
+        let unknown =
+            self.parameters.iter().zip(&self.uses).filter(|(_, it)| it.get() == Use::Unknown);
+        unknown.map(|(parameter, _)| &*parameter.name)
+    }
+
+    pub(super) fn set_unknown(&self, parameter: usize) {
+        self.set_use(&[parameter], Use::Unknown);
+    }
+
+    /// The parameter at fault, or the family in which one is.
+    pub(super) fn name_for(&self, place: Place, problem: &Problem) -> &str {
+        let Some(node) = self.node(place).filter(|_| place != ROOT) else { return "" };
+        let first = node.parameters.first().and_then(|&index| self.parameters.get(index));
+        match problem {
+            Problem::Missing(_) | Problem::Repeated(_) | Problem::Unknown(_) => node.prefix,
+            _ => first.map_or("", |parameter| &parameter.name),
+        }
+    }
+
+    pub(super) fn is_flattened(&self) -> bool {
+        matches!(self.shape.get(), Some(Want::Flattened | Want::Tagged))
+    }
+
+    /// Those whose parameters all have brackets, and so have whole names too.
+    pub(super) fn families(&self) -> impl Iterator<Item = Place> {
+        self.node(ROOT)
+            .into_iter()
+            .flat_map(|root| &root.members)
+            .copied()
+            .filter(|&it| self.is_family(it))
+    }
+
+    /// For each parameter, where a flattened struct may have read it.
+    pub(super) fn places(&self) -> impl Iterator<Item = Vec<Place>> {
+        self.tree
+            .places
+            .iter()
+            .map(|&(in_family, whole)| in_family.into_iter().chain([whole]).collect())
+    }
+
+    pub(super) fn hide(&self, place: Place) {
+        self.set_reading(place, Reading::Hidden);
+    }
+
+    /// Whether `place` is shown as a text, although the visitor expects what no text is.
+    pub(super) fn is_text_for(&self, place: Place, expected: &str) -> bool {
+        self.reading(place) == Reading::Usual
+            && (expected == "a boolean" || wording::is_number(expected))
+    }
+
+    fn node(&self, place: Place) -> Option<&Node<'a>> {
+        self.tree.nodes.get(place)
+    }
+
+    fn reading(&self, place: Place) -> Reading {
+        self.readings.get(place).map(Cell::get).unwrap_or_default()
+    }
+
+    fn set_reading(&self, place: Place, reading: Reading) {
+        self.readings.get(place).into_iter().for_each(|it| it.set(reading));
+    }
+
+    fn set_use(&self, parameters: &[usize], new: Use) {
+        let uses = parameters.iter().filter_map(|&index| self.uses.get(index));
+        uses.filter(|it| it.get() != Use::Claimed).for_each(|it| it.set(new));
+    }
+
+    fn leave_unread<'p>(&self, places: impl IntoIterator<Item = &'p Place>) {
+        let nodes = places.into_iter().filter_map(|&place| self.node(place));
+        nodes.for_each(|node| self.set_use(&node.parameters, Use::Unknown));
+    }
+
+    fn is_family(&self, place: Place) -> bool {
+        let is_item = |&value: &Place| self.node(value).is_some_and(|it| it.is_item);
+        self.node(place).is_some_and(|it| {
+            it.parent == ROOT && !it.key.contains('[') && it.values.iter().all(is_item)
+        })
+    }
+
+    fn named<'p>(&self, places: impl IntoIterator<Item = &'p Place>) -> Members<'a> {
+        let visible = places.into_iter().filter(|&&place| self.reading(place) != Reading::Hidden);
+        visible.filter_map(|&place| Some((Cow::Borrowed(self.node(place)?.key), place))).collect()
+    }
+
+    fn view_root(&self, root: &Node<'a>, want: Want) -> View<'a> {
+        let want = self.shape.get().filter(|_| want == Want::Look).unwrap_or(want);
+        let is_first_look = self.shape.replace(Some(want)) != Some(want);
+        match want {
+            Want::Option if self.parameters.is_empty() => View::Null,
+            Want::Option => View::Present,
+            // `Query<()>` is an endpoint that takes no parameters.
+            Want::Unit => {
+                self.set_use(&root.parameters, Use::Unknown);
+                View::Null
+            }
+            Want::List => View::List(self.tree.pairs.clone()),
+            Want::Struct(fields) => {
+                let found = fields
+                    .iter()
+                    .filter_map(|&field| Some((Cow::Borrowed(field), self.tree.find(field)?)));
+                let mut members: Members<'a> = found.collect();
+                members.sort_by_key(|&(_, place)| place);
+                if is_first_look {
+                    self.set_use(&root.parameters, Use::Unknown);
+                    members.iter().for_each(|(field, place)| self.claim(field, *place));
+                }
+                View::Object(members)
+            }
+            Want::Flattened | Want::Tagged => {
+                let has_brackets =
+                    |place: &&Place| self.node(**place).is_some_and(|it| it.key.contains('['));
+                View::Object(self.named(
+                    root.members.iter().chain(self.tree.whole_names.iter().filter(has_brackets)),
+                ))
+            }
+            _ => View::Object(self.named(&self.tree.whole_names)),
+        }
+    }
+
+    fn claim(&self, field: &str, place: Place) {
+        let Some(node) = self.node(place) else { return };
+        self.set_use(&node.parameters, Use::Open);
+        for value in
+            node.values.iter().filter(|_| field.contains('[')).filter_map(|&it| self.node(it))
+        {
+            self.set_use(&value.parameters, Use::Claimed);
+        }
+    }
+
+    /// The text of a value, or of a name that has just one.
+    fn text(&self, node: &Node<'a>) -> Result<&'a str, Problem> {
+        let detail = match (node.text, node.values.as_slice()) {
+            (Some(text), _) => return Ok(text),
+            (_, &[only]) => return Ok(self.node(only).and_then(|it| it.text).unwrap_or_default()),
+            (_, []) => "Expected a value, with no more brackets in the name.",
+            _ => REPEATED,
+        };
+        Err(Problem::WrongValue(detail.to_owned()))
+    }
+
+    /// JSON:API's own lists (`include`, `sort`, `fields`) are comma-separated.
+    fn items(&self, place: Place, node: &Node<'a>) -> Result<View<'a>, Problem> {
+        let mut items = Vec::new();
+        let own = [place];
+        for &value in if node.text.is_some() { &own[..] } else { &node.values } {
+            match self.node(value) {
+                // One of a pair's two texts.
+                Some(_) if node.prefix.is_empty() && node.text.is_none() => items.push(value),
+                Some(Node { text: Some(""), .. }) | None => {}
+                Some(it)
+                    if it.values.is_empty()
+                        || (it.is_item
+                            && value != place
+                            && self.reading(value) != Reading::Split) =>
+                {
+                    items.push(value)
+                }
+                Some(it) => items.extend(&it.values),
+            }
+        }
+        // Only the order of the indexes counts, so a huge one costs nothing.
+        let index = |&member: &Place| {
+            let key = self.node(member)?.key;
+            let digits = key.trim_start_matches('0');
+            key.bytes().all(|byte| byte.is_ascii_digit()).then_some((digits.len(), digits, member))
+        };
+        let mut indexed: Vec<_> = node.members.iter().filter_map(index).collect();
+        if indexed.is_empty() && node.values.is_empty() && node.text.is_none() {
+            return self.text(node).map(|_| View::Null);
+        }
+        indexed.sort_unstable();
+        items.extend(indexed.into_iter().map(|(_, _, member)| member));
+        for other in
+            node.members.iter().filter(|it| index(it).is_none()).filter_map(|&it| self.node(it))
+        {
+            self.set_use(&other.parameters, Use::Unknown);
+        }
+        Ok(View::List(items))
+    }
+}
+
+impl Input for Query<'_> {
+    fn size(&self) -> usize {
+        self.tree.nodes.len()
+    }
+
+    fn view(&self, place: Place, want: Want) -> Result<View<'_>, Problem> {
+        let node = self.node(place).ok_or_else(|| Problem::WrongValue(NOT_VALID.to_owned()))?;
+        let is_any = matches!(want, Want::Any | Want::Buffer | Want::Tagged | Want::Look);
+        let has_items = node.text.is_none()
+            && (node.values.len() > 1
+                || node.values.iter().any(|&it| self.node(it).is_some_and(|it| it.is_item)));
+        let want = match self.reading(place) {
+            _ if place == ROOT => return Ok(self.view_root(node, want)),
+            Reading::Null => return Ok(View::Null),
+            Reading::Number if is_any => {
+                let text = self.text(node)?;
+                return View::integer(text)
+                    .map_or_else(|| View::parse(text.into(), Want::Float(f64::MAX)), Ok);
+            }
+            Reading::Bool if is_any => Want::Bool,
+            Reading::List if is_any => Want::List,
+            _ if is_any && !node.members.is_empty() => Want::Map,
+            _ if is_any && has_items => Want::List,
+            _ => want,
+        };
+        match want {
+            Want::Option => {
+                if self.reading(place) == Reading::Usual {
+                    self.set_reading(place, Reading::Optional);
+                }
+                Ok(View::Present)
+            }
+            Want::Unit => Ok(View::Null),
+            Want::List | Want::Tuple(_) => self.items(place, node),
+            Want::Struct(_) | Want::Flattened | Want::Map => {
+                let is_field = |member: &&Place| match (want, self.node(**member)) {
+                    (Want::Struct(fields), Some(member)) => fields.contains(&member.key),
+                    _ => true,
+                };
+                self.leave_unread(
+                    node.members.iter().filter(|it| !is_field(it)).chain(&node.values),
+                );
+                if node.text.is_some() {
+                    return Err(Problem::WrongType(
+                        "Expected more brackets in the name.".to_owned(),
+                    ));
+                }
+                Ok(View::Object(self.named(node.members.iter().filter(is_field))))
+            }
+            _ => {
+                let text = self.text(node)?;
+                self.leave_unread(&node.members);
+                View::parse(text.into(), if want == Want::Bytes { Want::Text } else { want })
+            }
+        }
+    }
+
+    fn reread(&self, place: Place, fault: &Fault) -> Option<Place> {
+        let node = self.node(place).filter(|_| place != ROOT)?;
+        let (old, text) =
+            (self.reading(place), self.text(node).ok().filter(|_| node.members.is_empty()));
+        let parses = |want| text.is_some_and(|text| View::parse(text.into(), want).is_ok());
+        let expected = fault.expected.as_str();
+        let is_copy = fault.seen != Seen::Unknown || self.is_flattened();
+        let (new, from) = match &fault.problem {
+            // The parameter is then unknown, unless the type has it in its other form.
+            Problem::Unknown(_) => (Reading::Hidden, ROOT),
+            _ if !matches!(old, Reading::Usual | Reading::Optional) => return None,
+            _ if text == Some("") && old == Reading::Optional => {
+                self.set_use(&node.parameters, Use::Open);
+                (Reading::Null, place)
+            }
+            Problem::Missing(_) => return None,
+            _ if node.is_item && !node.values.is_empty() => (Reading::Split, node.parent),
+            _ if !is_copy => return None,
+            _ if expected == "a sequence" || expected.starts_with("a tuple") => {
+                (Reading::List, place)
+            }
+            _ if text == Some("") => (Reading::Null, place),
+            _ if expected == "a boolean" && parses(Want::Bool) => (Reading::Bool, place),
+            _ if wording::is_number(expected) && parses(Want::Float(f64::MAX)) => {
+                (Reading::Number, place)
+            }
+            // A flattened map takes the whole names.
+            _ if self.is_family(place) && matches!(fault.seen, Seen::List | Seen::Object) => {
+                (Reading::Hidden, ROOT)
+            }
+            _ => return None,
+        };
+        self.set_reading(place, new);
+        (new != old).then_some(from)
+    }
+}

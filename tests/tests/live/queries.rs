@@ -1,0 +1,178 @@
+//! Queries as clients write them, into the types that services have.
+
+use std::collections::BTreeMap;
+
+use jsonapi_error_tests::client::get;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use crate::reading::query;
+use crate::service::Servers;
+
+impl Servers {
+    #[track_caller]
+    fn read(&self, query: &str) -> Value {
+        let (status, body) = self.answer(&get(&format!("/?{query}")));
+        assert_eq!(status, 200, "{query}: {body}");
+        body
+    }
+
+    #[track_caller]
+    fn refuse(&self, query: &str) -> Vec<String> {
+        self.faults(&get(&format!("/?{query}")))
+    }
+}
+
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default)]
+struct Lists {
+    ids: Vec<u32>,
+    city: Vec<String>,
+    filter: Vec<BTreeMap<String, String>>,
+    #[serde(rename = "page[tags]")]
+    tags: Vec<String>,
+    count: Option<u32>,
+    q: Option<String>,
+}
+
+#[test]
+fn each_array_format_of_qs_and_kitsu_is_a_list() {
+    let servers = query::<Lists>();
+    for ids in [
+        "ids%5B0%5D=4&ids%5B1%5D=9",
+        "ids%5B%5D=4&ids%5B%5D=9",
+        "ids=4&ids=9",
+        "ids=4%2C9",
+        "ids[]=4,9",
+        "ids[10]=9&ids[9]=4",
+        "ids[1]=4&ids[99999999999999999999999]=9",
+    ] {
+        assert_eq!(servers.read(ids)["ids"], json!([4, 9]), "{ids}");
+    }
+    for tags in
+        ["page[tags][0]=a&page[tags][1]=b", "page[tags][]=a&page[tags][]=b", "page[tags]=a,b"]
+    {
+        assert_eq!(servers.read(tags)["page[tags]"], json!(["a", "b"]), "{tags}");
+    }
+    for city in ["city[]=Paris%2C+Texas", "city[0]=Paris%2C%20Texas"] {
+        assert_eq!(servers.read(city)["city"], json!(["Paris, Texas"]));
+    }
+    for filter in [
+        "filter[0][x]=a&filter[1][x]=c&filter[0][y]=b",
+        "filter[][x]=a&filter[][y]=b&filter[][x]=c",
+    ] {
+        assert_eq!(servers.read(filter)["filter"], json!([{"x": "a", "y": "b"}, {"x": "c"}]));
+    }
+    let empty = servers.read("count=&q=");
+    assert_eq!([&empty["count"], &empty["q"]], [&json!(null), &json!("")]);
+}
+
+#[test]
+fn every_bad_parameter_is_named() {
+    #[derive(Deserialize, Serialize)]
+    struct Search {
+        from: u8,
+        to: u8,
+        day: chrono::NaiveDate,
+        ids: Vec<u8>,
+        page: Page,
+    }
+    assert_eq!(
+        query::<Search>().refuse("from=a&day=x&ids[0]=1&ids[1]=b&ids[x]=1&sort=%FF&page[colour]=1"),
+        [
+            "invalid_parameter sort",
+            "unknown_parameter ids[x]",
+            "unknown_parameter page[colour]",
+            "invalid_parameter from",
+            "invalid_parameter day",
+            "invalid_parameter ids[1]",
+            "missing_parameter page[size]",
+            "missing_parameter to",
+        ]
+    );
+}
+
+#[derive(Deserialize, Serialize)]
+struct Page {
+    size: u8,
+}
+
+#[derive(Deserialize, Serialize)]
+struct Paging {
+    page: Option<Page>,
+    #[serde(rename = "cursor[at]")]
+    cursor: Option<i64>,
+    #[serde(default)]
+    include: Vec<String>,
+    all: Option<bool>,
+    name: Option<String>,
+}
+
+#[derive(Deserialize, Serialize)]
+struct Listing<T> {
+    #[serde(default)]
+    filter: BTreeMap<String, String>,
+    #[serde(flatten)]
+    rest: T,
+}
+
+/// This is also the way to share one query between two types.
+#[test]
+fn flattened_structs_are_filled() {
+    let servers = query::<Listing<Paging>>();
+    assert_eq!(
+        servers.read(
+            "filter[x]=mine&page[size]=8&cursor[at]=-3&include=a,b&all=true&name=007&cacheKey=1"
+        ),
+        json!({
+            "filter": {"x": "mine"}, "page": {"size": 8}, "cursor[at]": -3, "include": ["a", "b"],
+            "all": true, "name": "007",
+        })
+    );
+    assert_eq!(servers.read("all=&include[]=a")["include"], json!(["a"]));
+    assert_eq!(
+        servers.refuse("name=1&page[size]=300&cursor[at]=x"),
+        ["invalid_parameter page[size]", "invalid_parameter cursor[at]"]
+    );
+    assert_eq!(
+        servers.refuse("sort=a&page[size]=1&page[colour]=2&cursor[to]=1"),
+        [
+            "unknown_parameter sort",
+            "unknown_parameter page[colour]",
+            "unknown_parameter cursor[to]"
+        ]
+    );
+}
+
+#[test]
+fn a_flattened_map_keeps_whole_names_and_a_flattened_option_is_not_lost() {
+    let expected = json!({"filter": {}, "a": "1", "page[size]": "8"});
+    assert_eq!(query::<Listing<BTreeMap<String, String>>>().read("a=1&page[size]=8"), expected);
+    assert_eq!(query::<Listing<BTreeMap<String, Value>>>().read("a=1&page[size]=8"), expected);
+    assert_eq!(query::<Listing<BTreeMap<String, u8>>>().read("a=1&b=2")["b"], 2);
+
+    let optional = query::<Listing<Option<Page>>>();
+    assert_eq!(optional.read("size=8"), json!({"filter": {}, "size": 8}));
+    assert_eq!(optional.read(""), json!({"filter": {}}));
+    assert_eq!(optional.refuse("size=many"), ["invalid_parameter size"]);
+}
+
+#[test]
+fn the_whole_query_may_be_optional_or_pairs() {
+    let optional = query::<Option<Page>>();
+    assert_eq!([optional.read(""), optional.read("size=1")], [json!(null), json!({"size": 1})]);
+    let pairs = query::<Vec<(String, String)>>().read("b=1,2&a[x]=&b=3");
+    assert_eq!(pairs, json!([["b", "1,2"], ["a[x]", ""], ["b", "3"]]));
+}
+
+#[test]
+fn a_type_with_no_end_is_an_error() {
+    #[derive(Deserialize, Serialize)]
+    struct Tree(Vec<Tree>);
+    #[derive(Deserialize, Serialize)]
+    struct Chain(Option<Box<Chain>>);
+
+    assert_eq!(query::<Tree>().answer(&get("/?a=1")).0, 400);
+    assert_eq!(query::<BTreeMap<String, Tree>>().refuse("a=1"), ["invalid_parameter a"]);
+    assert_eq!(query::<BTreeMap<String, Chain>>().refuse("a=1"), ["invalid_parameter a"]);
+}
