@@ -4,12 +4,15 @@ use std::collections::HashMap;
 
 use axum::Router;
 use axum::http::header::{ACCEPT, ACCEPT_LANGUAGE, CONTENT_TYPE};
+use axum::extract::DefaultBodyLimit;
+use axum::response::Response;
 use axum::routing::any;
 use bytes::Bytes;
 use jsonapi_error::axum::{Json, Query};
 use jsonapi_error::{ErrorDocument, ErrorHandler, ErrorResponse, Format, Localizer, MEDIA_TYPE};
 use jsonapi_error_benches::{ArticleError, Call, compare, too_short};
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use validator::Validate;
 
@@ -109,6 +112,43 @@ fn bodies() {
     });
 }
 
+/// 100,000 lines are 2 MiB. Those from `first_bad` on have a number for a text.
+fn order<T: DeserializeOwned + Send + 'static>(lines: usize, first_bad: usize) -> impl FnMut() -> Response {
+    let line = |index| if index < first_bad { json!({"itemCode": "12345"}) } else { json!({"itemCode": 1_234_567}) };
+    let attributes = json!({"orderLines": (0..lines).map(line).collect::<Value>()});
+    let router = app(async |_: Json<Document<T>>| "").layer(DefaultBodyLimit::disable());
+    let call = Call::post(router, json!({"data": {"attributes": attributes}}).to_string());
+    call.expecting(if first_bad < lines { 422 } else { 200 })
+}
+
+fn faults() {
+    #[derive(Deserialize)]
+    struct Flattened {
+        #[serde(flatten)]
+        _order: Order,
+    }
+    for lines in [100_000, 1_000_000] {
+        let good = || order::<Order>(lines, lines);
+        compare(&format!("{lines} faults, against a good body"), order::<Order>(lines, 0), good());
+        compare(&format!("{lines} lines, faults at the end"), order::<Order>(lines, lines - 1000), good());
+        let label = format!("{lines} faults under flatten");
+        compare(&label, order::<Flattened>(lines, 0), order::<Flattened>(lines, lines));
+    }
+    tenfold("lines with as many faults", 100_000, |lines| order::<Order>(lines, 0));
+
+    #[derive(Deserialize)]
+    struct Nest {
+        _n: u8,
+        _inner: Vec<Nest>,
+    }
+    tenfold("lines below 60 faulty levels", 10_000, |lines| {
+        let bottom = json!(vec![json!({"_n": 1, "_inner": []}); lines]);
+        let nest = (0..60).fold(bottom, |inner, _| json!([{"_inner": inner}]));
+        let router = app(async |_: Json<Vec<Nest>>| "").layer(DefaultBodyLimit::disable());
+        Call::post(router, nest.to_string()).expecting(422)
+    });
+}
+
 fn main() {
     tenfold("errors written", 1_000, |count| move || written(count));
     tenfold("errors read", 1_000, |count| {
@@ -118,4 +158,5 @@ fn main() {
     headers();
     queries();
     bodies();
+    faults();
 }

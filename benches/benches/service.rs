@@ -9,7 +9,7 @@ use axum::body::Body;
 use axum::handler::Handler;
 use axum::routing::any;
 use jsonapi_error::ErrorHandler;
-use jsonapi_error::axum::Json;
+use jsonapi_error::axum::{Json, RequestDocument};
 use jsonapi_error_benches::{Call, ServiceError, body_of, by_hand, compare, too_short};
 use serde::Deserialize;
 use serde_json::json;
@@ -100,6 +100,9 @@ fn main() {
         let axums = || post(peer(async |_: axum::Json<Parsed>| "ok"), bytes).expecting(200);
         let json = post(ours(async |_: Json<Parsed>| "ok"), bytes);
         compare(&format!("good body of {} kB", bytes / 1000), json.expecting(200), axums());
+        let create = async |it: RequestDocument| it.create::<Article>("articles").map(|_| "ok");
+        let label = format!("good RequestDocument of {} kB", bytes / 1000);
+        compare(&label, post(ours(create), bytes).expecting(200), axums());
     }
 
     // Last, since a subscriber stays.

@@ -1,4 +1,4 @@
-//! The `Json` extractor, and its rewording of serde's messages.
+//! The `Json` extractor, and its search for faults.
 
 #![no_main]
 #![expect(dead_code, reason = "the types are only read into")]
@@ -41,6 +41,7 @@ enum RustyPlain {
 enum RustyTagged {
     A,
     B { x: RustyPlain },
+    C { a: Vec<RustyTagged>, b: (u8, bool), c: Box<RustyRoot> },
 }
 
 #[derive(Deserialize)]
@@ -61,6 +62,8 @@ enum RustyUntagged {
 struct RustyFlat {
     x: (),
     #[serde(flatten)]
+    tagged: RustyTagged,
+    #[serde(flatten)]
     rest: BTreeMap<String, u8>,
 }
 
@@ -70,17 +73,15 @@ static SERVICE: LazyLock<Router> =
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let request = Request::post("/").header(CONTENT_TYPE, MEDIA_TYPE);
     let (status, body) = call(&SERVICE, request.body(Body::from(input.to_vec())).unwrap());
-    if status == 200 {
-        return;
-    }
-    let error = &body["errors"][0];
-    assert_speaks_json(error);
-    match serde_json::from_slice::<Value>(input) {
-        Ok(request) => {
-            let pointer = error["source"]["pointer"].as_str();
-            assert!(pointer.and_then(|it| request.pointer(it)).is_some(), "{error}");
-        }
-        // A byte-order mark, or a nesting of exactly 128, is too much for serde_json alone.
-        Err(_) => assert!(status == 400 || status == 422, "{error}"),
+    // A byte-order mark, or a nesting of exactly 128, is too much for serde_json alone.
+    let Ok(request) = serde_json::from_slice::<Value>(input) else { return };
+    // Arrays for structs aside, the two must agree.
+    assert!(status != 200 || serde_json::from_slice::<RustyRoot>(input).is_ok());
+    // A repeated name hides its earlier values from `request`.
+    let has_repeats = input.iter().filter(|&&it| it == b':').count() != request.to_string().matches(':').count();
+    for error in body["errors"].as_array().into_iter().flatten() {
+        assert_speaks_json(error);
+        let pointer = error["source"]["pointer"].as_str();
+        assert!(has_repeats || pointer.and_then(|it| request.pointer(it)).is_some(), "{error}");
     }
 });

@@ -37,14 +37,27 @@ struct RustyStrict {
     x: std::num::NonZeroU8,
 }
 
-static SERVICE: LazyLock<Router> =
-    LazyLock::new(|| Router::new().route("/", get(async |_: Query<RustyRoot>| ())));
+#[derive(Deserialize)]
+struct RustyFlat {
+    x: Option<u8>,
+    #[serde(flatten)]
+    optional: Option<RustyStrict>,
+    #[serde(flatten)]
+    rest: RustyRoot,
+}
+
+static SERVICE: LazyLock<Router> = LazyLock::new(|| {
+    (Router::new().route("/nested", get(async |_: Query<RustyRoot>| ())))
+        .route("/flat", get(async |_: Query<RustyFlat>| ()))
+});
 
 libfuzzer_sys::fuzz_target!(|query: &str| {
-    let Ok(request) = Request::get(format!("/?{query}")).body(Body::empty()) else { return };
-    let (status, body) = call(&SERVICE, request);
-    if status != 200 {
-        assert_eq!(status, 400);
-        body["errors"].as_array().unwrap().iter().for_each(assert_speaks_json);
+    for path in ["nested", "flat"] {
+        let Ok(request) = Request::get(format!("/{path}?{query}")).body(Body::empty()) else { return };
+        let (status, body) = call(&SERVICE, request);
+        if status != 200 {
+            assert_eq!(status, 400);
+            body["errors"].as_array().unwrap().iter().for_each(assert_speaks_json);
+        }
     }
 });
