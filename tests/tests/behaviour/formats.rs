@@ -160,3 +160,53 @@ fn the_5xx_rule_and_the_headers_hold_in_each_format() {
         }
     }
 }
+
+#[test]
+fn each_member_that_a_format_carries_is_read_back() {
+    let read = |format, errors: Vec<ErrorObject>| {
+        let written = ErrorResponse::from(errors).with_format(format).into_http();
+        json!(ErrorResponse::from_http(written).document().errors())
+    };
+    let untyped = ErrorObject::new(409).with_title("Taken").with_header("If-Match");
+    for errors in [vec![short()], vec![untyped], several()] {
+        assert_eq!(read(Format::Problem, errors.clone()), json!(errors));
+    }
+    let source = json!({"pointer": "/data/attributes/lines/2/sku"});
+    assert_eq!(
+        read(Format::Google, several()),
+        json!([
+            {"status": "400", "code": "short", "detail": "Say more.", "source": source, "meta": {"domain": "shop"}},
+            {"status": "400", "detail": "Bad Request", "source": {"parameter": "sort"}},
+        ])
+    );
+    assert_eq!(
+        read(Format::Plain, vec![short()]),
+        json!([{"code": "short", "title": "Too short", "detail": "Say more.", "source": source, "links": {"about": "/log/1"}}])
+    );
+}
+
+#[test]
+fn the_plain_shapes_show_their_message_and_keep_their_extra() {
+    for (sent, shown, extra) in [
+        (
+            json!({"error": "Bad Request", "message": "The shelf is full"}),
+            "Bad Request: The shelf is full",
+            "message",
+        ),
+        (
+            json!({"error": "invalid_grant", "error_description": "It expired."}),
+            "invalid_grant: It expired.",
+            "error_description",
+        ),
+        (
+            json!({"title": "No credit", "status": 400, "detail": "It costs 50.", "balance": 30}),
+            "No credit: It costs 50.",
+            "detail",
+        ),
+    ] {
+        let answer = jsonapi_error::http::Response::builder().status(400).body(sent.to_string());
+        let failure = ErrorResponse::from_http(answer.unwrap());
+        assert_eq!(failure.to_string(), format!("400 Bad Request: {shown}"));
+        assert_eq!(failure.document().extra()[extra], sent[extra]);
+    }
+}

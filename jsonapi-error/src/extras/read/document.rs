@@ -2,21 +2,24 @@
 
 use serde_json::Value;
 
-use super::{Members, Object, Parsed, ReadError, Reason, fields, keep, link, object};
+use super::{Members, Object, Parsed, ReadError, Reason, fields, formats, keep, link, object};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::jsonapi_object::JsonApiObject;
 use crate::core::model::link::LinkName;
 use crate::core::model::object::ErrorObject;
 
 pub(super) fn read(Parsed { mut errors, mut members }: Parsed) -> Result<ErrorDocument, ReadError> {
+    let is_list = !errors.is_empty();
     errors.extend(read_errors(&mut members, "errors")?);
-    if errors.is_empty() {
-        errors = read_errors(&mut members, "error")?;
+    if !errors.is_empty() {
+        let document = read_top_level(members, errors);
+        return Ok(if is_list { formats::refine_list(document) } else { document });
     }
-    if errors.is_empty() {
-        return Err(Reason::NoErrors.into());
+    let is_text = members.get("error").is_some_and(Value::is_string);
+    match read_errors(&mut members, "error")? {
+        errors if errors.is_empty() => Ok(formats::lone_problem(members).ok_or(Reason::NoErrors)?),
+        errors => Ok(formats::refine_single(read_top_level(members, errors), is_text)),
     }
-    Ok(read_top_level(members, errors))
 }
 
 /// Takes the errors out of the member `name`, and leaves there what is not one.

@@ -3,6 +3,7 @@
 mod document;
 mod error;
 mod fields;
+mod formats;
 mod link;
 mod object;
 mod response;

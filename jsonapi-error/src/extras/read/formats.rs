@@ -1,0 +1,118 @@
+//! Problem details, Google's format and the plain shapes.
+//!
+//! Each is read from what the rules for JSON:API left in `extra`, and stays there too.
+
+use std::mem;
+
+use serde_json::Value;
+
+use super::object::{self, read_source, set};
+use super::{Members, Object};
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::object::ErrorObject;
+use crate::core::model::pointer::Pointer;
+
+fn text<'a>(members: &'a Object, name: &str) -> Option<&'a str> {
+    members.get(name)?.as_str().filter(|text| !text.is_empty())
+}
+
+/// RFC 9457 requires no member, so it takes two of its own to tell.
+fn is_problem(members: &Object) -> bool {
+    let has_status = members.get("status").is_some_and(Value::is_number);
+    let texts = ["type", "title"].into_iter().filter(|name| text(members, name).is_some());
+    usize::from(has_status) + texts.count() >= 2
+}
+
+/// A problem that lists no errors is one itself.
+pub(super) fn lone_problem(members: Object) -> Option<ErrorDocument> {
+    let error = object::read(Some(&members).filter(|it| is_problem(it))?.clone().into()).ok()?;
+    let mut error = problem(error).with_extra(Object::new());
+    let mut document = ErrorDocument::new();
+    for name in ["omittedErrors", "moreErrors"] {
+        document.meta_mut().extend(error.meta_mut().remove_entry(name));
+    }
+    document.errors_mut().push(error);
+    Some(document.with_extra(members))
+}
+
+fn problem(error: ErrorObject) -> ErrorObject {
+    let members = error.extra().clone();
+    let error = set(error, text(&members, "summary"), ErrorObject::with_title);
+    let error = set(error, text(&members, "instance"), ErrorObject::with_about);
+    let error = set(
+        error,
+        text(&members, "type").filter(|&it| it != "about:blank"),
+        ErrorObject::with_type,
+    );
+    read_source(&mut Members(members), error)
+}
+
+/// For a document whose `errors` was a list.
+pub(super) fn refine_list(document: ErrorDocument) -> ErrorDocument {
+    if is_problem(document.extra()) {
+        return document.map_errors(problem);
+    }
+    let members = document.extra().clone();
+    let is_plain = |error: &ErrorObject| error.title().is_none() && error.status().is_none();
+    let Some(summary) =
+        text(&members, "message").filter(|_| document.errors().iter().all(is_plain))
+    else {
+        return document;
+    };
+    let mut link = text(&members, "documentation_url");
+    document.map_errors(|error| {
+        let field = text(error.extra(), "field").filter(|_| !error.has_source());
+        let pointer = field.map(|path| Pointer::attributes().join(&Pointer::from_dotted(path)));
+        let title = Some(summary).filter(|&it| error.detail() != Some(it));
+        let error =
+            set(set(error, title, ErrorObject::with_title), pointer, ErrorObject::with_pointer);
+        set(error, link.take(), ErrorObject::with_about)
+    })
+}
+
+/// For a document whose one error was the member `error`. `is_text` if that was a string.
+pub(super) fn refine_single(mut document: ErrorDocument, is_text: bool) -> ErrorDocument {
+    let members = document.extra().clone();
+    let [error] = document.errors_mut().as_mut_slice() else { return document };
+    let name = error.detail().unwrap_or_default().to_owned();
+    match (text(&members, "error_description"), text(&members, "message")) {
+        // RFC 6749, section 5.2.
+        (Some(description), _) if is_text => {
+            let coded = mem::take(error).with_code(name).with_detail(description);
+            *error = set(coded, text(&members, "error_uri"), ErrorObject::with_about);
+        }
+        (_, Some(message)) if is_text => {
+            *error = mem::take(error).with_title(name).with_detail(message)
+        }
+        _ => {
+            if let Some(errors) = google(error) {
+                *document.errors_mut() = errors;
+            }
+        }
+    }
+    document
+}
+
+fn google(outer: &ErrorObject) -> Option<Vec<ErrorObject>> {
+    let status = object::status(&outer.code()?.into())?;
+    let entries = outer.extra().get("errors")?.as_array()?.iter().map(Value::as_object);
+    let read = |entry: Option<&Object>| {
+        let entry = entry?;
+        let error = ErrorObject::foreign(Some(status))
+            .with_detail(text(entry, "message").or(outer.detail())?);
+        let error = set(error, text(entry, "reason"), ErrorObject::with_code);
+        let domain = text(entry, "domain").filter(|&it| it != "global");
+        let error = set(error, domain, |error, domain| error.with_meta("domain", domain));
+        Some(match (text(entry, "locationType"), entry.get("location").and_then(Value::as_str)) {
+            (Some("parameter"), Some(name)) => error.with_parameter(name),
+            (Some("header"), Some(name)) => error.with_header(name),
+            (_, place) => {
+                set(error, place.and_then(|it| it.parse().ok()), ErrorObject::with_pointer)
+            }
+        })
+    };
+    let mut errors = entries.map(read).collect::<Option<Vec<_>>>()?;
+    let first = errors.first_mut()?;
+    *first = mem::take(first).with_extra(outer.extra().clone());
+    Some(errors)
+}
