@@ -99,6 +99,7 @@ pub(crate) enum Member<'a> {
     Constant(String, Constant),
     Meta(String, Subject<'a>),
     ResponseHeader(String, Template<'a>),
+    With,
     /// The name of the runtime's `Level`.
     Log(&'static str),
     Docs(Vec<TokenStream>),

@@ -108,7 +108,7 @@ pub use crate::core::model::status::IntoStatus;
 pub use crate::core::response::ErrorResponse;
 pub use crate::core::result::{Result, ResultExt};
 pub use crate::core::write::format::{Format, MEDIA_TYPE};
-pub use crate::extras::catalog::{Catalog, CatalogEntry, Conflict};
+pub use crate::extras::catalog::{BreakingChange, Catalog, CatalogEntry, Conflict};
 #[cfg(feature = "fluent")]
 pub use crate::extras::localizer::{Localizer, LocalizerError};
 pub use crate::extras::partial::{PARTIAL_SUCCESS, PartialSuccess};
@@ -118,4 +118,5 @@ pub use crate::extras::validation::Validation;
 #[cfg(any(feature = "axum", feature = "actix-web"))]
 pub use crate::service::extract::faults::message::ClientMessage;
 #[cfg(any(feature = "tower", feature = "actix-web"))]
-pub use crate::service::handler::{ErrorHandler, request::RequestInfo};
+#[doc(inline)]
+pub use crate::service::{handler::ErrorHandler, handler::request::RequestInfo, kinds as built_in};

@@ -143,7 +143,7 @@ impl<'a, 'b> Checker<'a, 'b> {
             let name = entry.name.to_ascii_lowercase();
             self.claim(&mut taken, &name, &entry.key);
             let value = self.template(&entry, Rules::braces(grammar::header_value));
-            self.members.extend(value.map(|value| Member::ResponseHeader(name, value)));
+            self.members.extend(value.map(|value| Member::ResponseHeader(entry.name, value)));
         }
     }
 
@@ -160,6 +160,7 @@ impl<'a, 'b> Checker<'a, 'b> {
         self.mistakes
             .accept(&function, syn::parse2::<syn::ExprPath>(function.clone()).map_err(|_| fault))?;
         self.refuse_on_server_error(&entry.key, "a `with` function");
+        self.members.push(Member::With);
         Some(With { function, is_exposed: self.is_exposed() })
     }
 

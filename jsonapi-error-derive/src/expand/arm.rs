@@ -126,7 +126,6 @@ impl Arm<'_, '_> {
         self.bounds.on_inner_error(field.ty);
         let (ty, binding) = (quiet(field.ty), self.bind(*field));
         let inner = quote!(<#ty as __jsonapi::TransparentField>);
-        catalogs.push(quote!(#inner::catalog));
         let visit = visitor(is_plain && pointer_prefix.is_none() && members.is_empty());
         let is_source = is_error && *is_source;
         let mut call = quote!(#inner::describe(#binding, #is_source, #visit));
@@ -134,9 +133,10 @@ impl Arm<'_, '_> {
             let (prefix, args) = (self.template(prefix), mem::take(&mut self.args));
             call = quote!(__jsonapi::prefix_pointers(#call, #prefix, &[#(#args),*]));
         }
-        if !members.is_empty() {
-            let (members, args) = (self.members(members), &self.args);
-            call = quote!(__jsonapi::add_members(#call, &__jsonapi::Variant(0, "", "", #members), &[#(#args),*]));
+        let (has_members, members, args) = (!members.is_empty(), self.members(members), &self.args);
+        catalogs.push(quote!((#inner::catalog, const { #members })));
+        if has_members {
+            call = quote!(__jsonapi::add_members(#call, const { &__jsonapi::Variant(0, "", "", #members) }, &[#(#args),*]));
         }
         call
     }
@@ -189,7 +189,15 @@ impl Arm<'_, '_> {
                 }
                 let value = self.value(*subject);
                 self.args.push(quote!(__jsonapi::Arg::Meta(#value)));
-                quote!(MetaField(#name))
+                // A static has no generic parameters to name.
+                let shape = match subject {
+                    Subject::Field(field) if !self.bounds.is_generic(field.ty) => {
+                        let ty = types::without_lifetimes(quiet(field.ty));
+                        quote!(__jsonapi::ShapeOf::<#ty>::SHAPE)
+                    }
+                    _ => quote!(__jsonapi::Shape::Any),
+                };
+                quote!(MetaField(#name, #shape))
             }
             Member::Id(field) => {
                 let id = Formatted {
@@ -202,6 +210,7 @@ impl Arm<'_, '_> {
                 quote!(IdField)
             }
             Member::Docs(lines) => quote!(Docs(&[#(#lines),*])),
+            Member::With => quote!(With),
             Member::Log(level) => {
                 let level = Ident::new(level, Span::call_site());
                 quote!(Log(__jsonapi::Level::#level))

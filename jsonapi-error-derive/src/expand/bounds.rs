@@ -43,11 +43,14 @@ impl<'a> Bounds<'a> {
     }
 
     pub(super) fn on_field(&mut self, ty: &Type, bound: impl FnOnce() -> TokenStream) {
-        let is_param = |ident: &Ident| ident == "Self" || self.params.contains(&ident);
-        if !self.params.is_empty() && mentions(ty.to_token_stream(), &is_param) {
+        if !self.params.is_empty() && self.is_generic(ty) {
             let (ty, bound) = (quiet(ty), bound());
             self.add(quote!(#ty: #bound,));
         }
+    }
+
+    pub(super) fn is_generic(&self, ty: &Type) -> bool {
+        mentions(ty.to_token_stream(), &|ident| ident == "Self" || self.params.contains(&ident))
     }
 
     pub(super) fn on_inner_error(&mut self, ty: &Type) {

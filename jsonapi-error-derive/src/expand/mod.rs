@@ -86,6 +86,8 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
         }
     });
     quote! {
+        use __jsonapi::Unknown as _;
+
         static __VARIANTS: [__jsonapi::Variant; #count] = [#(#data),*];
 
         #[automatically_derived]

@@ -1,6 +1,9 @@
 //! What a field's type looks like. An alias hides it, so no result may depend on these.
 
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::{GenericArgument, PathArguments, Type};
+
+use crate::attr::entry::is_punct;
 
 /// `T` for `&'a T`. Bounds that differ only in a lifetime are ambiguous to rustc.
 pub(super) fn referent(ty: &Type) -> &Type {
@@ -41,4 +44,20 @@ pub(super) fn is_primitive(ty: &Type) -> bool {
 fn is_named(ty: &Type, names: &[&str]) -> bool {
     let Type::Path(ty) = ty else { return false };
     ty.path.get_ident().is_some_and(|ident| names.contains(&ident.to_string().as_str()))
+}
+
+/// With `'static` for each lifetime. A type that binds its own has no `Serialize`.
+pub(super) fn without_lifetimes(ty: TokenStream) -> TokenStream {
+    let mut follows_quote = false;
+    let replace = |token: TokenTree| match (
+        std::mem::replace(&mut follows_quote, is_punct(&token, '\'')),
+        token,
+    ) {
+        (true, name) => Ident::new("static", name.span()).into(),
+        (_, TokenTree::Group(group)) => {
+            Group::new(group.delimiter(), without_lifetimes(group.stream())).into()
+        }
+        (_, token) => token,
+    };
+    ty.into_iter().map(replace).collect()
 }

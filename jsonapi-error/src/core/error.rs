@@ -181,7 +181,7 @@ macro_rules! lists {
             }
 
             fn catalog() -> Catalog {
-                E::catalog()
+                E::catalog().in_lists()
             }
 
             fn __is_cause(&self) -> bool {

@@ -5,3 +5,4 @@ pub(crate) mod built_in;
 pub(crate) mod extract;
 pub(crate) mod handler;
 pub(crate) mod json;
+pub mod kinds;

@@ -169,10 +169,10 @@ fn openapi_has_an_example_for_each_error_of_a_status() {
         let schema = jsonschema::validator_for(&content["schema"]).unwrap();
         let examples = content["examples"].as_object().unwrap();
         assert!(examples.values().all(|example| schema.is_valid(&example["value"])));
-        assert!(
-            schema.is_valid(&json!(crate::documents::every_member()))
-                && !schema.is_valid(&json!({}))
-        );
+        let mut full = json!(crate::documents::every_member());
+        assert!(!schema.is_valid(&full) && !schema.is_valid(&json!({})));
+        full["errors"][0]["code"] = json!("upstream");
+        assert!(schema.is_valid(&full));
         examples.keys().cloned().collect()
     };
     assert_eq!(names("401"), ["Unauthorized", "Unauthorized (2)"]);

@@ -5,6 +5,7 @@ mod attributes;
 mod awkward_types;
 mod catalog;
 mod causes;
+mod contract;
 mod documents;
 mod formats;
 mod languages;

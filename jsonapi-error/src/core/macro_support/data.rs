@@ -5,6 +5,7 @@ use std::fmt::Display;
 use serde::Serialize;
 use serde_json::Value;
 
+use super::shape::Shape;
 use crate::core::model::level::Level;
 use crate::core::model::pointer::Pointer;
 
@@ -27,8 +28,10 @@ pub enum Member {
     /// A link whose characters are right in every place, so that it needs no encoding.
     PlainType(&'static str),
     Constant(&'static str, Constant),
-    MetaField(&'static str),
+    MetaField(&'static str, Shape),
     ResponseHeader(&'static str, Template),
+    /// A function may change all of the above.
+    With,
     Log(Level),
     Docs(&'static [&'static str]),
     /// The next member is skipped for a 5xx.
@@ -39,7 +42,7 @@ impl Member {
     #[inline]
     pub(super) fn arg_count(&self) -> usize {
         match self {
-            Self::IdField | Self::PointerField | Self::MetaField(_) => 1,
+            Self::IdField | Self::PointerField | Self::MetaField(..) => 1,
             Self::Detail(template)
             | Self::Pointer(template)
             | Self::Parameter(template)
@@ -62,7 +65,7 @@ pub enum Constant {
 }
 
 impl Constant {
-    pub(super) fn to_value(&self) -> Value {
+    pub(crate) fn to_value(&self) -> Value {
         match *self {
             Self::Bool(value) => value.into(),
             Self::Signed(value) => value.into(),

@@ -140,7 +140,7 @@ impl<'a> Part<'a> {
             (Member::Type(text), _) => Self::Type(fill(text, Context::Link)),
             (Member::PlainType(href), _) => Self::PlainType(href),
             (Member::Constant(name, constant), _) => Self::Meta(name, constant.to_value()),
-            (Member::MetaField(name), [Arg::Meta(field)]) => Self::Meta(name, field.to_value()?),
+            (Member::MetaField(name, _), [Arg::Meta(field)]) => Self::Meta(name, field.to_value()?),
             (Member::ResponseHeader(name, text), _) => {
                 Self::ResponseHeader(name, fill(text, Context::Header { in_quotes: false }))
             }

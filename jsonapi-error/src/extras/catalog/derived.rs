@@ -3,6 +3,7 @@
 use std::any::type_name;
 use std::cell::RefCell;
 
+use super::meta::{Kind, MetaMember};
 use crate::core::macro_support::{Member, Variant};
 use crate::extras::catalog::{Catalog, CatalogEntry};
 
@@ -10,10 +11,13 @@ use crate::extras::catalog::{Catalog, CatalogEntry};
 type TypeKey = (&'static str, usize);
 
 thread_local! {
-    /// The types met since the outermost `catalog()` began. It is not an
-    /// argument, because a cycle can pass through a hand-written `catalog()`.
-    static VISITED: RefCell<Vec<TypeKey>> = const { RefCell::new(Vec::new()) };
+    /// The types met since the outermost `catalog()` began, each with its catalog once that is
+    /// done. It is not an argument, because a cycle can pass through a hand-written `catalog()`.
+    static VISITED: RefCell<Vec<(TypeKey, Catalog)>> = const { RefCell::new(Vec::new()) };
 }
+
+/// The catalog of a `transparent` field, and what its variant adds to each error.
+type Forwarded = (fn() -> Catalog, &'static [Member]);
 
 /// Held by the outermost call, and clears up after it even if a hand-written one panics.
 struct Walk;
@@ -24,27 +28,62 @@ impl Drop for Walk {
     }
 }
 
-pub fn catalog<T>(variants: &'static [Variant], inner: &[fn() -> Catalog]) -> Catalog {
-    let key = (type_name::<T>(), variants.as_ptr().addr());
-    if VISITED.with_borrow(|visited| visited.contains(&key)) {
-        return Catalog::new();
+pub fn catalog<T>(variants: &'static [Variant], inner: &[Forwarded]) -> Catalog {
+    walk((type_name::<T>(), variants.as_ptr().addr()), variants, inner)
+}
+
+fn walk(key: TypeKey, variants: &[Variant], inner: &[Forwarded]) -> Catalog {
+    let known = |visited: &Vec<(TypeKey, Catalog)>| {
+        visited.iter().rfind(|it| it.0 == key).map(|it| it.1.clone())
+    };
+    if let Some(catalog) = VISITED.with_borrow(known) {
+        return catalog;
     }
     let _walk = VISITED.with_borrow(Vec::is_empty).then(|| Walk);
-    VISITED.with_borrow_mut(|visited| visited.push(key));
-    let own = variants.iter().map(entry);
-    own.chain(inner.iter().flat_map(|catalog| catalog())).collect()
+    VISITED.with_borrow_mut(|visited| visited.push((key, Catalog::new())));
+    let forwarded =
+        |&(catalog, additions): &Forwarded| catalog().into_iter().map(move |it| add(it, additions));
+    let catalog: Catalog =
+        variants.iter().map(entry).chain(inner.iter().flat_map(forwarded)).collect();
+    VISITED.with_borrow_mut(|visited| visited.push((key, catalog.clone())));
+    catalog
 }
 
 fn entry(&Variant(status, code, title, members): &Variant) -> CatalogEntry {
     let entry = if status == 0 { CatalogEntry::default() } else { CatalogEntry::new(status) };
     let entry = if title.is_empty() { entry } else { entry.with_title(title) };
-    members.iter().fold(entry.with_code(code), |entry, member| match *member {
-        Member::Type(&[fixed]) | Member::PlainType(fixed) => entry.with_type(fixed),
-        Member::Docs(comments) => {
-            let text = comments.join("\n");
-            let lines: Vec<&str> = text.lines().map(str::trim).collect();
-            entry.with_description(lines.join("\n").trim())
-        }
-        _ => entry,
-    })
+    add(entry.with_code(code).complete(), members)
+}
+
+fn add(mut entry: CatalogEntry, members: &[Member]) -> CatalogEntry {
+    let (status, mut is_for_4xx) = (entry.status(), false);
+    for member in members {
+        let is_guarded =
+            std::mem::replace(&mut is_for_4xx, matches!(member, Member::OnlyIfClientError));
+        // An error that is not wholly known may have set the member itself.
+        let is_known = entry.is_complete();
+        let meta = |MetaMember { kind, is_required }| MetaMember {
+            kind: if is_known { kind } else { Kind::Any },
+            is_required: is_required && (!is_guarded || status.is_some()),
+        };
+        entry = match *member {
+            _ if is_guarded && status.is_some_and(|it| it.is_server_error()) => entry,
+            Member::Type(&[fixed]) | Member::PlainType(fixed) => entry.with_type(fixed),
+            Member::Constant(name, ref value) => {
+                entry.or_meta(name, meta(MetaMember::of_constant(&value.to_value())))
+            }
+            Member::MetaField(name, shape) => {
+                entry.or_meta(name, meta(MetaMember::of_field(shape)))
+            }
+            Member::ResponseHeader(name, _) => entry.with_response_header(name),
+            Member::With => entry.loosened(),
+            Member::Docs(comments) => {
+                let text = comments.join("\n");
+                let lines: Vec<&str> = text.lines().map(str::trim).collect();
+                entry.with_description(lines.join("\n").trim())
+            }
+            _ => entry,
+        };
+    }
+    entry
 }

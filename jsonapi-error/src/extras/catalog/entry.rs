@@ -1,5 +1,8 @@
+use std::hash::{Hash, Hasher};
+
 use http::StatusCode;
 
+use super::meta::{Kind, MetaMember, MetaMembers};
 use crate::core::model::link::Link;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::status::IntoStatus;
@@ -8,7 +11,8 @@ use crate::core::model::text::{Text, non_empty};
 /// One error of a [`Catalog`](crate::Catalog).
 ///
 /// Collect these to write [`catalog`](crate::JsonApiError::catalog) by hand.
-/// [`default`](Self::default) is an error whose status varies.
+/// [`default`](Self::default) is an error whose status varies. Its `meta` types and headers
+/// play no part in `==`, so that an entry that was stored without them is still equal.
 ///
 /// ```
 /// use jsonapi_error::{Catalog, CatalogEntry};
@@ -16,18 +20,24 @@ use crate::core::model::text::{Text, non_empty};
 /// let catalog: Catalog = [CatalogEntry::new(409).with_code("out_of_stock")].into_iter().collect();
 /// assert_eq!(catalog.iter().next().and_then(CatalogEntry::title), Some("Conflict"));
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct CatalogEntry {
     /// The members that every occurrence shares.
-    pub(super) example: ErrorObject,
+    example: ErrorObject,
     description: Option<Text>,
+    meta: MetaMembers,
+    headers: Vec<String>,
+    /// Whether all that it can have is known. Otherwise it may have a code where this has none.
+    is_complete: bool,
+    /// Whether it may be sent beside errors of other statuses.
+    is_listed: bool,
 }
 
 impl CatalogEntry {
     /// An entry with this status, and its reason phrase as the title.
     pub fn new(status: impl IntoStatus) -> Self {
-        Self { example: ErrorObject::new(status), description: None }
+        Self { example: ErrorObject::new(status), ..Self::default() }
     }
 
     /// Sets the code.
@@ -74,26 +84,110 @@ impl CatalogEntry {
         self.example.type_link()
     }
 
-    /// The variant's doc comment.
+    /// The variant's `description`, or else its doc comment.
     #[must_use]
     pub fn description(&self) -> Option<&str> {
         self.description.as_deref()
     }
 
-    /// Without a code, only the description tells two errors apart.
-    pub(super) fn identity(&self) -> Self {
-        let description = self.description.clone().filter(|_| self.code().is_none());
-        Self { example: self.example.clone(), description }
+    pub(super) fn example(&self) -> &ErrorObject {
+        &self.example
     }
 
-    pub(super) fn add_description_of(&mut self, other: &Self) {
+    pub(super) fn meta(&self) -> &MetaMembers {
+        &self.meta
+    }
+
+    pub(super) fn headers(&self) -> &[String] {
+        &self.headers
+    }
+
+    pub(super) fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    pub(super) fn is_listed(&self) -> bool {
+        self.is_listed
+    }
+
+    pub(crate) fn complete(self) -> Self {
+        Self { is_complete: true, ..self }
+    }
+
+    pub(super) fn listed(self) -> Self {
+        Self { is_listed: true, ..self }
+    }
+
+    /// After a `with` function, which may have set a code and removed members.
+    pub(super) fn loosened(mut self) -> Self {
+        self.meta.values_mut().for_each(|member| member.is_required = false);
+        Self { is_complete: false, ..self }
+    }
+
+    /// A member that an error has already stays, so `member` is sent only where it has none.
+    pub(super) fn or_meta(mut self, name: &str, member: MetaMember) -> Self {
+        let member = match self.meta.get(name) {
+            Some(own) if own.is_required => return self,
+            Some(own) => MetaMember { is_required: member.is_required, ..own.either(&member) },
+            None => member,
+        };
+        self.meta.insert(name.to_owned(), member);
+        self
+    }
+
+    pub(super) fn with_response_header(mut self, name: &str) -> Self {
+        if !self.headers.iter().any(|known| known.eq_ignore_ascii_case(name)) {
+            self.headers.push(name.to_owned());
+        }
+        self
+    }
+
+    /// Without a code, only the description tells two errors apart.
+    pub(super) fn identity(&self) -> (ErrorObject, Option<Text>) {
+        (self.example.clone(), self.description.clone().filter(|_| self.code().is_none()))
+    }
+
+    /// Makes this true of `other` too, which is the same error.
+    pub(super) fn absorb(&mut self, other: &Self) {
         let mut paragraphs: Vec<&str> = self.paragraphs().collect();
         let new: Vec<&str> = other.paragraphs().filter(|new| !paragraphs.contains(new)).collect();
         paragraphs.extend(new);
         self.description = non_empty(paragraphs.join("\n\n"));
+
+        let names: Vec<String> = self.meta.keys().chain(other.meta.keys()).cloned().collect();
+        for name in names {
+            let member = match (self.meta.get(&name), other.meta.get(&name)) {
+                (Some(own), Some(other)) => own.either(other),
+                (own, other) => MetaMember {
+                    kind: own.or(other).map_or(Kind::Any, |it| it.kind.clone()),
+                    is_required: false,
+                },
+            };
+            self.meta.insert(name, member);
+        }
+        *self = other
+            .headers
+            .iter()
+            .fold(std::mem::take(self), |it, name| it.with_response_header(name));
+        self.is_complete &= other.is_complete;
+        self.is_listed |= other.is_listed;
     }
 
     pub(super) fn paragraphs(&self) -> impl Iterator<Item = &str> {
         self.description().into_iter().flat_map(|text| text.split("\n\n"))
+    }
+}
+
+impl PartialEq for CatalogEntry {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.example, &self.description) == (&other.example, &other.description)
+    }
+}
+
+impl Eq for CatalogEntry {}
+
+impl Hash for CatalogEntry {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.example, &self.description).hash(state);
     }
 }

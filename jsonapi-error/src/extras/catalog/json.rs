@@ -4,6 +4,7 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Map, Value};
 
+use super::meta::{Kind, MetaMember};
 use super::{Catalog, CatalogEntry};
 use crate::core::model::link::Link;
 use crate::core::model::status::is_error;
@@ -26,6 +27,17 @@ impl Serialize for CatalogEntry {
             .optional("title", self.title())?
             .optional("type", self.type_link().map(Link::href))?
             .optional("description", self.description())?
+            .optional("meta", Some(self.meta()).filter(|meta| !meta.is_empty()))?
+            .optional("headers", Some(self.headers()).filter(|names| !names.is_empty()))?
+            .end()
+    }
+}
+
+impl Serialize for MetaMember {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        object(serializer)?
+            .member("type", self.kind.to_string())?
+            .member("required", self.is_required)?
             .end()
     }
 }
@@ -49,6 +61,11 @@ impl<'de> Deserialize<'de> for Catalog {
 impl<'de> Deserialize<'de> for CatalogEntry {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut members = Map::deserialize(deserializer)?;
+        let mut listed = |name| members.remove(name).unwrap_or_default();
+        let meta =
+            Option::<Map<String, Value>>::deserialize(listed("meta")).map_err(D::Error::custom)?;
+        let headers =
+            Option::<Vec<String>>::deserialize(listed("headers")).map_err(D::Error::custom)?;
         let mut take = |name| match members.remove(name) {
             None | Some(Value::Null) => Ok(String::new()),
             Some(Value::String(text)) => Ok(text),
@@ -59,6 +76,21 @@ impl<'de> Deserialize<'de> for CatalogEntry {
             text => (text.parse().ok().filter(|&status| is_error(status)).map(Self::new))
                 .ok_or_else(|| D::Error::custom(format_args!("{text:?} is not an error status")))?,
         };
+        let mut entry =
+            headers.iter().flatten().fold(entry, |it, name| it.with_response_header(name));
+        for (name, member) in meta.iter().flatten() {
+            let kind = member.get("type").and_then(Value::as_str).map(Kind::parse);
+            let kind = kind.ok_or_else(|| {
+                D::Error::custom(format_args!("the meta member {name:?} has no `type`"))
+            })?;
+            entry = entry.or_meta(
+                name,
+                MetaMember {
+                    kind,
+                    is_required: member.get("required") == Some(&Value::Bool(true)),
+                },
+            );
+        }
         Ok(entry
             .with_code(take("code")?)
             .with_title(take("title")?)

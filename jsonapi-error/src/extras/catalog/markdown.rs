@@ -3,25 +3,41 @@
 use std::collections::HashSet;
 use std::fmt::Write;
 
-use super::{Catalog, heading};
+use super::{Catalog, CatalogEntry, heading};
+
+/// Its heading, and the lines of an entry's cell.
+type Column = (&'static str, fn(&CatalogEntry) -> Vec<String>);
+
+const EXTRA_COLUMNS: [Column; 2] = [
+    ("Meta", |entry| {
+        entry
+            .meta()
+            .iter()
+            .map(|(name, it)| format!("{}: {}", code(name), escape(&it.to_string())))
+            .collect()
+    }),
+    ("Headers", |entry| entry.headers().iter().map(|name| code(name)).collect()),
+];
 
 impl Catalog {
     /// One table for each status, under a second-level heading.
     ///
     /// Each code has an anchor of its own name, so that a `type_base` ending in
     /// `#` leads to its row. Titles and descriptions are escaped, and stay text.
+    /// A table has columns for `meta` and headers if one of its errors has some.
     #[must_use]
     pub fn to_markdown(&self) -> String {
         let mut anchored = HashSet::new();
         let mut sections = Vec::new();
         for (status, entries) in self.by_status() {
-            let mut section = format!(
-                "## {}\n\n| Code | Title | Description |\n|---|---|---|\n",
-                heading(status)
-            );
+            let is_used = |(_, cell): &&Column| entries.iter().any(|entry| !cell(entry).is_empty());
+            let columns: Vec<&Column> = EXTRA_COLUMNS.iter().filter(is_used).collect();
+            let mut section = format!("## {}\n\n| Code | Title | Description |", heading(status));
+            columns.iter().for_each(|(name, _)| _ = write!(section, " {name} |"));
+            _ = writeln!(section, "\n|{}", "---|".repeat(3 + columns.len()));
             for entry in entries {
                 let anchor = entry.code().filter(|&code| anchored.insert(code)).map(anchor);
-                _ = writeln!(
+                _ = write!(
                     section,
                     "| {}{} | {} | {} |",
                     anchor.unwrap_or_default(),
@@ -29,6 +45,10 @@ impl Catalog {
                     escape(entry.title().unwrap_or_default()),
                     entry.paragraphs().map(escape).collect::<Vec<_>>().join("<br>"),
                 );
+                columns
+                    .iter()
+                    .for_each(|(_, cell)| _ = write!(section, " {} |", cell(entry).join("<br>")));
+                section.push('\n');
             }
             sections.push(section);
         }

@@ -1,17 +1,21 @@
 //! The list of errors that a type can give, and its published forms.
 
+mod changes;
 #[doc(hidden)]
 pub(crate) mod derived;
 mod entry;
 mod json;
 mod markdown;
-mod openapi;
+mod meta;
+pub(crate) mod openapi;
+pub(crate) mod schema;
 
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
 use http::StatusCode;
 
+pub use self::changes::BreakingChange;
 pub use self::entry::CatalogEntry;
 
 /// Every error that a type can give, from [`JsonApiError::catalog`](crate::JsonApiError::catalog).
@@ -78,6 +82,11 @@ impl Catalog {
             .collect()
     }
 
+    /// For errors that may be sent several at a time.
+    pub(crate) fn in_lists(self) -> Self {
+        Self { entries: self.entries.into_iter().map(CatalogEntry::listed).collect() }
+    }
+
     /// In order of status, with the entries that have none last.
     fn by_status(&self) -> impl Iterator<Item = (Option<StatusCode>, Vec<&CatalogEntry>)> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
@@ -104,7 +113,7 @@ impl FromIterator<CatalogEntry> for Catalog {
         for entry in all {
             let position = *positions.entry(entry.identity()).or_insert(entries.len());
             match entries.get_mut(position) {
-                Some(same) => same.add_description_of(&entry),
+                Some(same) => same.absorb(&entry),
                 None => entries.push(entry),
             }
         }

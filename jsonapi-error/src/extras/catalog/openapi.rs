@@ -1,32 +1,141 @@
 //! A catalog as the `responses` of an OpenAPI 3.1 operation.
 
+use std::collections::BTreeMap;
+
+use http::StatusCode;
 use serde_json::{Map, Value, json};
 
 use super::markdown::escape_block;
+use super::meta::Kind;
+use super::schema::{SHARED, Schema};
 use super::{Catalog, CatalogEntry, heading};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
+use crate::core::model::status::combine;
 use crate::core::write::format::MEDIA_TYPE;
 
+pub(crate) struct Response {
+    pub(crate) description: String,
+    pub(crate) headers: Vec<String>,
+    pub(crate) schema: Schema,
+    pub(crate) examples: BTreeMap<String, Example>,
+}
+
+pub(crate) struct Example {
+    pub(crate) summary: Option<String>,
+    pub(crate) description: Option<String>,
+    pub(crate) value: Value,
+}
+
 impl Catalog {
-    /// An OpenAPI 3.1 Responses Object: one response for each status, with one
-    /// example for each error.
+    /// An OpenAPI 3.1 Responses Object: one response for each status, whose errors are a union
+    /// of that status's entries, with one example for each.
     ///
     /// Errors whose status comes from a field are under `default`. The schema is
     /// inline, so there are no components to register.
     #[must_use]
     pub fn to_openapi(&self) -> Value {
-        let responses = self.by_status().map(|(status, entries)| {
-            let key = status.map_or("default".to_owned(), |status| status.as_str().to_owned());
-            let content = json!({"schema": document_schema(), "examples": examples(&entries)});
-            (key, json!({"description": heading(status), "content": {MEDIA_TYPE: content}}))
-        });
-        Value::Object(responses.collect())
+        self.openapi_with(&Schema::error_object())
+    }
+
+    /// As [`to_openapi`](Self::to_openapi), for a document that has
+    /// [`openapi_schemas`](Self::openapi_schemas) in its `components.schemas`.
+    #[must_use]
+    pub fn to_openapi_with_refs(&self) -> Value {
+        self.openapi_with(&Schema::Shared)
+    }
+
+    /// What all errors share, by the name that
+    /// [`to_openapi_with_refs`](Self::to_openapi_with_refs) refers to.
+    #[must_use]
+    pub fn openapi_schemas() -> Value {
+        json!({SHARED: Schema::error_object().to_json()})
+    }
+
+    fn openapi_with(&self, shared: &Schema) -> Value {
+        self.responses(shared)
+            .into_iter()
+            .map(|(key, response)| (key, response.to_json()))
+            .collect()
+    }
+
+    pub(crate) fn responses(&self, shared: &Schema) -> BTreeMap<String, Response> {
+        let statuses =
+            self.by_status().map(|(status, _)| status).chain(self.mixed_statuses().map(Some));
+        let response = |status: Option<StatusCode>| {
+            let entries: Vec<&CatalogEntry> =
+                self.iter().filter(|it| self.can_be_in(it, status)).collect();
+            let headers = entries.iter().flat_map(|entry| entry.headers());
+            let headers: BTreeMap<_, _> =
+                headers.map(|name| (name.to_ascii_lowercase(), name.clone())).collect();
+            let response = Response {
+                description: heading(status),
+                headers: headers.into_values().collect(),
+                schema: Schema::document(shared.clone(), &entries),
+                examples: examples(
+                    entries.iter().copied().filter(|entry| entry.status() == status),
+                ),
+            };
+            (status.map_or("default".to_owned(), |status| status.as_str().to_owned()), response)
+        };
+        statuses.map(response).collect()
+    }
+
+    /// The statuses of responses that list errors of different statuses.
+    fn mixed_statuses(&self) -> impl Iterator<Item = StatusCode> {
+        [StatusCode::BAD_REQUEST, StatusCode::INTERNAL_SERVER_ERROR].into_iter().filter(|&mixed| {
+            let listed =
+                self.iter().filter(|entry| entry.is_listed()).filter_map(CatalogEntry::status);
+            let statuses: Vec<_> =
+                listed.filter(|it| mixed.is_server_error() || it.is_client_error()).collect();
+            statuses.windows(2).any(|pair| pair.first() != pair.last())
+                && combine(statuses.into_iter()) == mixed
+        })
+    }
+
+    fn can_be_in(&self, entry: &CatalogEntry, response: Option<StatusCode>) -> bool {
+        match (entry.status(), response) {
+            (Some(own), Some(response)) if own != response => {
+                let fits = response.is_server_error() || own.is_client_error();
+                entry.is_listed() && fits && self.mixed_statuses().any(|mixed| mixed == response)
+            }
+            // `default` covers only the statuses that have no response of their own.
+            (own, response) => own.is_none() || response.is_some(),
+        }
     }
 }
 
-fn examples(entries: &[&CatalogEntry]) -> Map<String, Value> {
-    let mut examples = Map::new();
+impl Response {
+    fn to_json(&self) -> Value {
+        let example = |Example { summary, description, value }: &Example| {
+            let texts = [("summary", summary), ("description", description)];
+            let texts =
+                texts.into_iter().filter_map(|(name, text)| Some((name, text.as_deref()?.into())));
+            texts.chain([("value", value.clone())]).collect::<Value>()
+        };
+        let examples: Map<_, _> =
+            self.examples.iter().map(|(name, it)| (name.clone(), example(it))).collect();
+        let headers = self
+            .headers
+            .iter()
+            .map(|name| (name.clone(), json!({"schema": Schema::String.to_json()})));
+        let unless_empty = |name, members: Map<_, _>| {
+            (!members.is_empty()).then(|| (name, Value::Object(members)))
+        };
+        let content: Value = [("schema", self.schema.to_json())]
+            .into_iter()
+            .chain(unless_empty("examples", examples))
+            .collect();
+        let members = [
+            ("description", self.description.as_str().into()),
+            ("content", json!({MEDIA_TYPE: content})),
+        ];
+        members.into_iter().chain(unless_empty("headers", headers.collect())).collect()
+    }
+}
+
+fn examples<'a>(entries: impl Iterator<Item = &'a CatalogEntry>) -> BTreeMap<String, Example> {
+    let mut examples = BTreeMap::new();
     for entry in entries {
         let name = entry.code().or(entry.title()).unwrap_or("error");
         let (mut key, mut number) = (name.to_owned(), 1_usize);
@@ -34,52 +143,32 @@ fn examples(entries: &[&CatalogEntry]) -> Map<String, Value> {
             number += 1;
             key = format!("{name} ({number})");
         }
-        examples.insert(key, Value::Object(example(entry)));
+        examples.insert(key, example(entry));
     }
     examples
 }
 
-fn example(entry: &CatalogEntry) -> Map<String, Value> {
+fn example(entry: &CatalogEntry) -> Example {
     // An example must be a valid document, even for a variant with nothing fixed.
-    let error =
-        if entry.example.is_empty() { ErrorObject::new(500) } else { entry.example.clone() };
-    let mut example = Map::new();
-    if let Some(title) = entry.title() {
-        example.insert("summary".to_owned(), title.into());
-    }
-    if entry.description().is_some() {
-        let paragraphs: Vec<String> = entry.paragraphs().map(escape_block).collect();
-        example.insert("description".to_owned(), paragraphs.join("\n\n").into());
-    }
-    example.insert("value".to_owned(), json!(ErrorDocument::from(error)));
-    example
-}
-
-fn document_schema() -> Value {
-    let (text, object) = (json!({"type": "string"}), json!({"type": "object"}));
-    let link = json!({"oneOf": [
-        text,
-        {"type": "object", "required": ["href"], "properties": {"href": text}},
-    ]});
-    let error = json!({
-        "type": "object",
-        "properties": {
-            "id": text,
-            "status": text,
-            "code": text,
-            "title": text,
-            "detail": text,
-            "source": {
-                "type": "object",
-                "properties": {"pointer": text, "parameter": text, "header": text},
+    let error = Some(entry.example().clone())
+        .filter(|it| !it.is_empty())
+        .unwrap_or_else(|| ErrorObject::new(500));
+    let required = entry.meta().iter().filter(|(_, member)| member.is_required);
+    let error = required.fold(error, |error, (name, member)| {
+        error.with_meta(
+            name,
+            match member.kind {
+                Kind::Boolean => json!(true),
+                Kind::Integer | Kind::Number => json!(1),
+                Kind::List(_) => json!([]),
+                _ => json!("…"),
             },
-            "links": {"type": "object", "properties": {"about": link, "type": link}},
-            "meta": object,
-        },
+        )
     });
-    json!({
-        "type": "object",
-        "required": ["errors"],
-        "properties": {"errors": {"type": "array", "items": error}, "meta": object},
-    })
+    let paragraphs: Vec<String> = entry.paragraphs().map(escape_block).collect();
+    Example {
+        summary: entry.title().map(str::to_owned),
+        description: (!paragraphs.is_empty()).then(|| paragraphs.join("\n\n")),
+        value: json!(ErrorDocument::from(error)),
+    }
 }

@@ -1,0 +1,61 @@
+//! The JSON type of a `meta` field, for the catalog. The compiler tells it, so an alias is seen through.
+
+use std::borrow::Cow;
+use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::marker::PhantomData;
+use std::num::NonZero;
+use std::sync::Arc;
+
+#[derive(Clone, Copy)]
+pub enum Shape {
+    Any,
+    Boolean,
+    Integer,
+    /// NaN and the infinities are null.
+    Number,
+    String,
+    Optional(&'static Shape),
+    List(&'static Shape),
+}
+
+/// Its inherent `SHAPE` is found first, if `T` has a known one.
+pub struct ShapeOf<T: ?Sized>(PhantomData<T>);
+
+impl<T: Known + ?Sized> ShapeOf<T> {
+    pub const SHAPE: Shape = T::SHAPE;
+}
+
+pub trait Unknown {
+    const SHAPE: Shape = Shape::Any;
+}
+
+impl<T: ?Sized> Unknown for ShapeOf<T> {}
+
+pub trait Known {
+    const SHAPE: Shape;
+}
+
+macro_rules! known {
+    ($($generics:tt $shape:expr => $($ty:ty),*;)*) => {$($(known_one!($generics $shape => $ty);)*)*};
+}
+
+macro_rules! known_one {
+    ([$($generics:tt)*] $shape:expr => $ty:ty) => {
+        impl<$($generics)*> Known for $ty {
+            const SHAPE: Shape = $shape;
+        }
+    };
+}
+
+known! {
+    [] Shape::Boolean => bool;
+    [] Shape::Integer => i8, i16, i32, i64, isize, u8, u16, u32, u64, usize;
+    [] Shape::Integer => NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>, NonZero<usize>;
+    [] Shape::Number => f32, f64;
+    [] Shape::String => char, str, String, Cow<'_, str>, crate::core::model::pointer::Pointer;
+    [T: Known + ?Sized] T::SHAPE => &T, Box<T>, Arc<T>;
+    [T: Known] Shape::Optional(&T::SHAPE) => Option<T>;
+    [T: Known] Shape::List(&T::SHAPE) => [T], Vec<T>, VecDeque<T>, BTreeSet<T>;
+    [T: Known, S] Shape::List(&T::SHAPE) => HashSet<T, S>;
+    [T: Known, const N: usize] Shape::List(&T::SHAPE) => [T; N];
+}

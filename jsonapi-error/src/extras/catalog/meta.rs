@@ -1,0 +1,117 @@
+//! The members of an entry's `meta`, and their JSON types.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde_json::Value;
+
+use crate::core::macro_support::Shape;
+
+pub(super) type MetaMembers = BTreeMap<String, MetaMember>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct MetaMember {
+    pub(super) kind: Kind,
+    pub(super) is_required: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Kind {
+    Any,
+    Boolean,
+    Integer,
+    Number,
+    String,
+    /// Only inside a list, since a member that is null is left out.
+    Nullable(Box<Kind>),
+    List(Box<Kind>),
+}
+
+impl MetaMember {
+    pub(super) fn of_field(shape: Shape) -> Self {
+        match Kind::of(shape) {
+            Kind::Nullable(kind) => Self { kind: *kind, is_required: false },
+            kind => Self { is_required: kind != Kind::Any, kind },
+        }
+    }
+
+    pub(super) fn of_constant(value: &Value) -> Self {
+        Self { kind: Kind::of_value(value), is_required: true }
+    }
+
+    /// What is true of a member that is one or the other.
+    pub(super) fn either(&self, other: &Self) -> Self {
+        let kind = if self.kind == other.kind { self.kind.clone() } else { Kind::Any };
+        Self { kind, is_required: self.is_required && other.is_required }
+    }
+}
+
+impl Kind {
+    fn of(shape: Shape) -> Self {
+        match shape {
+            Shape::Any => Self::Any,
+            Shape::Boolean => Self::Boolean,
+            Shape::Integer => Self::Integer,
+            Shape::Number => Self::Nullable(Self::Number.into()),
+            Shape::String => Self::String,
+            Shape::Optional(&inner) => match Self::of(inner) {
+                nullable @ Self::Nullable(_) => nullable,
+                inner => Self::Nullable(inner.into()),
+            },
+            Shape::List(&item) => Self::List(Self::of(item).into()),
+        }
+    }
+
+    fn of_value(value: &Value) -> Self {
+        match value {
+            Value::Bool(_) => Self::Boolean,
+            Value::Number(number) if number.is_f64() => Self::Number,
+            Value::Number(_) => Self::Integer,
+            Value::String(_) => Self::String,
+            Value::Array(items) => {
+                let shared = items
+                    .iter()
+                    .map(Self::of_value)
+                    .reduce(|a, b| if a == b { a } else { Self::Any });
+                Self::List(shared.unwrap_or(Self::Any).into())
+            }
+            _ => Self::Any,
+        }
+    }
+
+    /// Reads what `Display` writes. A name from a later release is `Any`.
+    pub(super) fn parse(text: &str) -> Self {
+        const MAX_LENGTH: usize = 128;
+        match (text, text.strip_suffix("[]"), text.strip_suffix('?')) {
+            _ if text.len() > MAX_LENGTH => Self::Any,
+            (_, Some(item), _) => Self::List(Self::parse(item).into()),
+            (_, _, Some(inner)) => Self::Nullable(Self::parse(inner).into()),
+            ("boolean", ..) => Self::Boolean,
+            ("integer", ..) => Self::Integer,
+            ("number", ..) => Self::Number,
+            ("string", ..) => Self::String,
+            _ => Self::Any,
+        }
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Any => "any",
+            Self::Boolean => "boolean",
+            Self::Integer => "integer",
+            Self::Number => "number",
+            Self::String => "string",
+            Self::Nullable(inner) => return write!(f, "{inner}?"),
+            Self::List(item) => return write!(f, "{item}[]"),
+        })
+    }
+}
+
+impl fmt::Display for MetaMember {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_optional = !self.is_required && self.kind != Kind::Any;
+        write!(f, "{}{}", if is_optional { "optional " } else { "" }, self.kind)
+    }
+}

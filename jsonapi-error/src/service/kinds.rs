@@ -1,0 +1,59 @@
+//! The library's own errors, by where they come from.
+//!
+//! These types have no values. They are for their [catalogs](trait@JsonApiError), and for
+//! `utoipa::Responses`, so that an operation documents just the errors that it can give.
+//!
+//! ```
+//! use jsonapi_error::JsonApiError;
+//! use jsonapi_error::built_in::{PathErrors, ServiceErrors};
+//!
+//! let responses = PathErrors::catalog().merge(ServiceErrors::catalog()).to_openapi();
+//! assert_eq!(responses.as_object().unwrap().keys().collect::<Vec<_>>(), ["404", "406", "415", "500"]);
+//! ```
+
+use crate::core::error::JsonApiError;
+use crate::core::model::document::ErrorDocument;
+use crate::extras::catalog::{Catalog, CatalogEntry};
+
+macro_rules! kinds {
+    ($($(#[$docs:meta])* $name:ident = $catalog:expr;)*) => {$(
+        $(#[$docs])*
+        #[derive(Debug)]
+        pub enum $name {}
+
+        impl JsonApiError for $name {
+            fn to_document(&self) -> ErrorDocument {
+                match *self {}
+            }
+
+            fn catalog() -> Catalog {
+                $catalog
+            }
+        }
+    )*};
+}
+
+kinds! {
+    /// The errors of `Json`.
+    BodyErrors = coded(&[
+        "invalid_json", "invalid_encoding", "nested_too_deeply", "unreadable_body", "body_too_large",
+        "unsupported_media_type", "invalid_type", "invalid_value", "missing_member", "unknown_member",
+    ]);
+    /// The errors of `RequestDocument`: those of `Json`, its 403 and its 409s.
+    DocumentErrors = BodyErrors::catalog().merge(coded(&["client_id_forbidden", "type_mismatch", "id_mismatch"]));
+    /// The errors of `Query`.
+    QueryErrors = coded(&["invalid_parameter", "missing_parameter", "unknown_parameter"]);
+    /// The errors of `Path`, and the 404 for a segment that no route takes.
+    PathErrors = coded(&["invalid_path"]).merge(uncoded(404, "No route has this path."));
+    /// The errors that `ErrorHandler` can give for any request: 406, 415, and 500.
+    ServiceErrors = coded(&["not_acceptable", "unsupported_media_type"]).merge(uncoded(500, "The service failed."));
+}
+
+fn coded(codes: &[&str]) -> Catalog {
+    let is_wanted = |entry: &CatalogEntry| entry.code().is_some_and(|code| codes.contains(&code));
+    Catalog::built_in().into_iter().filter(is_wanted).collect()
+}
+
+fn uncoded(status: u16, description: &str) -> Catalog {
+    [CatalogEntry::new(status).with_description(description).complete()].into_iter().collect()
+}

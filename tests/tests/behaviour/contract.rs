@@ -1,0 +1,218 @@
+//! What a catalog promises to clients: codes, `meta` types and headers.
+
+#![allow(dead_code, reason = "most variants are only described")]
+
+use jsonapi_error::built_in::{DocumentErrors, PathErrors, QueryErrors, ServiceErrors};
+use jsonapi_error::utoipa::{Responses, SharedSchemas};
+use jsonapi_error::{Catalog, ErrorObject, JsonApiError, MEDIA_TYPE};
+use jsonapi_error_tests::body;
+use serde_json::{Value, json};
+use utoipa::{IntoResponses, OpenApi};
+
+type Seconds = u64;
+
+#[derive(Debug, JsonApiError)]
+enum Error<'a> {
+    #[jsonapi(status = 429, code = "slow_down", meta(exact = true))]
+    #[jsonapi(response_headers("Retry-After" = "{seconds}"))]
+    SlowDown {
+        #[jsonapi(meta)]
+        seconds: Seconds,
+        #[jsonapi(meta)]
+        plan: Option<&'a str>,
+        #[jsonapi(meta)]
+        load: f32,
+        #[jsonapi(meta)]
+        hosts: Vec<Option<String>>,
+        #[jsonapi(meta)]
+        until: chrono::NaiveDate,
+    },
+    #[jsonapi(status = 404)]
+    Missing,
+    #[jsonapi(status = 500, code = "internal")]
+    Internal,
+}
+
+fn slow_down() -> Error<'static> {
+    Error::SlowDown {
+        seconds: 1,
+        plan: None,
+        load: f32::NAN,
+        hosts: vec![None],
+        until: Default::default(),
+    }
+}
+
+fn accepts(responses: &Value, status: &str, document: &Value) -> bool {
+    jsonschema::validator_for(&responses[status]["content"][MEDIA_TYPE]["schema"])
+        .unwrap()
+        .is_valid(document)
+}
+
+#[test]
+fn the_stored_sample_opens_whole_and_is_what_the_enum_gives() {
+    let stored: Value =
+        serde_json::from_str(include_str!("../../stored/catalog-v1-with-meta.json")).unwrap();
+    assert_eq!(json!(Error::catalog()), stored);
+    assert_eq!(json!(serde_json::from_value::<Catalog>(stored.clone()).unwrap()), stored);
+
+    let mut older = stored;
+    older["errors"][0]
+        .as_object_mut()
+        .unwrap()
+        .retain(|name, _| name != "meta" && name != "headers");
+    let older: Catalog = serde_json::from_value(older).unwrap();
+    assert_eq!((Error::catalog().breaking_changes(&older), Error::catalog()), (vec![], older));
+}
+
+#[test]
+fn a_response_is_a_union_of_its_codes_with_typed_meta_and_headers() {
+    let responses = Error::catalog().to_openapi();
+    assert_eq!(responses["429"]["headers"], json!({"Retry-After": {"schema": {"type": "string"}}}));
+    let string = json!({"type": "string"});
+    assert_eq!(
+        responses["429"]["content"][MEDIA_TYPE]["schema"]["properties"]["errors"]["items"]["allOf"]
+            [1],
+        json!({"anyOf": [{"type": "object", "required": ["code", "meta"], "properties": {
+            "code": {"type": "string", "const": "slow_down"},
+            "meta": {"type": "object", "additionalProperties": true, "required": ["exact", "hosts", "seconds"], "properties": {
+                "exact": {"type": "boolean"}, "seconds": {"type": "integer"}, "load": {"type": "number"},
+                "plan": string, "until": {},
+                "hosts": {"type": "array", "items": {"anyOf": [string, {"type": "null"}]}},
+            }},
+        }}]})
+    );
+    assert!(accepts(&responses, "429", &body(slow_down())));
+    assert!(accepts(
+        &responses,
+        "429",
+        &responses["429"]["content"][MEDIA_TYPE]["examples"]["slow_down"]["value"]
+    ));
+    let coded = body(ErrorObject::new(404).with_code("other"));
+    assert!(
+        accepts(&responses, "404", &body(Error::Missing)) && !accepts(&responses, "404", &coded)
+    );
+    assert!(accepts(&validator::ValidationErrors::catalog().to_openapi(), "422", &coded));
+}
+
+#[test]
+fn a_list_of_errors_documents_the_statuses_that_a_mix_has() {
+    let responses = Vec::<Error>::catalog().to_openapi();
+    assert!(accepts(&responses, "400", &body([slow_down(), Error::Missing])));
+    assert!(accepts(&responses, "500", &body([Error::Internal, Error::Missing])));
+    assert!(!accepts(&responses, "400", &body(Error::Internal)));
+    assert_eq!(Error::catalog().to_openapi().get("400"), None);
+}
+
+#[test]
+fn what_may_differ_between_occurrences_is_never_promised() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 409, code_case = "snake_case")]
+    enum Twins<T> {
+        #[jsonapi(code = "twin", meta(a = 1, b = 1, c = 1))]
+        First,
+        #[jsonapi(code = "twin", meta(a = 2, b = "two"))]
+        Second,
+        #[jsonapi(meta(a = 1), with = keep)]
+        Changed(#[jsonapi(meta = "t")] T),
+        Varying(#[jsonapi(status)] u16, #[jsonapi(meta = "a")] u8),
+        Wrapped(#[jsonapi(transparent)] Inner, #[jsonapi(meta = "a")] u8),
+        Bare(#[jsonapi(transparent)] Inner),
+    }
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(code_case = "snake_case")]
+    enum Inner {
+        #[jsonapi(status = 404)]
+        Refused,
+        #[jsonapi(status = 500)]
+        Failed,
+    }
+    fn keep<T>(_: &Twins<T>, error: ErrorObject) -> ErrorObject {
+        error
+    }
+    let member = |kind, required| json!({"type": kind, "required": required});
+    let entries = json!(Twins::<u8>::catalog())["errors"].take();
+    assert_eq!(
+        entries.as_array().unwrap().iter().map(|it| it["meta"].clone()).collect::<Value>(),
+        json!([
+            {"a": member("integer", true), "b": member("any", true), "c": member("integer", false)},
+            {"a": member("integer", false), "t": member("any", false)},
+            {"a": member("integer", false)},
+            {"a": member("integer", false)},
+            null,
+        ])
+    );
+}
+
+#[test]
+fn breaking_changes_are_those_that_a_client_could_trip_over() {
+    #[derive(Debug, JsonApiError)]
+    enum Next {
+        #[jsonapi(
+            status = 429,
+            code = "slow_down",
+            title = "New wording",
+            meta(plan = "a", until = 1, new = 1)
+        )]
+        SlowDown(
+            #[jsonapi(meta = "seconds")] String,
+            #[jsonapi(meta = "exact")] Option<bool>,
+            #[jsonapi(meta = "load")] f64,
+        ),
+        #[jsonapi(status = 503, code = "internal")]
+        Internal,
+        #[jsonapi(status = 410, code = "new")]
+        New,
+    }
+    let changes = |new: Catalog, old| {
+        new.breaking_changes(&old).iter().map(ToString::to_string).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        changes(Next::catalog(), Error::catalog()),
+        [
+            r#"code "slow_down" has the meta member "exact" as optional boolean, not boolean"#,
+            r#"code "slow_down" has lost the meta member "hosts""#,
+            r#"code "slow_down" has the meta member "seconds" as string, not integer"#,
+            r#"code "internal" has lost the status 500 Internal Server Error"#,
+        ]
+    );
+    assert!(
+        changes(Error::catalog(), Next::catalog()).contains(&r#"code "new" is gone"#.to_owned())
+    );
+    assert!(changes(Error::catalog().merge(Next::catalog()), Error::catalog()).is_empty());
+}
+
+#[test]
+fn markdown_shows_meta_and_headers() {
+    let table = "| Code | Title | Description | Meta | Headers |\n|---|---|---|---|---|\n\
+        | <a id=\"slow_down\"></a>`slow_down` | Too Many Requests |  | `exact`: boolean<br>`hosts`: string?\\[\\]<br>\
+        `load`: optional number<br>`plan`: optional string<br>`seconds`: integer<br>`until`: any | `Retry-After` |\n";
+    assert!(Error::catalog().to_markdown().contains(table), "{}", Error::catalog().to_markdown());
+}
+
+type All = (Vec<Error<'static>>, DocumentErrors, QueryErrors, PathErrors, ServiceErrors);
+
+#[utoipa::path(get, path = "/", responses(Responses<All>))]
+fn operation() {}
+
+#[derive(OpenApi)]
+#[openapi(paths(operation), modifiers(&SharedSchemas))]
+struct Api;
+
+#[test]
+fn utoipa_gets_all_of_it_inline_or_with_components() {
+    let own = [
+        DocumentErrors::catalog(),
+        QueryErrors::catalog(),
+        PathErrors::catalog(),
+        ServiceErrors::catalog(),
+    ];
+    let all = own.into_iter().fold(Vec::<Error>::catalog(), Catalog::merge);
+    assert!(all.breaking_changes(&Catalog::built_in()).is_empty(), "each built-in code has a kind");
+    assert_eq!(json!(Responses::<All>::responses()), all.to_openapi());
+
+    let document = json!(Api::openapi());
+    assert_eq!(document["paths"]["/"]["get"]["responses"], all.to_openapi_with_refs());
+    assert_eq!(document["components"]["schemas"], Catalog::openapi_schemas());
+    assert_eq!(document.to_string().matches(r#""href""#).count(), 4);
+}
