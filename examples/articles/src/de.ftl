@@ -7,7 +7,8 @@ no_such_article = Artikel nicht gefunden
     .detail = Es gibt keinen Artikel { $id }.
 no_such_category = Kategorie nicht gefunden
 slug_taken = Der Slug ist vergeben
-wrong_type = Falscher Ressourcentyp
+not_the_author = Fremder Artikel
+type_mismatch = Falscher Ressourcentyp
 internal = Interner Fehler
 
 # Codes from validator

@@ -1,36 +1,19 @@
-//! Every error of the service. The doc comments on the variants are published at `/errors`.
+//! Every error of the service. The doc comments are published at `/errors`.
+//!
+//! The types are small, so that each operation can list just the errors that it gives.
 
-use jsonapi_error::JsonApiError;
-
-#[derive(Debug, thiserror::Error, JsonApiError)]
-#[jsonapi(axum, code_case = "snake_case", type_base = "/errors#")]
-pub enum ArticleError {
-    /// The resource in the request is not of the type articles.
-    #[error("wrong resource type")]
-    #[jsonapi(status = 409, title = "Wrong resource type", pointer = "/data/type")]
-    WrongType,
-
-    #[error("invalid article")]
-    #[jsonapi(transparent)]
-    Invalid(#[from] validator::ValidationErrors),
-
-    #[error(transparent)]
-    #[jsonapi(transparent)]
-    Auth(#[from] AuthError),
-
-    #[error(transparent)]
-    #[jsonapi(transparent)]
-    Store(#[from] StoreError),
-}
+use jsonapi_error::{Catalog, JsonApiError, Pointer};
 
 #[derive(Debug, thiserror::Error, JsonApiError)]
-#[jsonapi(axum, code_case = "snake_case", type_base = "/errors#")]
-pub enum AuthError {
-    /// The request has no token, or an unknown one. Send "Authorization: Bearer ada".
-    #[error("no valid token")]
-    #[jsonapi(status = 401, title = "Sign in first", header = "Authorization")]
-    #[jsonapi(response_headers("WWW-Authenticate" = r#"Bearer realm="articles""#))]
-    NotSignedIn,
+#[jsonapi(code_case = "snake_case", type_base = "/errors#")]
+pub enum ReadError {
+    /// No article has this id.
+    #[error("no article {id}")]
+    #[jsonapi(status = 404, title = "No such article", detail = "There is no article {id}.")]
+    NoSuchArticle {
+        #[jsonapi(meta)]
+        id: u32,
+    },
 
     /// Only its author may read a draft.
     #[error("article {id} is someone else's draft")]
@@ -40,39 +23,72 @@ pub enum AuthError {
         id: u32,
     },
 
-    /// Each person may like three articles in ten seconds.
-    #[error("rate limited")]
-    #[jsonapi(status = 429, detail = "Try again in {seconds} s.")]
-    #[jsonapi(response_headers("Retry-After" = "{seconds}"))]
-    TooManyLikes {
-        #[jsonapi(meta)]
-        seconds: u64,
-    },
+    #[error(transparent)]
+    #[jsonapi(transparent)]
+    Database(#[from] DatabaseError),
 }
 
 #[derive(Debug, thiserror::Error, JsonApiError)]
 #[jsonapi(code_case = "snake_case", type_base = "/errors#")]
-pub enum StoreError {
-    /// No article has this id.
-    #[error("no article {id}")]
-    #[jsonapi(status = 404, title = "No such article", detail = "There is no article {id}.")]
-    NoSuchArticle {
-        #[jsonapi(meta)]
-        id: u32,
-    },
-
+pub enum SaveError {
     /// The category relationship names a category that does not exist.
     #[error("no such category")]
-    #[jsonapi(status = 404, title = "No such category", relationship = "category")]
-    NoSuchCategory,
+    #[jsonapi(status = 404, title = "No such category")]
+    NoSuchCategory(#[jsonapi(pointer)] Pointer),
 
     /// Another article has this slug. Choose a different one.
     #[error("slug is taken")]
     #[jsonapi(status = 409, title = "Slug is taken", attribute = "url_slug")]
     SlugTaken,
 
-    /// Something failed on our side. Quote the error's id when you report it.
-    #[error("the database failed")]
-    #[jsonapi(status = 500, code = "internal")]
-    Database(#[from] rusqlite::Error),
+    #[error(transparent)]
+    #[jsonapi(transparent)]
+    Database(#[from] DatabaseError),
+}
+
+/// The request has no token, or an unknown one. Send "Authorization: Bearer ada".
+#[derive(Debug, thiserror::Error, JsonApiError)]
+#[error("no valid token")]
+#[jsonapi(axum, code_case = "snake_case", type_base = "/errors#")]
+#[jsonapi(status = 401, title = "Sign in first", header = "Authorization")]
+#[jsonapi(response_headers("WWW-Authenticate" = r#"Bearer realm="articles""#))]
+pub struct NotSignedIn;
+
+/// Only its author may change an article.
+#[derive(Debug, thiserror::Error, JsonApiError)]
+#[error("{person} tried to change another's article")]
+#[jsonapi(code_case = "snake_case", type_base = "/errors#")]
+#[jsonapi(status = 403, title = "Not your article", log = "warn")]
+pub struct NotTheAuthor {
+    pub person: &'static str,
+}
+
+/// Each person may like three articles in ten seconds.
+#[derive(Debug, thiserror::Error, JsonApiError)]
+#[error("rate limited")]
+#[jsonapi(code_case = "snake_case", type_base = "/errors#")]
+#[jsonapi(status = 429, detail = "Try again in {seconds} s.")]
+#[jsonapi(response_headers("Retry-After" = "{seconds}"))]
+pub struct TooManyLikes {
+    #[jsonapi(meta)]
+    pub seconds: u64,
+}
+
+/// Something failed on our side. Quote the error's id when you report it.
+#[derive(Debug, thiserror::Error, JsonApiError)]
+#[error("the database failed")]
+#[jsonapi(status = 500, code = "internal", type_base = "/errors#")]
+pub struct DatabaseError(#[from] rusqlite::Error);
+
+/// All of the above, and the library's own.
+pub fn catalog() -> Catalog {
+    let own = [
+        ReadError::catalog(),
+        SaveError::catalog(),
+        NotSignedIn::catalog(),
+        NotTheAuthor::catalog(),
+        TooManyLikes::catalog(),
+        validator::ValidationErrors::catalog(),
+    ];
+    own.into_iter().flatten().chain(Catalog::built_in()).collect()
 }

@@ -1,57 +1,124 @@
+//! With `jsonapi_error::Result`, `?` takes each error type as it is. `Query<()>` refuses
+//! `?include=` and every other parameter that JSON:API reserves.
+
 use std::sync::Arc;
 
 use axum::extract::State;
 use axum::http::{HeaderMap, StatusCode, header::ACCEPT};
-use jsonapi_error::PartialSuccess;
-use jsonapi_error::axum::{Json, Path, Query};
+use jsonapi_error::axum::{Json, Path, Query, RequestDocument};
+use jsonapi_error::built_in::{DocumentErrors, PathErrors, QueryErrors, ServiceErrors};
 use jsonapi_error::utoipa::Responses;
+use jsonapi_error::{PartialSuccess, Result};
 use serde::Deserialize;
-use validator::Validate;
+use validator::{Validate, ValidationErrors};
 
 use crate::App;
 use crate::auth::Person;
-use crate::documents::{Article, Document, NewArticle};
-use crate::errors::{ArticleError, AuthError};
+use crate::documents::{Article, ArticleChange, Category, Document, NewArticle};
+use crate::errors::{DatabaseError, NotSignedIn, NotTheAuthor, ReadError, SaveError, TooManyLikes};
 
-type Reader = Result<Person, AuthError>;
+type Reader = Result<Person, NotSignedIn>;
 
-fn readable(app: &App, reader: Option<&Person>, id: u32) -> Result<Article, ArticleError> {
+type AnyRequest = (QueryErrors, ServiceErrors);
+type OneArticle = (AnyRequest, PathErrors, ReadError);
+type Write = (NotSignedIn, DocumentErrors, SaveError);
+
+fn readable(app: &App, reader: Option<&Person>, id: u32) -> Result<Article, ReadError> {
     let article = app.store.find(id)?;
     if article.attributes.is_draft && reader.is_none_or(|Person(name)| *name != article.author) {
-        return Err(AuthError::PrivateDraft { id }.into());
+        return Err(ReadError::PrivateDraft { id });
     }
     Ok(article)
+}
+
+fn check_author(app: &App, person: &Person, id: u32) -> Result<()> {
+    if readable(app, Some(person), id)?.author != person.0 {
+        Err(NotTheAuthor { person: person.0 })?;
+    }
+    Ok(())
 }
 
 #[utoipa::path(
     get,
     path = "/articles/{id}",
-    params(("id" = u32, Path)),
-    responses((status = 200, description = "The article"), Responses<ArticleError>),
+    params(("id" = u32, Path, example = 1)),
+    responses(
+        (status = 200, description = "The article", body = Document<Article>, content_type = "application/vnd.api+json"),
+        Responses<OneArticle>,
+    ),
 )]
 pub async fn show(
     State(app): State<Arc<App>>,
     reader: Reader,
     Path(id): Path<u32>,
-) -> Result<Json<Document<Article>>, ArticleError> {
+    _: Query<()>,
+) -> Result<Json<Document<Article>>> {
     Ok(Json(Document { data: readable(&app, reader.as_ref().ok(), id)? }))
 }
 
 #[utoipa::path(
     post,
     path = "/articles",
-    responses((status = 201, description = "The new article"), Responses<ArticleError>),
+    request_body(content = Document<NewArticle>, content_type = "application/vnd.api+json"),
+    responses(
+        (status = 201, description = "The new article", body = Document<Article>, content_type = "application/vnd.api+json"),
+        Responses<(AnyRequest, Write, ValidationErrors)>,
+    ),
+    security(("token" = [])),
 )]
 pub async fn create(
     State(app): State<Arc<App>>,
     Person(author): Person,
-    Json(Document { data }): Json<Document<NewArticle>>,
-) -> Result<(StatusCode, Json<Document<Article>>), ArticleError> {
-    if data.kind != "articles" {
-        return Err(ArticleError::WrongType);
-    }
-    data.attributes.validate()?;
-    Ok((StatusCode::CREATED, Json(Document { data: app.store.insert(author, &data)? })))
+    _: Query<()>,
+    document: RequestDocument,
+) -> Result<(StatusCode, Json<Document<Article>>)> {
+    let new: NewArticle = document.create("articles")?;
+    new.attributes.validate()?;
+    Ok((StatusCode::CREATED, Json(Document { data: app.store.insert(author, &new)? })))
+}
+
+#[utoipa::path(
+    patch,
+    path = "/articles/{id}",
+    params(("id" = u32, Path, example = 1)),
+    request_body(content = Document<ArticleChange>, content_type = "application/vnd.api+json"),
+    responses(
+        (status = 200, description = "The changed article", body = Document<Article>, content_type = "application/vnd.api+json"),
+        Responses<(OneArticle, Write, NotTheAuthor, ValidationErrors)>,
+    ),
+    security(("token" = [])),
+)]
+pub async fn update(
+    State(app): State<Arc<App>>,
+    person: Person,
+    Path(id): Path<u32>,
+    _: Query<()>,
+    document: RequestDocument,
+) -> Result<Json<Document<Article>>> {
+    check_author(&app, &person, id)?;
+    let change: ArticleChange = document.update("articles", id)?;
+    change.attributes.validate()?;
+    Ok(Json(Document { data: app.store.update(id, &change)? }))
+}
+
+#[utoipa::path(
+    patch,
+    path = "/articles/{id}/relationships/category",
+    params(("id" = u32, Path, example = 1)),
+    request_body(content = Document<Category>, content_type = "application/vnd.api+json"),
+    responses((status = 204, description = "Changed"), Responses<(OneArticle, Write, NotTheAuthor)>),
+    security(("token" = [])),
+)]
+pub async fn set_category(
+    State(app): State<Arc<App>>,
+    person: Person,
+    Path(id): Path<u32>,
+    _: Query<()>,
+    document: RequestDocument,
+) -> Result<StatusCode> {
+    check_author(&app, &person, id)?;
+    app.store.set_category(id, &document.linkage("categories")?)?;
+    Ok(StatusCode::NO_CONTENT)
 }
 
 #[derive(Deserialize)]
@@ -64,8 +131,11 @@ pub struct Selection {
 #[utoipa::path(
     get,
     path = "/articles",
-    params(("filter[id]" = String, Query, description = "Ids, separated by commas")),
-    responses((status = 200, description = "Some or all of them"), Responses<ArticleError>),
+    params(("filter[id]" = Vec<u32>, Query, explode = false)),
+    responses(
+        (status = 200, description = "Some or all of them", body = Document<Vec<Article>>, content_type = "application/vnd.api+json"),
+        Responses<(AnyRequest, Vec<ReadError>)>,
+    ),
 )]
 pub async fn list(
     State(app): State<Arc<App>>,
@@ -77,28 +147,31 @@ pub async fn list(
     articles.collect::<PartialSuccess<_>>().with_accept(headers.get_all(ACCEPT))
 }
 
-// With `jsonapi_error::Result`, `?` takes each of the three enums as it is.
 #[utoipa::path(
     post,
     path = "/articles/{id}/likes",
-    params(("id" = u32, Path)),
-    responses((status = 204, description = "Liked"), Responses<ArticleError>),
+    params(("id" = u32, Path, example = 1)),
+    responses((status = 204, description = "Liked"), Responses<(OneArticle, NotSignedIn, TooManyLikes)>),
+    security(("token" = [])),
 )]
 pub async fn like(
     State(app): State<Arc<App>>,
     person: Person,
     Path(id): Path<u32>,
-) -> jsonapi_error::Result<StatusCode> {
+    _: Query<()>,
+) -> Result<StatusCode> {
     readable(&app, Some(&person), id)?;
     app.likes.spend(&person)?;
     app.store.like(id)?;
     Ok(StatusCode::NO_CONTENT)
 }
 
-pub async fn broken_database(State(app): State<Arc<App>>) -> jsonapi_error::Result<String> {
+#[utoipa::path(get, path = "/broken/database", responses(Responses<(ServiceErrors, DatabaseError)>))]
+pub async fn broken_database(State(app): State<Arc<App>>) -> Result<String> {
     Ok(app.store.count_visits()?.to_string())
 }
 
+#[utoipa::path(get, path = "/broken/panic", responses(Responses<ServiceErrors>))]
 pub async fn broken_handler() {
     panic!("this route shows what a bug looks like");
 }

@@ -10,8 +10,10 @@ mod store;
 use std::sync::Arc;
 
 use axum::Router;
-use axum::routing::{get, post};
+use axum::routing::{get, patch, post};
 use jsonapi_error::{ErrorHandler, Localizer, PARTIAL_SUCCESS};
+
+pub use self::errors::catalog;
 
 struct App {
     store: store::Store,
@@ -26,7 +28,8 @@ pub fn app() -> Result<Router, Box<dyn std::error::Error>> {
     let state = App { store: store::Store::open()?, likes: auth::RateLimit::default() };
     Ok(Router::new()
         .route("/articles", get(handlers::list).post(handlers::create))
-        .route("/articles/{id}", get(handlers::show))
+        .route("/articles/{id}", get(handlers::show).patch(handlers::update))
+        .route("/articles/{id}/relationships/category", patch(handlers::set_category))
         .route("/articles/{id}/likes", post(handlers::like))
         .route("/broken/database", get(handlers::broken_database))
         .route("/broken/panic", get(handlers::broken_handler))

@@ -1,25 +1,40 @@
 //! The service's own documentation, made from its error enums.
 
 use axum::response::Html;
-use jsonapi_error::{Catalog, JsonApiError};
+use jsonapi_error::utoipa::SharedSchemas;
 use pulldown_cmark::{Options, Parser};
 use utoipa::OpenApi;
+use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityScheme};
 
-use crate::errors::ArticleError;
-use crate::handlers;
+use crate::{errors, handlers};
 
 /// Where each error's `links.type` leads.
 pub async fn catalog() -> Html<String> {
-    let markdown = ArticleError::catalog().merge(Catalog::built_in()).to_markdown();
+    let markdown = errors::catalog().to_markdown();
     let mut page = "<!doctype html><title>Errors</title><h1>Errors</h1>\n".to_owned();
     pulldown_cmark::html::push_html(&mut page, Parser::new_ext(&markdown, Options::ENABLE_TABLES));
     Html(page)
 }
 
 #[derive(OpenApi)]
-#[openapi(paths(handlers::list, handlers::create, handlers::show, handlers::like))]
+#[openapi(
+    paths(
+        handlers::list,
+        handlers::create,
+        handlers::show,
+        handlers::update,
+        handlers::set_category,
+        handlers::like,
+        handlers::broken_database,
+        handlers::broken_handler,
+    ),
+    modifiers(&SharedSchemas),
+)]
 struct Api;
 
 pub async fn openapi() -> axum::Json<utoipa::openapi::OpenApi> {
-    axum::Json(Api::openapi())
+    let (mut document, token) =
+        (Api::openapi(), SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer)));
+    document.components.get_or_insert_default().add_security_scheme("token", token);
+    axum::Json(document)
 }

@@ -2,12 +2,14 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use jsonapi_error::Pointer;
 use rusqlite::{Connection, OptionalExtension, Row, ffi, params};
 
 use crate::documents::{
-    Article, Attributes, Category, CategoryType, Document, NewArticle, Relationships, Source,
+    Article, ArticleChange, ArticleType, AttributeChanges, Attributes, Category, CategoryType,
+    Document, NewArticle, Relationships, Source,
 };
-use crate::errors::StoreError;
+use crate::errors::{DatabaseError, ReadError, SaveError};
 
 const SCHEMA: &str = "
     PRAGMA foreign_keys = ON;
@@ -16,7 +18,7 @@ const SCHEMA: &str = "
         id INTEGER PRIMARY KEY, author TEXT, title TEXT, slug TEXT UNIQUE, is_draft INTEGER,
         sources TEXT, category TEXT REFERENCES categories, likes INTEGER DEFAULT 0
     );
-    INSERT INTO categories VALUES ('news');
+    INSERT INTO categories VALUES ('news'), ('travel');
     INSERT INTO articles (author, title, slug, is_draft, sources, category) VALUES
         ('ada', 'Hello', 'hello', 0, '', 'news'),
         ('grace', 'Unfinished', 'unfinished', 1, '', 'news');
@@ -25,7 +27,7 @@ const SCHEMA: &str = "
 pub struct Store(Mutex<Connection>);
 
 impl Store {
-    pub fn open() -> Result<Self, StoreError> {
+    pub fn open() -> Result<Self, DatabaseError> {
         let database = Connection::open_in_memory()?;
         database.execute_batch(SCHEMA)?;
         Ok(Self(Mutex::new(database)))
@@ -35,12 +37,12 @@ impl Store {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn find(&self, id: u32) -> Result<Article, StoreError> {
+    pub fn find(&self, id: u32) -> Result<Article, ReadError> {
         let found = self.database().query_row("SELECT * FROM articles WHERE id = ?", [id], article);
-        found.optional()?.ok_or(StoreError::NoSuchArticle { id })
+        found.optional().map_err(DatabaseError::from)?.ok_or(ReadError::NoSuchArticle { id })
     }
 
-    pub fn insert(&self, author: &str, new: &NewArticle) -> Result<Article, StoreError> {
+    pub fn insert(&self, author: &str, new: &NewArticle) -> Result<Article, SaveError> {
         let Attributes { title, url_slug, is_draft, cited_sources } = &new.attributes;
         let urls: Vec<&str> = cited_sources.iter().map(|source| source.page_url.as_str()).collect();
         let category = &new.relationships.category.data.id;
@@ -50,23 +52,45 @@ impl Store {
             params![author, title, url_slug, is_draft, urls.join("\n"), category],
             article,
         );
-        inserted.map_err(|error| {
-            match error.sqlite_error().map(|error| error.extended_code.get()) {
-                Some(ffi::SQLITE_CONSTRAINT_UNIQUE) => StoreError::SlugTaken,
-                Some(ffi::SQLITE_CONSTRAINT_FOREIGNKEY) => StoreError::NoSuchCategory,
-                _ => error.into(),
-            }
-        })
+        inserted.map_err(|error| refusal(error, Pointer::relationship("category")))
     }
 
-    pub fn like(&self, id: u32) -> Result<(), StoreError> {
+    pub fn update(&self, id: u32, change: &ArticleChange) -> Result<Article, SaveError> {
+        let AttributeChanges { title, url_slug, is_draft } = &change.attributes;
+        let category = change.relationships.as_ref().map(|all| &all.category.data.id);
+        let updated = self.database().query_row(
+            "UPDATE articles SET title = coalesce(?, title), slug = coalesce(?, slug),
+                is_draft = coalesce(?, is_draft), category = coalesce(?, category)
+             WHERE id = ? RETURNING *",
+            params![title, url_slug, is_draft, category, id],
+            article,
+        );
+        updated.map_err(|error| refusal(error, Pointer::relationship("category")))
+    }
+
+    pub fn set_category(&self, id: u32, category: &Category) -> Result<(), SaveError> {
+        let query = "UPDATE articles SET category = ? WHERE id = ?";
+        let updated = self.database().execute(query, params![category.id, id]);
+        updated.map(drop).map_err(|error| refusal(error, Pointer::data()))
+    }
+
+    pub fn like(&self, id: u32) -> Result<(), DatabaseError> {
         self.database().execute("UPDATE articles SET likes = likes + 1 WHERE id = ?", [id])?;
         Ok(())
     }
 
     /// The table does not exist, as after a missed migration.
-    pub fn count_visits(&self) -> Result<u32, StoreError> {
+    pub fn count_visits(&self) -> Result<u32, DatabaseError> {
         Ok(self.database().query_row("SELECT count(*) FROM visits", [], |row| row.get(0))?)
+    }
+}
+
+/// `category` is where the request names one.
+fn refusal(error: rusqlite::Error, category: Pointer) -> SaveError {
+    match error.sqlite_error().map(|error| error.extended_code.get()) {
+        Some(ffi::SQLITE_CONSTRAINT_UNIQUE) => SaveError::SlugTaken,
+        Some(ffi::SQLITE_CONSTRAINT_FOREIGNKEY) => SaveError::NoSuchCategory(category),
+        _ => DatabaseError::from(error).into(),
     }
 }
 
@@ -74,6 +98,7 @@ fn article(row: &Row<'_>) -> rusqlite::Result<Article> {
     let sources: String = row.get("sources")?;
     let category = Category { kind: CategoryType::Categories, id: row.get("category")? };
     Ok(Article {
+        kind: ArticleType::Articles,
         id: row.get::<_, u32>("id")?.to_string(),
         author: row.get("author")?,
         attributes: Attributes {

@@ -29,8 +29,12 @@ struct Article {
 }
 
 #[derive(Deserialize)]
+#[expect(dead_code, reason = "only the title is saved")]
 struct Attributes {
     title: String,
+    body: String,
+    #[serde(default)]
+    tags: Vec<String>,
 }
 
 async fn create(Json(document): Json<Document>) -> Result<(), ArticleError> {
@@ -54,9 +58,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let client = ureq::Agent::config_builder().http_status_as_error(false).proxy(None);
     let client = client.build().new_agent();
     for (path, body) in [
-        ("/articles", r#"{"data": {"attributes": {"title": "Hi"}}}"#),
-        ("/articles", r#"{"data": {"attributes": {"title": 7}}}"#),
-        ("/articles", r#"{"data": {"attributes": {"title": "Hello"}}}"#),
+        ("/articles", r#"{"data": {"attributes": {"title": "Hi", "body": ""}}}"#),
+        ("/articles", r#"{"data": {"attributes": {"title": 7, "tags": ["a", null]}}}"#),
+        ("/articles", r#"{"data": {"attributes": {"title": "Hello", "body": ""}}}"#),
         ("/artciles", "{}"),
     ] {
         println!("> POST {path} {body}");
