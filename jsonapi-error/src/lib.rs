@@ -39,6 +39,7 @@
 //! | Return any mix of them | [`Result`], [`ResultExt`], [`ErrorResponse`] |
 //! | Build or collect errors at run time | [`ErrorObject`], [`ErrorDocument`], [`Pointer`] |
 //! | Cover unknown routes, bad requests and panics | `ErrorHandler`, and the `axum` and `actix_web` modules |
+//! | Tell a client every fault of its request | `Json`, `Query` and `RequestDocument` in those modules |
 //! | Read another service's errors | [`ErrorResponse::from_http`], [`ErrorDocument::from_slice`] |
 //! | Publish your errors | [`Catalog`] |
 //! | Answer in another shape | [`Format`], [`PartialSuccess`] |

@@ -58,9 +58,9 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
                 is_error |= shows_error(&variant.attrs);
                 let attrs =
                     Attributes::parse(&variant.attrs, Place::Variant, &mut checker.mistakes);
-                let checked =
+                let sound =
                     checker.variant(&variant.ident, &variant.attrs, &attrs, &variant.fields);
-                variants.extend(checked.map(|it| Variant { ident: Some(&variant.ident), ..it }));
+                variants.extend(sound.map(|it| Variant { ident: Some(&variant.ident), ..it }));
             }
         }
         Data::Union(data) => {

@@ -223,13 +223,11 @@ impl<B: Body<Data = Bytes>> Body for ResponseBody<B> {
         cx: &mut Context<'_>,
     ) -> Poll<Option<Result<Frame<Bytes>, B::Error>>> {
         let this = self.project();
-        match this.passed.as_pin_mut() {
-            Some(body) => body.poll_frame(cx),
-            None => {
-                let bytes = this.written.as_mut().map(mem::take).filter(|it| !it.is_empty());
-                Poll::Ready(bytes.map(|bytes| Ok(Frame::data(bytes))))
-            }
+        if let Some(body) = this.passed.as_pin_mut() {
+            return body.poll_frame(cx);
         }
+        let bytes = this.written.as_mut().map(mem::take).filter(|it| !it.is_empty());
+        Poll::Ready(bytes.map(|bytes| Ok(Frame::data(bytes))))
     }
 
     fn is_end_stream(&self) -> bool {

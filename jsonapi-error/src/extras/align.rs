@@ -24,6 +24,7 @@ impl ErrorDocument {
     /// document.align_pointers(&json!({"data": {"attributes": {"firstName": ""}}}));
     /// assert_eq!(document.errors()[0].pointer(), Some(&Pointer::attribute("firstName")));
     /// ```
+    #[inline]
     pub fn align_pointers(&mut self, request: &Value) {
         let mut walker = Walker::new(request);
         for pointer in self.errors_mut().iter_mut().filter_map(|it| it.pointer_mut().as_mut()) {
@@ -46,14 +47,17 @@ pub(crate) trait Json<'a>: Copy {
 }
 
 impl<'a> Json<'a> for &'a Value {
+    #[inline]
     fn address(self) -> usize {
         std::ptr::from_ref(self).addr()
     }
 
+    #[inline]
     fn members(self) -> impl Iterator<Item = (Token<'a>, Self)> {
         self.as_object().into_iter().flatten().map(|(name, value)| (name.into(), value))
     }
 
+    #[inline]
     fn items(self) -> impl Iterator<Item = Self> {
         self.as_array().into_iter().flatten()
     }
@@ -175,6 +179,7 @@ impl<'a, J: Json<'a>> Walker<'a, J> {
     }
 }
 
+#[inline]
 pub(crate) fn is_resource(path: &[Token<'_>]) -> bool {
     match path {
         [.., data, index] if data == "data" && index.parse::<usize>().is_ok() => true,
@@ -182,6 +187,7 @@ pub(crate) fn is_resource(path: &[Token<'_>]) -> bool {
     }
 }
 
+#[inline]
 pub(crate) fn without_style(name: &str) -> String {
     name.chars()
         .filter(|character| !"_- ".contains(*character))

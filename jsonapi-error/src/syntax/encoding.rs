@@ -11,6 +11,7 @@ pub(crate) enum NotUtf8 {
 }
 
 /// The text, without its byte-order mark if it has one.
+#[inline]
 pub(crate) fn decode(bytes: &[u8]) -> Result<&str, NotUtf8> {
     match bytes {
         // JSON starts with an ASCII character, so without a mark the zero bytes tell.
@@ -33,6 +34,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<&str, NotUtf8> {
 
 /// Completes "the body is …".
 impl fmt::Display for NotUtf8 {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Utf16 => f.write_str("UTF-16, and JSON must be UTF-8"),

@@ -16,6 +16,7 @@ pub(crate) struct Element<'a> {
 }
 
 /// The elements of one line of a comma-separated header.
+#[inline]
 pub(crate) fn elements(line: &str) -> impl Iterator<Item = Element<'_>> {
     split_outside_quotes(line, ',').map(Element::parse)
 }
@@ -26,20 +27,24 @@ pub(crate) fn lines(values: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Vec<S
 }
 
 impl<'a> Element<'a> {
+    #[inline]
     pub(crate) fn parse(text: &'a str) -> Self {
         let (name, parameters) = text.split_once(';').unwrap_or((text, ""));
         Self { name: name.trim(), parameters }
     }
 
+    #[inline]
     pub(crate) fn is(self, name: &str) -> bool {
         self.name.eq_ignore_ascii_case(name)
     }
 
+    #[inline]
     pub(crate) fn is_jsonapi(self) -> bool {
         self.is(MEDIA_TYPE)
     }
 
     /// Each parameter's name and its value, which is still quoted.
+    #[inline]
     pub(crate) fn parameters(self) -> impl Iterator<Item = (&'a str, &'a str)> {
         split_outside_quotes(self.parameters, ';').map(|parameter| {
             let (name, value) = parameter.split_once('=').unwrap_or((parameter, ""));
@@ -47,6 +52,7 @@ impl<'a> Element<'a> {
         })
     }
 
+    #[inline]
     fn values(self, wanted: &'static str) -> impl Iterator<Item = Cow<'a, str>> {
         let parameters =
             self.parameters().filter(move |(name, _)| name.eq_ignore_ascii_case(wanted));
@@ -54,6 +60,7 @@ impl<'a> Element<'a> {
     }
 
     /// `q` in thousandths. One that is absent or is no number counts as 1.
+    #[inline]
     pub(crate) fn weight(self) -> u16 {
         let weight = self.values("q").next().and_then(|text| text.parse::<f32>().ok());
         let weight = weight.filter(|weight| weight.is_finite()).unwrap_or(1.0);
@@ -63,12 +70,14 @@ impl<'a> Element<'a> {
     }
 
     /// The URIs in `ext`.
+    #[inline]
     pub(crate) fn extensions(self) -> Vec<String> {
         let lists: Vec<Cow<'_, str>> = self.values("ext").collect();
         lists.iter().flat_map(|list| list.split_whitespace()).map(str::to_owned).collect()
     }
 
     /// The first parameter that JSON:API does not allow on its media type.
+    #[inline]
     pub(crate) fn foreign_parameter(self, header: Header) -> Option<&'a str> {
         let allowed: &[&str] = match header {
             Header::Accept => &["ext", "profile", "q"],
@@ -87,6 +96,7 @@ pub(crate) enum Header {
 }
 
 /// Leaves out empty pieces, which the list syntax allows.
+#[inline]
 fn split_outside_quotes(text: &str, separator: char) -> impl Iterator<Item = &str> {
     let (mut in_quotes, mut is_escaped) = (false, false);
     let is_separator = move |character: char| {
@@ -101,6 +111,7 @@ fn split_outside_quotes(text: &str, separator: char) -> impl Iterator<Item = &st
     text.split(is_separator).filter(|piece| !piece.trim().is_empty())
 }
 
+#[inline]
 fn unquote(value: &str) -> Cow<'_, str> {
     let Some(quoted) = value.strip_prefix('"') else { return Cow::Borrowed(value) };
     let (mut text, mut characters) = (String::new(), quoted.chars());

@@ -4,6 +4,7 @@ use http::header::{HeaderMap, HeaderValue, VARY};
 
 pub(crate) const ACCEPT: &str = "Accept";
 
+#[inline]
 pub(crate) fn add(headers: &mut HeaderMap, name: &'static str) {
     if !covers(headers.get_all(VARY), name) {
         _ = headers.try_append(VARY, HeaderValue::from_static(name));

@@ -150,8 +150,11 @@ fn location_is_the_users_line_that_is_nearest_to_the_failure() {
         let (file, line) = event.fields["location"].split_once(':').unwrap();
         assert!(file == file!() && event.fields[field].contains(&format!(" {line}")), "{event:?}");
     }
-    let in_std =
-        || Err::<(), _>(Error::Text("place-3".into())).map_err(ErrorResponse::from).unwrap_err();
+    let in_std = || {
+        std::hint::black_box(Err::<(), _>(Error::Text("place-3".into())))
+            .map_err(ErrorResponse::from)
+            .unwrap_err()
+    };
     assert_eq!(event("place-3", in_std).fields.get("location"), None);
 }
 

@@ -85,11 +85,14 @@ where
             };
             // Routing panics if the request has a second owner, so none is kept for
             // the last two cases, and their answers must travel as errors.
-            let outcome = outcome.and_then(|outcome| match outcome {
-                Ok(response) => Ok(Ok(response)),
+            let outcome = match outcome {
+                Ok(Ok(response)) => Ok(Ok(response)),
                 // This is where one of our errors is logged.
-                Err(error) => exchange.guard(|| error.error_response()).map(|it| Err((error, it))),
-            });
+                Ok(Err(error)) => {
+                    exchange.guard(|| error.error_response()).map(|it| (error, it)).map(Err)
+                }
+                Err(panic) => Err(panic),
+            };
             match outcome {
                 Ok(Ok(response)) => {
                     let (request, response) = response.into_parts();

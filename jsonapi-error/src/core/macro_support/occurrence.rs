@@ -56,7 +56,6 @@ pub fn visit_variant(
 
 /// The [`Visit`] that makes a document.
 #[must_use]
-#[expect(clippy::unnecessary_wraps)]
 pub fn build(occurrence: Occurrence<'_>) -> Option<ErrorDocument> {
     Some(occurrence.to_document())
 }

@@ -31,12 +31,16 @@ use super::write::format::Format;
 pub(crate) const DEFAULT_MAX_ERRORS: usize = 1000;
 
 /// Only the writer of a body knows what these should say.
-pub(crate) const FRAMING_HEADERS: [HeaderName; 4] = [
-    header::CONTENT_TYPE,
-    header::CONTENT_LENGTH,
-    header::CONTENT_ENCODING,
-    header::TRANSFER_ENCODING,
-];
+pub(crate) fn remove_framing(headers: &mut HeaderMap) {
+    for name in [
+        header::CONTENT_TYPE,
+        header::CONTENT_LENGTH,
+        header::CONTENT_ENCODING,
+        header::TRANSFER_ENCODING,
+    ] {
+        headers.remove(name);
+    }
+}
 
 /// An error response: a document, a status, headers and the private cause.
 ///
@@ -341,7 +345,7 @@ impl ErrorResponse {
         let body = derived.flatten().map_or_else(
             || {
                 headers.clone_from(self.headers());
-                FRAMING_HEADERS.iter().for_each(|name| _ = headers.remove(name));
+                remove_framing(headers);
                 format.body(self.status(), &self.selection())
             },
             Bytes::from,

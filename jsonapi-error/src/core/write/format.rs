@@ -38,6 +38,7 @@ pub enum Format {
 impl Format {
     /// The `Content-Type` of a response in this format.
     #[must_use]
+    #[inline]
     pub const fn media_type(self) -> &'static str {
         match self {
             Self::JsonApi => MEDIA_TYPE,
@@ -46,6 +47,7 @@ impl Format {
         }
     }
 
+    #[inline]
     pub(crate) fn content_type(self) -> HeaderValue {
         match self {
             // Checked while compiling, since this is the format that must be quick.
@@ -54,6 +56,7 @@ impl Format {
         }
     }
 
+    #[inline]
     pub(crate) fn body(self, status: StatusCode, selection: &Selection<'_>) -> Bytes {
         match self {
             Self::JsonApi => to_json(selection),

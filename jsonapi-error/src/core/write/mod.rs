@@ -23,16 +23,19 @@ pub(crate) struct Selection<'a> {
 }
 
 impl<'a> Selection<'a> {
+    #[inline]
     pub(crate) fn new(document: &'a ErrorDocument, max_errors: usize) -> Self {
         let mut all = document.distinct_errors();
         let errors = all.by_ref().take(max_errors.max(1)).collect();
         Self { document, errors, omitted: all.count() }
     }
 
+    #[inline]
     pub(crate) fn errors(&self) -> impl Iterator<Item = &'a ErrorObject> + Clone {
         self.errors.iter().copied()
     }
 
+    #[inline]
     fn only(&self) -> Option<&'a ErrorObject> {
         self.errors().next().filter(|_| self.errors.len() == 1)
     }
@@ -44,6 +47,7 @@ impl<'a> Selection<'a> {
     }
 
     /// The top-level `meta`, with the count of errors over the cap.
+    #[inline]
     pub(crate) fn meta(&self) -> Cow<'a, Meta> {
         const OMITTED: &str = "omittedErrors";
         let mut meta = Cow::Borrowed(self.document.meta());
@@ -58,11 +62,13 @@ impl<'a> Selection<'a> {
 }
 
 /// For formats with a single text where JSON:API has two.
+#[inline]
 fn message(error: &ErrorObject) -> Option<&str> {
     error.detail().or(error.title())
 }
 
 /// For formats that require a text.
+#[inline]
 fn reason(status: StatusCode) -> &'static str {
     status.canonical_reason().unwrap_or("Error")
 }

@@ -10,6 +10,7 @@ use super::{Catalog, CatalogEntry, heading};
 pub struct BreakingChange(String);
 
 impl fmt::Display for BreakingChange {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)
     }
@@ -35,6 +36,7 @@ impl Catalog {
     /// # Ok::<(), serde_json::Error>(())
     /// ```
     #[must_use]
+    #[inline]
     pub fn breaking_changes(&self, released: &Self) -> Vec<BreakingChange> {
         let mut changes = Vec::new();
         for change in released.iter().flat_map(|old| self.changes_to(old)).map(BreakingChange) {
@@ -45,6 +47,7 @@ impl Catalog {
         changes
     }
 
+    #[inline]
     fn changes_to(&self, old: &CatalogEntry) -> Vec<String> {
         let same_code = || self.iter().filter(|new| new.code() == old.code());
         // A status that varies may be any.

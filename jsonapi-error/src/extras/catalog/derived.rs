@@ -23,6 +23,7 @@ type Forwarded = (fn() -> Catalog, &'static [Member]);
 struct Walk;
 
 impl Drop for Walk {
+    #[inline]
     fn drop(&mut self) {
         VISITED.take();
     }
@@ -32,6 +33,7 @@ pub fn catalog<T>(variants: &'static [Variant], inner: &[Forwarded]) -> Catalog 
     walk((type_name::<T>(), variants.as_ptr().addr()), variants, inner)
 }
 
+#[inline]
 fn walk(key: TypeKey, variants: &[Variant], inner: &[Forwarded]) -> Catalog {
     let known = |visited: &Vec<(TypeKey, Catalog)>| {
         visited.iter().rfind(|it| it.0 == key).map(|it| it.1.clone())
@@ -49,12 +51,14 @@ fn walk(key: TypeKey, variants: &[Variant], inner: &[Forwarded]) -> Catalog {
     catalog
 }
 
+#[inline]
 fn entry(&Variant(status, code, title, members): &Variant) -> CatalogEntry {
     let entry = if status == 0 { CatalogEntry::default() } else { CatalogEntry::new(status) };
     let entry = if title.is_empty() { entry } else { entry.with_title(title) };
     add(entry.with_code(code).complete(), members)
 }
 
+#[inline]
 fn add(mut entry: CatalogEntry, members: &[Member]) -> CatalogEntry {
     let (status, mut is_for_4xx) = (entry.status(), false);
     for member in members {

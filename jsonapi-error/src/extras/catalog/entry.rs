@@ -62,69 +62,83 @@ impl CatalogEntry {
 
     /// The status, or `None` if it comes from a field.
     #[must_use]
+    #[inline]
     pub fn status(&self) -> Option<StatusCode> {
         self.example.status()
     }
 
     /// The code.
     #[must_use]
+    #[inline]
     pub fn code(&self) -> Option<&str> {
         self.example.code()
     }
 
     /// The title.
     #[must_use]
+    #[inline]
     pub fn title(&self) -> Option<&str> {
         self.example.title()
     }
 
     /// `links.type`, unless it depends on a field.
     #[must_use]
+    #[inline]
     pub fn type_link(&self) -> Option<&Link> {
         self.example.type_link()
     }
 
     /// The variant's `description`, or else its doc comment.
     #[must_use]
+    #[inline]
     pub fn description(&self) -> Option<&str> {
         self.description.as_deref()
     }
 
+    #[inline]
     pub(super) fn example(&self) -> &ErrorObject {
         &self.example
     }
 
+    #[inline]
     pub(super) fn meta(&self) -> &MetaMembers {
         &self.meta
     }
 
+    #[inline]
     pub(super) fn headers(&self) -> &[String] {
         &self.headers
     }
 
+    #[inline]
     pub(super) fn is_complete(&self) -> bool {
         self.is_complete
     }
 
+    #[inline]
     pub(super) fn is_listed(&self) -> bool {
         self.is_listed
     }
 
+    #[inline]
     pub(crate) fn complete(self) -> Self {
         Self { is_complete: true, ..self }
     }
 
+    #[inline]
     pub(super) fn listed(self) -> Self {
         Self { is_listed: true, ..self }
     }
 
     /// After a `with` function, which may have set a code and removed members.
+    #[inline]
     pub(super) fn loosened(mut self) -> Self {
         self.meta.values_mut().for_each(|member| member.is_required = false);
         Self { is_complete: false, ..self }
     }
 
     /// A member that an error has already stays, so `member` is sent only where it has none.
+    #[inline]
     pub(super) fn or_meta(mut self, name: &str, member: MetaMember) -> Self {
         let member = match self.meta.get(name) {
             Some(own) if own.is_required => return self,
@@ -135,6 +149,7 @@ impl CatalogEntry {
         self
     }
 
+    #[inline]
     pub(super) fn with_response_header(mut self, name: &str) -> Self {
         if !self.headers.iter().any(|known| known.eq_ignore_ascii_case(name)) {
             self.headers.push(name.to_owned());
@@ -143,11 +158,13 @@ impl CatalogEntry {
     }
 
     /// Without a code, only the description tells two errors apart.
+    #[inline]
     pub(super) fn identity(&self) -> (ErrorObject, Option<Text>) {
         (self.example.clone(), self.description.clone().filter(|_| self.code().is_none()))
     }
 
     /// Makes this true of `other` too, which is the same error.
+    #[inline]
     pub(super) fn absorb(&mut self, other: &Self) {
         let mut paragraphs: Vec<&str> = self.paragraphs().collect();
         let new: Vec<&str> = other.paragraphs().filter(|new| !paragraphs.contains(new)).collect();
@@ -173,12 +190,14 @@ impl CatalogEntry {
         self.is_listed |= other.is_listed;
     }
 
+    #[inline]
     pub(super) fn paragraphs(&self) -> impl Iterator<Item = &str> {
         self.description().into_iter().flat_map(|text| text.split("\n\n"))
     }
 }
 
 impl PartialEq for CatalogEntry {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         (&self.example, &self.description) == (&other.example, &other.description)
     }

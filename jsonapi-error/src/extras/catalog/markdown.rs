@@ -26,6 +26,7 @@ impl Catalog {
     /// `#` leads to its row. Titles and descriptions are escaped, and stay text.
     /// A table has columns for `meta` and headers if one of its errors has some.
     #[must_use]
+    #[inline]
     pub fn to_markdown(&self) -> String {
         let mut anchored = HashSet::new();
         let mut sections = Vec::new();
@@ -33,7 +34,7 @@ impl Catalog {
             let is_used = |(_, cell): &&Column| entries.iter().any(|entry| !cell(entry).is_empty());
             let columns: Vec<&Column> = EXTRA_COLUMNS.iter().filter(is_used).collect();
             let mut section = format!("## {}\n\n| Code | Title | Description |", heading(status));
-            columns.iter().for_each(|(name, _)| _ = write!(section, " {name} |"));
+            section.extend(columns.iter().flat_map(|(name, _)| [" ", name, " |"]));
             _ = writeln!(section, "\n|{}", "---|".repeat(3 + columns.len()));
             for entry in entries {
                 let anchor = entry.code().filter(|&code| anchored.insert(code)).map(anchor);
@@ -45,9 +46,9 @@ impl Catalog {
                     escape(entry.title().unwrap_or_default()),
                     entry.paragraphs().map(escape).collect::<Vec<_>>().join("<br>"),
                 );
-                columns
-                    .iter()
-                    .for_each(|(_, cell)| _ = write!(section, " {} |", cell(entry).join("<br>")));
+                for (_, cell) in &columns {
+                    _ = write!(section, " {} |", cell(entry).join("<br>"));
+                }
                 section.push('\n');
             }
             sections.push(section);
@@ -56,14 +57,17 @@ impl Catalog {
     }
 }
 
+#[inline]
 fn is_plain_in_code(character: char) -> bool {
     character.is_alphanumeric() || "._-:/".contains(character)
 }
 
+#[inline]
 fn code(code: &str) -> String {
     if code.chars().all(is_plain_in_code) { format!("`{code}`") } else { escape(code) }
 }
 
+#[inline]
 fn anchor(code: &str) -> String {
     let mut id = String::new();
     for character in code.chars() {
@@ -77,6 +81,7 @@ fn anchor(code: &str) -> String {
 }
 
 /// One line of inline Markdown that shows `text` as it is.
+#[inline]
 fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
@@ -96,6 +101,7 @@ fn escape(text: &str) -> String {
 }
 
 /// As [`escape`], for text that starts a block and so could become a heading or a list.
+#[inline]
 pub(super) fn escape_block(text: &str) -> String {
     let mut escaped = escape(text).trim_start().to_owned();
     let marker = escaped.find(|character: char| !character.is_ascii_digit());

@@ -28,6 +28,7 @@ pub(super) enum Kind {
 }
 
 impl MetaMember {
+    #[inline]
     pub(super) fn of_field(shape: Shape) -> Self {
         match Kind::of(shape) {
             Kind::Nullable(kind) => Self { kind: *kind, is_required: false },
@@ -35,11 +36,13 @@ impl MetaMember {
         }
     }
 
+    #[inline]
     pub(super) fn of_constant(value: &Value) -> Self {
         Self { kind: Kind::of_value(value), is_required: true }
     }
 
     /// What is true of a member that is one or the other.
+    #[inline]
     pub(super) fn either(&self, other: &Self) -> Self {
         let kind = if self.kind == other.kind { self.kind.clone() } else { Kind::Any };
         Self { kind, is_required: self.is_required && other.is_required }
@@ -47,6 +50,7 @@ impl MetaMember {
 }
 
 impl Kind {
+    #[inline]
     fn of(shape: Shape) -> Self {
         match shape {
             Shape::Any => Self::Any,
@@ -62,6 +66,7 @@ impl Kind {
         }
     }
 
+    #[inline]
     fn of_value(value: &Value) -> Self {
         match value {
             Value::Bool(_) => Self::Boolean,
@@ -80,6 +85,7 @@ impl Kind {
     }
 
     /// Reads what `Display` writes. A name from a later release is `Any`.
+    #[inline]
     pub(super) fn parse(text: &str) -> Self {
         const MAX_LENGTH: usize = 128;
         match (text, text.strip_suffix("[]"), text.strip_suffix('?')) {
@@ -96,6 +102,7 @@ impl Kind {
 }
 
 impl fmt::Display for Kind {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Any => "any",
@@ -110,6 +117,7 @@ impl fmt::Display for Kind {
 }
 
 impl fmt::Display for MetaMember {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let is_optional = !self.is_required && self.kind != Kind::Any;
         write!(f, "{}{}", if is_optional { "optional " } else { "" }, self.kind)

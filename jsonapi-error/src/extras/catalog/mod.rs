@@ -47,16 +47,19 @@ pub struct Catalog {
 
 impl Catalog {
     /// A catalog with no entries.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// The entries: a type's own variants in order, then those it forwards to.
+    #[inline]
     pub fn iter(&self) -> std::slice::Iter<'_, CatalogEntry> {
         self.entries.iter()
     }
 
     /// The entries of both catalogs.
+    #[inline]
     pub fn merge(self, other: Self) -> Self {
         self.into_iter().chain(other).collect()
     }
@@ -65,6 +68,7 @@ impl Catalog {
     ///
     /// The derive refuses that within one enum. This finds it across enums.
     #[must_use]
+    #[inline]
     pub fn conflicts(&self) -> Vec<Conflict> {
         let mut groups = BTreeMap::<(Option<StatusCode>, &str), Vec<CatalogEntry>>::new();
         for entry in self {
@@ -83,11 +87,13 @@ impl Catalog {
     }
 
     /// For errors that may be sent several at a time.
+    #[inline]
     pub(crate) fn in_lists(self) -> Self {
         Self { entries: self.entries.into_iter().map(CatalogEntry::listed).collect() }
     }
 
     /// In order of status, with the entries that have none last.
+    #[inline]
     fn by_status(&self) -> impl Iterator<Item = (Option<StatusCode>, Vec<&CatalogEntry>)> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
         for entry in self {
@@ -98,6 +104,7 @@ impl Catalog {
 }
 
 /// The heading of a group from [`Catalog::by_status`].
+#[inline]
 fn heading(status: Option<StatusCode>) -> String {
     match status.map(|status| (status.as_u16(), status.canonical_reason())) {
         Some((number, Some(reason))) => format!("{number} {reason}"),
@@ -125,6 +132,7 @@ impl IntoIterator for Catalog {
     type Item = CatalogEntry;
     type IntoIter = std::vec::IntoIter<CatalogEntry>;
 
+    #[inline]
     fn into_iter(self) -> Self::IntoIter {
         self.entries.into_iter()
     }
@@ -134,6 +142,7 @@ impl<'a> IntoIterator for &'a Catalog {
     type Item = &'a CatalogEntry;
     type IntoIter = std::slice::Iter<'a, CatalogEntry>;
 
+    #[inline]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
@@ -147,12 +156,14 @@ pub struct Conflict {
 
 impl Conflict {
     /// The entries that disagree.
+    #[inline]
     pub fn entries(&self) -> &[CatalogEntry] {
         &self.entries
     }
 }
 
 impl fmt::Display for Conflict {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(first) = self.entries.first() else { return Ok(()) };
         let (code, status) = (first.code().unwrap_or_default(), heading(first.status()));

@@ -34,6 +34,7 @@ impl Catalog {
     /// Errors whose status comes from a field are under `default`. The schema is
     /// inline, so there are no components to register.
     #[must_use]
+    #[inline]
     pub fn to_openapi(&self) -> Value {
         self.openapi_with(&Schema::error_object())
     }
@@ -41,6 +42,7 @@ impl Catalog {
     /// As [`to_openapi`](Self::to_openapi), for a document that has
     /// [`openapi_schemas`](Self::openapi_schemas) in its `components.schemas`.
     #[must_use]
+    #[inline]
     pub fn to_openapi_with_refs(&self) -> Value {
         self.openapi_with(&Schema::Shared)
     }
@@ -48,10 +50,12 @@ impl Catalog {
     /// What all errors share, by the name that
     /// [`to_openapi_with_refs`](Self::to_openapi_with_refs) refers to.
     #[must_use]
+    #[inline]
     pub fn openapi_schemas() -> Value {
         json!({SHARED: Schema::error_object().to_json()})
     }
 
+    #[inline]
     fn openapi_with(&self, shared: &Schema) -> Value {
         self.responses(shared)
             .into_iter()
@@ -59,6 +63,7 @@ impl Catalog {
             .collect()
     }
 
+    #[inline]
     pub(crate) fn responses(&self, shared: &Schema) -> BTreeMap<String, Response> {
         let statuses =
             self.by_status().map(|(status, _)| status).chain(self.mixed_statuses().map(Some));
@@ -82,6 +87,7 @@ impl Catalog {
     }
 
     /// The statuses of responses that list errors of different statuses.
+    #[inline]
     fn mixed_statuses(&self) -> impl Iterator<Item = StatusCode> {
         [StatusCode::BAD_REQUEST, StatusCode::INTERNAL_SERVER_ERROR].into_iter().filter(|&mixed| {
             let listed =
@@ -93,6 +99,7 @@ impl Catalog {
         })
     }
 
+    #[inline]
     fn can_be_in(&self, entry: &CatalogEntry, response: Option<StatusCode>) -> bool {
         match (entry.status(), response) {
             (Some(own), Some(response)) if own != response => {
@@ -106,6 +113,7 @@ impl Catalog {
 }
 
 impl Response {
+    #[inline]
     fn to_json(&self) -> Value {
         let example = |Example { summary, description, value }: &Example| {
             let texts = [("summary", summary), ("description", description)];
@@ -120,7 +128,7 @@ impl Response {
             .iter()
             .map(|name| (name.clone(), json!({"schema": Schema::String.to_json()})));
         let unless_empty = |name, members: Map<_, _>| {
-            (!members.is_empty()).then(|| (name, Value::Object(members)))
+            (!members.is_empty()).then_some((name, Value::Object(members)))
         };
         let content: Value = [("schema", self.schema.to_json())]
             .into_iter()
@@ -148,6 +156,7 @@ fn examples<'a>(entries: impl Iterator<Item = &'a CatalogEntry>) -> BTreeMap<Str
     examples
 }
 
+#[inline]
 fn example(entry: &CatalogEntry) -> Example {
     // An example must be a valid document, even for a variant with nothing fixed.
     let error = Some(entry.example().clone())

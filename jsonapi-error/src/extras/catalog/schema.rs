@@ -35,20 +35,24 @@ pub(crate) struct Property {
     pub(crate) is_required: bool,
 }
 
+#[inline]
 fn property(name: &str, schema: Schema, is_required: bool) -> Property {
     Property { name: name.to_owned(), schema, is_required }
 }
 
+#[inline]
 fn object(members: Vec<Property>) -> Schema {
     Schema::Object { members, is_open: false }
 }
 
+#[inline]
 fn open(members: Vec<Property>) -> Schema {
     Schema::Object { members, is_open: true }
 }
 
 impl Schema {
     /// `shared` is [`Self::error_object`], or a reference to it.
+    #[inline]
     pub(super) fn document(shared: Self, entries: &[&CatalogEntry]) -> Self {
         let union = Self::AnyOf(entries.iter().map(|entry| Self::of_entry(entry)).collect());
         let errors = Self::Array(Self::AllOf(vec![shared, union]).into());
@@ -59,6 +63,7 @@ impl Schema {
         object(vec![property("errors", errors, true), property("meta", open(counts), false)])
     }
 
+    #[inline]
     pub(crate) fn error_object() -> Self {
         let texts = |names: &[&str]| {
             names.iter().map(|name| property(name, Self::String, false)).collect::<Vec<_>>()
@@ -75,6 +80,7 @@ impl Schema {
         object(members)
     }
 
+    #[inline]
     fn of_entry(entry: &CatalogEntry) -> Self {
         let code = match entry.code() {
             Some(code) => property("code", Self::Const(code.to_owned()), true),
@@ -92,6 +98,7 @@ impl Schema {
         object([code].into_iter().chain(meta).collect())
     }
 
+    #[inline]
     fn of_kind(kind: &Kind) -> Self {
         match kind {
             Kind::Any => Self::Any,
@@ -104,6 +111,7 @@ impl Schema {
         }
     }
 
+    #[inline]
     pub(super) fn to_json(&self) -> Value {
         let all = |schemas: &[Self]| schemas.iter().map(Self::to_json).collect::<Value>();
         match self {

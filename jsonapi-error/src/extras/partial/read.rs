@@ -45,6 +45,7 @@ impl<T: DeserializeOwned> PartialSuccess<T> {
     }
 }
 
+#[inline]
 fn take_meta_errors(parent: &mut Map<String, Value>) -> Result<Vec<ErrorObject>, ReadError> {
     let Some(Value::Object(meta)) = parent.get_mut("meta") else { return Ok(Vec::new()) };
     let errors = read_errors(meta, "errors")?;

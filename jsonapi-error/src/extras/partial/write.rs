@@ -88,6 +88,7 @@ impl<T: Serialize> Serialize for Resource<'_, T> {
     }
 }
 
+#[inline]
 fn meta_with_errors(errors: &ErrorDocument) -> serde_json::Result<Map<String, Value>> {
     let selection = Selection::new(errors, DEFAULT_MAX_ERRORS);
     let mut meta = selection.meta().into_owned();

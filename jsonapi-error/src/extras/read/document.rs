@@ -8,6 +8,7 @@ use crate::core::model::jsonapi_object::JsonApiObject;
 use crate::core::model::link::LinkName;
 use crate::core::model::object::ErrorObject;
 
+#[inline]
 pub(super) fn read(Parsed { mut errors, mut members }: Parsed) -> Result<ErrorDocument, ReadError> {
     let is_list = !errors.is_empty();
     errors.extend(read_errors(&mut members, "errors")?);
@@ -23,6 +24,7 @@ pub(super) fn read(Parsed { mut errors, mut members }: Parsed) -> Result<ErrorDo
 }
 
 /// Takes the errors out of the member `name`, and leaves there what is not one.
+#[inline]
 pub(crate) fn read_errors(parent: &mut Object, name: &str) -> Result<Vec<ErrorObject>, ReadError> {
     let (errors, unusable) = match parent.remove(name) {
         None => return Ok(Vec::new()),
@@ -46,6 +48,7 @@ pub(crate) fn read_errors(parent: &mut Object, name: &str) -> Result<Vec<ErrorOb
     Ok(errors)
 }
 
+#[inline]
 pub(crate) fn read_top_level(members: Object, errors: Vec<ErrorObject>) -> ErrorDocument {
     let mut members = Members(members);
     let mut document = ErrorDocument::with_errors(errors);
@@ -63,6 +66,7 @@ pub(crate) fn read_top_level(members: Object, errors: Vec<ErrorObject>) -> Error
     document.with_extra(members.0)
 }
 
+#[inline]
 fn jsonapi(members: &mut Members) -> JsonApiObject {
     let mut jsonapi =
         JsonApiObject::new().with_version(members.text("version").unwrap_or_default());

@@ -25,12 +25,14 @@ pub(crate) enum Reason {
 }
 
 impl From<Reason> for ReadError {
+    #[inline]
     fn from(reason: Reason) -> Self {
         Self(reason)
     }
 }
 
 impl fmt::Display for ReadError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const LIMIT: usize = MAX_BYTES / (1024 * 1024);
         match &self.0 {

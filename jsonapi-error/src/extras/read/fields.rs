@@ -9,6 +9,7 @@ use crate::core::model::pointer::Pointer;
 const MESSAGE_NAMES: [&str; 3] = ["detail", "details", "message"];
 
 /// A field can be called `title` or `code`, so the names alone do not tell the two apart.
+#[inline]
 pub(super) fn is_one_error(members: &Object) -> bool {
     let is_scalar =
         |name: &str| members.get(name).is_some_and(|it| it.is_string() || it.is_number());
@@ -38,6 +39,7 @@ pub(super) fn is_one_error(members: &Object) -> bool {
 }
 
 /// The errors, and what is left of the map.
+#[inline]
 pub(super) fn read(map: Object) -> Result<(Vec<ErrorObject>, Value), ReadError> {
     let mut reader = Reader { errors: Vec::new(), pointer_bytes: 0 };
     let unusable = reader.read_members(map, &Pointer::attributes())?;
@@ -50,6 +52,7 @@ struct Reader {
 }
 
 impl Reader {
+    #[inline]
     fn read_members(&mut self, map: Object, at: &Pointer) -> Result<Value, ReadError> {
         let mut unusable = Object::new();
         for (name, value) in map {
@@ -59,6 +62,7 @@ impl Reader {
         Ok(Value::Object(unusable))
     }
 
+    #[inline]
     fn read_field(&mut self, value: Value, at: &Pointer) -> Result<Value, ReadError> {
         self.pointer_bytes += at.as_str().len();
         if self.pointer_bytes > MAX_BYTES {
@@ -93,6 +97,7 @@ impl Reader {
 }
 
 /// `{"message": "…", "code": "…"}` in place of a string.
+#[inline]
 fn is_message(map: &Object) -> bool {
     ["message", "detail"].iter().any(|name| map.get(*name).is_some_and(Value::is_string))
 }

@@ -12,11 +12,13 @@ use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 
+#[inline]
 fn text<'a>(members: &'a Object, name: &str) -> Option<&'a str> {
     members.get(name)?.as_str().filter(|text| !text.is_empty())
 }
 
 /// RFC 9457 requires no member, so it takes two of its own to tell.
+#[inline]
 fn is_problem(members: &Object) -> bool {
     let has_status = members.get("status").is_some_and(Value::is_number);
     let texts = ["type", "title"].into_iter().filter(|name| text(members, name).is_some());
@@ -24,6 +26,7 @@ fn is_problem(members: &Object) -> bool {
 }
 
 /// A problem that lists no errors is one itself.
+#[inline]
 pub(super) fn lone_problem(members: Object) -> Option<ErrorDocument> {
     let error = object::read(Some(&members).filter(|it| is_problem(it))?.clone().into()).ok()?;
     let mut error = problem(error).with_extra(Object::new());
@@ -35,6 +38,7 @@ pub(super) fn lone_problem(members: Object) -> Option<ErrorDocument> {
     Some(document.with_extra(members))
 }
 
+#[inline]
 fn problem(error: ErrorObject) -> ErrorObject {
     let members = error.extra().clone();
     let error = set(error, text(&members, "summary"), ErrorObject::with_title);
@@ -48,6 +52,7 @@ fn problem(error: ErrorObject) -> ErrorObject {
 }
 
 /// For a document whose `errors` was a list.
+#[inline]
 pub(super) fn refine_list(document: ErrorDocument) -> ErrorDocument {
     if is_problem(document.extra()) {
         return document.map_errors(problem);
@@ -71,6 +76,7 @@ pub(super) fn refine_list(document: ErrorDocument) -> ErrorDocument {
 }
 
 /// For a document whose one error was the member `error`. `is_text` if that was a string.
+#[inline]
 pub(super) fn refine_single(mut document: ErrorDocument, is_text: bool) -> ErrorDocument {
     let members = document.extra().clone();
     let [error] = document.errors_mut().as_mut_slice() else { return document };
@@ -82,7 +88,7 @@ pub(super) fn refine_single(mut document: ErrorDocument, is_text: bool) -> Error
             *error = set(coded, text(&members, "error_uri"), ErrorObject::with_about);
         }
         (_, Some(message)) if is_text => {
-            *error = mem::take(error).with_title(name).with_detail(message)
+            *error = mem::take(error).with_title(name).with_detail(message);
         }
         _ => {
             if let Some(errors) = google(error) {
@@ -93,6 +99,7 @@ pub(super) fn refine_single(mut document: ErrorDocument, is_text: bool) -> Error
     document
 }
 
+#[inline]
 fn google(outer: &ErrorObject) -> Option<Vec<ErrorObject>> {
     let status = object::status(&outer.code()?.into())?;
     let entries = outer.extra().get("errors")?.as_array()?.iter().map(Value::as_object);

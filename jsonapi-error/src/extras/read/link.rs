@@ -6,6 +6,7 @@ use super::{Members, keep};
 use crate::core::model::link::Link;
 
 /// Takes the link `name`, and leaves there what it did not use.
+#[inline]
 pub(super) fn take(parent: &mut Members, name: &str) -> Option<Link> {
     if let Some(Value::Array(items)) = parent.0.get_mut(name) {
         let mut items = std::mem::take(items);
@@ -23,6 +24,7 @@ pub(super) fn take(parent: &mut Members, name: &str) -> Option<Link> {
     parent.text(name).map(Link::new).or_else(|| parent.within(name, link_object)?)
 }
 
+#[inline]
 fn link_object(members: &mut Members) -> Option<Link> {
     let mut link = Link::new(members.text("href")?)
         .with_rel(members.text("rel").unwrap_or_default())

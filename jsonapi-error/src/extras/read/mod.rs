@@ -41,11 +41,13 @@ impl ErrorDocument {
     /// # Errors
     ///
     /// If the input is over 16 MiB, is not JSON in UTF-8, or has no errors.
+    #[inline]
     pub fn from_slice(bytes: &[u8]) -> Result<Self, ReadError> {
         document::read(parse(bytes)?)
     }
 }
 
+#[inline]
 pub(crate) fn parse(bytes: &[u8]) -> Result<Parsed, ReadError> {
     if bytes.len() > MAX_BYTES {
         return Err(Reason::TooLarge.into());
@@ -83,10 +85,12 @@ impl Members {
         read(value).map_err(|unusable| self.0.insert(name, unusable)).ok()
     }
 
+    #[inline]
     fn text(&mut self, name: &str) -> Option<String> {
         self.take(name, text)
     }
 
+    #[inline]
     fn object(&mut self, name: &str) -> Option<Object> {
         self.take(name, |value| match value {
             Value::Object(members) => Ok(members),
@@ -103,6 +107,7 @@ impl Members {
     }
 
     /// The strings of a list, or a lone string. The list's other items stay.
+    #[inline]
     fn texts(&mut self, name: &str) -> Vec<String> {
         let Some(Value::Array(items)) = self.0.get_mut(name) else {
             return self.text(name).into_iter().collect();
@@ -125,6 +130,7 @@ fn keep(parent: &mut Object, name: &str, leftover: impl Into<Value>) {
     }
 }
 
+#[inline]
 fn text(value: Value) -> Result<String, Value> {
     match value {
         Value::String(text) if !text.is_empty() => Ok(text),
@@ -132,6 +138,7 @@ fn text(value: Value) -> Result<String, Value> {
     }
 }
 
+#[inline]
 fn is_blank(value: &Value) -> bool {
     match value {
         Value::Null => true,

@@ -12,6 +12,7 @@ use crate::core::model::pointer::Pointer;
 use crate::core::model::pointer::completes_escape;
 
 /// Gives the value back if nothing in it is usable.
+#[inline]
 pub(super) fn read(value: Value) -> Result<ErrorObject, Value> {
     let Value::Object(members) = value else {
         return text(value).map(|detail| ErrorObject::default().with_detail(detail));
@@ -48,6 +49,7 @@ pub(super) fn set<T>(
     value.into_iter().fold(error, setter)
 }
 
+#[inline]
 pub(super) fn read_source(source: &mut Members, error: ErrorObject) -> ErrorObject {
     // Unlike other members, an empty pointer means something: the whole document.
     let at = source.take("pointer", |value| value.as_str().map(pointer).ok_or(value));
@@ -56,6 +58,7 @@ pub(super) fn read_source(source: &mut Members, error: ErrorObject) -> ErrorObje
     set(error, source.text("header"), ErrorObject::with_header)
 }
 
+#[inline]
 pub(super) fn status(value: &Value) -> Option<StatusCode> {
     let status = match value {
         Value::Number(number) => StatusCode::from_u16(number.as_u64()?.try_into().ok()?),
@@ -65,6 +68,7 @@ pub(super) fn status(value: &Value) -> Option<StatusCode> {
     status.ok().filter(|status| status.as_u16() < 600)
 }
 
+#[inline]
 fn digits_or_text(value: Value) -> Result<String, Value> {
     match value {
         Value::Number(number) => Ok(number.to_string()),
@@ -72,6 +76,7 @@ fn digits_or_text(value: Value) -> Result<String, Value> {
     }
 }
 
+#[inline]
 fn detail(value: Value) -> Result<String, Value> {
     let joined = match &value {
         _ if is_blank(&value) => return Err(value),
@@ -83,6 +88,7 @@ fn detail(value: Value) -> Result<String, Value> {
     Some(detail).filter(|detail| !detail.is_empty()).ok_or(value)
 }
 
+#[inline]
 fn pointer(text: &str) -> Pointer {
     // RFC 6901, section 6: a pointer written as a URI fragment.
     let fragment = text.strip_prefix('#').filter(|rest| rest.is_empty() || rest.starts_with('/'));

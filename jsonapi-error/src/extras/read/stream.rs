@@ -29,6 +29,7 @@ impl<'de> Deserialize<'de> for Parsed {
 impl<'de> Visitor<'de> for Parsed {
     type Value = Self;
 
+    #[inline]
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("an error document")
     }
@@ -67,6 +68,7 @@ macro_rules! keep_scalars {
 impl<'de> Visitor<'de> for Errors<'_> {
     type Value = Value;
 
+    #[inline]
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("any JSON value")
     }

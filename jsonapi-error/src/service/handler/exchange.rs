@@ -15,7 +15,7 @@ use super::pointers::{self, Absent};
 use super::request::{BodySlot, RequestInfo};
 use super::{ErrorHandler, Settings};
 use crate::core::response::context::{self, Context, Defaults};
-use crate::core::response::{ErrorResponse, FRAMING_HEADERS};
+use crate::core::response::{ErrorResponse, remove_framing};
 use crate::syntax::vary;
 
 pub(crate) enum Start {
@@ -235,7 +235,7 @@ impl Exchange {
         let is_head = self.method() == Method::HEAD;
         if is_head || !response.is_as_written() {
             let text = mem::take(response.write().body_mut());
-            FRAMING_HEADERS.iter().for_each(|name| _ = headers.remove(name));
+            remove_framing(&mut headers);
             _ = headers.try_insert(CONTENT_TYPE, response.format().content_type());
             body = if is_head {
                 _ = headers.try_insert(CONTENT_LENGTH, text.len().into());

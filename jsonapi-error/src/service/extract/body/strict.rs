@@ -167,7 +167,7 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Strict<'_, V> {
     fn visit_map<A: MapAccess<'de>>(self, members: A) -> Result<V::Value, A::Error> {
         self.inner.visit_map(Members {
             object: Strict::new((), self.zone),
-            members,
+            inner: members,
             next: Zone::Free,
         })
     }
@@ -190,7 +190,7 @@ impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Strict<'_, A> {
 
 struct Members<A> {
     object: Strict<'static, ()>,
-    members: A,
+    inner: A,
     next: Zone,
 }
 
@@ -202,12 +202,12 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for Members<A> {
         seed: S,
     ) -> Result<Option<S::Value>, A::Error> {
         let key;
-        (key, self.next) = self.object.name(seed, |seed| self.members.next_key_seed(seed));
+        (key, self.next) = self.object.name(seed, |seed| self.inner.next_key_seed(seed));
         key
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
-        self.members.next_value_seed(Strict::new(seed, self.next))
+        self.inner.next_value_seed(Strict::new(seed, self.next))
     }
 }
 

@@ -56,7 +56,9 @@ pub(crate) fn answer(
     let mut answer = ErrorDocument::new();
     for (error, message) in errors.take(max_faults()) {
         answer.append(error);
-        message.into_iter().for_each(|it| answer.private_mut().note(Cause::from_message(it)));
+        if let Some(message) = message {
+            answer.private_mut().note(Cause::from_message(message));
+        }
     }
     if is_cut_short || answer.errors().len() == max_faults() {
         answer = answer.with_meta("moreErrors", true);
@@ -132,7 +134,7 @@ impl<'a> Search<'a> {
         let adopt = |child, index, name_length| {
             if child != place {
                 self.places.set(child, |it| {
-                    (it.parent, it.index, it.name_length) = (Some(place), index, name_length)
+                    (it.parent, it.index, it.name_length) = (Some(place), index, name_length);
                 });
             }
         };
@@ -144,7 +146,9 @@ impl<'a> Search<'a> {
             }
             View::Object(members) => {
                 self.spend(1 + members.len() / 4, members.iter().map(|it| it.0.len()).sum())?;
-                members.iter().for_each(|(name, member)| adopt(*member, None, name.len()));
+                for (name, member) in &*members {
+                    adopt(*member, None, name.len());
+                }
                 members.extend(self.places.added_to(place));
             }
             _ => self.spend(1, 0)?,
@@ -215,8 +219,10 @@ impl<'a> Search<'a> {
             }
             Problem::Repeated(name) => {
                 self.note(place, fault.clone());
-                let repeats = named(name).split_off(1.min(named(name).len()));
-                repeats.iter().for_each(|&it| self.places.mark(it, Mark::Skipped));
+                let repeats: Vec<Place> = named(name).into_iter().skip(1).collect();
+                for &repeat in &repeats {
+                    self.places.mark(repeat, Mark::Skipped);
+                }
                 return if repeats.is_empty() { self.give_up(place, root, run) } else { Ok(()) };
             }
             _ => {}

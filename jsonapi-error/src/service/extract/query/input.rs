@@ -160,7 +160,9 @@ impl<'a> Query<'a> {
                 members.sort_by_key(|&(_, place)| place);
                 if is_first_look {
                     self.set_use(&root.parameters, Use::Unknown);
-                    members.iter().for_each(|(field, place)| self.claim(field, *place));
+                    for (field, place) in &members {
+                        self.claim(field, *place);
+                    }
                 }
                 View::Object(members)
             }
@@ -211,7 +213,7 @@ impl<'a> Query<'a> {
                             && value != place
                             && self.reading(value) != Reading::Split) =>
                 {
-                    items.push(value)
+                    items.push(value);
                 }
                 Some(it) => items.extend(&it.values),
             }
