@@ -35,7 +35,7 @@ fn sentry_gets_one_exception_with_its_chain() {
     });
     let [event] = events.as_slice() else { panic!("{events:#?}") };
     let chain: Vec<_> = event.exception.iter().map(|it| (&*it.ty, it.value.as_deref())).collect();
-    assert_eq!(chain[..2], [("Custom", Some("disk is full")), ("Save", Some("saving failed"))]);
+    assert_eq!(chain, [("Custom", Some("disk is full")), ("Save", Some("saving failed"))]);
 }
 
 #[test]

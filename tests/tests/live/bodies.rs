@@ -257,3 +257,11 @@ fn in_axum_an_optional_body_is_never_dropped_and_a_path_may_be_optional() {
     assert_eq!(request("POST", "/").body("2").send(server).status, 415);
     assert_eq!(request("POST", "/x").send(server).status, 404);
 }
+
+#[test]
+fn a_raw_value_is_read_and_hides_no_fault_beside_it() {
+    type Raw = (Box<serde_json::value::RawValue>, u8);
+    let servers = reading::body(ErrorHandler::new(), |(raw, _): Raw| Ok(json!(raw.get())));
+    assert_eq!(servers.answer(&post("/", r#"[{"a": 1}, 1]"#)), (200, json!(r#"{"a": 1}"#)));
+    assert_eq!(servers.faults(&post("/", "[{}, null]")), ["invalid_type /1"]);
+}

@@ -54,7 +54,7 @@ fn main() {
     assert_eq!(detail(Error::<u8>::Tuple(" X ".into(), b'y')), "12 x y");
     let shown = Error::Shown(Some(1), Some(10), "a".into(), Path::new("b"), Some(Path::new("c").into()));
     assert_eq!(detail(shown), "1 0a a  b c Some(1)");
-    assert_eq!(Error::<'_, u8>::Raw { r#type: 2 }.to_document().errors()[0].meta()["a"], "many");
+    assert_eq!(Error::Raw::<u8> { r#type: 2 }.to_document().errors()[0].meta()["a"], "many");
     let forwards = Error::Forwards(Some(7), ErrorObject::new(404));
     assert_eq!(forwards.to_document().errors()[0].id(), Some("7"));
 }

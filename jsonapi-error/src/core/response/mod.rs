@@ -1,6 +1,7 @@
 //! A document on its way to the client.
 
 pub(crate) mod context;
+pub(crate) mod delivery;
 mod id;
 #[cfg_attr(not(feature = "tracing"), path = "silent.rs")]
 pub(crate) mod log;
@@ -11,9 +12,8 @@ use std::fmt;
 use std::panic::Location;
 use std::sync::OnceLock;
 
-use bytes::Bytes;
-use http::header::{self, HeaderMap, HeaderName, HeaderValue};
-use http::{Response, StatusCode};
+use http::StatusCode;
+use http::header::{HeaderMap, HeaderName, HeaderValue};
 use serde::Serialize;
 
 use self::context::Defaults;
@@ -25,22 +25,9 @@ use super::model::document::ErrorDocument;
 use super::model::meta;
 use super::model::object::ErrorObject;
 use super::model::status::{IntoStatus, error_status};
-use super::write::Selection;
 use super::write::format::Format;
 
 pub(crate) const DEFAULT_MAX_ERRORS: usize = 1000;
-
-/// Only the writer of a body knows what these should say.
-pub(crate) fn remove_framing(headers: &mut HeaderMap) {
-    for name in [
-        header::CONTENT_TYPE,
-        header::CONTENT_LENGTH,
-        header::CONTENT_ENCODING,
-        header::TRANSFER_ENCODING,
-    ] {
-        headers.remove(name);
-    }
-}
 
 /// An error response: a document, a status, headers and the private cause.
 ///
@@ -213,69 +200,6 @@ impl ErrorResponse {
         self.document().private().causes().map(Cause::as_error)
     }
 
-    /// Writes the response, and logs it if the `tracing` feature is on.
-    ///
-    /// A 5xx keeps this value in its extensions, so that the cause can be
-    /// logged without that feature.
-    #[must_use]
-    pub fn into_http(mut self) -> Response<Bytes> {
-        self.log();
-        // Extensions cost three allocations, which most 4xx responses have no use for.
-        let is_wanted_later = self.is_server_error() || context::defaults().is_some();
-        if is_wanted_later { self.write_and_attach() } else { self.write() }
-    }
-
-    /// As `into_http`, for a response that is surely the answer to the present request.
-    pub(crate) fn send(mut self) -> Response<Bytes> {
-        self.log();
-        if let Some(defaults) = context::defaults() {
-            self = self.with_defaults(defaults);
-            self.0.sent_with = Some(defaults);
-        }
-        self.write_and_attach()
-    }
-
-    /// As `send`, for an error that is only lent, perhaps more than once.
-    pub(crate) fn send_copy(&self) -> Response<Bytes> {
-        self.log_with_ids();
-        self.clone().send()
-    }
-
-    /// Logs once however often it is called, unless ids turn out to be needed later.
-    pub(crate) fn log(&mut self) {
-        self.log_with_ids();
-        if self.0.id.get().is_none() && !std::mem::replace(&mut self.0.is_logged, true) {
-            self.log_without_ids();
-        }
-    }
-
-    fn log_with_ids(&self) {
-        if self.is_server_error() || context::defaults().is_some_and(|it| it.identifies_all) {
-            self.0.id.get_or_init(|| {
-                let id = log::draw_id();
-                log::emit(self, id);
-                id
-            });
-        }
-    }
-
-    pub(crate) fn log_without_ids(&self) {
-        log::emit(self, None);
-    }
-
-    /// Takes the format and the cap where it has none, and the ids that were logged.
-    pub(crate) fn with_defaults(mut self, defaults: Defaults) -> Self {
-        let needs_ids = self.is_server_error() || defaults.identifies_all;
-        if let Some(&Some(id)) = self.0.id.get().filter(|_| needs_ids) {
-            self.0.is_as_written &= !self.0.report.identify(id);
-        }
-        if let (None, Some(max_errors)) = (self.0.max_errors, defaults.max_errors) {
-            self = self.with_max_errors(max_errors);
-        }
-        let format = self.0.format.unwrap_or(defaults.format);
-        self.with_format(format)
-    }
-
     /// Puts `document` in the place of this one. The status follows if the errors' has changed.
     pub(crate) fn with_document(mut self, mut document: ErrorDocument) -> Self {
         let status = make_sendable(&mut document, self.status());
@@ -298,21 +222,6 @@ impl ErrorResponse {
         self.0.format.unwrap_or_default()
     }
 
-    /// The length of the body that this is attached to.
-    pub(crate) fn written_length(&self) -> usize {
-        self.0.written_length
-    }
-
-    /// Whether writing would give the body that this is attached to.
-    pub(crate) fn is_as_written(&self) -> bool {
-        self.0.is_as_written
-    }
-
-    /// Whether `with_defaults` would change nothing of the body that this is attached to.
-    pub(crate) fn is_written_with(&self, defaults: Defaults) -> bool {
-        self.0.is_as_written && self.0.sent_with == Some(defaults)
-    }
-
     fn report(&self) -> &Report {
         &self.0.report
     }
@@ -332,34 +241,6 @@ impl ErrorResponse {
             0 => texts.join(": "),
             others => format!("{} (and {others} more)", texts.join(": ")),
         }
-    }
-
-    fn selection(&self) -> Selection<'_> {
-        Selection::new(self.document(), self.0.max_errors.unwrap_or(DEFAULT_MAX_ERRORS))
-    }
-
-    pub(crate) fn write(&mut self) -> Response<Bytes> {
-        let (format, mut response) = (self.format(), Response::new(Bytes::new()));
-        let headers = response.headers_mut();
-        let derived = (format == Format::JsonApi).then(|| self.0.report.write_derived(headers));
-        let body = derived.flatten().map_or_else(
-            || {
-                headers.clone_from(self.headers());
-                remove_framing(headers);
-                format.body(self.status(), &self.selection())
-            },
-            Bytes::from,
-        );
-        _ = headers.try_insert(header::CONTENT_TYPE, format.content_type());
-        (self.0.written_length, self.0.is_as_written) = (body.len(), true);
-        (*response.status_mut(), *response.body_mut()) = (self.status(), body);
-        response
-    }
-
-    fn write_and_attach(mut self) -> Response<Bytes> {
-        let mut response = self.write();
-        response.extensions_mut().insert(self);
-        response
     }
 }
 

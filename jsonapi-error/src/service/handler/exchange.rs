@@ -14,8 +14,9 @@ use super::negotiation::{self, has_parameter};
 use super::pointers::{self, Absent};
 use super::request::{BodySlot, RequestInfo};
 use super::{ErrorHandler, Settings};
+use crate::core::response::ErrorResponse;
 use crate::core::response::context::{self, Context, Defaults};
-use crate::core::response::{ErrorResponse, remove_framing};
+use crate::core::response::delivery::remove_framing;
 use crate::syntax::vary;
 
 pub(crate) enum Start {
