@@ -49,7 +49,17 @@ impl Attributes {
                 self.attempted.extend(nearest(name, known).and_then(Key::from_name));
             }
             Some(key) if !key.belongs(place) => {
-                mistakes.add(&entry.key, format!("`{name}` belongs {}; move it there", key.home()));
+                let at_run_time = match (key, place) {
+                    (Key::Code | Key::Title, Place::Field) => {
+                        ", or set it from this field in a `with` function"
+                    }
+                    _ => "",
+                };
+                let home = key.home();
+                mistakes.add(
+                    &entry.key,
+                    format!("`{name}` belongs {home}; move it there{at_run_time}"),
+                );
                 self.attempted.push(key);
             }
             Some(key) if self.get(key).is_some() => {

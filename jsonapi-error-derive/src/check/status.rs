@@ -71,7 +71,8 @@ pub(super) fn check(entry: &Entry, mistakes: &mut Mistakes) -> Option<u16> {
         {
             by_name(&name.to_string())
         }
-        _ => Err("expected a number from 400 to 599, or a name such as `NOT_FOUND`".to_owned()),
+        _ => Err("expected a number from 400 to 599, or a name such as `NOT_FOUND`; \
+                  for a status from run time, put `#[jsonapi(status)]` or `#[jsonapi(transparent)]` on a field".to_owned()),
     };
     mistakes.accept(stream(tokens), status)
 }

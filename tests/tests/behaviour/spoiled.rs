@@ -37,6 +37,7 @@ struct Attributes {
     external: Vec<External>,
     internal: Vec<Internal>,
     adjacent: Vec<Adjacent>,
+    backwards: Vec<Backwards>,
     untagged: Vec<Untagged>,
     flat: Flat,
     big: u128,
@@ -72,6 +73,13 @@ enum Internal {
 #[serde(tag = "t", content = "u")]
 enum Adjacent {
     Number(u8),
+    Point(Point),
+}
+
+/// Its content comes before its tag, since the names are sorted.
+#[derive(Debug, Deserialize, PartialEq)]
+#[serde(tag = "t", content = "c")]
+enum Backwards {
     Point(Point),
 }
 
@@ -120,6 +128,7 @@ fn valid(number: u8, text: &str) -> Value {
         "external": ["Unit", {"Newtype": point}, {"Tuple": [number, 2]}, {"Struct": point}],
         "internal": [{"t": "Unit"}, {"t": "Line", "from": point, "via": [point, point], "name": text}],
         "adjacent": [{"t": "Number", "u": number}, {"t": "Point", "u": point}],
+        "backwards": [{"t": "Point", "c": point}],
         "untagged": [number, point],
         "flat": {"own": number, "x": number, "y": number, "day": "2024-03-01", "either": number, "open": true},
         "span": {"x": 7, "y": 8}, "big": u64::MAX,
@@ -154,6 +163,8 @@ const PLACES: &[&str] = &[
     "adjacent/0/u",
     "adjacent/1/u/x",
     "adjacent/1/u/y",
+    "backwards/0/c/x",
+    "backwards/0/c/y",
     "untagged/0",
     "untagged/1",
     "flat/own",

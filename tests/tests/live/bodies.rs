@@ -265,3 +265,36 @@ fn a_raw_value_is_read_and_hides_no_fault_beside_it() {
     assert_eq!(servers.answer(&post("/", r#"[{"a": 1}, 1]"#)), (200, json!(r#"{"a": 1}"#)));
     assert_eq!(servers.faults(&post("/", "[{}, null]")), ["invalid_type /1"]);
 }
+
+#[derive(Deserialize, serde::Serialize)]
+#[serde(tag = "t", content = "c")]
+pub enum Step {
+    Move { x: i8, y: i8 },
+}
+
+#[test]
+fn an_enum_that_counts_its_members_early_does_not_move_the_pointer() {
+    for servers in [reads::<Step>(), reads::<Flat<Step>>()] {
+        for body in [r#"{"c": {"x": 1}, "t": "Move"}"#, r#"{"t": "Move", "c": {"x": 1}}"#] {
+            assert_eq!(servers.faults(&post("/", body)), ["missing_member /c y"]);
+        }
+        let both = post("/", r#"{"c": {"x": "Move", "y": "Move"}, "t": "Move"}"#);
+        assert_eq!(servers.faults(&both), ["invalid_type /c/x", "invalid_type /c/y"]);
+    }
+    #[derive(Deserialize)]
+    enum Shape {
+        Dot(Point),
+    }
+    let servers = reads::<Flat<BTreeMap<String, Shape>>>();
+    assert_eq!(
+        servers.faults(&post("/", r#"{"a": {"Dot": {}}}"#)),
+        ["missing_member /a/Dot x", "missing_member /a/Dot y"]
+    );
+}
+
+#[test]
+fn a_key_and_a_non_zero_number_say_what_they_expect() {
+    let request = post("/", json!({"a": 1, Uuid::nil().to_string(): 0}).to_string());
+    let details = reads::<BTreeMap<Uuid, std::num::NonZeroU8>>().details(&request);
+    assert_eq!(details, ["Expected an integer from 1 to 255.", "Expected a UUID."]);
+}

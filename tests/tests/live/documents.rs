@@ -216,3 +216,22 @@ fn the_official_requests_are_accepted_or_refused_where_they_say() {
         }
     }
 }
+
+#[test]
+fn a_strict_type_need_not_take_what_the_endpoint_has_checked() {
+    #[derive(Deserialize, Serialize)]
+    #[serde(deny_unknown_fields)]
+    struct Change {
+        attributes: Attributes,
+    }
+    let servers =
+        document(ErrorHandler::new(), |it| Ok(json!(it.update::<Change>("articles", 7)?)));
+    let change =
+        |attributes| data(json!({"type": "articles", "id": "7", "attributes": attributes}));
+    assert_eq!(servers.answer(&change(json!({"title": "a", "rank": 1}))).0, 200);
+    let inner = json!({"title": "a", "rank": 1, "type": 1});
+    assert_eq!(
+        servers.faults(&change(json!({"title": "a", "rank": 1, "inner": inner}))),
+        ["unknown_member …/inner/type"]
+    );
+}

@@ -176,3 +176,34 @@ fn a_type_with_no_end_is_an_error() {
     assert_eq!(query::<BTreeMap<String, Tree>>().refuse("a=1"), ["invalid_parameter a"]);
     assert_eq!(query::<BTreeMap<String, Chain>>().refuse("a=1"), ["invalid_parameter a"]);
 }
+
+#[test]
+fn whatever_serde_copies_is_checked_as_the_rest_is() {
+    #[derive(Deserialize, Serialize)]
+    struct Nested {
+        search: Listing<Paging>,
+    }
+    let nested = query::<Nested>();
+    assert_eq!(nested.read("search[page][size]=1")["search"]["page"]["size"], 1);
+    assert_eq!(nested.refuse("search[all]=true&search[al]=true"), ["unknown_parameter search[al]"]);
+
+    use crate::bodies::Step;
+    for servers in [query::<Step>(), query::<Listing<Step>>()] {
+        assert_eq!(servers.read("c[x]=1&c[y]=2&t=Move")["c"], json!({"x": 1, "y": 2}));
+        assert_eq!(servers.refuse("c[x]=1&c[y]=2&t=Move&c[z]=1"), ["unknown_parameter c[z]"]);
+    }
+
+    #[derive(Deserialize, Serialize)]
+    #[serde(rename_all = "camelCase")]
+    struct Area {
+        min_x: u8,
+        max_x: u8,
+    }
+    assert_eq!(
+        query::<Listing<Option<Area>>>().refuse("minX=a&maxX=2"),
+        ["invalid_parameter minX"]
+    );
+    let flat = query::<Listing<Paging>>();
+    assert_eq!(flat.refuse("name[x]=1"), ["invalid_parameter name[x]"]);
+    assert_eq!(flat.details(&get("/?name=a&name=b")), ["This parameter is given more than once."]);
+}

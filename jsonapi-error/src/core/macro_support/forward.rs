@@ -13,6 +13,7 @@ use crate::extras::catalog::Catalog;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `JsonApiError`",
     label = "replace `transparent` with a `status`, or derive `JsonApiError` if this type is yours",
+    note = "if another field is the error, put `#[jsonapi(transparent)]` on that one",
     note = "to make errors of a map, an `Option` or a trait object, give a `status` and a `with` function"
 )]
 pub trait TransparentField {

@@ -7,7 +7,7 @@ use http::StatusCode;
 /// Anything outside 400 to 599 becomes 500.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an HTTP status",
-    label = "use `StatusCode` or `u16`"
+    label = "use `StatusCode` or `u16`, or `transparent` for a field that is a `JsonApiError`"
 )]
 pub trait IntoStatus: sealed::Number {
     #[doc(hidden)]

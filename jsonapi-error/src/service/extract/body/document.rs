@@ -120,7 +120,7 @@ impl RequestDocument {
             faults.is_empty() && !data.is_some_and(|data| has_at_members(data, Zone::Structure));
         let value = match is_plain.then(|| read(text, Zone::Structure, Data(PhantomData))) {
             Some(Ok(value)) => value,
-            _ => self.read_with_care(text, faults)?,
+            _ => self.read_with_care(text, purpose, faults)?,
         };
         if let Some(slot) = &self.slot {
             let body =
@@ -134,6 +134,7 @@ impl RequestDocument {
     fn read_with_care<T: DeserializeOwned>(
         &self,
         text: &str,
+        purpose: &Purpose,
         mut faults: Vec<Located>,
     ) -> Result<T, ErrorDocument> {
         check_syntax(text)?;
@@ -142,10 +143,12 @@ impl RequestDocument {
             return Err(answer(faults, false));
         };
         let names_fields = self.slot.as_ref().is_some_and(BodySlot::names_fields);
+        let checked: &[&str] =
+            if matches!(purpose, Purpose::Update { .. }) { &["type", "id"] } else { &["type"] };
         let body = Body::new(
             &tape,
             data.address(),
-            Rules { zone: Zone::Structure, ignores_at_members: true, names_fields },
+            Rules { zone: Zone::Structure, ignores_at_members: true, checked, names_fields },
         );
         let search = Search::new(&body);
         search.read::<T>(data.address());

@@ -16,6 +16,8 @@ pub(super) struct Rules {
     /// The zone of the whole body.
     pub(super) zone: Zone,
     pub(super) ignores_at_members: bool,
+    /// The members that the endpoint requires and has checked, so that the type need not take them.
+    pub(super) checked: &'static [&'static str],
     /// Whether an absent `attributes` or `relationships` is reported as the fields that it lacks.
     pub(super) names_fields: bool,
 }
@@ -25,7 +27,7 @@ pub(super) struct Body<'a> {
     rules: Rules,
     /// Each is set when its parent is read.
     zones: Vec<Cell<Zone>>,
-    /// The @-members in free zones that the type refuses.
+    /// The members that the type refuses, and that may be ignored.
     hidden: Vec<Cell<bool>>,
 }
 
@@ -68,10 +70,8 @@ impl<'a> Body<'a> {
     }
 
     fn is_hidden(&self, name: &str, member: Place, parent: Zone) -> bool {
-        let is_refused = || self.hidden.get(member).is_some_and(Cell::get);
-        self.rules.ignores_at_members
-            && name.starts_with('@')
-            && (parent != Zone::Free || is_refused())
+        self.hidden.get(member).is_some_and(Cell::get)
+            || (self.rules.ignores_at_members && name.starts_with('@') && parent != Zone::Free)
     }
 
     fn enter(&self, place: Place, zone: Zone) -> Place {
@@ -124,10 +124,12 @@ impl Input for Body<'_> {
     }
 
     fn reread(&self, place: Place, fault: &Fault) -> Option<Place> {
-        let is_at_member =
-            matches!(&fault.problem, Problem::Unknown(name) if name.starts_with('@'));
+        let Problem::Unknown(name) = &fault.problem else { return None };
+        let is_checked =
+            self.rules.checked.contains(&name.as_str()) && self.zone(place) == Zone::Structure;
+        let may_go = is_checked || (self.rules.ignores_at_members && name.starts_with('@'));
         let hidden =
-            self.hidden.get(place).filter(|_| is_at_member && self.rules.ignores_at_members)?;
+            self.hidden.get(place).filter(|_| may_go && self.tape.node(place).name() == *name)?;
         (!hidden.replace(true)).then_some(place)
     }
 

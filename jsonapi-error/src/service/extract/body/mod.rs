@@ -80,7 +80,7 @@ pub(crate) fn parse<T: DeserializeOwned>(
     };
     let value = read(text, zone, PhantomData).map_err(|error| {
         let names_fields = slot.is_some_and(BodySlot::names_fields);
-        explain::<T>(text, &error, Rules { zone, names_fields, ignores_at_members: false })
+        explain::<T>(text, &error, Rules { zone, names_fields, ..Rules::default() })
     })?;
     if let Some(slot) = slot {
         slot.fill(ReadBody::new(body.slice_ref(text.as_bytes()), declared::of::<T>));

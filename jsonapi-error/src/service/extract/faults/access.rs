@@ -4,17 +4,16 @@
 //! `_seed` forms read once, so there a fault travels up to the nearest value that is examined.
 
 use std::borrow::Cow;
-use std::{mem, slice, vec};
+use std::{mem, vec};
 
 use serde::Deserialize;
-use serde::de::value::BorrowedStrDeserializer;
 use serde::de::{
     DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
 use super::buffered::Trial;
 use super::fault::{Error, Problem};
-use super::input::{self, Place, Want};
+use super::input::{self, Place};
 use super::places::Mark;
 use super::reader::{Reader, Source};
 use super::search::Search;
@@ -31,9 +30,9 @@ impl<'a> Search<'a> {
         let state = self.places.get(place);
         let made_up = || stand_in::make(self, 0).or_else(|_| self.repaired(place, depth));
         let real = || T::deserialize(Reader::at(self, place, depth));
-        let is_doomed = || {
-            self.trial.get().is_some()
-                || state.parent.is_some_and(|it| self.places.get(it).is_tainted)
+        let is_doomed = || match self.trial.get() {
+            Some((tried, _)) => self.places.upwards(tried).all(|it| it != place),
+            None => state.parent.is_some_and(|it| self.places.get(it).is_tainted),
         };
         match state.mark {
             Mark::Unjudged => match self.examine(place, depth) {
@@ -73,8 +72,12 @@ impl<'a> Search<'a> {
         failures.filter_map(Result::err).find(|it| *it != Error::Noted).unwrap_or(Error::Noted)
     }
 
-    fn has_twin(&self, place: Place) -> bool {
-        self.trial.get() == Some((place, Trial::Twin))
+    /// Whether `place` has a twin, and if so whether that comes last.
+    fn twin_of(&self, place: Place) -> Option<bool> {
+        match self.trial.get() {
+            Some((at, Trial::Twin { is_last, .. })) if at == place => Some(is_last),
+            _ => None,
+        }
     }
 }
 
@@ -83,6 +86,7 @@ pub(super) struct Members<'a> {
     rest: vec::IntoIter<(Cow<'a, str>, Place)>,
     /// The member whose name was given last. It has no place if it is a twin.
     current: (Cow<'a, str>, Option<Place>),
+    last_twin: Option<Cow<'a, str>>,
     depth: usize,
     is_derived: bool,
 }
@@ -98,6 +102,7 @@ impl<'a> Members<'a> {
             search,
             rest: members.into_iter(),
             current: (Cow::Borrowed(""), None),
+            last_twin: None,
             depth,
             is_derived,
         }
@@ -105,9 +110,14 @@ impl<'a> Members<'a> {
 
     fn advance(&mut self) -> Option<Reader<'a>> {
         let search = self.search;
-        if !self.current.1.take().is_some_and(|place| search.has_twin(place)) {
-            let (name, place) = self.rest.find(|&(_, place)| !search.places.is_left_out(place))?;
-            self.current = (name, Some(place));
+        let twin = self.current.1.take().and_then(|place| search.twin_of(place));
+        if twin == Some(true) {
+            self.last_twin = Some(self.current.0.clone());
+        }
+        if twin != Some(false) {
+            let next = self.rest.find(|&(_, place)| !search.places.is_left_out(place));
+            let next = next.map(|(name, place)| (name, Some(place)));
+            self.current = next.or_else(|| Some((self.last_twin.take()?, None)))?;
         }
         Some(Reader::of(search, Source::Name(self.current.0.clone())))
     }
@@ -218,7 +228,7 @@ impl<'a> SeqAccess<'a> for Items<'a> {
         seed: T,
     ) -> Result<Option<T::Value>, Error> {
         let item = match self.last.take() {
-            Some(last) if self.search.has_twin(last) => Some(Reader::poison(self.search)),
+            Some(last) if self.search.twin_of(last).is_some() => Some(Reader::poison(self.search)),
             _ => self.advance().map(|place| Reader::at(self.search, place, self.depth)),
         };
         item.map(|item| seed.deserialize(item)).transpose()
@@ -233,6 +243,10 @@ pub(super) struct Variant<'a> {
 }
 
 impl<'a> Variant<'a> {
+    pub(super) fn of(name: Reader<'a>, content: Reader<'a>) -> Self {
+        Self { name, content, is_dropped: false }
+    }
+
     pub(super) fn new(
         search: &'a Search<'a>,
         name: Cow<'a, str>,
@@ -282,90 +296,5 @@ impl<'a> VariantAccess<'a> for Reader<'a> {
         visitor: V,
     ) -> Result<V::Value, Error> {
         self.deserialize_struct("", fields, visitor)
-    }
-}
-
-/// The members of a struct, or the items of a tuple, that is a stand-in.
-pub(super) struct StandIns<'a> {
-    search: &'a Search<'a>,
-    fields: slice::Iter<'static, &'static str>,
-    last: Option<&'static str>,
-    nesting: u8,
-}
-
-impl<'a> StandIns<'a> {
-    pub(super) fn visit<V: Visitor<'a>>(
-        search: &'a Search<'a>,
-        want: Want,
-        attempt: u8,
-        nesting: u8,
-        visitor: V,
-    ) -> Result<V::Value, Error> {
-        search.spend(1, 0)?;
-        let of = |fields: &'static [&'static str]| Self {
-            search,
-            fields: fields.iter(),
-            last: None,
-            nesting: nesting + 1,
-        };
-        match want {
-            Want::Struct(fields) => visitor.visit_map(of(fields)),
-            Want::Enum(variants) => {
-                let name =
-                    variants.get(usize::from(attempt)).filter(|_| nesting < stand_in::MAX_NESTING);
-                search.had_choice.set(name.is_some());
-                let name = Reader::of(
-                    search,
-                    Source::Name(Cow::Borrowed(name.ok_or(Error::NoStandIn(None))?)),
-                );
-                let content =
-                    Reader::of(search, Source::StandIn { attempt: 0, nesting: nesting + 1 });
-                visitor.visit_enum(Variant { name, content, is_dropped: false })
-            }
-            _ => visitor.visit_seq(of(&[])),
-        }
-    }
-}
-
-impl<'a> MapAccess<'a> for StandIns<'a> {
-    type Error = Error;
-
-    /// A field's aliases are listed next to it, and give the same variant of the derived key.
-    fn next_key<K: Deserialize<'a>>(&mut self) -> Result<Option<K>, Error> {
-        let key = |name| K::deserialize(BorrowedStrDeserializer::<Error>::new(name));
-        let last = self.last.map(key).transpose()?.as_ref().map(mem::discriminant);
-        self.last = self
-            .fields
-            .find(|name| key(name).is_ok_and(|it| Some(mem::discriminant(&it)) != last))
-            .copied();
-        self.last.map(key).transpose()
-    }
-
-    fn next_value<V: Deserialize<'a>>(&mut self) -> Result<V, Error> {
-        stand_in::make(self.search, self.nesting)
-    }
-
-    fn next_key_seed<K: DeserializeSeed<'a>>(&mut self, _: K) -> Result<Option<K::Value>, Error> {
-        Err(Error::NoStandIn(None))
-    }
-
-    fn next_value_seed<V: DeserializeSeed<'a>>(&mut self, _: V) -> Result<V::Value, Error> {
-        Err(Error::NoStandIn(None))
-    }
-}
-
-/// A tuple stops asking by itself.
-impl<'a> SeqAccess<'a> for StandIns<'a> {
-    type Error = Error;
-
-    fn next_element<T: Deserialize<'a>>(&mut self) -> Result<Option<T>, Error> {
-        stand_in::make(self.search, self.nesting).map(Some)
-    }
-
-    fn next_element_seed<T: DeserializeSeed<'a>>(
-        &mut self,
-        _: T,
-    ) -> Result<Option<T::Value>, Error> {
-        Err(Error::NoStandIn(None))
     }
 }

@@ -16,8 +16,8 @@ use super::{stand_in, wording};
 pub(super) enum Trial {
     /// In place of the value, one that no type takes.
     Poison,
-    /// After the value, poison under the same name.
-    Twin,
+    /// Poison under the same name as the value: right after it, or at the end of its object.
+    Twin { is_last: bool, is_poisoned: bool },
     /// In place of the value, a name that no enum has.
     Nonsense,
 }
@@ -52,8 +52,20 @@ impl<'a> Search<'a> {
 
     /// Whether the type has read the value at `place` itself, or found it faulty.
     pub(crate) fn is_judged(&self, place: Place) -> bool {
-        let is_judged = |it| !matches!(self.places.get(it).mark, Mark::Unjudged | Mark::Skipped);
-        self.places.upwards(place).any(|it| self.places.get(it).parent.is_some() && is_judged(it))
+        let is_copy = self.places.get(place).is_buffered;
+        let states = self.places.upwards(place).map(|it| self.places.get(it));
+        states.filter(|state| state.parent.is_some()).any(|state| match state.mark {
+            Mark::Unjudged | Mark::Skipped => false,
+            Mark::Sound => !is_copy,
+            _ => true,
+        })
+    }
+
+    /// Notes a fault whose error the type drops, and lets it go on to the next value.
+    pub(crate) fn note_dropped(&self, place: Place, fault: Fault) {
+        let sample = stand_in::samples_for(&fault.expected).next();
+        self.places.mark(place, sample.map_or(Mark::Dropped, Mark::Sample));
+        self.note(place, fault);
     }
 
     fn try_with(&self, place: Place, trial: Trial, run: Run<'_>) -> Result<(), Error> {
@@ -79,7 +91,23 @@ impl<'a> Search<'a> {
 
     /// Whether the type takes what is at `place`, given that it ends with `fault` as things are.
     fn gets_past(&self, place: Place, fault: &Fault, run: Run<'_>) -> bool {
-        !matches!(self.try_with(place, Trial::Twin, run), Err(Error::Fault(other, _)) if *other == *fault)
+        for is_last in [false, true] {
+            let with =
+                |is_poisoned| match self.try_with(place, Trial::Twin { is_last, is_poisoned }, run)
+                {
+                    Err(Error::Fault(other, _)) => Some(*other),
+                    _ => None,
+                };
+            let Some(outcome) = with(false) else { return true };
+            if outcome == *fault {
+                return false;
+            }
+            // An enum may refuse the twin before it has read the value. Poison then has no effect.
+            if outcome.seen == Seen::Poison || with(true) != Some(outcome) {
+                return true;
+            }
+        }
+        false
     }
 
     /// The children of `place` that serde has copied, and whether they are a list's.

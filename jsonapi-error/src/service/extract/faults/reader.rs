@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use serde::de::value::MapDeserializer;
 use serde::de::{Deserializer, Error as _, Expected, IntoDeserializer, Unexpected, Visitor};
 
-use super::access::{Items, Members, StandIns, Variant};
+use super::access::{Items, Members, Variant};
 use super::buffered::Trial;
 use super::fault::{Error, Problem};
 use super::input::{Place, View, Want};
@@ -73,7 +73,7 @@ impl<'a> Reader<'a> {
                 &Source::StandIn { attempt, nesting },
                 Want::Struct(_) | Want::Tuple(_) | Want::Enum(_),
             ) => {
-                return StandIns::visit(search, want, attempt, nesting, visitor);
+                return stand_in::StandIns::visit(search, want, attempt, nesting, visitor);
             }
             _ => self.view(want).map_err(|error| error.at(place))?,
         };
@@ -118,7 +118,7 @@ impl<'a> Reader<'a> {
         }
         let trial = search.trial.get().filter(|&(at, _)| at == place && is_copy).map(|it| it.1);
         match (trial, state.mark) {
-            (Some(Trial::Poison), _) => Ok(None),
+            (Some(Trial::Poison | Trial::Twin { is_poisoned: true, .. }), _) => Ok(None),
             (Some(Trial::Nonsense), _) => Ok(Some(View::Text("\0".into()))),
             (_, Mark::Sample(index)) => Ok(Some(stand_in::sample(index))),
             (_, Mark::Broken) if state.parent.is_some() => Err(Error::NoStandIn(Some(place))),
@@ -153,12 +153,13 @@ impl<'a> Reader<'a> {
             }
             (scalar, _) => {
                 // A visitor that parses says only what went wrong, and is gone by then.
-                let words = (self.place().is_some()
-                    && want != Want::Buffer
-                    && type_name::<V::Value>() != type_name::<String>())
-                .then(|| matches!(scalar, View::Text(_)).then(|| words(&visitor)));
+                let made = type_name::<V::Value>();
+                let may_parse = want != Want::Buffer
+                    && made != type_name::<String>()
+                    && !made.ends_with("__Field");
+                let words = (may_parse && matches!(scalar, View::Text(_))).then(|| words(&visitor));
                 visit_scalar(scalar, want, visitor).map_err(|error| {
-                    match (error, words.flatten().flatten()) {
+                    match (error, words.flatten()) {
                         (Error::Fault(mut fault, at), Some(words))
                             if fault.problem
                                 == Problem::WrongValue(wording::NOT_VALID.to_owned())

@@ -300,7 +300,7 @@ impl<'a> Search<'a> {
         self.spend(1, 0)
     }
 
-    pub(crate) fn note(&self, place: Place, Fault { problem, message, .. }: Fault) {
+    pub(super) fn note(&self, place: Place, Fault { problem, message, .. }: Fault) {
         self.places.taint(place);
         let mut findings = self.findings.borrow_mut();
         findings.push(Finding { place, problem, message });

@@ -1,9 +1,13 @@
 //! Values that take the place of faulty and absent ones. None is ever given to a handler.
 
 use std::borrow::Cow;
+use std::{mem, slice};
 
 use serde::Deserialize;
+use serde::de::value::BorrowedStrDeserializer;
+use serde::de::{DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
+use super::access::Variant;
 use super::fault::Error;
 use super::input::{View, Want};
 use super::reader::{Reader, Source};
@@ -29,7 +33,7 @@ const LIST: u8 = 11;
 const MAP: u8 = 12;
 
 /// Ends a type that must contain itself.
-pub(super) const MAX_NESTING: u8 = 6;
+const MAX_NESTING: u8 = 6;
 
 pub(super) fn sample(index: u8) -> View<'static> {
     match (TEXTS.get(usize::from(index)), index) {
@@ -90,4 +94,88 @@ pub(super) fn make<'a, T: Deserialize<'a>>(
     }
     search.had_choice.set(outer_choice);
     made
+}
+
+/// The members of a struct, or the items of a tuple, that is a stand-in.
+pub(super) struct StandIns<'a> {
+    search: &'a Search<'a>,
+    fields: slice::Iter<'static, &'static str>,
+    last: Option<&'static str>,
+    nesting: u8,
+}
+
+impl<'a> StandIns<'a> {
+    pub(super) fn visit<V: Visitor<'a>>(
+        search: &'a Search<'a>,
+        want: Want,
+        attempt: u8,
+        nesting: u8,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        search.spend(1, 0)?;
+        let of = |fields: &'static [&'static str]| Self {
+            search,
+            fields: fields.iter(),
+            last: None,
+            nesting: nesting + 1,
+        };
+        match want {
+            Want::Struct(fields) => visitor.visit_map(of(fields)),
+            Want::Enum(variants) => {
+                let name = variants.get(usize::from(attempt)).filter(|_| nesting < MAX_NESTING);
+                search.had_choice.set(name.is_some());
+                let name = Reader::of(
+                    search,
+                    Source::Name(Cow::Borrowed(name.ok_or(Error::NoStandIn(None))?)),
+                );
+                let content =
+                    Reader::of(search, Source::StandIn { attempt: 0, nesting: nesting + 1 });
+                visitor.visit_enum(Variant::of(name, content))
+            }
+            _ => visitor.visit_seq(of(&[])),
+        }
+    }
+}
+
+impl<'a> MapAccess<'a> for StandIns<'a> {
+    type Error = Error;
+
+    /// A field's aliases are listed next to it, and give the same variant of the derived key.
+    fn next_key<K: Deserialize<'a>>(&mut self) -> Result<Option<K>, Error> {
+        let key = |name| K::deserialize(BorrowedStrDeserializer::<Error>::new(name));
+        let last = self.last.map(key).transpose()?.as_ref().map(mem::discriminant);
+        self.last = self
+            .fields
+            .find(|name| key(name).is_ok_and(|it| Some(mem::discriminant(&it)) != last))
+            .copied();
+        self.last.map(key).transpose()
+    }
+
+    fn next_value<V: Deserialize<'a>>(&mut self) -> Result<V, Error> {
+        make(self.search, self.nesting)
+    }
+
+    fn next_key_seed<K: DeserializeSeed<'a>>(&mut self, _: K) -> Result<Option<K::Value>, Error> {
+        Err(Error::NoStandIn(None))
+    }
+
+    fn next_value_seed<V: DeserializeSeed<'a>>(&mut self, _: V) -> Result<V::Value, Error> {
+        Err(Error::NoStandIn(None))
+    }
+}
+
+/// A tuple stops asking by itself.
+impl<'a> SeqAccess<'a> for StandIns<'a> {
+    type Error = Error;
+
+    fn next_element<T: Deserialize<'a>>(&mut self) -> Result<Option<T>, Error> {
+        make(self.search, self.nesting).map(Some)
+    }
+
+    fn next_element_seed<T: DeserializeSeed<'a>>(
+        &mut self,
+        _: T,
+    ) -> Result<Option<T::Value>, Error> {
+        Err(Error::NoStandIn(None))
+    }
 }

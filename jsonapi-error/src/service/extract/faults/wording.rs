@@ -77,6 +77,9 @@ fn expectation(expected: &str) -> Option<String> {
 
 fn integer(expected: &str) -> Option<String> {
     let (name, kind) = match expected.strip_prefix("a nonzero ") {
+        Some(name) if name.starts_with('u') => {
+            return Some(integer(name)?.replace("from 0", "from 1"));
+        }
         Some(name) => (name, "a non-zero integer"),
         None => (expected, "an integer"),
     };

@@ -12,6 +12,7 @@ use crate::service::extract::faults::input::{Input, Members, Place, View, Want};
 use crate::service::extract::faults::wording::{self, NOT_VALID};
 
 pub(super) const REPEATED: &str = "This parameter is given more than once.";
+pub(super) const NO_VALUE: &str = "Expected a value, with no more brackets in the name.";
 
 /// How a place is shown where the type does not say what it wants, or has refused the usual.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -27,6 +28,8 @@ enum Reading {
     /// For a value whose name ends in `[]`: as its pieces between commas.
     Split,
     Hidden,
+    /// As `Hidden`, for a family where the type wants one value.
+    Refused,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -96,6 +99,29 @@ impl<'a> Query<'a> {
             .map(|&(in_family, whole)| in_family.into_iter().chain([whole]).collect())
     }
 
+    /// Whether the parameter is a member of a family that serde has copied.
+    pub(super) fn is_nested_copy(&self, parameter: usize, is_copy: impl Fn(Place) -> bool) -> bool {
+        self.tree.places.get(parameter).and_then(|places| places.0).is_some_and(is_copy)
+    }
+
+    pub(super) fn is_refused(&self, parameter: usize) -> bool {
+        let in_family = self.tree.places.get(parameter).and_then(|places| places.0);
+        let mut upwards = std::iter::successors(in_family, |&it| {
+            self.node(it).map(|node| node.parent).filter(|_| it != ROOT)
+        });
+        upwards.any(|place| self.reading(place) == Reading::Refused)
+    }
+
+    /// A copy of a repeated parameter is a list, which the client did not mean to send.
+    pub(super) fn reworded(&self, place: Place, problem: Problem) -> Problem {
+        let is_repeated =
+            self.node(place).is_some_and(|it| it.text.is_none() && it.values.len() > 1);
+        match problem {
+            Problem::WrongType(_) if is_repeated => Problem::WrongValue(REPEATED.to_owned()),
+            other => other,
+        }
+    }
+
     pub(super) fn hide(&self, place: Place) {
         self.set_reading(place, Reading::Hidden);
     }
@@ -136,7 +162,9 @@ impl<'a> Query<'a> {
     }
 
     fn named<'p>(&self, places: impl IntoIterator<Item = &'p Place>) -> Members<'a> {
-        let visible = places.into_iter().filter(|&&place| self.reading(place) != Reading::Hidden);
+        let visible = places
+            .into_iter()
+            .filter(|&&place| !matches!(self.reading(place), Reading::Hidden | Reading::Refused));
         visible.filter_map(|&place| Some((Cow::Borrowed(self.node(place)?.key), place))).collect()
     }
 
@@ -192,7 +220,7 @@ impl<'a> Query<'a> {
         let detail = match (node.text, node.values.as_slice()) {
             (Some(text), _) => return Ok(text),
             (_, &[only]) => return Ok(self.node(only).and_then(|it| it.text).unwrap_or_default()),
-            (_, []) => "Expected a value, with no more brackets in the name.",
+            (_, []) => NO_VALUE,
             _ => REPEATED,
         };
         Err(Problem::WrongValue(detail.to_owned()))
@@ -324,7 +352,7 @@ impl Input for Query<'_> {
             }
             // A flattened map takes the whole names.
             _ if self.is_family(place) && matches!(fault.seen, Seen::List | Seen::Object) => {
-                (Reading::Hidden, ROOT)
+                (Reading::Refused, ROOT)
             }
             _ => return None,
         };

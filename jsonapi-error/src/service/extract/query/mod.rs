@@ -10,7 +10,7 @@ use serde::de::DeserializeOwned;
 
 use self::input::Query;
 use self::tree::{Parameter, ROOT};
-use super::faults::fault::{Fault, Problem};
+use super::faults::fault::{Fault, Problem, Seen};
 use super::faults::input::{Input, Place};
 use super::faults::search::{self, Finding, Search};
 use super::faults::wording;
@@ -29,7 +29,7 @@ pub(crate) fn parse<T: DeserializeOwned>(query: &str) -> Result<T, ErrorDocument
     let query = Query::new(&parameters);
     let search = Search::new(&query);
     let mut value = search.read::<T>(ROOT);
-    if query.is_flattened() && sort_out_copies::<T>(&query, &search) {
+    if sort_out_copies::<T>(&query, &search) {
         value = value.and_then(|_| search.read(ROOT));
     }
 
@@ -37,7 +37,7 @@ pub(crate) fn parse<T: DeserializeOwned>(query: &str) -> Result<T, ErrorDocument
     let unknown = unknown.map(|name| (BuiltIn::UnknownParameter(name.to_owned()).into(), None));
     let faults = search.take_findings().into_iter().filter_map(|Finding { place, problem, message }| {
         let (name, is_applications) = (query.name_for(place, &problem), matches!(problem, Problem::Refused(_)));
-        let error = parameter_error(problem, name.to_owned());
+        let error = parameter_error(query.reworded(place, problem), name.to_owned());
         // One that could not be decoded was given, though not to the type.
         if matches!(&error, BuiltIn::MissingParameter(name) if unreadable.iter().any(|it| it.0.starts_with(name))) {
             return None;
@@ -66,7 +66,7 @@ fn sort_out_copies<'a, T: DeserializeOwned>(query: &Query<'_>, search: &'a Searc
     let probe =
         |place: Place| search.is_unjudged_copy(place).then(|| search.probe::<T>(ROOT, place));
     let mut is_changed = false;
-    for family in query.families() {
+    for family in query.families().filter(|_| query.is_flattened()) {
         // A map of any values has each parameter under its whole name already.
         if probe(family).flatten().is_some_and(|it| it.expected == ["any valid JSON value"]) {
             query.hide(family);
@@ -74,6 +74,9 @@ fn sort_out_copies<'a, T: DeserializeOwned>(query: &Query<'_>, search: &'a Searc
         }
     }
     for (index, places) in query.places().enumerate() {
+        if !query.is_flattened() && !query.is_nested_copy(index, |it| search.is_unjudged_copy(it)) {
+            continue;
+        }
         let mut is_read = places.iter().any(|&place| search.is_judged(place));
         for &place in places.iter().filter(|_| !search.is_cut_short()) {
             let Some(reaction) = probe(place).filter(|_| !is_read) else { continue };
@@ -85,15 +88,19 @@ fn sort_out_copies<'a, T: DeserializeOwned>(query: &Query<'_>, search: &'a Searc
                 continue;
             };
             let problem = Problem::WrongValue(wording::expected(expected));
-            let fault = Fault { expected: expected.clone(), ..problem.into() };
+            let fault = Fault { expected: expected.clone(), seen: Seen::Poison, ..problem.into() };
             if query.reread(place, &fault).is_some() {
                 is_changed = true;
             } else if query.is_text_for(place, expected) {
-                search.note(place, fault);
+                search.note_dropped(place, fault);
             }
         }
         if !is_read && !search.is_cut_short() {
-            query.set_unknown(index);
+            match places.last().filter(|_| query.is_refused(index)) {
+                Some(&place) => search
+                    .note_dropped(place, Problem::WrongValue(input::NO_VALUE.to_owned()).into()),
+                None => query.set_unknown(index),
+            }
         }
     }
     is_changed
