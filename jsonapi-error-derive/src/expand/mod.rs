@@ -96,6 +96,7 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
                 __jsonapi::document_of(self)
             }
 
+            #[inline]
             fn catalog() -> __jsonapi::Catalog {
                 __jsonapi::catalog::<Self>(&__VARIANTS, &[#(#inner_catalogs),*])
             }

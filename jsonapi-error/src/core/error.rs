@@ -136,6 +136,7 @@ impl<E: JsonApiError> FromIterator<E> for ErrorDocument {
 macro_rules! model {
     ($($ty:ty => $into_document:expr,)*) => {$(
         impl JsonApiError for $ty {
+            #[inline]
             fn to_document(&self) -> ErrorDocument {
                 $into_document(Clone::clone(self))
             }
@@ -144,6 +145,7 @@ macro_rules! model {
                 false
             }
 
+            #[inline]
             fn __into_report(self) -> Report {
                 $into_document(self).into()
             }

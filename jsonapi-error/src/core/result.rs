@@ -59,6 +59,7 @@ impl<T> ResultExt<T, sealed::Boxed> for Result<T, Box<dyn Error + Send + Sync + 
 }
 
 /// The error may borrow, or be bound to its thread, so only its text can be kept.
+#[inline]
 fn internal(error: &dyn Error, caller: &'static Location<'static>) -> ErrorResponse {
     ErrorResponse::internal(Cause::snapshot(error, log::wants_debug_text(Level::Error))).at(caller)
 }

@@ -35,6 +35,7 @@ impl<E: JsonApiError> TransparentField for E {
 }
 
 impl TransparentField for ErrorResponse {
+    #[inline]
     fn describe(&self, is_source: bool, _: Visit<'_>) -> Option<ErrorDocument> {
         let mut document = ErrorDocument::from(self.clone());
         if is_source {
@@ -54,6 +55,7 @@ pub fn document_of(error: &dyn JsonApiError) -> ErrorDocument {
 }
 
 #[must_use]
+#[inline]
 pub fn prefix_pointers(
     document: Option<ErrorDocument>,
     prefix: Template,
@@ -73,6 +75,7 @@ pub fn prefix_pointers(
 
 /// What an inner error has set stays.
 #[must_use]
+#[inline]
 pub fn add_members(
     document: Option<ErrorDocument>,
     additions: &'static Variant,

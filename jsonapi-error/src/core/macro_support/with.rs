@@ -5,6 +5,7 @@ use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 
+#[inline]
 pub fn with(
     document: Option<ErrorDocument>,
     is_exposed: bool,
@@ -29,11 +30,13 @@ pub fn with(
 }
 
 /// Through `dyn`, a result that is no error is reported at the function.
+#[inline]
 pub fn pushed(errors: &dyn JsonApiError) -> ErrorDocument {
     [errors].into_iter().collect()
 }
 
 /// The 5xx rule, for a function that has made a 5xx of a 4xx.
+#[inline]
 fn withhold_values(document: &mut ErrorDocument) {
     let (status, mut withheld) = (document.status(), Vec::new());
     for error in document.errors_mut().iter_mut().filter(|it| it.is_server_error_in(status)) {

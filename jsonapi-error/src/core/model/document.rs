@@ -197,6 +197,7 @@ impl ErrorDocument {
     }
 
     /// The errors that are written: none empty, and exact repeats once.
+    #[inline]
     pub(crate) fn distinct_errors(&self) -> impl Iterator<Item = &ErrorObject> {
         let (mut seen, is_alone) = (HashSet::new(), self.errors.len() == 1);
         (self.errors.iter())
@@ -204,6 +205,7 @@ impl ErrorDocument {
     }
 
     /// Moves `other` in. Where both set a header or a top-level member, the first stays.
+    #[inline]
     pub(crate) fn append(&mut self, mut other: Self) {
         let is_notable = other.level().is_notable();
         self.errors.append(&mut other.errors);
@@ -224,6 +226,7 @@ impl ErrorDocument {
 }
 
 impl PartialEq for ErrorDocument {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.errors() == other.errors()
             && self.meta() == other.meta()

@@ -64,6 +64,7 @@ impl Private {
     }
 
     /// Where both have a header, the first stays. An origin that is not notable is dropped.
+    #[inline]
     pub(crate) fn append(&mut self, other: Self, is_notable: bool) {
         if let Some(origin) = other.origin.filter(|_| is_notable) {
             self.note(origin);

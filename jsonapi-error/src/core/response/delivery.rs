@@ -10,6 +10,7 @@ use crate::core::write::Selection;
 use crate::core::write::format::Format;
 
 /// Only the writer of a body knows what these should say.
+#[inline]
 pub(crate) fn remove_framing(headers: &mut HeaderMap) {
     for name in [
         header::CONTENT_TYPE,
@@ -27,6 +28,7 @@ impl ErrorResponse {
     /// A 5xx keeps this value in its extensions, so that the cause can be
     /// logged without that feature.
     #[must_use]
+    #[inline]
     pub fn into_http(mut self) -> Response<Bytes> {
         self.log();
         // Extensions cost three allocations, which most 4xx responses have no use for.
@@ -35,6 +37,7 @@ impl ErrorResponse {
     }
 
     /// As `into_http`, for a response that is surely the answer to the present request.
+    #[inline]
     pub(crate) fn send(mut self) -> Response<Bytes> {
         self.log();
         if let Some(defaults) = context::defaults() {
@@ -45,12 +48,14 @@ impl ErrorResponse {
     }
 
     /// As `send`, for an error that is only lent, perhaps more than once.
+    #[inline]
     pub(crate) fn send_copy(&self) -> Response<Bytes> {
         self.log_with_ids();
         self.clone().send()
     }
 
     /// Logs once however often it is called, unless ids turn out to be needed later.
+    #[inline]
     pub(crate) fn log(&mut self) {
         self.log_with_ids();
         if self.0.id.get().is_none() && !std::mem::replace(&mut self.0.is_logged, true) {
@@ -58,6 +63,7 @@ impl ErrorResponse {
         }
     }
 
+    #[inline]
     fn log_with_ids(&self) {
         if self.is_server_error() || context::defaults().is_some_and(|it| it.identifies_all) {
             self.0.id.get_or_init(|| {
@@ -68,11 +74,13 @@ impl ErrorResponse {
         }
     }
 
+    #[inline]
     pub(crate) fn log_without_ids(&self) {
         log::emit(self, None);
     }
 
     /// Takes the format and the cap where it has none, and the ids that were logged.
+    #[inline]
     pub(crate) fn with_defaults(mut self, defaults: Defaults) -> Self {
         let needs_ids = self.is_server_error() || defaults.identifies_all;
         if let Some(&Some(id)) = self.0.id.get().filter(|_| needs_ids) {
@@ -86,24 +94,29 @@ impl ErrorResponse {
     }
 
     /// The length of the body that this is attached to.
+    #[inline]
     pub(crate) fn written_length(&self) -> usize {
         self.0.written_length
     }
 
     /// Whether writing would give the body that this is attached to.
+    #[inline]
     pub(crate) fn is_as_written(&self) -> bool {
         self.0.is_as_written
     }
 
     /// Whether `with_defaults` would change nothing of the body that this is attached to.
+    #[inline]
     pub(crate) fn is_written_with(&self, defaults: Defaults) -> bool {
         self.0.is_as_written && self.0.sent_with == Some(defaults)
     }
 
+    #[inline]
     pub(super) fn selection(&self) -> Selection<'_> {
         Selection::new(self.document(), self.0.max_errors.unwrap_or(DEFAULT_MAX_ERRORS))
     }
 
+    #[inline]
     pub(crate) fn write(&mut self) -> Response<Bytes> {
         let (format, mut response) = (self.format(), Response::new(Bytes::new()));
         let headers = response.headers_mut();
@@ -122,6 +135,7 @@ impl ErrorResponse {
         response
     }
 
+    #[inline]
     fn write_and_attach(mut self) -> Response<Bytes> {
         let mut response = self.write();
         response.extensions_mut().insert(self);

@@ -88,6 +88,7 @@ impl ErrorResponse {
         }))
     }
 
+    #[inline]
     pub(crate) fn internal(cause: Cause) -> Self {
         Self::caused_by(ErrorObject::new(StatusCode::INTERNAL_SERVER_ERROR), cause)
     }
@@ -147,6 +148,7 @@ impl ErrorResponse {
     }
 
     /// Sets the wire format. It wins over the format of an `ErrorHandler`.
+    #[inline]
     pub fn with_format(mut self, format: Format) -> Self {
         self.0.is_as_written &= format == self.format();
         self.0.format = Some(format);
@@ -156,6 +158,7 @@ impl ErrorResponse {
     /// Sets how many errors are sent: 1,000 by default, and at least one.
     ///
     /// The rest are counted in the top-level `meta.omittedErrors`.
+    #[inline]
     pub fn with_max_errors(mut self, max_errors: usize) -> Self {
         self.0.is_as_written = false;
         self.0.max_errors = Some(max_errors);
@@ -164,29 +167,34 @@ impl ErrorResponse {
 
     /// The HTTP status, from 400 to 599.
     #[must_use]
+    #[inline]
     pub fn status(&self) -> StatusCode {
         self.0.status
     }
 
     /// Whether the status is 4xx.
     #[must_use]
+    #[inline]
     pub fn is_client_error(&self) -> bool {
         self.status().is_client_error()
     }
 
     /// Whether the status is 5xx.
     #[must_use]
+    #[inline]
     pub fn is_server_error(&self) -> bool {
         self.status().is_server_error()
     }
 
     /// The document, with all its errors: the cap applies when it is written.
+    #[inline]
     pub fn document(&self) -> &ErrorDocument {
         self.0.report.document()
     }
 
     /// The response headers that the errors and [`with_header`](Self::with_header) set.
     #[must_use]
+    #[inline]
     pub fn headers(&self) -> &HeaderMap {
         self.document().private().headers()
     }
@@ -196,11 +204,13 @@ impl ErrorResponse {
     /// The first is the value that this was made from, and can be downcast, if
     /// that is a derived `Error + Send + Sync` without generics. The others are
     /// copies of the text.
+    #[inline]
     pub fn causes(&self) -> impl Iterator<Item = &(dyn Error + Send + Sync + 'static)> {
         self.document().private().causes().map(Cause::as_error)
     }
 
     /// Puts `document` in the place of this one. The status follows if the errors' has changed.
+    #[inline]
     pub(crate) fn with_document(mut self, mut document: ErrorDocument) -> Self {
         let status = make_sendable(&mut document, self.status());
         let status = if status == self.document().status() { self.status() } else { status };
@@ -218,20 +228,24 @@ impl ErrorResponse {
         self.0.report.change(|document| change(document.private_mut().headers_mut()))
     }
 
+    #[inline]
     pub(crate) fn format(&self) -> Format {
         self.0.format.unwrap_or_default()
     }
 
+    #[inline]
     fn report(&self) -> &Report {
         &self.0.report
     }
 
     /// The innermost is the nearest to the failure.
+    #[inline]
     fn location(&self) -> Option<&'static Location<'static>> {
         self.document().private().location().or(self.0.location)
     }
 
     /// The first error, and how many follow.
+    #[inline]
     fn summary(&self) -> String {
         let mut errors = self.document().errors().iter();
         let members = [ErrorObject::code, ErrorObject::title, ErrorObject::detail];
@@ -245,6 +259,7 @@ impl ErrorResponse {
 }
 
 /// Gives the document's status. A response must have an error, and an error must have a member.
+#[inline]
 fn make_sendable(document: &mut ErrorDocument, stand_in: StatusCode) -> StatusCode {
     if document.errors().iter().all(ErrorObject::is_empty) {
         *document.errors_mut() = vec![ErrorObject::new(stand_in)];
@@ -257,10 +272,12 @@ fn make_sendable(document: &mut ErrorDocument, stand_in: StatusCode) -> StatusCo
     document.status()
 }
 
+#[inline]
 fn note_refused_status(document: &mut ErrorDocument, status: u16) {
     note(document, format!("{status} is not an error status, so it counts as 500"));
 }
 
+#[inline]
 fn note(document: &mut ErrorDocument, message: String) {
     document.private_mut().note(Cause::from_message(message));
 }
@@ -274,6 +291,7 @@ impl<E: JsonApiError> From<E> for ErrorResponse {
 
 /// Keeps the errors, headers and causes. Errors that have no status get the HTTP status.
 impl From<ErrorResponse> for ErrorDocument {
+    #[inline]
     fn from(response: ErrorResponse) -> Self {
         let Inner { report, status, location, .. } = *response.0;
         let mut document = report.into_document().map_errors(|error| match error.status() {
@@ -292,6 +310,7 @@ impl From<ErrorResponse> for ErrorDocument {
 }
 
 impl fmt::Debug for ErrorResponse {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ErrorResponse")
             .field("status", &self.status())
@@ -302,6 +321,7 @@ impl fmt::Debug for ErrorResponse {
 }
 
 impl fmt::Display for ErrorResponse {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (status, summary) = (self.status(), self.summary());
         let reason = status.canonical_reason();
@@ -320,6 +340,7 @@ impl fmt::Display for ErrorResponse {
 }
 
 impl Error for ErrorResponse {
+    #[inline]
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         Some(self.causes().next()?)
     }

@@ -79,6 +79,7 @@ impl Report {
         document.into()
     }
 
+    #[inline]
     pub(super) fn document(&self) -> &ErrorDocument {
         self.document.get_or_init(|| self.derived.as_ref().map(Derived::build).unwrap_or_default())
     }
@@ -103,6 +104,7 @@ impl Report {
         self.derived.as_ref().map(|derived| derived.status)
     }
 
+    #[inline]
     pub(super) fn level(&self, sent_as: StatusCode) -> Level {
         match &self.derived {
             Some(Derived { status, level, .. }) if *status == sent_as => {
@@ -113,6 +115,7 @@ impl Report {
     }
 
     /// Gives an id to each error that has none, and tells whether that may have changed any.
+    #[inline]
     pub(super) fn identify(&mut self, id: Id) -> bool {
         if let Some(derived) = &mut self.derived {
             let is_new = derived.id.replace(id).is_none_or(|old| old.0 != id.0);
@@ -129,6 +132,7 @@ impl Report {
     }
 
     /// `None` if the document has to be written.
+    #[inline]
     pub(super) fn write_derived(&self, headers: &mut HeaderMap) -> Option<Vec<u8>> {
         let (derived, mut body) = (self.derived.as_ref()?, None);
         let id = derived.id.as_ref().map_or("", Id::as_str);
@@ -151,6 +155,7 @@ impl Derived {
     }
 }
 
+#[inline]
 fn identify(document: &mut ErrorDocument, id: Id) {
     // Errors may have been added since others got their ids.
     let taken: HashSet<&str> = document.errors().iter().filter_map(ErrorObject::id).collect();

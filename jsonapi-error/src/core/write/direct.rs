@@ -17,6 +17,7 @@ use crate::core::model::uri;
 const CAPACITY: usize = 320;
 
 /// `id` stands in for one of the variant's own. `None` if a text needs escapes, as few do.
+#[inline]
 pub(crate) fn write(error: Occurrence<'_>, id: &str, headers: &mut HeaderMap) -> Option<Vec<u8>> {
     let mut body = Body { bytes: Vec::with_capacity(CAPACITY), group: Group::None, specials: 0 };
     body.json(r#"{"errors":[{"#);
@@ -80,6 +81,7 @@ impl Body {
         }
     }
 
+    #[inline]
     fn link(&mut self, opening: &str, href: Filling<'_>) {
         self.fixed(Group::Links, opening, &uri::reference(&href.to_text().unwrap_or_default()));
     }
@@ -147,6 +149,7 @@ impl Write for Body {
 }
 
 /// A sum of bytes, with no branch for any, becomes a few vector instructions.
+#[inline]
 fn specials(json: &[u8]) -> usize {
     #[expect(clippy::needless_bitwise_bool, reason = "`||` would branch")]
     let is_special = |byte: u8| (byte < 0x20) | (byte == b'"') | (byte == b'\\');
