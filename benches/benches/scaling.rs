@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use axum::Router;
-use axum::http::header::{ACCEPT, ACCEPT_LANGUAGE, CONTENT_TYPE};
 use axum::extract::DefaultBodyLimit;
+use axum::http::header::{ACCEPT, ACCEPT_LANGUAGE, CONTENT_TYPE};
 use axum::response::Response;
 use axum::routing::any;
 use bytes::Bytes;
@@ -55,7 +55,8 @@ struct Line {
 
 fn app<T: 'static>(handler: impl axum::handler::Handler<T, ()>) -> Router {
     let localizer = Localizer::new("en").unwrap().with_language("de", "a = b").unwrap();
-    let errors = ErrorHandler::new().extension("e").offer_format(Format::Problem).localize(localizer);
+    let errors =
+        ErrorHandler::new().extension("e").offer_format(Format::Problem).localize(localizer);
     Router::new().route("/", any(handler)).layer(errors)
 }
 
@@ -74,7 +75,11 @@ fn headers() {
         refusing().header(ACCEPT, &lopsided("a/b", MEDIA_TYPE, bytes)).expecting(422)
     });
     tenfold("bytes of Content-Type", 32_000, |bytes| {
-        let line = format!("{MEDIA_TYPE};ext=\"{}\"{}", "e ".repeat(bytes / 4), ";ext=e".repeat(bytes / 12));
+        let line = format!(
+            "{MEDIA_TYPE};ext=\"{}\"{}",
+            "e ".repeat(bytes / 4),
+            ";ext=e".repeat(bytes / 12)
+        );
         Call::post(app(async |_: Json<Value>| ""), "1").header(CONTENT_TYPE, &line).expecting(200)
     });
 }
@@ -88,7 +93,12 @@ fn queries() {
     }
     let query = |bytes: usize, value: &str| {
         let shorts = (1000..1000 + bytes / 20).map(|n| format!("f[{n}]={value}&"));
-        format!("/?{}f[{}]={}1", shorts.collect::<String>(), "k".repeat(bytes / 4), "1,".repeat(bytes / 8))
+        format!(
+            "/?{}f[{}]={}1",
+            shorts.collect::<String>(),
+            "k".repeat(bytes / 4),
+            "1,".repeat(bytes / 8)
+        )
     };
     let call = |uri: String| Call::get(app(async |_: Query<Filter>| ""), &uri);
     tenfold("bytes of a good query", 6_000, |bytes| call(query(bytes, "1")).expecting(200));
@@ -97,10 +107,12 @@ fn queries() {
 
 fn bodies() {
     tenfold("bytes of a body, to align a pointer", 200_000, |bytes| {
-        let mut attributes: HashMap<_, _> = (0..bytes / 24).map(|n| (format!("a{n:06}"), json!(1))).collect();
+        let mut attributes: HashMap<_, _> =
+            (0..bytes / 24).map(|n| (format!("a{n:06}"), json!(1))).collect();
         attributes.insert("_".repeat(bytes / 4), json!("\\".repeat(bytes / 8)));
         let body = json!({"data": {"attributes": attributes}}).to_string();
-        Call::post(app(async |_: Json<Document<serde::de::IgnoredAny>>| too_short()), body).expecting(422)
+        Call::post(app(async |_: Json<Document<serde::de::IgnoredAny>>| too_short()), body)
+            .expecting(422)
     });
     tenfold("items that fail validation", 10_000, |count| {
         let create = async |Json(order): Json<Document<Order>>| {
@@ -113,8 +125,17 @@ fn bodies() {
 }
 
 /// 100,000 lines are 2 MiB. Those from `first_bad` on have a number for a text.
-fn order<T: DeserializeOwned + Send + 'static>(lines: usize, first_bad: usize) -> impl FnMut() -> Response {
-    let line = |index| if index < first_bad { json!({"itemCode": "12345"}) } else { json!({"itemCode": 1_234_567}) };
+fn order<T: DeserializeOwned + Send + 'static>(
+    lines: usize,
+    first_bad: usize,
+) -> impl FnMut() -> Response {
+    let line = |index| {
+        if index < first_bad {
+            json!({"itemCode": "12345"})
+        } else {
+            json!({"itemCode": 1_234_567})
+        }
+    };
     let attributes = json!({"orderLines": (0..lines).map(line).collect::<Value>()});
     let router = app(async |_: Json<Document<T>>| "").layer(DefaultBodyLimit::disable());
     let call = Call::post(router, json!({"data": {"attributes": attributes}}).to_string());
@@ -130,7 +151,11 @@ fn faults() {
     for lines in [100_000, 1_000_000] {
         let good = || order::<Order>(lines, lines);
         compare(&format!("{lines} faults, against a good body"), order::<Order>(lines, 0), good());
-        compare(&format!("{lines} lines, faults at the end"), order::<Order>(lines, lines - 1000), good());
+        compare(
+            &format!("{lines} lines, faults at the end"),
+            order::<Order>(lines, lines - 1000),
+            good(),
+        );
         let label = format!("{lines} faults under flatten");
         compare(&label, order::<Flattened>(lines, 0), order::<Flattened>(lines, lines));
     }

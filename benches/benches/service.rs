@@ -87,7 +87,11 @@ fn main() {
         compare(label, ours.expecting(500), get(peer(by_hand)).expecting(500));
     };
     fail("500");
-    compare("200", get(ours(async || "ok")).expecting(200), get(peer(async || "ok")).expecting(200));
+    compare(
+        "200",
+        get(ours(async || "ok")).expecting(200),
+        get(peer(async || "ok")).expecting(200),
+    );
 
     type Parsed = Document<Article>;
     let post = |router, bytes| Call::post(router, article(bytes));

@@ -75,8 +75,12 @@ pub fn not_found() -> Response<Bytes> {
         title: &'static str,
         detail: &'static str,
     }
-    let error =
-        Error { status: "404", code: "404", title: "No such article", detail: "It may be deleted." };
+    let error = Error {
+        status: "404",
+        code: "404",
+        title: "No such article",
+        detail: "It may be deleted.",
+    };
     respond(StatusCode::NOT_FOUND, &Document { errors: [std::hint::black_box(error)] })
 }
 

@@ -5,10 +5,10 @@ mod compare;
 
 use std::task::{Context, Poll, Waker};
 
+use axum::Router;
 use axum::body::Body;
 use axum::http::{HeaderName, HeaderValue, Method, Request, Uri, header};
 use axum::response::Response;
-use axum::Router;
 use bytes::Bytes;
 use jsonapi_error::{JsonApiError, MEDIA_TYPE};
 use tower::Service;
@@ -72,7 +72,8 @@ impl Call {
     }
 
     pub fn post(router: Router, body: impl Into<Bytes>) -> Self {
-        Self { body: Some(body.into()), ..Self::get(router, "/") }.header(header::CONTENT_TYPE, MEDIA_TYPE)
+        Self { body: Some(body.into()), ..Self::get(router, "/") }
+            .header(header::CONTENT_TYPE, MEDIA_TYPE)
     }
 
     pub fn header(mut self, name: HeaderName, value: &str) -> Self {

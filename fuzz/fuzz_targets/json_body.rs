@@ -78,7 +78,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     // Arrays for structs aside, the two must agree.
     assert!(status != 200 || serde_json::from_slice::<RustyRoot>(input).is_ok());
     // A repeated name hides its earlier values from `request`.
-    let has_repeats = input.iter().filter(|&&it| it == b':').count() != request.to_string().matches(':').count();
+    let has_repeats =
+        input.iter().filter(|&&it| it == b':').count() != request.to_string().matches(':').count();
     for error in body["errors"].as_array().into_iter().flatten() {
         assert_speaks_json(error);
         let pointer = error["source"]["pointer"].as_str();

@@ -53,7 +53,9 @@ static SERVICE: LazyLock<Router> = LazyLock::new(|| {
 
 libfuzzer_sys::fuzz_target!(|query: &str| {
     for path in ["nested", "flat"] {
-        let Ok(request) = Request::get(format!("/{path}?{query}")).body(Body::empty()) else { return };
+        let Ok(request) = Request::get(format!("/{path}?{query}")).body(Body::empty()) else {
+            return;
+        };
         let (status, body) = call(&SERVICE, request);
         if status != 200 {
             assert_eq!(status, 400);

@@ -32,7 +32,10 @@ static SERVICE: LazyLock<Router> = LazyLock::new(|| {
     Router::new()
         .route("/create", post(async |it: RequestDocument| it.create::<Resource>("a").map(drop)))
         .route("/update", post(async |it: RequestDocument| it.update::<Resource>("a", 1).map(drop)))
-        .route("/linkage", post(async |it: RequestDocument| it.linkage::<Vec<Value>>("a").map(drop)))
+        .route(
+            "/linkage",
+            post(async |it: RequestDocument| it.linkage::<Vec<Value>>("a").map(drop)),
+        )
         .layer(ErrorHandler::new().form_pointers())
 });
 
@@ -40,7 +43,8 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     // Few inputs would get past the top level by themselves.
     let wrapped = format!(r#"{{"data":{{"type":"a",{input}}}}}"#);
     for text in [input, &wrapped] {
-        let is_json = serde_json::from_str::<IgnoredAny>(text.trim_start_matches('\u{feff}')).is_ok();
+        let is_json =
+            serde_json::from_str::<IgnoredAny>(text.trim_start_matches('\u{feff}')).is_ok();
         for path in ["/create", "/update", "/linkage"] {
             let request = Request::post(path).header(CONTENT_TYPE, MEDIA_TYPE);
             let (status, body) = call(&SERVICE, request.body(Body::from(text.to_owned())).unwrap());

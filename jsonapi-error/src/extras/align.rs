@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::hash::{BuildHasher, Hasher, RandomState};
 
 use serde_json::Value;
 
@@ -74,19 +75,19 @@ pub(crate) struct Walk<'t, J> {
 /// Each array and object is indexed once, so that the work stays linear.
 pub(crate) struct Walker<'a, J> {
     root: J,
+    hasher: RandomState,
     indexes: HashMap<usize, Index<'a, J>>,
 }
 
 struct Index<'a, J> {
     items: Vec<J>,
-    members: HashMap<Token<'a>, J>,
-    /// The names, without their case style.
-    spellings: Option<HashMap<String, Vec<Token<'a>>>>,
+    /// Sorted by the hash of the name without its case style, and then by the name.
+    members: Vec<(u64, Token<'a>, J)>,
 }
 
 impl<'a, J: Json<'a>> Walker<'a, J> {
     pub(crate) fn new(root: J) -> Self {
-        Self { root, indexes: HashMap::new() }
+        Self { root, hasher: RandomState::new(), indexes: HashMap::new() }
     }
 
     pub(crate) fn start<'t>(&self, tokens: &'t [Token<'t>]) -> Walk<'t, J> {
@@ -126,7 +127,7 @@ impl<'a, J: Json<'a>> Walker<'a, J> {
         if self.step(value, token).is_some() {
             return Some(as_it_is);
         }
-        match (walk.found.split_last(), self.fitting(value, token)) {
+        match (walk.found.split_last(), self.fitting(value, token).as_slice()) {
             // `field` has looked already, and found no place or several.
             (Some((last, resource)), _) if last == "attributes" && is_resource(resource) => None,
             (_, [only]) => Some((1, vec![only.clone()])),
@@ -139,8 +140,8 @@ impl<'a, J: Json<'a>> Walker<'a, J> {
         let mut places = Vec::new();
         for group in ["attributes", "relationships"] {
             let Some(fields) = self.step(resource, group) else { continue };
-            let names = self.fitting(fields, name).iter().take(2);
-            places.extend(names.map(|name| vec![group.into(), name.clone()]));
+            let names = self.fitting(fields, name).into_iter();
+            places.extend(names.map(|name| vec![group.into(), name]));
         }
         let identity = ["id", "type"].into_iter().find(|&member| member == name);
         places.extend(
@@ -151,32 +152,45 @@ impl<'a, J: Json<'a>> Walker<'a, J> {
 
     /// The member or item that one token names.
     pub(crate) fn step(&mut self, value: J, token: &str) -> Option<J> {
-        let Index { items, members, .. } = self.index(value);
+        let key = (style_hash(&self.hasher, token), token);
+        let Index { items, members } = self.index(value);
+        if let Ok(found) = members.binary_search_by(|(hash, name, _)| (*hash, &**name).cmp(&key)) {
+            return members.get(found).map(|member| member.2);
+        }
         // An index has no sign and no leading zero.
-        let position =
-            token.parse().ok().filter(|_| token == "0" || !token.starts_with(['0', '+']));
-        members.get(token).or_else(|| items.get::<usize>(position?)).copied()
+        let is_index = token == "0" || !token.starts_with(['0', '+']);
+        items.get(token.parse::<usize>().ok().filter(|_| is_index)?).copied()
     }
 
-    pub(crate) fn fitting(&mut self, object: J, name: &str) -> &[Token<'a>] {
-        let Index { members, spellings, .. } = self.index(object);
-        let spellings = spellings.get_or_insert_with(|| {
-            let mut spellings = HashMap::<_, Vec<_>>::with_capacity(members.len());
-            for name in members.keys() {
-                spellings.entry(without_style(name)).or_default().push(name.clone());
-            }
-            spellings
-        });
-        spellings.get(&without_style(name)).map_or(&[], Vec::as_slice)
+    /// The names that are `name` in some case style. Two are enough to show that it is not one.
+    pub(crate) fn fitting(&mut self, object: J, name: &str) -> Vec<Token<'a>> {
+        let wanted = style_hash(&self.hasher, name);
+        let members = &self.index(object).members;
+        let from_first = members.iter().skip(members.partition_point(|member| member.0 < wanted));
+        from_first
+            .take(2)
+            .filter(|member| member.0 == wanted)
+            .map(|member| member.1.clone())
+            .collect()
     }
 
-    fn index(&mut self, value: J) -> &mut Index<'a, J> {
-        self.indexes.entry(value.address()).or_insert_with(|| Index {
-            items: value.items().collect(),
-            members: value.members().collect(),
-            spellings: None,
+    fn index(&mut self, value: J) -> &Index<'a, J> {
+        self.indexes.entry(value.address()).or_insert_with(|| {
+            let members =
+                value.members().map(|(name, it)| (style_hash(&self.hasher, &name), name, it));
+            let mut members: Vec<_> = members.collect();
+            members.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
+            members.dedup_by(|a, b| a.1 == b.1);
+            Index { items: value.items().collect(), members }
         })
     }
+}
+
+#[inline]
+fn style_hash(hasher: &RandomState, name: &str) -> u64 {
+    let mut hasher = hasher.build_hasher();
+    without_style(name).for_each(|character| hasher.write_u32(character.into()));
+    hasher.finish()
 }
 
 #[inline]
@@ -188,9 +202,8 @@ pub(crate) fn is_resource(path: &[Token<'_>]) -> bool {
 }
 
 #[inline]
-pub(crate) fn without_style(name: &str) -> String {
+pub(crate) fn without_style(name: &str) -> impl Iterator<Item = char> {
     name.chars()
-        .filter(|character| !"_- ".contains(*character))
+        .filter(|character| !matches!(character, '_' | '-' | ' '))
         .flat_map(char::to_lowercase)
-        .collect()
 }

@@ -40,7 +40,9 @@ enum Error<'a, T> {
     #[jsonapi(detail = "{0} {1:02x} {2} {3:>2} {4} {0:?}")]
     Shown(Option<T>, Maybe, PathBuf, &'a Path, Option<Box<Path>>),
     #[jsonapi(meta(a = if *r#type > 1 { "many" } else { "one" }, b = [*r#type, 1]))]
-    Raw { r#type: u8 },
+    Raw {
+        r#type: u8,
+    },
     Forwards(#[jsonapi(id)] Option<T>, #[jsonapi(transparent)] ErrorObject),
 }
 
@@ -52,7 +54,8 @@ fn main() {
     assert_eq!(detail(InMacro { outside: 1, inside: 2 }), "21 3 6 2 5");
     assert_eq!(InMacro::catalog().iter().next().unwrap().description(), Some("For {clients}."));
     assert_eq!(detail(Error::<u8>::Tuple(" X ".into(), b'y')), "12 x y");
-    let shown = Error::Shown(Some(1), Some(10), "a".into(), Path::new("b"), Some(Path::new("c").into()));
+    let shown =
+        Error::Shown(Some(1), Some(10), "a".into(), Path::new("b"), Some(Path::new("c").into()));
     assert_eq!(detail(shown), "1 0a a  b c Some(1)");
     assert_eq!(Error::Raw::<u8> { r#type: 2 }.to_document().errors()[0].meta()["a"], "many");
     let forwards = Error::Forwards(Some(7), ErrorObject::new(404));

@@ -35,6 +35,7 @@ pub(super) fn read<R>(read: impl FnOnce(&Context) -> R) -> Option<R> {
     CURRENT.try_with(|current| current.borrow().as_deref().map(read)).ok()?
 }
 
+#[inline]
 pub(crate) fn defaults() -> Option<Defaults> {
     read(|context| context.defaults)
 }

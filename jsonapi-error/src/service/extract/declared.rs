@@ -102,7 +102,7 @@ impl<'de> Deserializer<'de> for Guide<'_> {
     ) -> Result<V::Value, Error> {
         let (name, below) = self.step(|| {
             // serde lists aliases too. A client that has not chosen one may use any.
-            let fits = |field: &&&str| without_style(field) == without_style(self.name);
+            let fits = |field: &&&str| without_style(field).eq(without_style(self.name));
             let field =
                 fields.iter().find(|&&it| it == self.name).or_else(|| fields.iter().find(fits));
             field.map_or(Declared::Nothing, |&field| Declared::Field(field.to_owned()))

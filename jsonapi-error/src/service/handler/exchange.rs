@@ -9,7 +9,7 @@ use bytes::Bytes;
 use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, HeaderMap, HeaderName};
 use http::{Method, StatusCode, Uri};
 
-use super::conversion::{Failure, Verdict, is_body_of, panic_cause};
+use super::conversion::{Failure, Verdict, panic_cause};
 use super::negotiation::{self, has_parameter};
 use super::pointers::{self, Absent};
 use super::request::{BodySlot, RequestInfo};
@@ -167,7 +167,7 @@ impl Exchange {
             && context.method != Method::HEAD
             && ours.status() == response.status()
             && ours.is_written_with(context.defaults)
-            && is_body_of(ours, response.headers(), length)
+            && super::conversion::is_body_of(ours, response.headers(), length)
     }
 
     fn has_hooks(&self) -> bool {

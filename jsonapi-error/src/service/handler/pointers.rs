@@ -72,11 +72,9 @@ impl<'a> Aligner<'a> {
                 // It counts the entries of a map or a set, in an order that is not the request's.
                 walk.rest = &[];
             } else if !self.walker.advance(walk) {
+                let fitting = after.first().map(|next| self.walker.fitting(walk.value, next));
                 let next_here =
-                    match after.first().map(|next| self.walker.fitting(walk.value, next)) {
-                        Some([only]) => Some(only.clone()),
-                        _ => None,
-                    };
+                    fitting.filter(|names| names.len() == 1).and_then(|mut it| it.pop());
                 let is_next_here = next_here.is_some();
                 let is_no_level = match declared(walk) {
                     _ if guess == Guess::None => false,

@@ -17,8 +17,10 @@ use crate::core::model::document::ErrorDocument;
 use crate::core::response::{DEFAULT_MAX_ERRORS, context};
 
 /// Work is counted in values read. Limiting it keeps any request linear in its size.
-const WORK_FOR_EACH_PLACE: usize = 4;
+const WORK_FOR_EACH_PLACE: usize = 3;
 const WORK_FOR_ANY_INPUT: usize = 400_000;
+/// Making and dropping serde's copy of a value takes longer than reading it.
+const WORK_FOR_A_COPY: usize = 2;
 const BYTES_FOR_A_UNIT_OF_WORK: usize = 32;
 
 /// Reads the value that is being examined once more, and drops it.
@@ -130,6 +132,9 @@ impl<'a> Search<'a> {
             _ if self.places.is_added(place) => View::Object(Vec::new()),
             _ => self.input.view(place, want)?,
         };
+        if want == Want::Buffer {
+            self.spend(WORK_FOR_A_COPY, 0)?;
+        }
         // A parameter can be the only item of its own list.
         let adopt = |child, index, name_length| {
             if child != place {
