@@ -12,7 +12,7 @@ use serde::de::{
 use serde::{Deserialize, forward_to_deserialize_any};
 
 use super::faults::input::Want;
-use super::faults::reader::want_of_map;
+use super::faults::reader::{is_copy, want_of_map};
 use crate::extras::align::{Token, without_style};
 use crate::service::handler::request::Declared;
 
@@ -180,6 +180,9 @@ impl<'de> MapAccess<'de> for Spellings<'_> {
     }
 
     fn next_value<V: Deserialize<'de>>(&mut self) -> Result<V, Error> {
+        if is_copy::<V>() {
+            return self.next_value_seed(std::marker::PhantomData);
+        }
         self.answer.set(Declared::Field(std::mem::take(&mut self.last)));
         Err(done())
     }

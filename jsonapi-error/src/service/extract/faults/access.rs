@@ -4,6 +4,7 @@
 //! `_seed` forms read once, so there a fault travels up to the nearest value that is examined.
 
 use std::borrow::Cow;
+use std::marker::PhantomData;
 use std::{mem, vec};
 
 use serde::Deserialize;
@@ -15,7 +16,7 @@ use super::buffered::Trial;
 use super::fault::{Error, Problem};
 use super::input::{self, Place};
 use super::places::Mark;
-use super::reader::{Reader, Source};
+use super::reader::{Reader, Source, is_copy};
 use super::search::Search;
 use super::{stand_in, wording};
 
@@ -155,6 +156,7 @@ impl<'a> MapAccess<'a> for Members<'a> {
 
     fn next_value<V: Deserialize<'a>>(&mut self) -> Result<V, Error> {
         match self.current.1 {
+            _ if is_copy::<V>() => self.next_value_seed(PhantomData),
             Some(place) => self.search.child(place, self.depth, self.is_derived),
             None => V::deserialize(Reader::poison(self.search)),
         }
@@ -214,6 +216,9 @@ impl<'a> SeqAccess<'a> for Items<'a> {
     type Error = Error;
 
     fn next_element<T: Deserialize<'a>>(&mut self) -> Result<Option<T>, Error> {
+        if is_copy::<T>() {
+            return self.next_element_seed(PhantomData);
+        }
         let Some(place) = self.advance() else { return Ok(None) };
         match self.search.child(place, self.depth, !self.is_uniform) {
             Err(Error::Noted) if self.is_uniform => {

@@ -190,6 +190,12 @@ pub(crate) fn want_of_any<V>() -> Want {
     }
 }
 
+/// Older releases of serde ask for their copy by its type, and not with a seed.
+pub(crate) fn is_copy<T>() -> bool {
+    let path = type_name::<T>().split('<').next().unwrap_or_default();
+    path.starts_with("serde") && path.ends_with("::content::Content")
+}
+
 pub(crate) fn want_of_map<V>() -> Want {
     if is_derived::<V>() { Want::Flattened } else { Want::Map }
 }
