@@ -36,8 +36,13 @@ impl Arms {
                 Body::Own(own) => {
                     let index = Literal::usize_unsuffixed(all.data.len());
                     all.data.push(arm.own(own));
-                    let (args, visit) = (&arm.args, visitor(is_plain));
-                    quote!(__jsonapi::visit_variant(&__VARIANTS, #index, &[#(#args),*], #visit))
+                    match (is_plain, &arm.args[..]) {
+                        (true, []) => quote!(__variants.visit_fixed(#index)),
+                        (true, args) => quote!(__variants.visit(#index, &[#(#args),*])),
+                        (false, args) => {
+                            quote!(__jsonapi::Variants(__variants.0, &mut __jsonapi::build).visit(#index, &[#(#args),*]))
+                        }
+                    }
                 }
                 Body::Transparent(forward) => {
                     arm.forward(forward, is_plain, is_error, &mut all.inner_catalogs)
@@ -53,7 +58,7 @@ impl Arms {
 }
 
 fn visitor(is_plain: bool) -> TokenStream {
-    if is_plain { quote!(__visit) } else { quote!(&mut __jsonapi::build) }
+    if is_plain { quote!(__variants.1) } else { quote!(&mut __jsonapi::build) }
 }
 
 #[expect(clippy::needless_pass_by_value, reason = "it is folded over")]

@@ -111,6 +111,7 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
                 __visit: __jsonapi::Visit<'_>,
             ) -> ::core::option::Option<__jsonapi::ErrorDocument> {
                 use __jsonapi::{IsNoString as _, IsOptional as _, IsPresent as _};
+                let __variants = __jsonapi::Variants(&__VARIANTS, __visit);
                 match *self { #(#branches)* }
             }
 

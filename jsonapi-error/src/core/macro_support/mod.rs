@@ -13,7 +13,7 @@ pub use serde;
 
 pub use self::data::{Arg, Constant, Member, MetaField, PointerField, Variant};
 pub use self::forward::{TransparentField, add_members, document_of, prefix_pointers};
-pub use self::occurrence::{Visit, build, visit_variant};
+pub use self::occurrence::{Variants, Visit, build};
 pub use self::probe::{IsError, IsNoError, IsNoString, KeepDebug, KeepError, KeepText, Probe};
 pub use self::shape::{Shape, ShapeOf, Unknown};
 pub use self::shown::{IsOptional, IsPresent, formatted};

@@ -38,19 +38,26 @@ pub(crate) enum Part<'a> {
     ResponseHeader(&'static str, Filling<'a>),
 }
 
-/// It takes an index, and not the variant, to spare each arm a bounds check.
-pub fn visit_variant(
-    variants: &'static [Variant],
-    index: usize,
-    args: &[Arg<'_>],
-    visit: Visit<'_>,
-) -> Option<ErrorDocument> {
-    let occurrence = Occurrence::new(variants.get(index)?, args);
-    // Only a document can tell the log that a status was refused.
-    if occurrence.status() == occurrence.status {
-        visit(occurrence)
-    } else {
-        Some(occurrence.to_document())
+/// A type's table, and who visits it. Naming both once makes each arm quicker to compile.
+pub struct Variants<'a>(pub &'static [Variant], pub Visit<'a>);
+
+impl Variants<'_> {
+    /// It takes an index, and not the variant, to spare each arm a bounds check.
+    #[must_use]
+    pub fn visit(self, index: usize, args: &[Arg<'_>]) -> Option<ErrorDocument> {
+        let occurrence = Occurrence::new(self.0.get(index)?, args);
+        // Only a document can tell the log that a status was refused.
+        if occurrence.status() == occurrence.status {
+            self.1(occurrence)
+        } else {
+            Some(occurrence.to_document())
+        }
+    }
+
+    /// An empty list of values would be a constant to evaluate for each arm.
+    #[must_use]
+    pub fn visit_fixed(self, index: usize) -> Option<ErrorDocument> {
+        self.visit(index, &[])
     }
 }
 
