@@ -200,3 +200,28 @@ fn no_field_can_forge_a_line_and_no_display_can_stop_the_event() {
         r#"Panics("forged-2")"#
     );
 }
+
+#[test]
+fn the_fields_of_an_error_inside_anyhow_are_in_debug() {
+    #[derive(Debug, thiserror::Error)]
+    #[error("query failed")]
+    struct Query(String);
+
+    #[derive(Debug, thiserror::Error, JsonApiError)]
+    #[error(transparent)]
+    #[jsonapi(status = 500)]
+    struct Forwarded(anyhow::Error);
+
+    let routes: [fn(anyhow::Error) -> ErrorResponse; 5] = [
+        |error| Forwarded(error).into(),
+        |error| (&Forwarded(error)).into(),
+        |error| Error::Anyhow(error).into(),
+        |error| Error::Anyhow(error.context("while paying")).into(),
+        |error| Err::<(), _>(error).or_internal().unwrap_err(),
+    ];
+    for (index, route) in routes.into_iter().enumerate() {
+        let marker = format!("held{index}");
+        let debug = &event(&marker, || route(Query(marker.clone()).into())).fields["debug"];
+        assert_eq!(debug.matches(&marker).count(), 1, "{debug}");
+    }
+}

@@ -24,18 +24,19 @@ impl Cause {
     }
 
     pub(crate) fn from_message(message: String) -> Self {
-        Self::from_error(Snapshot { message, debug: None, source: None })
+        Self::from_error(Snapshot { message, debug: None, long_debug: None, source: None })
     }
 
     /// Copies the text of an error that is borrowed, or cannot cross threads.
     pub(crate) fn snapshot(error: &dyn Error, with_debug: bool) -> Self {
         let copy = |error: &dyn Error, source| {
             let debug = with_debug.then(|| debug_of(error)).flatten();
-            Snapshot { message: message_of(error), debug, source }
+            Snapshot { message: message_of(error), debug, long_debug: None, source }
         };
         let sources: Vec<&dyn Error> = chain(error).skip(1).collect();
         let source = sources.into_iter().rfold(None, |source, it| Some(Box::new(copy(it, source))));
-        Self::from_error(copy(error, source))
+        let long_debug = with_debug.then(|| long_debug_of(error)).flatten();
+        Self::from_error(Snapshot { long_debug, ..copy(error, source) })
     }
 
     pub(crate) fn as_error(&self) -> &(dyn Error + Send + Sync + 'static) {
@@ -62,6 +63,11 @@ pub(crate) fn debug_of(error: &dyn Error) -> Option<String> {
     formatted(format_args!("{error:?}"))
 }
 
+/// Only in this form does anyhow show the fields of the error that it holds.
+pub(crate) fn long_debug_of(error: &dyn Error) -> Option<String> {
+    formatted(format_args!("{error:#?}"))
+}
+
 fn message_of(error: &dyn Error) -> String {
     formatted(format_args!("{error}"))
         .or_else(|| debug_of(error))
@@ -76,12 +82,13 @@ fn formatted(text: fmt::Arguments<'_>) -> Option<String> {
 struct Snapshot {
     message: String,
     debug: Option<String>,
+    long_debug: Option<String>,
     source: Option<Box<Snapshot>>,
 }
 
 impl Debug for Snapshot {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.debug {
+        match self.long_debug.as_ref().filter(|_| f.alternate()).or(self.debug.as_ref()) {
             Some(debug) => f.write_str(debug),
             None => Debug::fmt(&self.message, f),
         }

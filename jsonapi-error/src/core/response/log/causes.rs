@@ -30,8 +30,11 @@ impl Causes {
             }
         }
         // A source's payload is missing from its parent's `Debug` if that is anyhow's.
-        let errors = all().filter(|_| is_notable).flat_map(|it| cause::chain(it.as_error()));
-        let debug = errors.filter_map(cause::debug_of);
+        let notable = || all().filter(|_| is_notable).map(Cause::as_error);
+        let short = notable().flat_map(|it| cause::chain(it)).filter_map(cause::debug_of);
+        let long = notable().filter_map(|it| cause::long_debug_of(it));
+        let debug =
+            short.chain(long.map(|it| it.lines().map(str::trim).collect::<Vec<_>>().join(" ")));
         let debug = OneLine::join(with_new_words(debug, &told), "; ");
         Self { chains: OneLine::join(chains, "; "), debug, value }
     }
