@@ -279,3 +279,16 @@ fn a_secret_anywhere_in_a_5xx_is_in_one_event_and_in_no_byte_of_the_response() {
         }
     });
 }
+
+#[test]
+fn an_error_of_actix_webs_own_is_told_once_with_its_payload() {
+    let server = servers::actix(|| {
+        let fail = async || Err::<String, _>(io::Error::new(io::ErrorKind::TimedOut, "foreign-1"));
+        let failing = actix_web::web::to(fail);
+        actix_web::App::new().default_service(failing).wrap(ErrorHandler::new())
+    });
+    assert_logged_and_not_sent(&get("/").send(server), "foreign-1");
+    let fields = logs::only("foreign-1").fields;
+    assert_eq!([&fields["cause"], &fields["error"]], ["foreign-1"; 2]);
+    assert_eq!(fields["debug"], r#"Custom { kind: TimedOut, error: "foreign-1" }"#);
+}

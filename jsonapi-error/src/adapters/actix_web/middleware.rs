@@ -1,6 +1,5 @@
 //! `ErrorHandler` as a `Transform`.
 
-use std::fmt::Debug;
 use std::future::{Future, Ready, poll_fn, ready};
 use std::pin::{Pin, pin};
 use std::task::{Context, Poll};
@@ -148,8 +147,7 @@ async fn handle<B: MessageBody + 'static>(
             BodySize::Sized(length) => Some(length),
             BodySize::Stream => None,
         },
-        // actix-web's errors have no `source()`, and their `Display` is already the body.
-        cause: error.or(head.error()).map(|error| error as &dyn Debug),
+        cause: error.or(head.error()).map(|error| error as _),
     };
     let waker = poll_fn(|cx| Poll::Ready(cx.waker().clone())).await;
     let mut unread = Some(body);

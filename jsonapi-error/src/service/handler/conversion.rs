@@ -1,17 +1,17 @@
 //! Which failures become error documents, and what is kept of them.
 
 use std::any::Any;
-use std::fmt::Debug;
+use std::error::Error;
 
 use bytes::Bytes;
 use http::header::{self, HeaderMap, HeaderName};
 use http::{Method, StatusCode};
 use serde::de::IgnoredAny;
 
-use crate::core::model::cause::{Cause, Debugged};
+use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
-use crate::core::response::ErrorResponse;
+use crate::core::response::{ErrorResponse, log};
 use crate::syntax::encoding;
 use crate::syntax::header_list::Element;
 
@@ -43,7 +43,7 @@ pub(crate) struct Failure<'a> {
     /// `None` for a stream.
     pub(crate) body_length: Option<u64>,
     /// An error that the framework kept beside the response.
-    pub(crate) cause: Option<&'a dyn Debug>,
+    pub(crate) cause: Option<&'a dyn Error>,
 }
 
 pub(super) enum Verdict {
@@ -123,7 +123,8 @@ impl Failure<'_> {
         let mut document =
             ErrorDocument::from(error).with_cause(Cause::from_message(text.to_owned()));
         if let Some(cause) = self.cause {
-            document = document.with_cause(Cause::snapshot(&Debugged(cause), false));
+            let with_debug = log::wants_debug_text(document.level());
+            document = document.with_cause(Cause::snapshot(cause, with_debug));
         }
         for name in BODY_HEADERS {
             self.headers.remove(name);
