@@ -86,7 +86,7 @@ pub mod __private {
 
 // Here, so that a compile error names them without the hidden module.
 #[doc(hidden)]
-pub use crate::core::macro_support::{MetaField, PointerField, TransparentField};
+pub use crate::core::macro_support::{MetaField, PointerField, TransparentField, WithResult};
 
 pub use http;
 pub use jsonapi_error_derive::JsonApiError;

@@ -62,9 +62,10 @@ pub(crate) fn split_at_commas(list: TokenStream) -> Vec<Vec<TokenTree>> {
     split_tokens(tokens)
 }
 
-/// A comma inside `::<…>` is part of its item.
+/// A comma inside `::<…>`, or among the parameters of a closure, is part of its item.
 pub(super) fn split_tokens(tokens: impl IntoIterator<Item = TokenTree>) -> Vec<Vec<TokenTree>> {
     let (mut items, mut item, mut angles) = (Vec::new(), Vec::new(), 0);
+    let mut in_parameters = false;
     for token in tokens {
         let follows = |wanted| item.last().is_some_and(|last| is_punct(last, wanted));
         if is_punct(&token, '<') && (angles > 0 || follows(':')) {
@@ -72,7 +73,10 @@ pub(super) fn split_tokens(tokens: impl IntoIterator<Item = TokenTree>) -> Vec<V
         } else if is_punct(&token, '>') && angles > 0 && !follows('-') {
             angles -= 1;
         }
-        if is_punct(&token, ',') && angles == 0 {
+        if is_punct(&token, '|') && (in_parameters || follows('=')) {
+            in_parameters = !in_parameters;
+        }
+        if is_punct(&token, ',') && angles == 0 && !in_parameters {
             items.push(mem::take(&mut item));
         } else {
             item.push(token);
@@ -168,6 +172,13 @@ impl Entry {
         let message = match literal(tokens) {
             Some(Lit::Str(string)) => return Some(string),
             Some(Lit::Int(number)) => format!("`{name}` is a string; write `{key} = \"{number}\"`"),
+            None if matches!(name.as_str(), "code" | "title") => format!(
+                "`{name}` is fixed text; write `{key} = \"...\"`, or set it in a `with` function"
+            ),
+            None if name == "detail" => {
+                "`detail` is a template; write `detail = \"{text}\"`, and add `args(text = value)`"
+                    .to_owned()
+            }
             _ => format!("expected a string literal, as in `{key} = \"...\"`"),
         };
         mistakes.add(stream(tokens), message);

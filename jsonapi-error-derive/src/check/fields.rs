@@ -5,6 +5,7 @@ use std::cell::Cell;
 use proc_macro2::{Ident, TokenTree};
 use syn::ext::IdentExt;
 
+use super::settings::Settings;
 use super::text::Unresolved;
 use crate::attr::entry::{Entry, stream};
 use crate::attr::key::{Key, Place};
@@ -40,6 +41,7 @@ impl<'a> Fields<'a> {
         owner: &'a Ident,
         fields: &'a syn::Fields,
         attrs: &Attributes,
+        settings: &Settings,
         mistakes: &mut Mistakes,
     ) -> Self {
         let all = fields.iter().enumerate().map(|(index, field)| Annotated {
@@ -55,7 +57,9 @@ impl<'a> Fields<'a> {
             owner,
             all,
             args,
-            has_broken_args: is_misspelt || mistakes.count() > earlier_mistakes,
+            has_broken_args: is_misspelt
+                || settings.has_misplaced_args
+                || mistakes.count() > earlier_mistakes,
         }
     }
 

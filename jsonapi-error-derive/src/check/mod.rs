@@ -99,7 +99,7 @@ impl Checker {
     ) -> Option<Variant<'a>> {
         self.names_status_code |= status::names_status_code(attrs);
         let earlier_mistakes = self.mistakes.count();
-        let fields = Fields::parse(ident, fields, attrs, &mut self.mistakes);
+        let fields = Fields::parse(ident, fields, attrs, &self.settings, &mut self.mistakes);
         let source = Source { ident, raw_attrs, attrs, fields };
         let places = || source.fields.all.iter().map(|field| &field.attrs).chain([attrs]);
         let checker = members::Checker::new(&source, &self.settings, &mut self.mistakes);

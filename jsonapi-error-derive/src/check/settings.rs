@@ -14,6 +14,8 @@ pub(super) struct Settings {
     pub(super) type_base: Option<String>,
     pub(super) rename_all: Option<Case>,
     pub(super) has_private_docs: bool,
+    /// Whether the enum has `args`, which has been reported.
+    pub(super) has_misplaced_args: bool,
     pub(super) defaults: Defaults,
 }
 
@@ -38,6 +40,7 @@ impl Settings {
             code_case,
             rename_all,
             has_private_docs,
+            has_misplaced_args: place == Place::Enum && attrs.mentions(Key::Args),
             code_prefix: fixed(Key::CodePrefix, Rules::TEXT).unwrap_or_default(),
             type_base: fixed(Key::TypeBase, Rules::braces(grammar::link)),
             // A struct's own are checked with the rest of its members.

@@ -21,6 +21,23 @@ enum Error {
     Named,
     #[jsonapi(response_headers("Retry-After" = "{}", wait.as_secs()))]
     InHeader { wait: std::time::Duration },
+    #[jsonapi(detail = "{a}", args(a = .0.as_secs()), meta(b = u64::from(.1)))]
+    Shorthand(std::time::Duration, u8),
+    #[jsonapi(detail = "{a}", args(a = wait.as_ref()?.as_secs()))]
+    QuestionMark { wait: Option<std::time::Duration> },
+    #[jsonapi(meta(first = match list.first() { Some(it) => it, None => return None }))]
+    Return { list: Vec<u8> },
+    #[jsonapi(with = |_, error| error, code = "x")]
+    Closure,
+    #[jsonapi(detail = self.text(), code = code)]
+    NoLiteral { code: String },
+}
+
+#[derive(Debug, JsonApiError)]
+#[jsonapi(status = 422, detail = "{a}", args(a = 1))]
+enum OnTheEnum {
+    First,
+    Second,
 }
 
 fn main() {}

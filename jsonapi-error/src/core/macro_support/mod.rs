@@ -18,7 +18,7 @@ pub use self::probe::{IsError, IsNoError, IsNoString, KeepDebug, KeepError, Keep
 pub use self::shape::{Shape, ShapeOf, Unknown};
 pub use self::shown::{IsOptional, IsPresent, formatted};
 pub use self::template::count;
-pub use self::with::{pushed, with};
+pub use self::with::{WithResult, pushed, with};
 pub use crate::core::error::JsonApiError;
 pub use crate::core::model::document::ErrorDocument;
 pub use crate::core::model::level::Level;

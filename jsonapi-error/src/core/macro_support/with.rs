@@ -29,10 +29,25 @@ pub fn with(
     Some(document)
 }
 
+#[diagnostic::on_unimplemented(
+    message = "a `with` function cannot return `{Self}`",
+    label = "return an `ErrorObject`, a `Vec` of them, or any other `JsonApiError`"
+)]
+pub trait WithResult {
+    fn to_errors(&self) -> ErrorDocument;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: JsonApiError> WithResult for E {
+    fn to_errors(&self) -> ErrorDocument {
+        [self].into_iter().collect()
+    }
+}
+
 /// Through `dyn`, a result that is no error is reported at the function.
 #[inline]
-pub fn pushed(errors: &dyn JsonApiError) -> ErrorDocument {
-    [errors].into_iter().collect()
+pub fn pushed(errors: &dyn WithResult) -> ErrorDocument {
+    errors.to_errors()
 }
 
 /// The 5xx rule, for a function that has made a 5xx of a 4xx.

@@ -66,15 +66,16 @@ impl From<ErrorDocument> for Report {
 impl Report {
     #[inline]
     pub(crate) fn keep(value: Arc<dyn Kept>) -> Self {
-        let (mut status, mut level) = (StatusCode::INTERNAL_SERVER_ERROR, None);
+        let mut visited = None;
         let document = value.error().__describe(&mut |variant: Occurrence<'_>| {
-            (status, level) = (variant.status(), variant.level());
+            visited = Some((variant.status(), variant.level()));
             None
         });
-        let Some(mut document) = document else {
+        if let Some((status, level)) = visited {
             let derived = Some(Derived { value, status, level, id: None });
             return Self { derived, document: OnceLock::new() };
-        };
+        }
+        let mut document = document.unwrap_or_default();
         document.set_origin(value.into_cause());
         document.into()
     }
