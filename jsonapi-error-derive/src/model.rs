@@ -43,6 +43,7 @@ pub(crate) struct Expression<'a> {
     pub(crate) tokens: TokenStream,
     /// Those that it may name.
     pub(crate) fields: Vec<Field<'a>>,
+    pub(crate) is_meta: bool,
 }
 
 pub(crate) struct With {

@@ -76,7 +76,7 @@ impl<'a> Fields<'a> {
             Some(_) => words().any(|word| word == it.name),
             None => words().any(|word| word.strip_prefix('_') == Some(&it.name)),
         });
-        Expression { tokens, fields: named.map(|it| it.field).collect() }
+        Expression { tokens, fields: named.map(|it| it.field).collect(), is_meta: false }
     }
 
     pub(super) fn refuse_unused_args(&self, mistakes: &mut Mistakes) {

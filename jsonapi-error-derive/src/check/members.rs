@@ -107,7 +107,8 @@ impl<'a, 'b> Checker<'a, 'b> {
                 constant::check(tokens, self.mistakes).map(|value| Member::Constant(name, value))
             } else {
                 let member = Member::Meta(name, Subject::Expression(self.expressions.len()));
-                self.expressions.push(self.source.fields.expression(tokens));
+                self.expressions
+                    .push(Expression { is_meta: true, ..self.source.fields.expression(tokens) });
                 Some(self.runtime_value(member, stream(tokens), "an expression in `meta`"))
             };
             members.extend(member.map(|member| (entry.name, member)));

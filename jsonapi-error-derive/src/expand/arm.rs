@@ -102,7 +102,8 @@ impl Arm<'_, '_> {
         }
     }
 
-    /// A `match` keeps the expressions' temporaries alive for the call.
+    /// A `match` keeps the temporaries of `args` alive for the call. Those of `meta`, such as
+    /// a lock's guard, end at once.
     fn evaluating(&mut self, call: TokenStream) -> TokenStream {
         let expressions = self.expressions;
         if expressions.is_empty() {
@@ -116,9 +117,18 @@ impl Arm<'_, '_> {
             (field.index, quote!(let #name = #binding; let _ = #name;))
         });
         let fields = fields.collect::<BTreeMap<_, _>>().into_values();
-        let names = (0..expressions.len()).map(|index| self.value(Subject::Expression(index)));
-        let values = expressions.iter().map(|it| quiet(&it.tokens));
-        quote!({ #(#fields)* match (#(&(#values),)*) { (#(#names,)*) => #call } })
+        let (mut serialized, mut names, mut values) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, Expression { tokens, is_meta, .. }) in expressions.iter().enumerate() {
+            let (name, value) = (self.value(Subject::Expression(index)), quiet(tokens));
+            if *is_meta {
+                let value = quote_spanned!(name.span()=> __jsonapi::serialized(&(#value)));
+                serialized.push(quote!(let #name = &#value;));
+            } else {
+                names.push(name);
+                values.push(value);
+            }
+        }
+        quote!({ #(#fields)* #(#serialized)* match (#(&(#values),)*) { (#(#names,)*) => #call } })
     }
 
     fn forward(

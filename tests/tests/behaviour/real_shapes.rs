@@ -271,3 +271,24 @@ fn a_type_with_its_own_display_can_be_a_response_error() {
     assert!(error.as_error::<Gone>().is_some());
     assert_eq!(error.error_response().status(), 410);
 }
+
+#[test]
+fn a_guard_in_meta_is_released_before_the_next_expression() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 409, detail = "{first}", args(first = jobs.try_lock().unwrap()[0]))]
+    #[jsonapi(meta(
+        all = *jobs.try_lock().unwrap(),
+        count = jobs.try_lock().unwrap().len(),
+        next = jobs.try_lock().ok().and_then(|it| Some(it.last()? + 1)),
+    ))]
+    struct Full {
+        jobs: std::sync::Mutex<Vec<u8>>,
+    }
+    assert_eq!(
+        json!(Full { jobs: vec![7].into() }.to_document()),
+        json!({"errors": [{
+            "status": "409", "title": "Conflict", "detail": "7",
+            "meta": {"all": [7], "count": 1, "next": 8},
+        }]})
+    );
+}

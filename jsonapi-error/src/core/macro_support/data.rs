@@ -103,6 +103,11 @@ impl<T: Serialize> MetaField for T {
     }
 }
 
+#[inline]
+pub fn serialized(value: &dyn MetaField) -> Option<Value> {
+    value.to_value()
+}
+
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a JSON pointer",
     label = "use `Pointer` or `Option<Pointer>`"

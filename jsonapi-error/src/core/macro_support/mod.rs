@@ -11,7 +11,7 @@ mod with;
 
 pub use serde;
 
-pub use self::data::{Arg, Constant, Member, MetaField, PointerField, Variant};
+pub use self::data::{Arg, Constant, Member, MetaField, PointerField, Variant, serialized};
 pub use self::forward::{TransparentField, add_members, document_of, prefix_pointers};
 pub use self::occurrence::{Variants, Visit, build};
 pub use self::probe::{IsError, IsNoError, IsNoString, KeepDebug, KeepError, KeepText, Probe};
