@@ -207,3 +207,133 @@ fn whatever_serde_copies_is_checked_as_the_rest_is() {
     assert_eq!(flat.refuse("name[x]=1"), ["invalid_parameter name[x]"]);
     assert_eq!(flat.details(&get("/?name=a&name=b")), ["This parameter is given more than once."]);
 }
+
+#[derive(Deserialize, Serialize)]
+struct Nearby {
+    lat: f64,
+    lon: f64,
+    since: Option<chrono::NaiveDate>,
+    zoom: Option<u8>,
+    #[serde(default)]
+    ids: Vec<u32>,
+}
+
+#[test]
+fn a_flattened_option_is_none_only_if_nothing_of_it_is_given() {
+    let servers = query::<Listing<Option<Nearby>>>();
+    assert_eq!(servers.read("cacheKey=1"), json!({"filter": {}}));
+    for ids in ["ids=4,9", "ids=4&ids=9", "ids[]=4&ids[]=9", "ids[0]=4&ids[1]=9"] {
+        assert_eq!(
+            servers.read(&format!("lat=1&{ids}&lon=1&zoom=")),
+            json!({"filter": {}, "lat": 1.0, "lon": 1.0, "since": null, "zoom": null, "ids": [4, 9]})
+        );
+    }
+    assert_eq!(servers.refuse("lat=1"), ["missing_parameter lon"]);
+    assert_eq!(
+        servers.refuse("zoom=300&since=soon&ids=1,x&lat=1&sort=a"),
+        [
+            "unknown_parameter sort",
+            "invalid_parameter zoom",
+            "invalid_parameter since",
+            "invalid_parameter ids",
+            "missing_parameter lon",
+        ]
+    );
+}
+
+#[test]
+fn a_type_that_drops_faults_on_purpose_gets_numbers_and_keeps_its_rule() {
+    #[derive(Deserialize, Serialize)]
+    #[serde(untagged)]
+    enum Lenient {
+        Number(u8),
+        Other(#[serde(serialize_with = "nothing")] serde::de::IgnoredAny),
+    }
+    fn nothing<S: serde::Serializer>(_: &impl Sized, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_none()
+    }
+    #[derive(Deserialize, Serialize)]
+    #[serde(untagged)]
+    enum Key {
+        Number(u8),
+        Slug(String),
+    }
+    #[derive(Deserialize, Serialize)]
+    struct Options {
+        size: Option<Lenient>,
+        key: Option<Key>,
+    }
+    let servers = query::<Options>();
+    assert_eq!(servers.read("size=3&key=007"), json!({"size": 3, "key": "007"}));
+    assert_eq!(servers.read("size=big"), json!({"size": null, "key": null}));
+    assert_eq!(query::<Listing<Options>>().read("key=007")["key"], "007");
+}
+
+#[test]
+fn long_lists_are_read_under_flatten() {
+    let servers = query::<Listing<Lists>>();
+    let ids: Vec<u32> = (0..1000).collect();
+    let formats: [fn(&u32) -> String; 3] =
+        [|id| format!("ids={id}"), |id| format!("ids[]={id}"), |id| format!("ids[{id}]={id}")];
+    for format in formats {
+        let query = ids.iter().map(format).collect::<Vec<_>>().join("&");
+        assert_eq!(servers.read(&query)["ids"], json!(ids));
+        assert_eq!(servers.refuse(&format!("{query}&count=x")), ["invalid_parameter count"]);
+    }
+
+    #[derive(Deserialize, Serialize)]
+    struct Pair {
+        pair: (u8, String, bool, String),
+    }
+    assert_eq!(
+        query::<Listing<Pair>>().read("pair=1,02,true,false")["pair"],
+        json!([1, "02", true, "false"])
+    );
+}
+
+#[test]
+fn a_parameter_goes_to_one_place() {
+    let lists = query::<Listing<BTreeMap<String, Vec<String>>>>();
+    assert_eq!(
+        lists.read("filter[x]=1&a[]=1&fields[people]=name,age"),
+        json!({"filter": {"x": "1"}, "a": ["1"], "fields[people]": ["name", "age"]})
+    );
+
+    #[derive(Deserialize, Serialize)]
+    struct Search {
+        by: Option<Value>,
+        q: Option<String>,
+        #[serde(rename = "q[lang]")]
+        language: Option<String>,
+    }
+    let expected = json!({"by": {"a": "1"}, "q": null, "q[lang]": "de"});
+    assert_eq!(query::<Search>().read("by[a]=1&q[lang]=de"), expected);
+    assert_eq!(query::<Listing<Search>>().read("by[a]=1&q[lang]=de")["by"], expected["by"]);
+}
+
+#[test]
+fn a_value_in_the_place_of_a_family_is_refused_unless_it_is_empty() {
+    #[derive(Deserialize, Serialize)]
+    #[serde(rename_all = "camelCase")]
+    struct Options {
+        my_filter: Option<BTreeMap<String, String>>,
+        page: Option<Page>,
+    }
+    let servers = query::<Options>();
+    assert_eq!(servers.refuse("myFilter=x"), ["unknown_parameter myFilter"]);
+    assert_eq!(servers.read("myFilter=&page="), json!({"myFilter": null, "page": null}));
+}
+
+#[test]
+fn a_bad_tag_makes_no_other_parameter_unknown() {
+    #[derive(Deserialize, Serialize)]
+    #[serde(tag = "by")]
+    enum Lookup {
+        Id { id: u32 },
+    }
+    let servers = query::<Lookup>();
+    assert_eq!(servers.refuse("by=x&id=1"), ["invalid_parameter by"]);
+    assert_eq!(servers.refuse("id=1"), ["missing_parameter by"]);
+    assert_eq!(servers.refuse("by=Id&id=1&ids=%FF"), ["invalid_parameter ids"]);
+    assert_eq!(servers.refuse("by=Id&ids=%FF"), ["invalid_parameter ids", "missing_parameter id"]);
+}

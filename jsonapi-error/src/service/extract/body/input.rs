@@ -9,6 +9,7 @@ use crate::service::extract::faults::fault::{Fault, Problem};
 use crate::service::extract::faults::input::{Input, Place, View, Want};
 use crate::service::extract::faults::search::Search;
 use crate::service::extract::faults::wording::NO_OBJECT;
+use crate::service::json::depth::MAX_DEPTH;
 use crate::service::json::tape::{Node, Tape};
 
 #[derive(Clone, Copy, Default)]
@@ -88,6 +89,10 @@ impl Input for Body<'_> {
     fn size(&self) -> usize {
         // A text's length is work too.
         self.tape.len() + self.tape.root().text().len() / 32
+    }
+
+    fn max_depth(&self) -> usize {
+        MAX_DEPTH
     }
 
     fn view(&self, place: Place, want: Want) -> Result<View<'_>, Problem> {

@@ -35,7 +35,7 @@ impl<'a> Search<'a> {
             Some((tried, _)) => self.places.upwards(tried).all(|it| it != place),
             None => state.parent.is_some_and(|it| self.places.get(it).is_tainted),
         };
-        match state.mark {
+        self.unrecorded(|| match state.mark {
             Mark::Unjudged => match self.examine(place, depth) {
                 Err(Error::Noted) if goes_on && !self.is_cut_short() => made_up(),
                 outcome => outcome,
@@ -45,7 +45,7 @@ impl<'a> Search<'a> {
             Mark::Sound => real(),
             _ if goes_on => made_up(),
             _ => Err(Error::Noted),
-        }
+        })
     }
 
     /// A faulty value with stand-ins for its faults, for a type that has none of its own.

@@ -23,25 +23,25 @@ pub(super) enum Trial {
 }
 
 /// What a type did with poison.
-pub(crate) struct Reaction {
+pub(super) struct Reaction {
     /// What each visitor that met it expects. There is none if the type does not get there.
-    pub(crate) expected: Vec<String>,
+    pub(super) expected: Vec<String>,
     /// False if the error was dropped, as an untagged enum and a flattened `Option` do.
-    pub(crate) is_refusal: bool,
+    is_refusal: bool,
 }
 
 impl<'a> Search<'a> {
-    /// What `T` does with poison at `place`. `None` if that cannot be told.
+    /// What the visitors in `T` expect at `place`. `None` if `T` fails before that can be told.
     pub(crate) fn probe<T: Deserialize<'a>>(
         &'a self,
         root: Place,
         place: Place,
-    ) -> Option<Reaction> {
+    ) -> Option<Vec<String>> {
+        let earlier = self.takes_repaired.replace(true);
         let run = || T::deserialize(Reader::at(self, root, 0)).map(drop);
-        let (outcome, reaction) = self.poison(place, &run);
-        let is_whole =
-            matches!(outcome, Ok(()) | Err(Error::Noted)) || !reaction.expected.is_empty();
-        (is_whole && !self.is_cut_short()).then_some(reaction)
+        let (outcome, Reaction { expected, .. }) = self.poison(place, &run);
+        self.takes_repaired.set(earlier);
+        ((outcome.is_ok() || !expected.is_empty()) && !self.is_cut_short()).then_some(expected)
     }
 
     /// Whether serde has copied the value at `place`, and nothing is known to be wrong with it.
@@ -61,11 +61,10 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// Notes a fault whose error the type drops, and lets it go on to the next value.
-    pub(crate) fn note_dropped(&self, place: Place, fault: Fault) {
-        let sample = stand_in::samples_for(&fault.expected).next();
-        self.places.mark(place, sample.map_or(Mark::Dropped, Mark::Sample));
-        self.note(place, fault);
+    /// Notes a fault that the type does not see.
+    pub(crate) fn note_unseen(&self, place: Place, problem: Problem) {
+        self.places.mark(place, Mark::Dropped);
+        self.note(place, problem.into());
     }
 
     fn try_with(&self, place: Place, trial: Trial, run: Run<'_>) -> Result<(), Error> {
@@ -76,7 +75,7 @@ impl<'a> Search<'a> {
         outcome
     }
 
-    fn poison(&self, place: Place, run: Run<'_>) -> (Result<(), Error>, Reaction) {
+    pub(super) fn poison(&self, place: Place, run: Run<'_>) -> (Result<(), Error>, Reaction) {
         let outcome = self.try_with(place, Trial::Poison, run);
         let is_refusal =
             matches!(&outcome, Err(Error::Fault(fault, _)) if fault.seen == Seen::Poison);
@@ -111,7 +110,7 @@ impl<'a> Search<'a> {
     }
 
     /// The children of `place` that serde has copied, and whether they are a list's.
-    fn copies_in(&self, place: Place) -> (Vec<Place>, bool) {
+    pub(super) fn copies_in(&self, place: Place) -> (Vec<Place>, bool) {
         let (children, is_list) = match self.view(place, Want::Look) {
             Ok(View::Object(members)) => (members.into_iter().map(|it| it.1).collect(), false),
             Ok(View::List(items)) => (items, true),
@@ -175,7 +174,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The child of `place` that has the fault, and whether trials inside it mean anything.
+    /// The child of `place` that has the fault, and whether to look inside it.
     fn culprit_in(&self, place: Place, fault: &Fault, run: Run<'_>) -> Option<(Place, bool)> {
         let (children, is_list) = self.copies_in(place);
         let passed = if is_list {
@@ -192,7 +191,10 @@ impl<'a> Search<'a> {
                 let is_sure = reaction.is_refusal
                     || fault.problem == Problem::WrongValue(wording::NO_FORM.to_owned());
                 if is_sure && !self.is_cut_short() {
-                    return Some((child, reaction.is_refusal));
+                    let is_wrong_itself = matches!(fault.problem, Problem::WrongType(_))
+                        && reaction.expected.last() == Some(&fault.expected)
+                        && self.fits(fault, child);
+                    return Some((child, reaction.is_refusal && !is_wrong_itself));
                 }
             }
         }

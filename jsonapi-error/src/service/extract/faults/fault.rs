@@ -6,7 +6,7 @@ use std::fmt::{self, Display};
 use serde::de::{self, Expected, Unexpected};
 
 use super::input::Place;
-use super::{message, wording};
+use super::{dropped, message, wording};
 
 /// What is wrong at a place, in a body or a query alike. The texts are for the client.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,6 +74,7 @@ impl From<Problem> for Error {
 
 impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
+        dropped::record(&fault);
         Self::Fault(Box::new(fault), None)
     }
 }

@@ -12,11 +12,19 @@ pub(crate) trait Input {
     /// The number of places.
     fn size(&self) -> usize;
 
+    /// How deeply an input of this kind can be nested.
+    fn max_depth(&self) -> usize;
+
     /// The value, in the form that suits `want` if it has several.
     fn view(&self, place: Place, want: Want) -> Result<View<'_>, Problem>;
 
     /// Tries another form of the value, if there is one. Gives the place to read again from.
     fn reread(&self, place: Place, fault: &Fault) -> Option<Place>;
+
+    /// Whether its values are texts, whose types only the reader knows.
+    fn is_untyped(&self) -> bool {
+        false
+    }
 
     /// Whether to report the members that an absent object lacks, and not the object.
     fn expands(&self, _parent: Place, _name: &str) -> bool {

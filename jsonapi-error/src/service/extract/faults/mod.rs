@@ -6,6 +6,7 @@
 
 mod access;
 mod buffered;
+mod dropped;
 pub(crate) mod fault;
 pub(crate) mod input;
 pub(crate) mod message;

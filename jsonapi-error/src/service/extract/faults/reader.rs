@@ -15,8 +15,8 @@ use super::search::Search;
 use super::{stand_in, wording};
 use crate::core::model::text::displayed;
 
-/// A body has 128 levels at most, and a type can add a few of its own to each.
-const MAX_DEPTH: usize = 640;
+/// A type can add a few levels of its own to each of the input's. More, and it has no end.
+const LEVELS_FOR_EACH: usize = 5;
 
 /// How `serde_json`'s `RawValue` asks for a value's text.
 const RAW_VALUE: &str = "$serde_json::private::RawValue";
@@ -57,7 +57,7 @@ impl<'a> Reader<'a> {
     /// The same value, for an `Option` or a newtype.
     fn inner(&self) -> Result<Self, Error> {
         let inner = Self { depth: self.depth + 1, ..self.clone() };
-        (inner.depth < MAX_DEPTH)
+        (inner.depth < LEVELS_FOR_EACH * self.search.input.max_depth())
             .then_some(inner)
             .ok_or_else(|| Error::custom("the type has no end"))
     }

@@ -28,6 +28,7 @@ pub(super) type Run<'r> = &'r dyn Fn() -> Result<(), Error>;
 
 pub(crate) struct Search<'a> {
     pub(super) input: &'a dyn Input,
+    pub(super) is_untyped: bool,
     pub(super) places: Places,
     pub(super) trial: Cell<Option<(Place, Trial)>>,
     /// Whether the stand-in that is being made had a choice, so that another try could differ.
@@ -72,6 +73,7 @@ impl<'a> Search<'a> {
     pub(crate) fn new(input: &'a dyn Input) -> Self {
         Self {
             input,
+            is_untyped: input.is_untyped(),
             places: Places::new(input.size()),
             trial: Cell::new(None),
             had_choice: Cell::new(false),
@@ -175,7 +177,7 @@ impl<'a> Search<'a> {
     ) -> Result<T, Error> {
         let read = || T::deserialize(Reader::at(self, place, depth));
         loop {
-            match read() {
+            match if self.is_untyped { self.without_drops(place, read) } else { read() } {
                 Ok(value) if !self.places.get(place).is_tainted => {
                     self.places.mark(place, Mark::Sound);
                     return Ok(value);
@@ -204,11 +206,19 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn handle(&self, fault: &Fault, near: Place, root: Place, run: Run<'_>) -> Result<(), Error> {
+    pub(super) fn handle(
+        &self,
+        fault: &Fault,
+        near: Place,
+        root: Place,
+        run: Run<'_>,
+    ) -> Result<(), Error> {
         let place = self.locate(fault, near, run);
         if self.is_cut_short() && !self.places.get(place).is_tainted {
-            // It is somewhere in there.
-            self.note(place, Problem::WrongValue(NOT_VALID.to_owned()).into());
+            // It is somewhere in there, unless a text was only shown in the wrong form.
+            if !self.is_untyped {
+                self.note(place, Problem::WrongValue(NOT_VALID.to_owned()).into());
+            }
             return Err(Error::Noted);
         }
         let members =
@@ -256,7 +266,7 @@ impl<'a> Search<'a> {
     }
 
     /// Notes the absent member, and tells whether something could be put in its place.
-    fn supply(&self, object: Place, name: &str, run: Run<'_>) -> bool {
+    pub(super) fn supply(&self, object: Place, name: &str, run: Run<'_>) -> bool {
         let members = self.members(object);
         if members.iter().any(|(other, _)| other == name) {
             return false;

@@ -25,6 +25,8 @@ enum Reading {
     Number,
     Bool,
     List,
+    /// As `Usual`, where the rest of its column is read in another way.
+    Text,
     /// For a value whose name ends in `[]`: as its pieces between commas.
     Split,
     Hidden,
@@ -37,6 +39,8 @@ enum Use {
     #[default]
     Open,
     Unknown,
+    /// As `Unknown`, where a field has its name and wants more brackets.
+    Misshapen,
     /// A field has its whole name.
     Claimed,
 }
@@ -45,6 +49,8 @@ pub(super) struct Query<'a> {
     parameters: &'a [Parameter<'a>],
     tree: Tree<'a>,
     readings: Vec<Cell<Reading>>,
+    /// By column: the reading that one of its places has needed, and so the others may too.
+    guesses: Vec<Cell<Reading>>,
     uses: Vec<Cell<Use>>,
     /// What the type wanted of the whole query.
     shape: Cell<Option<Want>>,
@@ -55,13 +61,17 @@ impl<'a> Query<'a> {
         let tree = Tree::new(parameters);
         let (readings, uses) =
             (vec![Cell::default(); tree.nodes.len()], vec![Cell::default(); parameters.len()]);
-        Self { parameters, tree, readings, uses, shape: Cell::new(None) }
+        Self { parameters, tree, guesses: readings.clone(), readings, uses, shape: Cell::new(None) }
     }
 
-    pub(super) fn unknown(&self) -> impl Iterator<Item = &str> {
-        let unknown =
-            self.parameters.iter().zip(&self.uses).filter(|(_, it)| it.get() == Use::Unknown);
-        unknown.map(|(parameter, _)| &*parameter.name)
+    /// The parameters that were not read, and may not be ignored.
+    pub(super) fn unknown(&self, is_reserved: fn(&str) -> bool) -> impl Iterator<Item = &str> {
+        let names = self.parameters.iter().map(|parameter| &*parameter.name).zip(&self.uses);
+        names.filter_map(move |(name, used)| match used.get() {
+            Use::Unknown => is_reserved(name).then_some(name),
+            Use::Misshapen => Some(name),
+            Use::Open | Use::Claimed => None,
+        })
     }
 
     pub(super) fn set_unknown(&self, parameter: usize) {
@@ -91,17 +101,25 @@ impl<'a> Query<'a> {
             .filter(|&it| self.is_family(it))
     }
 
-    /// For each parameter, where a flattened struct may have read it.
-    pub(super) fn places(&self) -> impl Iterator<Item = Vec<Place>> {
-        self.tree
-            .places
-            .iter()
-            .map(|&(in_family, whole)| in_family.into_iter().chain([whole]).collect())
+    /// For each parameter: its place in its family, and its whole name.
+    pub(super) fn places(&self) -> impl Iterator<Item = (Option<Place>, Place)> {
+        self.tree.places.iter().copied()
     }
 
-    /// Whether the parameter is a member of a family that serde has copied.
-    pub(super) fn is_nested_copy(&self, parameter: usize, is_copy: impl Fn(Place) -> bool) -> bool {
-        self.tree.places.get(parameter).and_then(|places| places.0).is_some_and(is_copy)
+    /// Those two places, for each parameter of `family`.
+    pub(super) fn whole_names_in(&self, family: Place) -> impl Iterator<Item = (Place, Place)> {
+        let parameters = self.node(family).into_iter().flat_map(|it| &it.parameters);
+        let places = parameters.filter_map(|&index| self.tree.places.get(index));
+        places.filter_map(|&(member, whole)| Some((member?, whole)))
+    }
+
+    /// False if the type has seen the name of `place`, and has no field for it.
+    pub(super) fn is_taken(&self, place: Place) -> bool {
+        self.uses_at(place).all(|it| matches!(it, Use::Open | Use::Claimed))
+    }
+
+    pub(super) fn column(&self, place: Place) -> usize {
+        self.node(place).map_or(ROOT, |node| node.column)
     }
 
     pub(super) fn is_refused(&self, parameter: usize) -> bool {
@@ -126,18 +144,36 @@ impl<'a> Query<'a> {
         self.set_reading(place, Reading::Hidden);
     }
 
-    /// Whether `place` is shown as a text, although the visitor expects what no text is.
-    pub(super) fn is_text_for(&self, place: Place, expected: &str) -> bool {
-        self.reading(place) == Reading::Usual
-            && (expected == "a boolean" || wording::is_number(expected))
-    }
-
     fn node(&self, place: Place) -> Option<&Node<'a>> {
         self.tree.nodes.get(place)
     }
 
     fn reading(&self, place: Place) -> Reading {
-        self.readings.get(place).map(Cell::get).unwrap_or_default()
+        let own = self.readings.get(place).map(Cell::get).unwrap_or_default();
+        let guess = self.guesses.get(self.column(place)).map(Cell::get).unwrap_or_default();
+        if own == Reading::Usual && self.suits(place, guess) { guess } else { own }
+    }
+
+    fn suits(&self, place: Place, reading: Reading) -> bool {
+        let Some(node) = self.node(place) else { return false };
+        let parses = |want| {
+            node.members.is_empty()
+                && self.text(node).is_ok_and(|text| View::parse(text.into(), want).is_ok())
+        };
+        let is_index = |&member: &Place| self.node(member).and_then(Node::index).is_some();
+        match reading {
+            Reading::Number => parses(Want::Float(f64::MAX)),
+            Reading::Bool => parses(Want::Bool),
+            Reading::List => {
+                node.text.is_some() || !node.values.is_empty() || node.members.iter().any(is_index)
+            }
+            _ => false,
+        }
+    }
+
+    fn uses_at(&self, place: Place) -> impl Iterator<Item = Use> {
+        let parameters = self.node(place).into_iter().flat_map(|node| &node.parameters);
+        parameters.filter_map(|&index| self.uses.get(index)).map(Cell::get)
     }
 
     fn set_reading(&self, place: Place, reading: Reading) {
@@ -192,6 +228,7 @@ impl<'a> Query<'a> {
                         self.claim(field, *place);
                     }
                 }
+                members.retain(|&(_, place)| self.reading(place) != Reading::Hidden);
                 View::Object(members)
             }
             Want::Flattened | Want::Tagged => {
@@ -246,18 +283,13 @@ impl<'a> Query<'a> {
                 Some(it) => items.extend(&it.values),
             }
         }
-        // Only the order of the indexes counts, so a huge one costs nothing.
-        let index = |&member: &Place| {
-            let key = self.node(member)?.key;
-            let digits = key.trim_start_matches('0');
-            key.bytes().all(|byte| byte.is_ascii_digit()).then_some((digits.len(), digits, member))
-        };
+        let index = |&member: &Place| Some((self.node(member)?.index()?, member));
         let mut indexed: Vec<_> = node.members.iter().filter_map(index).collect();
         if indexed.is_empty() && node.values.is_empty() && node.text.is_none() {
             return self.text(node).map(|_| View::Null);
         }
         indexed.sort_unstable();
-        items.extend(indexed.into_iter().map(|(_, _, member)| member));
+        items.extend(indexed.into_iter().map(|(_, member)| member));
         for other in
             node.members.iter().filter(|it| index(it).is_none()).filter_map(|&it| self.node(it))
         {
@@ -270,6 +302,15 @@ impl<'a> Query<'a> {
 impl Input for Query<'_> {
     fn size(&self) -> usize {
         self.tree.nodes.len()
+    }
+
+    fn max_depth(&self) -> usize {
+        // The query, a name before its brackets, and the pieces of a value.
+        super::MAX_BRACKETS + 3
+    }
+
+    fn is_untyped(&self) -> bool {
+        true
     }
 
     fn view(&self, place: Place, want: Want) -> Result<View<'_>, Problem> {
@@ -306,10 +347,12 @@ impl Input for Query<'_> {
                     (Want::Struct(fields), Some(member)) => fields.contains(&member.key),
                     _ => true,
                 };
-                self.leave_unread(
-                    node.members.iter().filter(|it| !is_field(it)).chain(&node.values),
-                );
-                if node.text.is_some() {
+                let is_empty = node.members.is_empty() && self.text(node) == Ok("");
+                self.leave_unread(node.members.iter().filter(|it| !is_field(it)));
+                for value in node.values.iter().filter_map(|&it| self.node(it)) {
+                    self.set_use(&value.parameters, Use::Misshapen);
+                }
+                if node.text.is_some() || (is_empty && self.reading(place) == Reading::Optional) {
                     return Err(Problem::WrongType(
                         "Expected more brackets in the name.".to_owned(),
                     ));
@@ -328,13 +371,22 @@ impl Input for Query<'_> {
         let node = self.node(place).filter(|_| place != ROOT)?;
         let (old, text) =
             (self.reading(place), self.text(node).ok().filter(|_| node.members.is_empty()));
-        let parses = |want| text.is_some_and(|text| View::parse(text.into(), want).is_ok());
+        let is_guess = self.readings.get(place).is_some_and(|own| own.get() != old);
         let expected = fault.expected.as_str();
         let is_copy = fault.seen != Seen::Unknown || self.is_flattened();
         let (new, from) = match &fault.problem {
             // The parameter is then unknown, unless the type has it in its other form.
             Problem::Unknown(_) => (Reading::Hidden, ROOT),
-            _ if !matches!(old, Reading::Usual | Reading::Optional) => return None,
+            Problem::WrongType(_) if is_guess && !wording::is_number(expected) => {
+                (Reading::Text, place)
+            }
+            _ if !matches!(old, Reading::Usual | Reading::Optional | Reading::Text) => return None,
+            // Other fields have the whole names of this family.
+            Problem::WrongValue(detail)
+                if detail == NO_VALUE && self.uses_at(place).all(|it| it == Use::Claimed) =>
+            {
+                (Reading::Hidden, ROOT)
+            }
             _ if text == Some("") && old == Reading::Optional => {
                 self.set_use(&node.parameters, Use::Open);
                 (Reading::Null, place)
@@ -342,12 +394,16 @@ impl Input for Query<'_> {
             Problem::Missing(_) => return None,
             _ if node.is_item && !node.values.is_empty() => (Reading::Split, node.parent),
             _ if !is_copy => return None,
-            _ if expected == "a sequence" || expected.starts_with("a tuple") => {
+            _ if (expected == "a sequence" || expected.starts_with("a tuple"))
+                && self.suits(place, Reading::List) =>
+            {
                 (Reading::List, place)
             }
             _ if text == Some("") => (Reading::Null, place),
-            _ if expected == "a boolean" && parses(Want::Bool) => (Reading::Bool, place),
-            _ if wording::is_number(expected) && parses(Want::Float(f64::MAX)) => {
+            _ if expected == "a boolean" && self.suits(place, Reading::Bool) => {
+                (Reading::Bool, place)
+            }
+            _ if wording::is_number(expected) && self.suits(place, Reading::Number) => {
                 (Reading::Number, place)
             }
             // A flattened map takes the whole names.
@@ -357,6 +413,10 @@ impl Input for Query<'_> {
             _ => return None,
         };
         self.set_reading(place, new);
+        if matches!(new, Reading::Number | Reading::Bool | Reading::List) {
+            // Without this, a list would be read again for each of its items.
+            self.guesses.get(node.column).into_iter().for_each(|guess| guess.set(new));
+        }
         (new != old).then_some(from)
     }
 }

@@ -1,5 +1,6 @@
 //! Reads a query string, by JSON:API 1.1's "Query Parameters".
 
+mod copies;
 mod input;
 mod tree;
 
@@ -10,10 +11,8 @@ use serde::de::DeserializeOwned;
 
 use self::input::Query;
 use self::tree::{Parameter, ROOT};
-use super::faults::fault::{Fault, Problem, Seen};
-use super::faults::input::{Input, Place};
+use super::faults::fault::Problem;
 use super::faults::search::{self, Finding, Search};
-use super::faults::wording;
 use crate::core::model::document::ErrorDocument;
 use crate::service::built_in::BuiltIn;
 use crate::syntax::member_name;
@@ -29,17 +28,17 @@ pub(crate) fn parse<T: DeserializeOwned>(query: &str) -> Result<T, ErrorDocument
     let query = Query::new(&parameters);
     let search = Search::new(&query);
     let mut value = search.read::<T>(ROOT);
-    if sort_out_copies::<T>(&query, &search) {
+    if copies::sort_out::<T>(&query, &search) {
         value = value.and_then(|_| search.read(ROOT));
     }
 
-    let unknown = query.unknown().filter(|name| is_reserved(name));
+    let unknown = query.unknown(is_reserved);
     let unknown = unknown.map(|name| (BuiltIn::UnknownParameter(name.to_owned()).into(), None));
     let faults = search.take_findings().into_iter().filter_map(|Finding { place, problem, message }| {
         let (name, is_applications) = (query.name_for(place, &problem), matches!(problem, Problem::Refused(_)));
         let error = parameter_error(query.reworded(place, problem), name.to_owned());
         // One that could not be decoded was given, though not to the type.
-        if matches!(&error, BuiltIn::MissingParameter(name) if unreadable.iter().any(|it| it.0.starts_with(name))) {
+        if matches!(&error, BuiltIn::MissingParameter(name) if unreadable.iter().any(|it| is_in_family(&it.0, name))) {
             return None;
         }
         Some((ErrorDocument::from(error).map_errors(|it| it.with_own_wording(is_applications)), message))
@@ -57,53 +56,6 @@ pub(crate) fn parse<T: DeserializeOwned>(query: &str) -> Result<T, ErrorDocument
         }
         _ => Err(errors),
     }
-}
-
-/// Under `flatten`, serde takes every parameter and does not say which it uses. Trials tell.
-///
-/// True if some are now read in another way.
-fn sort_out_copies<'a, T: DeserializeOwned>(query: &Query<'_>, search: &'a Search<'a>) -> bool {
-    let probe =
-        |place: Place| search.is_unjudged_copy(place).then(|| search.probe::<T>(ROOT, place));
-    let mut is_changed = false;
-    for family in query.families().filter(|_| query.is_flattened()) {
-        // A map of any values has each parameter under its whole name already.
-        if probe(family).flatten().is_some_and(|it| it.expected == ["any valid JSON value"]) {
-            query.hide(family);
-            is_changed = true;
-        }
-    }
-    for (index, places) in query.places().enumerate() {
-        if !query.is_flattened() && !query.is_nested_copy(index, |it| search.is_unjudged_copy(it)) {
-            continue;
-        }
-        let mut is_read = places.iter().any(|&place| search.is_judged(place));
-        for &place in places.iter().filter(|_| !search.is_cut_short()) {
-            let Some(reaction) = probe(place).filter(|_| !is_read) else { continue };
-            is_read = reaction.as_ref().is_none_or(|it| !it.expected.is_empty());
-            // A flattened `Option` is `None` if a number in it comes as a text.
-            let Some([expected]) =
-                reaction.as_ref().filter(|it| !it.is_refusal).map(|it| &it.expected[..])
-            else {
-                continue;
-            };
-            let problem = Problem::WrongValue(wording::expected(expected));
-            let fault = Fault { expected: expected.clone(), seen: Seen::Poison, ..problem.into() };
-            if query.reread(place, &fault).is_some() {
-                is_changed = true;
-            } else if query.is_text_for(place, expected) {
-                search.note_dropped(place, fault);
-            }
-        }
-        if !is_read && !search.is_cut_short() {
-            match places.last().filter(|_| query.is_refused(index)) {
-                Some(&place) => search
-                    .note_dropped(place, Problem::WrongValue(input::NO_VALUE.to_owned()).into()),
-                None => query.set_unknown(index),
-            }
-        }
-    }
-    is_changed
 }
 
 /// `name` is the parameter at fault, or the family in which one is missing or unknown.
@@ -145,6 +97,10 @@ fn decode(text: &str) -> Option<Cow<'_, str>> {
     } else {
         percent_decode_str(text).decode_utf8().ok()
     }
+}
+
+fn is_in_family(name: &str, family: &str) -> bool {
+    name.strip_prefix(family).is_some_and(|rest| rest.is_empty() || rest.starts_with('['))
 }
 
 /// Only a legal member name with a character outside a–z is an implementation's to ignore.

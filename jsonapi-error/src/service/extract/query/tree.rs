@@ -29,6 +29,16 @@ pub(super) struct Node<'a> {
     pub(super) text: Option<&'a str>,
     /// For a value, whether its name ends in `[]`.
     pub(super) is_item: bool,
+    /// The same for all places whose names differ only in the indexes of lists.
+    pub(super) column: usize,
+}
+
+impl<'a> Node<'a> {
+    /// Its key as the index of a list. Only the order counts, so a huge one costs nothing.
+    pub(super) fn index(&self) -> Option<(usize, &'a str)> {
+        let digits = self.key.trim_start_matches('0');
+        digits.bytes().all(|byte| byte.is_ascii_digit()).then_some((digits.len(), digits))
+    }
 }
 
 pub(super) struct Tree<'a> {
@@ -39,6 +49,8 @@ pub(super) struct Tree<'a> {
     pub(super) places: Vec<(Option<Place>, Place)>,
     /// By parent and key. Whole names have no parent.
     named: HashMap<(Option<Place>, &'a str), Place>,
+    /// By the parent's column and the key, which is empty for an item.
+    columns: HashMap<(usize, &'a str), usize>,
 }
 
 /// `a[b][]` is `a`, `b` and the empty key, each with the length of the name so far.
@@ -56,9 +68,8 @@ fn keys(name: &str) -> Option<Vec<(&str, usize)>> {
 impl<'a> Tree<'a> {
     pub(super) fn new(parameters: &'a [Parameter<'a>]) -> Self {
         let root = Node { parameters: (0..parameters.len()).collect(), ..Node::default() };
-        let (whole_names, pairs, places) = Default::default();
-        let mut tree =
-            Self { nodes: vec![root], whole_names, pairs, places, named: HashMap::new() };
+        let (whole_names, pairs, places, named, columns) = Default::default();
+        let mut tree = Self { nodes: vec![root], whole_names, pairs, places, named, columns };
         let mut in_items = HashSet::new();
         for (index, Parameter { name, value }) in parameters.iter().enumerate() {
             let in_family = tree.add_to_family(index, name, value, &mut in_items);
@@ -153,7 +164,10 @@ impl<'a> Tree<'a> {
     }
 
     fn push(&mut self, node: Node<'a>) -> Place {
-        self.nodes.push(node);
+        let key = if node.index().is_some() { "" } else { node.key };
+        let above = self.nodes.get(node.parent).map_or(ROOT, |parent| parent.column);
+        let column = *self.columns.entry((above, key)).or_insert(self.nodes.len());
+        self.nodes.push(Node { column, ..node });
         self.nodes.len() - 1
     }
 }

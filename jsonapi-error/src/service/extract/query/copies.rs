@@ -1,0 +1,63 @@
+//! Under `flatten`, serde takes every parameter and does not say which it uses. Trials tell.
+
+use std::cell::LazyCell;
+use std::collections::HashMap;
+
+use serde::de::DeserializeOwned;
+
+use super::input::{NO_VALUE, Query};
+use super::tree::ROOT;
+use crate::service::extract::faults::fault::Problem;
+use crate::service::extract::faults::input::Place;
+use crate::service::extract::faults::search::Search;
+
+/// A trial reads the whole query. So after this many items of a list, the rest count as read.
+const TRIED_ITEMS: usize = 16;
+
+/// Finds the parameters that `T` does not read. True if some are now shown in another way.
+pub(super) fn sort_out<'a, T: DeserializeOwned>(query: &Query<'_>, search: &'a Search<'a>) -> bool {
+    let probe =
+        |place: Place| search.is_unjudged_copy(place).then(|| search.probe::<T>(ROOT, place));
+    let is_surely_read = |place| probe(place).flatten().is_some_and(|it| !it.is_empty());
+    let is_read = |place| {
+        search.is_judged(place) || probe(place).is_some_and(|it| it.is_none_or(|it| !it.is_empty()))
+    };
+
+    let mut is_changed = false;
+    for family in query.families().filter(|_| query.is_flattened()) {
+        // A flattened map gets whole names, and the type may have read them in their family too.
+        let mut whole_names = query.whole_names_in(family).peekable();
+        if !whole_names.peek().is_some_and(|&(_, whole)| is_surely_read(whole)) {
+            continue;
+        }
+        if probe(family).flatten().is_some_and(|it| it == ["any valid JSON value"]) {
+            query.hide(family);
+            is_changed = true;
+            continue;
+        }
+        for (_, whole) in
+            whole_names.filter(|&(member, _)| query.is_taken(member) && is_read(member))
+        {
+            query.hide(whole);
+            is_changed = true;
+        }
+    }
+
+    // After a bad tag, there is no telling which other parameters the type would take.
+    let stops_early = LazyCell::new(|| search.probe::<T>(ROOT, ROOT).is_none());
+    let mut read_in_column = HashMap::<usize, usize>::new();
+    for (index, (in_family, whole)) in query.places().enumerate() {
+        if !query.is_flattened() && !in_family.is_some_and(|it| search.is_unjudged_copy(it)) {
+            continue;
+        }
+        let read = read_in_column.entry(query.column(in_family.unwrap_or(whole))).or_default();
+        if *read >= TRIED_ITEMS || in_family.into_iter().chain([whole]).any(is_read) {
+            *read += 1;
+        } else if query.is_refused(index) {
+            search.note_unseen(whole, Problem::WrongValue(NO_VALUE.to_owned()));
+        } else if !*stops_early {
+            query.set_unknown(index);
+        }
+    }
+    is_changed
+}
