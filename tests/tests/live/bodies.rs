@@ -298,3 +298,49 @@ fn a_key_and_a_non_zero_number_say_what_they_expect() {
     let details = reads::<BTreeMap<Uuid, std::num::NonZeroU8>>().details(&request);
     assert_eq!(details, ["Expected an integer from 1 to 255.", "Expected a UUID."]);
 }
+
+#[test]
+fn a_member_under_two_names_hides_no_other_fault() {
+    #[derive(Deserialize)]
+    struct Person {
+        #[serde(alias = "firstName")]
+        name: String,
+        age: u8,
+        height: u8,
+    }
+    for names in [r#""name": "a", "firstName": "b""#, r#""firstName": "b", "name": "a""#] {
+        assert_eq!(
+            reads::<Person>().faults(&post("/", format!(r#"{{{names}, "age": "x"}}"#))),
+            ["invalid_value ", "invalid_type /age", "missing_member  height"]
+        );
+    }
+}
+
+#[test]
+fn a_key_that_json_would_not_write_as_a_number_is_a_fault_at_that_key() {
+    let request = post("/", r#"{"01": 1, "+1": 1, "-0": 1, "-1": 1, "x": 1}"#);
+    assert_eq!(
+        reads::<BTreeMap<i32, u8>>().faults(&request),
+        ["invalid_value /01", "invalid_value /+1", "invalid_value /-0", "invalid_value /x"]
+    );
+}
+
+#[test]
+fn a_raw_value_gets_the_requests_own_text() {
+    #[derive(Deserialize, serde::Serialize)]
+    #[serde(try_from = "Box<serde_json::value::RawValue>")]
+    struct NotNull(String);
+
+    impl TryFrom<Box<serde_json::value::RawValue>> for NotNull {
+        type Error = &'static str;
+
+        fn try_from(raw: Box<serde_json::value::RawValue>) -> Result<Self, &'static str> {
+            (raw.get() != "null").then(|| Self(raw.get().to_owned())).ok_or("it is null")
+        }
+    }
+    let faults =
+        reads::<BTreeMap<String, NotNull>>().faults(&post("/", r#"{"a": [1], "b": null}"#));
+    assert_eq!(faults, ["invalid_value /b"]);
+    let servers = reading::query::<BTreeMap<String, NotNull>>();
+    assert_eq!(servers.answer(&request("GET", "/?a=b%22")), (200, json!({"a": r#""b\"""#})));
+}

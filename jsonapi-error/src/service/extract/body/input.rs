@@ -1,6 +1,9 @@
 //! A body as the input of a search for faults.
 
+use std::borrow::Cow;
 use std::cell::Cell;
+
+use serde::de::IgnoredAny;
 
 use super::zone::Zone;
 use crate::core::model::pointer::Pointer;
@@ -126,6 +129,20 @@ impl Input for Body<'_> {
             (number, _) => (View::integer(number).filter(|_| number != "-0"))
                 .unwrap_or_else(|| View::Float(number.parse().unwrap_or_default())),
         })
+    }
+
+    fn key<'n>(&self, name: Cow<'n, str>, want: Want) -> Result<View<'n>, Problem> {
+        // Rust also parses `01` and `+1`, and serde_json takes `-0` for a float.
+        let is_json = || serde_json::from_str::<IgnoredAny>(&name).is_ok();
+        match want {
+            Want::Integer(_) if name == "-0" => View::parse("".into(), want),
+            Want::Integer(_) | Want::Float(_) if !is_json() => View::parse("".into(), want),
+            _ => View::parse(name, want),
+        }
+    }
+
+    fn json(&self, place: Place) -> Result<Cow<'_, str>, Problem> {
+        Ok(self.tape.node(place).text().into())
     }
 
     fn reread(&self, place: Place, fault: &Fault) -> Option<Place> {

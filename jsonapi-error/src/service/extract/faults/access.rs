@@ -120,6 +120,7 @@ impl<'a> Members<'a> {
             let next = next.map(|(name, place)| (name, Some(place)));
             self.current = next.or_else(|| Some((self.last_twin.take()?, None)))?;
         }
+        search.last_named.set(self.current.1);
         Some(Reader::of(search, Source::Name(self.current.0.clone())))
     }
 

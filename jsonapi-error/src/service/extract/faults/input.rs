@@ -18,6 +18,14 @@ pub(crate) trait Input {
     /// The value, in the form that suits `want` if it has several.
     fn view(&self, place: Place, want: Want) -> Result<View<'_>, Problem>;
 
+    /// The name of a member, as the key of a map.
+    fn key<'n>(&self, name: Cow<'n, str>, want: Want) -> Result<View<'n>, Problem> {
+        View::parse(name, want)
+    }
+
+    /// The value as JSON, for a `RawValue`.
+    fn json(&self, place: Place) -> Result<Cow<'_, str>, Problem>;
+
     /// Tries another form of the value, if there is one. Gives the place to read again from.
     fn reread(&self, place: Place, fault: &Fault) -> Option<Place>;
 

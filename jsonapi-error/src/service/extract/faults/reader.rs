@@ -101,7 +101,7 @@ impl<'a> Reader<'a> {
         let search = self.search;
         let place = match self.source {
             Source::Place(place) => place,
-            Source::Name(ref name) => return Ok(Some(View::parse(name.clone(), want)?)),
+            Source::Name(ref name) => return Ok(Some(search.input.key(name.clone(), want)?)),
             Source::StandIn { attempt, .. } => {
                 return search.spend(1, 0).and(stand_in::view(search, want, attempt).map(Some));
             }
@@ -302,8 +302,13 @@ impl<'a> Deserializer<'a> for Reader<'a> {
         visitor: V,
     ) -> Result<V::Value, Error> {
         if name == RAW_VALUE {
-            // Any JSON will do for it.
-            return visitor.visit_map(MapDeserializer::new([(RAW_VALUE, "null")].into_iter()));
+            let json = match self.place().filter(|&it| !self.search.places.is_added(it)) {
+                Some(place) => self.search.input.json(place)?,
+                None => "null".into(),
+            };
+            self.search.spend(1, json.len())?;
+            let raw = visitor.visit_map(MapDeserializer::new([(RAW_VALUE, json)].into_iter()));
+            return raw.map_err(|error: Error| error.at(self.place()));
         }
         visitor.visit_newtype_struct(self.inner()?)
     }

@@ -35,6 +35,8 @@ pub(crate) struct Search<'a> {
     pub(super) had_choice: Cell<bool>,
     /// Whether a value with stand-ins inside is wanted, as a stand-in itself.
     pub(super) takes_repaired: Cell<bool>,
+    /// The member whose name a visitor got last.
+    pub(super) last_named: Cell<Option<Place>>,
     findings: RefCell<Vec<Finding>>,
     work_left: Cell<usize>,
 }
@@ -78,6 +80,7 @@ impl<'a> Search<'a> {
             trial: Cell::new(None),
             had_choice: Cell::new(false),
             takes_repaired: Cell::new(false),
+            last_named: Cell::new(None),
             findings: RefCell::default(),
             work_left: Cell::new(input.size() * WORK_FOR_EACH_PLACE + WORK_FOR_ANY_INPUT),
         }
@@ -213,6 +216,7 @@ impl<'a> Search<'a> {
         root: Place,
         run: Run<'_>,
     ) -> Result<(), Error> {
+        let last_named = self.last_named.get();
         let place = self.locate(fault, near, run);
         if self.is_cut_short() && !self.places.get(place).is_tainted {
             // It is somewhere in there, unless a text was only shown in the wrong form.
@@ -234,7 +238,17 @@ impl<'a> Search<'a> {
             }
             Problem::Repeated(name) => {
                 self.note(place, fault.clone());
-                let repeats: Vec<Place> = named(name).into_iter().skip(1).collect();
+                let mut repeats: Vec<Place> = named(name).into_iter().skip(1).collect();
+                if repeats.is_empty() {
+                    // It has come under an alias, and a struct refuses that as soon as it is named.
+                    let is_own = |&it: &Place| {
+                        let state = self.places.get(it);
+                        state.parent == Some(place)
+                            && state.mark == Mark::Unjudged
+                            && !state.is_buffered
+                    };
+                    repeats.extend(last_named.filter(is_own));
+                }
                 for &repeat in &repeats {
                     self.places.mark(repeat, Mark::Skipped);
                 }

@@ -367,6 +367,13 @@ impl Input for Query<'_> {
         }
     }
 
+    fn json(&self, place: Place) -> Result<Cow<'_, str>, Problem> {
+        match self.view(place, Want::Text)? {
+            View::Text(text) => Ok(serde_json::Value::from(text).to_string().into()),
+            _ => Err(Problem::WrongValue(NOT_VALID.to_owned())),
+        }
+    }
+
     fn reread(&self, place: Place, fault: &Fault) -> Option<Place> {
         let node = self.node(place).filter(|_| place != ROOT)?;
         let (old, text) =
