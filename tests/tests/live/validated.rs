@@ -125,3 +125,69 @@ fn gardes_rules_keep_their_text_under_a_message_for_their_one_code() {
     assert_eq!(servers.details(&request), ["lower than 18", "length is lower than 1"]);
     assert_eq!(servers.answer(&request).1["errors"][0]["title"], "Falsch");
 }
+
+#[test]
+fn a_flattened_body_with_no_resource_needs_no_prefix() {
+    #[derive(Deserialize, Validate)]
+    struct Person {
+        #[validate(length(min = 3))]
+        name: String,
+        #[validate(nested)]
+        #[serde(flatten)]
+        address: Address,
+    }
+    let servers = reading::body(ErrorHandler::new(), |it: Person| Ok(json!(it.validate()?)));
+    let request = post("/", r#"{"name": "a", "post-code": "", "address": "stray"}"#);
+    assert_eq!(servers.faults(&request), ["length /post-code", "length /name"]);
+}
+
+#[test]
+fn a_spelling_that_the_type_ignores_is_not_blamed() {
+    for sent in [json!({"post_code": "1"}), json!({"postCode": "1"})] {
+        assert_eq!(validates::<Address>().faults(&attributes(sent)), ["required …/post-code"]);
+    }
+    let both = attributes(json!({"post_code": "1", "post-code": ""}));
+    assert_eq!(validates::<Address>().faults(&both), ["length …/post-code"]);
+}
+
+#[test]
+fn gardes_paths_through_newtypes_enums_and_sets_are_the_requests() {
+    #[derive(Deserialize, garde::Validate, PartialEq, Eq, PartialOrd, Ord)]
+    struct Sku(#[garde(length(min = 3))] String);
+
+    #[derive(Deserialize, garde::Validate)]
+    #[serde(rename_all = "camelCase")]
+    struct Line {
+        #[garde(dive)]
+        item_sku: Sku,
+    }
+
+    #[derive(Deserialize, garde::Validate)]
+    enum Change {
+        Count {
+            #[garde(range(min = 2))]
+            to: u8,
+        },
+        Add(#[garde(dive)] Line),
+    }
+
+    #[derive(Deserialize, garde::Validate)]
+    struct Order {
+        #[garde(dive)]
+        changes: Vec<Change>,
+        #[garde(dive)]
+        gifts: BTreeSet<Sku>,
+    }
+    let servers = reading::body(ErrorHandler::new(), |it: Document<Order>| {
+        Ok(json!(garde::Validate::validate(&it.data.attributes)?))
+    });
+    let changes = json!([{"Count": {"to": 1}}, {"Add": {"itemSku": "a"}}]);
+    assert_eq!(
+        servers.faults(&attributes(json!({"changes": changes, "gifts": ["zzz", "a"]}))),
+        [
+            "invalid_value …/changes/0/Count/to",
+            "invalid_value …/changes/1/Add/itemSku",
+            "invalid_value …/gifts",
+        ]
+    );
+}

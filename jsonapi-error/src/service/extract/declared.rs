@@ -5,7 +5,7 @@
 use std::any::type_name;
 use std::cell::Cell;
 
-use serde::de::value::{Error, StrDeserializer};
+use serde::de::value::{Error, MapAccessDeserializer, StrDeserializer};
 use serde::de::{
     DeserializeOwned, DeserializeSeed, Deserializer, Error as _, MapAccess, SeqAccess, Visitor,
 };
@@ -123,9 +123,20 @@ impl<'de> Deserializer<'de> for Guide<'_> {
         visitor.visit_map(Member { name: name.to_owned(), below: Some(below) })
     }
 
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        _: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        let (name, below) = self.step(|| Declared::Variant)?;
+        let variant = Member { name: name.to_owned(), below: Some(below) };
+        visitor.visit_enum(MapAccessDeserializer::new(variant))
+    }
+
     forward_to_deserialize_any! {
         bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf
-        unit unit_struct tuple tuple_struct enum identifier ignored_any
+        unit unit_struct tuple tuple_struct identifier ignored_any
     }
 }
 

@@ -4,7 +4,7 @@ use super::request::{Declared, ReadBody};
 use crate::core::model::object::{ErrorObject, Guess};
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
-use crate::extras::align::{Token, Walk, Walker, is_resource};
+use crate::extras::align::{Json, Token, Walk, Walker, is_resource};
 use crate::service::json::tape::{Node, Tape};
 
 /// What becomes of a pointer to a member that the request does not have.
@@ -65,37 +65,88 @@ impl<'a> Aligner<'a> {
     where
         'a: 't,
     {
-        while let Some((token, after)) = walk.rest.split_first() {
-            let declared = |walk: &Walk<'_, _>| self.body.declared(&walk.found, token);
-            let is_position = guess == Guess::NamesAndPositions && token.parse::<usize>().is_ok();
-            if is_position && (walk.value.is_object() || declared(walk) == Declared::Nothing) {
-                // It counts the entries of a map or a set, in an order that is not the request's.
-                walk.rest = &[];
-            } else if !self.walker.advance(walk) {
-                let fitting = after.first().map(|next| self.walker.fitting(walk.value, next));
-                let next_here =
-                    fitting.filter(|names| names.len() == 1).and_then(|mut it| it.pop());
-                let is_next_here = next_here.is_some();
-                let is_no_level = match declared(walk) {
-                    _ if guess == Guess::None => false,
-                    // The usual prefix is wrong for a body that has no resource.
-                    Declared::Nothing => is_usual_prefix(&walk.found, token),
-                    Declared::MaybeFlattened => is_next_here,
-                    Declared::Untold => is_next_here && !is_usual_prefix(&walk.found, token),
-                    _ => false,
-                };
-                if !is_no_level {
-                    return;
-                }
-                walk.rest = after;
-                if let Some((value, name)) =
-                    next_here.and_then(|it| Some((self.walker.step(walk.value, &it)?, it)))
-                {
-                    (walk.value, walk.rest) = (value, after.get(1..).unwrap_or_default());
-                    walk.found.push(name);
-                }
-            }
+        if guess == Guess::None {
+            while self.walker.advance(walk) {}
+        } else {
+            while self.follow_guess(walk, guess).is_some() {}
         }
+    }
+
+    /// One step along a path that was made from a Rust value. `None` at its end in the request.
+    fn follow_guess<'t>(&mut self, walk: &mut Walk<'t, Node<'a>>, guess: Guess) -> Option<()>
+    where
+        'a: 't,
+    {
+        let (token, after) = walk.rest.split_first()?;
+        let (declared, value) = (self.body.declared(&walk.found, token), walk.value);
+        let is_unordered = match declared {
+            Declared::Nothing => value.is_array(),
+            _ => value.is_object() && guess == Guess::NamesAndPositions,
+        };
+        if is_unordered && token.parse::<usize>().is_ok() {
+            // It counts the entries of a map or a set, in an order that is not the request's.
+            walk.rest = &[];
+            return None;
+        }
+        if declared == Declared::Variant {
+            let (name, content) = value.members().next()?;
+            walk.value = content;
+            walk.found.push(name);
+            return Some(());
+        }
+        let fitting = after.first().map(|next| self.walker.fitting(value, next));
+        let next_here = fitting.filter(|names| names.len() == 1).and_then(|mut it| it.pop());
+        let is_flattened = declared == Declared::MaybeFlattened
+            && next_here.is_some()
+            && !self.walker.step(value, token).is_some_and(|it| it.is_object() || it.is_array());
+        let rest = walk.rest;
+        if !is_flattened && self.walker.advance(walk) {
+            return self.respell(walk, rest);
+        }
+
+        let is_prefix = is_usual_prefix(&walk.found, token);
+        let is_no_level = match declared {
+            Declared::Field(_) | Declared::AnyName | Declared::Variant => false,
+            // The one field of a newtype.
+            _ if token == "0" && !value.is_array() => true,
+            // The usual prefix is wrong for a body that has no resource.
+            Declared::Nothing => is_prefix,
+            Declared::MaybeFlattened => next_here.is_some() || is_prefix,
+            Declared::Untold => next_here.is_some() && !is_prefix,
+        };
+        walk.rest = is_no_level.then_some(after)?;
+        if let Some(name) = next_here.filter(|_| !is_prefix) {
+            (walk.value, walk.rest) = (self.walker.step(value, &name)?, after.get(1..)?);
+            walk.found.push(name);
+        }
+        Some(())
+    }
+
+    /// Takes back the last step if it led to a name in a style that the type ignores.
+    fn respell<'t>(
+        &mut self,
+        walk: &mut Walk<'t, Node<'a>>,
+        earlier_rest: &'t [Token<'t>],
+    ) -> Option<()> {
+        let (sent, above) = walk.found.split_last()?;
+        let name = match self.body.declared(above, sent) {
+            Declared::Field(name) if name != *sent => name,
+            _ => return Some(()),
+        };
+        let root = self.walker.start(&[]).value;
+        let member = above
+            .iter()
+            .map(|it| &**it)
+            .chain([&*name])
+            .try_fold(root, |at, it| self.walker.step(at, it));
+        walk.found.pop();
+        let Some(member) = member else {
+            walk.rest = earlier_rest.get(earlier_rest.len() - walk.rest.len() - 1..)?;
+            return None;
+        };
+        walk.value = member;
+        walk.found.push(name.into());
+        Some(())
     }
 
     /// Adds the tokens that the request lacks, as the type declares them.
@@ -108,7 +159,7 @@ impl<'a> Aligner<'a> {
         for token in rest {
             let name = match self.body.declared(&path, token) {
                 Declared::Field(name) => name.into(),
-                Declared::Nothing | Declared::MaybeFlattened => {
+                Declared::Nothing | Declared::MaybeFlattened | Declared::Variant => {
                     match self.as_relationship(&mut path, token) {
                         Some(name) => name.into(),
                         None if guess == Guess::None => token.clone(),

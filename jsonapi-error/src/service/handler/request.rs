@@ -82,6 +82,8 @@ pub(crate) enum Declared {
     Field(String),
     /// A key of a map, or an index of a list.
     AnyName,
+    /// The value is an enum, whose content is under the name of its variant.
+    Variant,
     Nothing,
     /// It is none of a struct's own fields, and the struct has a `flatten` field.
     MaybeFlattened,
