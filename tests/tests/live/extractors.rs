@@ -283,6 +283,7 @@ fn a_path_that_does_not_parse_is_a_404_and_a_miswired_one_a_500() {
     for segment in ["seven", "-1", "%FF"] {
         ALL.expect(&get(&format!("/orders/{segment}")), 404, &error);
     }
+    ALL.expect(&get("/fail/a%FF"), 404, &error);
     for (name, answer) in ALL.answers(&get("/miswired/1")) {
         assert_eq!(
             (answer.status, answer.json()["errors"][0].get("detail")),

@@ -6,12 +6,15 @@ use actix_web::dev::Payload;
 use actix_web::http::header::CONTENT_TYPE;
 use actix_web::{Error, FromRequest, HttpMessage, HttpRequest, HttpResponse, Responder};
 use bytes::Bytes;
+use percent_encoding::percent_decode_str;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::convert::actix_response;
 use super::payload;
+use crate::core::model::document::ErrorDocument;
 use crate::core::response::ErrorResponse;
+use crate::service::built_in::BuiltIn;
 use crate::service::extract::body::MediaType;
 use crate::service::extract::body::document::RequestDocument;
 use crate::service::extract::{body, extractor, path, query};
@@ -95,12 +98,15 @@ impl<T: DeserializeOwned> FromRequest for Path<T> {
     type Future = Ready<Result<Self, ErrorResponse>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        ready(
-            request
-                .match_info()
-                .load()
-                .map(Self)
-                .map_err(|error| path::rejection(&error, false).into()),
-        )
+        ready(read_path(request).map(Self).map_err(ErrorResponse::from))
+    }
+}
+
+fn read_path<T: DeserializeOwned>(request: &HttpRequest) -> Result<T, ErrorDocument> {
+    let value = request.match_info().load().map_err(|error| path::rejection(&error, false))?;
+    // actix-web puts U+FFFD for what is not UTF-8, which would name another resource.
+    match percent_decode_str(request.uri().path()).decode_utf8() {
+        Ok(_) => Ok(value),
+        Err(_) => Err(BuiltIn::InvalidPath.into()),
     }
 }
