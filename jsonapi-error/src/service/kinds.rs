@@ -46,7 +46,25 @@ kinds! {
     /// The errors of `Path`, and the 404 for a segment that no route takes.
     PathErrors = coded(&["invalid_path"]).merge(uncoded(404, "No route has this path."));
     /// The errors that `ErrorHandler` can give for any request: 406, 415, and 500.
-    ServiceErrors = coded(&["not_acceptable", "unsupported_media_type"]).merge(uncoded(500, "The service failed."));
+    ServiceErrors = coded(&["not_acceptable", "unsupported_media_type"]).merge(failure());
+}
+
+/// The errors of reading a body, before it is parsed.
+pub(crate) fn payload() -> Catalog {
+    coded(&["unreadable_body", "body_too_large"])
+}
+
+pub(crate) fn form() -> Catalog {
+    payload().merge(coded(&["unsupported_media_type"])).merge(QueryErrors::catalog())
+}
+
+pub(crate) fn failure() -> Catalog {
+    uncoded(500, "The service failed.")
+}
+
+/// A framework's `Path` also fails for a type that does not fit its route.
+pub(crate) fn path() -> Catalog {
+    coded(&["invalid_path"]).merge(failure())
 }
 
 fn coded(codes: &[&str]) -> Catalog {

@@ -2,7 +2,7 @@
 
 use std::net::SocketAddr;
 
-use jsonapi_error::{ErrorResponse, Result};
+use jsonapi_error::{Catalog, ErrorResponse, JsonApiError, MEDIA_TYPE, Result};
 use jsonapi_error_tests::client::{get, post, request};
 use jsonapi_error_tests::servers;
 use serde_json::{Value, json};
@@ -20,7 +20,11 @@ enum Kind {
     A,
 }
 
-fn check(server: SocketAddr, [type_source, value_source]: [Value; 2]) {
+fn check(
+    server: SocketAddr,
+    [type_source, value_source]: [Value; 2],
+    catalogs: [(&str, Catalog); 4],
+) {
     let form = |body| {
         request("POST", "/form")
             .header("content-type", "application/x-www-form-urlencoded")
@@ -44,6 +48,9 @@ fn check(server: SocketAddr, [type_source, value_source]: [Value; 2]) {
             (answer.status, &error["code"], &error["source"]),
             (status, &json!(code), &source)
         );
+        let (_, catalog) = catalogs.iter().find(|it| request.path.starts_with(it.0)).unwrap();
+        let schema = &catalog.to_openapi()[status.to_string()]["content"][MEDIA_TYPE]["schema"];
+        assert!(jsonschema::validator_for(schema).unwrap().is_valid(&answer.json()), "{error}");
         assert!(!answer.text().contains("secret") && !answer.text().contains("u8"), "{error}");
     }
     assert_eq!(
@@ -70,7 +77,13 @@ fn in_axum() {
         .route("/form", any(handler::<Form<Counted>, FormRejection>))
         .layer(DefaultBodyLimit::max(50));
     let server = servers::axum(router);
-    check(server, [json!({"pointer": "/count"}), json!({"parameter": "count"})]);
+    let catalogs = [
+        ("/json", JsonRejection::catalog()),
+        ("/query", QueryRejection::catalog()),
+        ("/path", PathRejection::catalog()),
+        ("/form", FormRejection::catalog()),
+    ];
+    check(server, [json!({"pointer": "/count"}), json!({"parameter": "count"})], catalogs);
     let answer = post("/json", r#"{"kind": 5}"#).send(server);
     assert_eq!(
         (answer.status, &answer.json()["errors"][0]["source"]["pointer"]),
@@ -80,6 +93,7 @@ fn in_axum() {
 
 #[test]
 fn in_actix_web() {
+    use actix_web::error::{JsonPayloadError, PathError, QueryPayloadError, UrlencodedError};
     use actix_web::web::{self, Form, Json, Path, Query};
     async fn handler<T>(_: T) -> &'static str {
         ""
@@ -98,6 +112,12 @@ fn in_actix_web() {
             .route("/path/{id}", web::to(handler::<Path<u8>>))
             .route("/form", web::to(handler::<Form<Counted>>))
     });
+    let catalogs = [
+        ("/json", JsonPayloadError::catalog()),
+        ("/query", QueryPayloadError::catalog()),
+        ("/path", PathError::catalog()),
+        ("/form", UrlencodedError::catalog()),
+    ];
     // actix-web does not record where a value was.
-    check(server, [Value::Null, Value::Null]);
+    check(server, [Value::Null, Value::Null], catalogs);
 }

@@ -8,20 +8,21 @@ use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::service::built_in::BuiltIn;
 use crate::service::extract::{body, path, stock};
+use crate::service::kinds::{self, BodyErrors, QueryErrors};
 
 stock::rejections! {
-    JsonPayloadError => json_error,
-    PayloadError => |error| body_error(error).into(),
-    UrlencodedError => |error| match error {
+    JsonPayloadError, BodyErrors::catalog().merge(kinds::failure()) => json_error,
+    PayloadError, kinds::payload() => |error| body_error(error).into(),
+    UrlencodedError, kinds::form() => |error| match error {
         UrlencodedError::Parse(error) => stock::form_error(&error.to_string(), String::new()),
         other => form_error(other).into(),
     },
-    QueryPayloadError => |error| match error {
+    QueryPayloadError, QueryErrors::catalog() => |error| match error {
         QueryPayloadError::Deserialize(error) => stock::query_error(&error.to_string(), String::new()),
         _ => stock::query_error("", String::new()),
     }
     .into(),
-    PathError => |error| match error {
+    PathError, kinds::path() => |error| match error {
         PathError::Deserialize(error) => path::rejection(error, false),
         _ => BuiltIn::InvalidPath.into(),
     },

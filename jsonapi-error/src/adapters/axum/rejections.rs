@@ -15,15 +15,16 @@ use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 use crate::service::built_in::BuiltIn;
 use crate::service::extract::{body, path, stock};
+use crate::service::kinds::{self, BodyErrors, QueryErrors};
 
 stock::rejections! {
-    JsonRejection => |rejection| json_error(rejection).into(),
-    QueryRejection => |rejection| urlencoded_error(rejection, stock::query_error).into(),
-    PathRejection => |rejection| path::rejection(rejection, rejection.status().is_server_error()),
-    BytesRejection => |rejection| body_error(rejection.status(), None).into(),
-    StringRejection => |rejection| body_error(rejection.status(), None).into(),
-    ExtensionRejection => |rejection| ErrorObject::new(rejection.status()).into(),
-    FormRejection => |rejection| match rejection {
+    JsonRejection, BodyErrors::catalog() => |rejection| json_error(rejection).into(),
+    QueryRejection, QueryErrors::catalog() => |rejection| urlencoded_error(rejection, stock::query_error).into(),
+    PathRejection, kinds::path() => |rejection| path::rejection(rejection, rejection.status().is_server_error()),
+    BytesRejection, kinds::payload() => |rejection| body_error(rejection.status(), None).into(),
+    StringRejection, kinds::payload() => |rejection| body_error(rejection.status(), None).into(),
+    ExtensionRejection, kinds::failure() => |rejection| ErrorObject::new(rejection.status()).into(),
+    FormRejection, kinds::form() => |rejection| match rejection {
         FormRejection::InvalidFormContentType(_) => stock::wrong_form_type().into(),
         FormRejection::BytesRejection(rejection) => body_error(rejection.status(), None).into(),
         _ => urlencoded_error(rejection, stock::form_error),

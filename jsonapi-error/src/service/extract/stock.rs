@@ -94,13 +94,17 @@ pub(crate) fn wrong_form_type() -> BuiltIn {
     BuiltIn::UnsupportedMediaType("Send the body as application/x-www-form-urlencoded.".to_owned())
 }
 
-/// Implements `JsonApiError` for each rejection, with the function that gives its document.
+/// Implements `JsonApiError` for each rejection, with its catalog and the function that gives its document.
 macro_rules! rejections {
-    ($($rejection:ty => $document:expr,)*) => {$(
+    ($($rejection:ty, $catalog:expr => $document:expr,)*) => {$(
         impl $crate::JsonApiError for $rejection {
             fn to_document(&self) -> $crate::ErrorDocument {
                 let document: fn(&Self) -> $crate::ErrorDocument = $document;
                 document(self)
+            }
+
+            fn catalog() -> $crate::Catalog {
+                $catalog
             }
 
             fn as_error(&self) -> Option<&dyn std::error::Error> {
