@@ -216,3 +216,33 @@ fn utoipa_gets_all_of_it_inline_or_with_components() {
     assert_eq!(document["components"]["schemas"], Catalog::openapi_schemas());
     assert_eq!(document.to_string().matches(r#""href""#).count(), 4);
 }
+
+#[test]
+fn a_type_that_lists_itself_documents_a_mix_too() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(code_case = "snake_case")]
+    enum Nested {
+        #[jsonapi(status = 409)]
+        Taken,
+        #[jsonapi(status = 422)]
+        Blank,
+        #[jsonapi(transparent, response_headers("X-Batch" = "1"))]
+        Several(Vec<Self>),
+    }
+    let responses = Nested::catalog().to_openapi();
+    assert!(accepts(&responses, "400", &body(Nested::Several(vec![Nested::Taken, Nested::Blank]))));
+    assert!(responses["409"]["headers"].get("X-Batch").is_some());
+}
+
+#[test]
+fn a_narrower_meta_type_is_no_break() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 409, code = "a")]
+    struct Wide(#[jsonapi(meta = "ids")] Vec<Option<u8>>);
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 409, code = "a")]
+    struct Narrow(#[jsonapi(meta = "ids")] Vec<u8>);
+
+    assert_eq!(Narrow::catalog().breaking_changes(&Wide::catalog()), []);
+    assert_eq!(Wide::catalog().breaking_changes(&Narrow::catalog()).len(), 1);
+}

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::meta::Kind;
 use super::{Catalog, CatalogEntry, heading};
 
 /// A promise of a released [`Catalog`] that is no longer kept. Its `Display` says which.
@@ -71,9 +70,8 @@ impl Catalog {
         };
         let changed = old.meta().iter().filter_map(|(name, was)| {
             let members = || successors.iter().filter_map(|new| new.meta().get(name));
-            let is_kept = members().any(|it| {
-                (it.kind == was.kind || was.kind == Kind::Any) && it.is_required >= was.is_required
-            });
+            let is_kept = members()
+                .any(|it| it.kind.is_within(&was.kind) && it.is_required >= was.is_required);
             Some(match members().next() {
                 _ if is_kept => return None,
                 Some(member) => {

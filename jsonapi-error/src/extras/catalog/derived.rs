@@ -10,10 +10,16 @@ use crate::extras::catalog::{Catalog, CatalogEntry};
 /// Names are not unique across versions of a crate, so the address of the data goes with it.
 type TypeKey = (&'static str, usize);
 
+struct Visit {
+    key: TypeKey,
+    /// As far as it is known.
+    catalog: Catalog,
+    is_met_again: bool,
+}
+
 thread_local! {
-    /// The types met since the outermost `catalog()` began, each with its catalog once that is
-    /// done. It is not an argument, because a cycle can pass through a hand-written `catalog()`.
-    static VISITED: RefCell<Vec<(TypeKey, Catalog)>> = const { RefCell::new(Vec::new()) };
+    /// The types met since the outermost `catalog()` began. It is not an argument, because a cycle can pass through a hand-written `catalog()`.
+    static VISITED: RefCell<Vec<Visit>> = const { RefCell::new(Vec::new()) };
 }
 
 /// The catalog of a `transparent` field, and what its variant adds to each error.
@@ -35,19 +41,32 @@ pub fn catalog<T>(variants: &'static [Variant], inner: &[Forwarded]) -> Catalog 
 
 #[inline]
 fn walk(key: TypeKey, variants: &[Variant], inner: &[Forwarded]) -> Catalog {
-    let known = |visited: &Vec<(TypeKey, Catalog)>| {
-        visited.iter().rfind(|it| it.0 == key).map(|it| it.1.clone())
+    let known = |visited: &mut Vec<Visit>| {
+        let visit = visited.iter_mut().rfind(|it| it.key == key)?;
+        visit.is_met_again = true;
+        Some(visit.catalog.clone())
     };
-    if let Some(catalog) = VISITED.with_borrow(known) {
+    if let Some(catalog) = VISITED.with_borrow_mut(known) {
         return catalog;
     }
-    let _walk = VISITED.with_borrow(Vec::is_empty).then(|| Walk);
-    VISITED.with_borrow_mut(|visited| visited.push((key, Catalog::new())));
+    let position = VISITED.with_borrow(Vec::len);
+    let _walk = (position == 0).then(|| Walk);
+    let remember = |catalog: &Catalog| {
+        let visit = Visit { key, catalog: catalog.clone(), is_met_again: false };
+        VISITED.with_borrow_mut(|visited| visited.push(visit));
+    };
     let forwarded =
         |&(catalog, additions): &Forwarded| catalog().into_iter().map(move |it| add(it, additions));
-    let catalog: Catalog =
-        variants.iter().map(entry).chain(inner.iter().flat_map(forwarded)).collect();
-    VISITED.with_borrow_mut(|visited| visited.push((key, catalog.clone())));
+    let collect = || variants.iter().map(entry).chain(inner.iter().flat_map(forwarded)).collect();
+
+    remember(&Catalog::new());
+    let mut catalog: Catalog = collect();
+    if VISITED.with_borrow(|visited| visited.get(position).is_some_and(|it| it.is_met_again)) {
+        // Its errors also come round the cycle, perhaps in a list or with additions.
+        remember(&catalog);
+        catalog = catalog.merge(collect());
+    }
+    remember(&catalog);
     catalog
 }
 

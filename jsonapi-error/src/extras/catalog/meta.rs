@@ -84,6 +84,18 @@ impl Kind {
         }
     }
 
+    /// Whether a client that expects `wider` can take every value of this.
+    #[inline]
+    pub(super) fn is_within(&self, wider: &Self) -> bool {
+        match (self, wider) {
+            (Self::List(own), Self::List(wider)) | (Self::Nullable(own), Self::Nullable(wider)) => {
+                own.is_within(wider)
+            }
+            (_, Self::Nullable(wider)) => self.is_within(wider),
+            _ => self == wider || *wider == Self::Any,
+        }
+    }
+
     /// Reads what `Display` writes. A name from a later release is `Any`.
     #[inline]
     pub(super) fn parse(text: &str) -> Self {
