@@ -203,6 +203,21 @@ fn the_plain_shapes_show_their_message_and_keep_their_extra() {
             "No credit: It costs 50.",
             "detail",
         ),
+        (
+            json!({"error": "Invalid", "message": ["No name", "No age"]}),
+            "Invalid: No name; No age",
+            "message",
+        ),
+        (json!({"error": "Full", "detail": "No room"}), "Full: No room", "detail"),
+        (json!({"error": {"code": "full"}, "message": "No room"}), "full: No room", "message"),
+        (json!({"error": true, "message": "No room"}), "No room", "error"),
+        (json!({"error": 409, "message": "No room"}), "No room", "message"),
+        (json!({"errors": [{"msg": "No name"}], "trace": 1}), "No name", "trace"),
+        (
+            json!({"errors": [{"code": "Size", "defaultMessage": "Too long"}], "trace": 1}),
+            "Size: Too long",
+            "trace",
+        ),
     ] {
         let answer = jsonapi_error::http::Response::builder().status(400).body(sent.to_string());
         let failure = ErrorResponse::from_http(answer.unwrap());

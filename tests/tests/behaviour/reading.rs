@@ -172,6 +172,7 @@ fn a_refusal_names_its_cause() {
         ),
         (b"[]", "the document is not a JSON object"),
         (b"{\"data\": null}", "the document has no errors"),
+        (br#"{"error": false, "message": "Saved"}"#, "the document has no errors"),
         (b"{\"errors\": [{}, null]}", "the document has no errors"),
     ] {
         assert_eq!(ErrorDocument::from_slice(input).unwrap_err().to_string(), cause);
@@ -194,6 +195,7 @@ fn from_http_never_fails() {
     }
     let other_shape = answer(404, r#"{"detail": "No user."}"#);
     assert_eq!(json!(other_shape.document().extra()), json!({"detail": "No user."}));
+    assert!(other_shape.source().unwrap().to_string().ends_with(", but says: No user."));
     assert_eq!(body(other_shape), json!({"errors": [{"status": "404", "title": "Not Found"}]}));
 
     let response = answer(429, r#"{"errors": [{"status": "400"}]}"#);

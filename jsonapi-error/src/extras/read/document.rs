@@ -18,7 +18,10 @@ pub(super) fn read(Parsed { mut errors, mut members }: Parsed) -> Result<ErrorDo
     }
     let is_text = members.get("error").is_some_and(Value::is_string);
     match read_errors(&mut members, "error")? {
-        errors if errors.is_empty() => Ok(formats::lone_problem(members).ok_or(Reason::NoErrors)?),
+        errors if errors.is_empty() => match formats::flagged(&members) {
+            Some(error) => Ok(read_top_level(members, vec![error])),
+            None => Ok(formats::lone_problem(members).ok_or(Reason::NoErrors)?),
+        },
         errors => Ok(formats::refine_single(read_top_level(members, errors), is_text)),
     }
 }

@@ -11,10 +11,26 @@ use super::{Members, Object};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
+use crate::core::model::status::is_error;
 
 #[inline]
 fn text<'a>(members: &'a Object, name: &str) -> Option<&'a str> {
     members.get(name)?.as_str().filter(|text| !text.is_empty())
+}
+
+/// What a document says beside its errors, or in their place.
+#[inline]
+pub(super) fn message(members: &Object) -> Option<String> {
+    object::first_text(members, &["message", "detail"])
+}
+
+/// A document whose `error` only says that there is one: `true`, or a status.
+#[inline]
+pub(super) fn flagged(members: &Object) -> Option<ErrorObject> {
+    let flag = members.get("error")?;
+    let status = object::status(flag).filter(|&it| is_error(it));
+    let message = message(members).filter(|_| status.is_some() || *flag == true)?;
+    Some(ErrorObject::foreign(status).with_detail(message))
 }
 
 /// RFC 9457 requires no member, so it takes two of its own to tell.
@@ -81,7 +97,7 @@ pub(super) fn refine_single(mut document: ErrorDocument, is_text: bool) -> Error
     let members = document.extra().clone();
     let [error] = document.errors_mut().as_mut_slice() else { return document };
     let name = error.detail().unwrap_or_default().to_owned();
-    match (text(&members, "error_description"), text(&members, "message")) {
+    match (text(&members, "error_description"), message(&members)) {
         // RFC 6749, section 5.2.
         (Some(description), _) if is_text => {
             let coded = mem::take(error).with_code(name).with_detail(description);
@@ -90,11 +106,13 @@ pub(super) fn refine_single(mut document: ErrorDocument, is_text: bool) -> Error
         (_, Some(message)) if is_text => {
             *error = mem::take(error).with_title(name).with_detail(message);
         }
-        _ => {
-            if let Some(errors) = google(error) {
-                *document.errors_mut() = errors;
+        (_, message) => match google(error) {
+            Some(errors) => *document.errors_mut() = errors,
+            None if name.is_empty() => {
+                *error = set(mem::take(error), message, ErrorObject::with_detail);
             }
-        }
+            None => {}
+        },
     }
     document
 }

@@ -6,7 +6,7 @@ use http::StatusCode;
 use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
-use super::{Members, is_blank, link, text};
+use super::{Members, Object, is_blank, link, text};
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 use crate::core::model::pointer::completes_escape;
@@ -24,7 +24,8 @@ pub(super) fn read(value: Value) -> Result<ErrorObject, Value> {
     let detail = (members.take("detail", detail))
         // Of the two stand-ins, one that is plain text says more than a structure.
         .or_else(|| members.text("details").or_else(|| members.text("message")))
-        .or_else(|| members.take("details", detail).or_else(|| members.take("message", detail)));
+        .or_else(|| members.take("details", detail).or_else(|| members.take("message", detail)))
+        .or_else(|| first_text(&members.0, &["msg", "defaultMessage"]));
     error = set(error, detail, ErrorObject::with_detail);
     error = set(error, members.take("id", digits_or_text), ErrorObject::with_id);
     members.within("source", |source| error = read_source(source, mem::take(&mut error)));
@@ -38,6 +39,15 @@ pub(super) fn read(value: Value) -> Result<ErrorObject, Value> {
         return Err(Value::Object(members.0));
     }
     Ok(set(error, Some(members.0).filter(|rest| !rest.is_empty()), ErrorObject::with_extra))
+}
+
+/// The first of these members that is a text or a list of them. It stays where it is.
+#[inline]
+pub(super) fn first_text(members: &Object, names: &[&str]) -> Option<String> {
+    let is_text = |value: &&Value| {
+        value.as_array().map_or(value.is_string(), |items| items.iter().all(Value::is_string))
+    };
+    names.iter().find_map(|&name| detail(members.get(name).filter(is_text)?.clone()).ok())
 }
 
 /// Setting an absent member to nothing would still allocate room for it.

@@ -1,6 +1,7 @@
 use http::Response;
 use http::header::{ALLOW, HeaderName, PROXY_AUTHENTICATE, RETRY_AFTER, WWW_AUTHENTICATE};
 
+use super::formats;
 use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
@@ -33,11 +34,12 @@ impl ErrorResponse {
     pub fn from_http(response: Response<impl AsRef<[u8]>>) -> Self {
         let (parts, body) = response.into_parts();
         let mut document = ErrorDocument::from_slice(body.as_ref()).unwrap_or_else(|error| {
-            let reason = format!("the answer had status {}, and {error}", parts.status.as_u16());
-            let cause = Cause::from_message(reason);
-            let members = super::parse(body.as_ref()).map(|parsed| parsed.members);
+            let members = super::parse(body.as_ref()).map(|it| it.members).unwrap_or_default();
+            let mut reason =
+                format!("the answer had status {}, and {error}", parts.status.as_u16());
+            reason.extend(formats::message(&members).map(|text| format!(", but says: {text}")));
             let stand_in = ErrorDocument::from(ErrorObject::new(error_status(parts.status)));
-            stand_in.with_cause(cause).with_extra(members.unwrap_or_default())
+            stand_in.with_cause(Cause::from_message(reason)).with_extra(members)
         });
         for (name, value) in parts.headers.iter().filter(|(name, _)| KEPT_HEADERS.contains(name)) {
             _ = document.private_mut().headers_mut().try_append(name, value.clone());
