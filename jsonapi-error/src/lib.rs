@@ -62,17 +62,20 @@
 #![deny(missing_docs)]
 #![warn(clippy::pedantic, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 #![warn(clippy::indexing_slicing, clippy::string_slice)]
+// Some of the core is called only by an integration, so only a build with all can tell what is dead.
+#![cfg_attr(
+    not(all(
+        all(feature = "actix-web", feature = "axum", feature = "fluent"),
+        all(feature = "garde", feature = "utoipa", feature = "validator"),
+    )),
+    allow(dead_code)
+)]
 
 mod adapters;
-// Some of what these offer is called only by a service or an adapter.
-#[cfg_attr(not(all(feature = "axum", feature = "actix-web")), allow(dead_code))]
 mod core;
-#[cfg_attr(not(any(feature = "axum", feature = "actix-web")), allow(dead_code))]
 mod extras;
 #[cfg(any(feature = "tower", feature = "actix-web"))]
-#[cfg_attr(not(any(feature = "axum", feature = "actix-web")), allow(dead_code))]
 mod service;
-#[cfg_attr(not(any(feature = "axum", feature = "actix-web")), allow(dead_code))]
 mod syntax;
 
 /// What generated code calls. None of it is public API.
