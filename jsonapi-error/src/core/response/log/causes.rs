@@ -29,12 +29,8 @@ impl Causes {
                 told.extend(messages);
             }
         }
-        // A source's payload is missing from its parent's `Debug` if that is anyhow's.
-        let notable = || all().filter(|_| is_notable).map(Cause::as_error);
-        let short = notable().flat_map(|it| cause::chain(it)).filter_map(cause::debug_of);
-        let long = notable().filter_map(|it| cause::long_debug_of(it));
-        let debug =
-            short.chain(long.map(|it| it.lines().map(str::trim).collect::<Vec<_>>().join(" ")));
+        let notable = all().filter(|_| is_notable);
+        let debug = notable.flat_map(|cause| debug_texts(cause.as_error()));
         let debug = OneLine::join(with_new_words(debug, &told), "; ");
         Self { chains: OneLine::join(chains, "; "), debug, value }
     }
@@ -57,9 +53,10 @@ pub(crate) fn chain(messages: &[String]) -> String {
     let ends_with = |parent: &str, end: &str| {
         parent.strip_suffix(end).is_some_and(|start| !start.ends_with(char::is_alphanumeric))
     };
-    let (mut joined, mut source) = (String::new(), "");
-    for message in messages.iter().rev() {
-        joined = match joined.strip_prefix(source) {
+    let Some((last, others)) = messages.split_last() else { return String::new() };
+    let (mut joined, mut source) = (last.clone(), last);
+    for message in others.iter().rev() {
+        joined = match joined.strip_prefix(source.as_str()) {
             _ if joined.is_empty() || ends_with(message, &joined) => message.clone(),
             Some(further) if ends_with(message, source) => format!("{message}{further}"),
             _ => format!("{message}: {joined}"),
@@ -67,6 +64,18 @@ pub(crate) fn chain(messages: &[String]) -> String {
         source = message;
     }
     joined
+}
+
+/// anyhow's `Debug` leaves out the payloads of its sources, and in its short form its own too.
+fn debug_texts(error: &dyn Error) -> Vec<String> {
+    fn content(text: &str) -> impl Iterator<Item = u8> {
+        text.bytes().filter(|byte| !b" \n,".contains(byte))
+    }
+    let mut texts: Vec<String> = cause::chain(error).filter_map(cause::debug_of).collect();
+    let short = texts.first().map_or("", String::as_str);
+    let long = cause::long_debug_of(error).filter(|long| content(long).ne(content(short)));
+    texts.extend(long.map(|it| it.lines().map(str::trim).collect::<Vec<_>>().join(" ")));
+    texts
 }
 
 /// The `Debug` texts that say more than the `messages` and each other.
@@ -77,15 +86,22 @@ fn with_new_words(texts: impl Iterator<Item = String>, messages: &HashSet<String
             let listed = line.strip_prefix("    ").and_then(|it| it.split_once(": "));
             listed.filter(|(number, _)| number.parse::<u8>().is_ok()).map_or(line, |it| it.1)
         });
-        lines.flat_map(|line| line.split(|it: char| !it.is_alphanumeric()))
+        lines
+            .flat_map(|line| line.split(|it: char| !it.is_alphanumeric()))
+            .filter(|it| !it.is_empty())
     }
     let is_quoted_message = |text: &String| {
-        serde_json::from_str::<String>(text).is_ok_and(|text| messages.contains(&text))
+        text.starts_with('"')
+            && serde_json::from_str::<String>(text).is_ok_and(|text| messages.contains(&text))
     };
     let texts: Vec<String> = texts.filter(|text| !is_quoted_message(text)).collect();
+    if texts.is_empty() {
+        return texts;
+    }
+    let mut known = HashSet::with_capacity(48);
     // These are all that anyhow's wrapper of a context adds.
-    let mut known = HashSet::from(["", "Error", "context", "source"]);
-    known.extend(messages.iter().filter(|_| !texts.is_empty()).flat_map(|it| words(it)));
+    known.extend(["Error", "context", "source"]);
+    known.extend(messages.iter().flat_map(|it| words(it)));
     let says_more = texts.iter().filter(|&text| {
         let before = known.len();
         known.extend(words(text));
