@@ -163,12 +163,14 @@ fn gardes_paths_through_newtypes_enums_and_sets_are_the_requests() {
     }
 
     #[derive(Deserialize, garde::Validate)]
+    #[serde(rename_all_fields = "camelCase")]
     enum Change {
         Count {
             #[garde(range(min = 2))]
-            to: u8,
+            up_to: u8,
         },
         Add(#[garde(dive)] Line),
+        Remove(#[garde(dive)] Vec<Sku>),
     }
 
     #[derive(Deserialize, garde::Validate)]
@@ -181,12 +183,14 @@ fn gardes_paths_through_newtypes_enums_and_sets_are_the_requests() {
     let servers = reading::body(ErrorHandler::new(), |it: Document<Order>| {
         Ok(json!(garde::Validate::validate(&it.data.attributes)?))
     });
-    let changes = json!([{"Count": {"to": 1}}, {"Add": {"itemSku": "a"}}]);
+    let changes =
+        json!([{"Count": {"upTo": 1}}, {"Add": {"itemSku": "a"}}, {"Remove": ["abc", "a"]}]);
     assert_eq!(
         servers.faults(&attributes(json!({"changes": changes, "gifts": ["zzz", "a"]}))),
         [
-            "invalid_value …/changes/0/Count/to",
+            "invalid_value …/changes/0/Count/upTo",
             "invalid_value …/changes/1/Add/itemSku",
+            "invalid_value …/changes/2/Remove/1",
             "invalid_value …/gifts",
         ]
     );

@@ -5,6 +5,7 @@ use crate::core::model::object::{ErrorObject, Guess};
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
 use crate::extras::align::{Json, Token, Walk, Walker, is_resource};
+use crate::service::json::depth::MAX_DEPTH;
 use crate::service::json::tape::{Node, Tape};
 
 /// What becomes of a pointer to a member that the request does not have.
@@ -29,7 +30,9 @@ pub(super) fn settle(
     let Some(depth) = pointers.map(|it| it.tokens().count()).max() else { return response };
     let mut document = response.document().clone();
     if let Some(body) = body {
-        let tape = Tape::new(body.text(), depth);
+        // The request may have levels that a Rust path lacks, such as an enum's variant.
+        let has_guess = document.errors().iter().any(|it| it.guess() != Guess::None);
+        let tape = Tape::new(body.text(), if has_guess { MAX_DEPTH } else { depth });
         let mut aligner = Aligner { walker: Walker::new(tape.root()), body };
         document = document.map_errors(|error| aligner.align(error, absent));
     }
@@ -93,6 +96,14 @@ impl<'a> Aligner<'a> {
             walk.value = content;
             walk.found.push(name);
             return Some(());
+        }
+        if let ("0", Guess::Names, Some(next)) = (&**token, guess, after.first()) {
+            // It is the one field of a newtype, and not the first entry of the list or map inside.
+            let below = self.walker.step(value, token).and_then(|it| self.walker.step(it, next));
+            if below.is_none() && self.walker.step(value, next).is_some() {
+                walk.rest = after;
+                return Some(());
+            }
         }
         let fitting = after.first().map(|next| self.walker.fitting(value, next));
         let next_here = fitting.filter(|names| names.len() == 1).and_then(|mut it| it.pop());
