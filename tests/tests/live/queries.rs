@@ -337,3 +337,134 @@ fn a_bad_tag_makes_no_other_parameter_unknown() {
     assert_eq!(servers.refuse("by=Id&id=1&ids=%FF"), ["invalid_parameter ids"]);
     assert_eq!(servers.refuse("by=Id&ids=%FF"), ["invalid_parameter ids", "missing_parameter id"]);
 }
+
+#[derive(Deserialize, Serialize)]
+struct Both<A, B> {
+    #[serde(flatten)]
+    first: A,
+    #[serde(flatten)]
+    second: B,
+}
+
+#[test]
+fn a_flattened_map_does_not_hide_the_faults_of_an_option_before_it() {
+    let servers = query::<Both<Option<Nearby>, BTreeMap<String, String>>>();
+    assert_eq!(
+        servers.read("lat=1&a=1&lon=1"),
+        json!({"lat": 1.0, "lon": 1.0, "since": null, "zoom": null, "ids": [], "a": "1"})
+    );
+    assert_eq!(servers.refuse("lat=x&lon=x"), ["invalid_parameter lat", "invalid_parameter lon"]);
+    assert_eq!(servers.refuse("since=x&lat=1&lon=1"), ["invalid_parameter since"]);
+    assert_eq!(servers.refuse("lat=1&a=1"), ["missing_parameter lon"]);
+    let numbers = query::<Both<Option<Paging>, BTreeMap<String, u8>>>();
+    assert_eq!(numbers.read("all=true&name=x&a=1")["name"], "x");
+}
+
+#[test]
+fn an_option_inside_a_flattened_option_stays_optional() {
+    #[derive(Deserialize, Serialize)]
+    struct Outer {
+        name: String,
+        #[serde(flatten)]
+        place: Option<Nearby>,
+    }
+    let servers = query::<Listing<Option<Outer>>>();
+    assert_eq!(servers.read("name=a"), json!({"filter": {}, "name": "a"}));
+    assert_eq!(servers.refuse("name=a&lat=1"), ["missing_parameter lon"]);
+}
+
+#[test]
+fn a_lenient_field_stays_lenient_beside_flatten_and_under_it() {
+    fn or_none<'de, D: serde::Deserializer<'de>>(value: D) -> Result<Option<u8>, D::Error> {
+        #[derive(Deserialize)]
+        #[serde(untagged)]
+        enum Tried {
+            Good(u8),
+            Bad(serde::de::IgnoredAny),
+        }
+        Ok(if let Tried::Good(it) = Tried::deserialize(value)? { Some(it) } else { None })
+    }
+    #[derive(Deserialize, Serialize)]
+    struct Lenient<T> {
+        #[serde(default, deserialize_with = "or_none")]
+        limit: Option<u8>,
+        #[serde(flatten)]
+        rest: T,
+    }
+    for servers in [
+        query::<Lenient<Page>>(),
+        query::<Listing<Lenient<Page>>>(),
+        query::<Listing<Option<Lenient<Page>>>>(),
+    ] {
+        assert_eq!(servers.read("limit=5&size=1")["limit"], 5);
+        let lenient = servers.read("limit=x&size=1");
+        assert_eq!([&lenient["limit"], &lenient["size"]], [&json!(null), &json!(1)]);
+    }
+}
+
+#[test]
+fn a_map_of_many_numbers_is_read_under_flatten() {
+    #[derive(Deserialize, Serialize)]
+    struct Ranges {
+        range: BTreeMap<String, Vec<u8>>,
+    }
+    let query_of = |format: fn(u8) -> String| (0..100).map(format).collect::<Vec<_>>().join("&");
+    let ranges = query::<Listing<Ranges>>().read(&query_of(|it| format!("range[k{it}]=5,5")));
+    assert_eq!(ranges["range"]["k99"], json!([5, 5]));
+    let counts = query::<Both<Paging, BTreeMap<String, u8>>>();
+    let counts = counts.read(&(query_of(|it| format!("k{it}=5")) + "&name=007&all=true"));
+    assert_eq!(json!([counts["k99"], counts["name"], counts["all"]]), json!([5, "007", true]));
+}
+
+#[test]
+fn a_thousand_names_are_read_under_flatten() {
+    let formats: [fn(u32) -> String; 3] =
+        [|it| format!("k{it}=v"), |it| format!("tag[k{it}]=v"), |it| format!("tag[{it}]=v")];
+    let map = query::<Listing<BTreeMap<String, String>>>();
+    let query_of = |format| (0..1000).map(format).collect::<Vec<_>>().join("&");
+    for format in formats {
+        assert_eq!(map.read(&query_of(format)).as_object().unwrap().len(), 1001);
+    }
+    assert_eq!(query::<Listing<Page>>().read(&(query_of(formats[0]) + "&size=1"))["size"], 1);
+}
+
+#[test]
+fn an_enum_that_fits_no_variant_blames_no_sound_parameter() {
+    #[derive(Deserialize, Serialize)]
+    #[serde(untagged)]
+    enum Range {
+        Between { low: u8, high: u8 },
+    }
+    #[derive(Deserialize, Serialize)]
+    #[serde(tag = "by")]
+    enum Lookup {
+        Id { id: u32 },
+    }
+    assert_eq!(query::<Listing<Range>>().refuse("low=1&high=x"), ["invalid_parameter high"]);
+    #[derive(Deserialize, Serialize)]
+    struct Search {
+        age: Range,
+    }
+    assert_eq!(query::<Search>().refuse("age[low]=1&age[high]=x"), ["invalid_parameter age"]);
+    assert_eq!(query::<Listing<Option<Lookup>>>().refuse("by=Id"), ["missing_parameter id"]);
+}
+
+#[test]
+fn an_untagged_enum_gets_a_number_where_no_variant_takes_a_text() {
+    #[derive(Deserialize, Serialize)]
+    #[serde(untagged)]
+    enum OneOrMany {
+        One(u8),
+        Many(Vec<u8>),
+    }
+    #[derive(Deserialize, Serialize)]
+    #[serde(untagged)]
+    enum Paging {
+        Cursor { limit: u8, after: String },
+        Offset { limit: u8, offset: u8, ids: OneOrMany },
+    }
+    let servers = query::<Paging>();
+    assert_eq!(servers.read("limit=5&after=1"), json!({"limit": 5, "after": "1"}));
+    assert_eq!(servers.read("limit=5&offset=1&ids=4"), json!({"limit": 5, "offset": 1, "ids": 4}));
+    assert_eq!(servers.read("limit=5&offset=1&ids=4&ids=9")["ids"], json!([4, 9]));
+}

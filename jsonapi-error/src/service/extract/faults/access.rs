@@ -87,7 +87,8 @@ pub(super) struct Members<'a> {
     rest: vec::IntoIter<(Cow<'a, str>, Place)>,
     /// The member whose name was given last. It has no place if it is a twin.
     current: (Cow<'a, str>, Option<Place>),
-    last_twin: Option<Cow<'a, str>>,
+    /// The names that a trial adds at the end, last first.
+    added: Vec<Cow<'a, str>>,
     depth: usize,
     is_derived: bool,
 }
@@ -103,7 +104,7 @@ impl<'a> Members<'a> {
             search,
             rest: members.into_iter(),
             current: (Cow::Borrowed(""), None),
-            last_twin: None,
+            added: Vec::new(),
             depth,
             is_derived,
         }
@@ -113,12 +114,13 @@ impl<'a> Members<'a> {
         let search = self.search;
         let twin = self.current.1.take().and_then(|place| search.twin_of(place));
         if twin == Some(true) {
-            self.last_twin = Some(self.current.0.clone());
+            self.added.push(self.current.0.clone());
+            self.added.extend(search.intruder.borrow().clone().map(Cow::Owned));
         }
         if twin != Some(false) {
             let next = self.rest.find(|&(_, place)| !search.places.is_left_out(place));
             let next = next.map(|(name, place)| (name, Some(place)));
-            self.current = next.or_else(|| Some((self.last_twin.take()?, None)))?;
+            self.current = next.or_else(|| Some((self.added.pop()?, None)))?;
         }
         search.last_named.set(self.current.1);
         Some(Reader::of(search, Source::Name(self.current.0.clone())))

@@ -5,6 +5,7 @@
 
 use serde::Deserialize;
 
+use super::dropped::recording;
 use super::fault::{Error, Fault, POISONED, Problem, Seen};
 use super::input::{Place, View, Want};
 use super::places::Mark;
@@ -52,7 +53,7 @@ impl<'a> Search<'a> {
 
     /// Whether the type has read the value at `place` itself, or found it faulty.
     pub(crate) fn is_judged(&self, place: Place) -> bool {
-        let is_copy = self.places.get(place).is_buffered;
+        let is_copy = self.is_unjudged_copy(place);
         let states = self.places.upwards(place).map(|it| self.places.get(it));
         states.filter(|state| state.parent.is_some()).any(|state| match state.mark {
             Mark::Unjudged | Mark::Skipped => false,
@@ -67,7 +68,7 @@ impl<'a> Search<'a> {
         self.note(place, problem.into());
     }
 
-    fn try_with(&self, place: Place, trial: Trial, run: Run<'_>) -> Result<(), Error> {
+    pub(super) fn try_with(&self, place: Place, trial: Trial, run: Run<'_>) -> Result<(), Error> {
         let earlier = self.trial.replace(Some((place, trial)));
         POISONED.take();
         let outcome = run();
@@ -91,12 +92,17 @@ impl<'a> Search<'a> {
     /// Whether the type takes what is at `place`, given that it ends with `fault` as things are.
     fn gets_past(&self, place: Place, fault: &Fault, run: Run<'_>) -> bool {
         for is_last in [false, true] {
-            let with =
-                |is_poisoned| match self.try_with(place, Trial::Twin { is_last, is_poisoned }, run)
-                {
-                    Err(Error::Fault(other, _)) => Some(*other),
+            let with = |is_poisoned| {
+                let twin = Trial::Twin { is_last, is_poisoned };
+                let (outcome, dropped) = recording(|| self.try_with(place, twin, run));
+                // A flattened untagged enum drops its variant's refusal of the twin.
+                let is_refused =
+                    dropped.iter().any(|it| matches!(it.problem, Problem::Repeated(_)));
+                match outcome {
+                    Err(Error::Fault(other, _)) if !is_refused => Some(*other),
                     _ => None,
-                };
+                }
+            };
             let Some(outcome) = with(false) else { return true };
             if outcome == *fault {
                 return false;
@@ -176,7 +182,12 @@ impl<'a> Search<'a> {
 
     /// The child of `place` that has the fault, and whether to look inside it.
     fn culprit_in(&self, place: Place, fault: &Fault, run: Run<'_>) -> Option<(Place, bool)> {
-        let (children, is_list) = self.copies_in(place);
+        let (mut children, is_list) = self.copies_in(place);
+        if !is_list && fault.seen != Seen::Unknown {
+            // Each trial reads everything, so the likely ones go first.
+            let is_likely = |it| self.fits(fault, it) || self.places.get(it).has_copies;
+            children.sort_by_cached_key(|&it| !is_likely(it));
+        }
         let passed = if is_list {
             children.partition_point(|&it| self.gets_past(it, fault, run))
         } else {

@@ -5,7 +5,8 @@
 
 use std::cell::RefCell;
 
-use super::fault::{Error, Fault, Problem};
+use super::buffered::Trial;
+use super::fault::{Error, Fault, POISONED, Problem, Seen};
 use super::input::Place;
 use super::search::{Run, Search};
 use super::wording;
@@ -28,12 +29,24 @@ impl Drop for Outer {
     }
 }
 
-/// What `read` gives, and the faults that were dropped if it got to its end.
-fn recording<T>(read: impl FnOnce() -> Result<T, Error>) -> (Result<T, Error>, Option<Vec<Fault>>) {
+/// What `read` gives, and the faults that it made on the way, but for the one that it ends with.
+pub(super) fn recording<T>(
+    read: impl FnOnce() -> Result<T, Error>,
+) -> (Result<T, Error>, Vec<Fault>) {
     let _outer = Outer(MADE.replace(Some(Vec::new())));
-    let outcome = read();
-    let has_ended = matches!(outcome, Ok(_) | Err(Error::Noted));
-    (outcome, MADE.take().filter(|_| has_ended))
+    let (outcome, mut made) = (read(), MADE.take().unwrap_or_default());
+    if matches!(outcome, Err(Error::Fault(..))) {
+        made.pop();
+    }
+    (outcome, made)
+}
+
+fn has_ended<T>(outcome: &Result<T, Error>) -> bool {
+    matches!(outcome, Ok(_) | Err(Error::Noted))
+}
+
+fn refuses_text(expected: &str) -> bool {
+    wording::is_number(expected) || matches!(expected, "a boolean" | "a sequence" | "a map")
 }
 
 impl Search<'_> {
@@ -49,17 +62,21 @@ impl Search<'_> {
         root: Place,
         read: impl Fn() -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let mut harmless = Vec::new();
+        let (mut harmless, run) = (Vec::new(), || read().map(drop));
         loop {
             let is_new = |fault: &Fault| !harmless.contains(fault);
             let (outcome, dropped) = recording(&read);
-            let Some(fault) = dropped.into_iter().flatten().find(is_new) else { return outcome };
+            let Some(fault) = dropped.into_iter().find(is_new) else { return outcome };
             let raising = || {
-                let (outcome, dropped) = recording(&read);
-                let first = dropped.into_iter().flatten().find(is_new);
-                first.map_or(outcome.map(drop), |fault| Err(Error::Fault(fault.into(), None)))
+                let (outcome, dropped) = recording(run);
+                let first = dropped.into_iter().find(is_new);
+                first.map_or(outcome, |fault| Err(Error::Fault(fault.into(), None)))
             };
-            if !self.look_into(&fault, root, &|| read().map(drop), &raising)? {
+            // A type that copies its whole value, such as an untagged enum, means to drop faults.
+            // One that fails may have put this fault into its own words.
+            let state = self.places.get(root);
+            let may_lose = state.has_copies && !state.is_buffered && has_ended(&outcome);
+            if !self.look_into(&fault, root, may_lose, &run, &raising)? {
                 harmless.push(fault);
             }
             self.spend(harmless.len(), 0)?;
@@ -71,44 +88,79 @@ impl Search<'_> {
         &self,
         fault: &Fault,
         root: Place,
+        may_lose: bool,
         run: Run<'_>,
         raising: Run<'_>,
     ) -> Result<bool, Error> {
         let place = self.locate(fault, root, raising);
-        // A type that copies its whole value, such as an untagged enum, means to drop faults.
-        let is_loss = !self.places.get(root).is_buffered && self.places.get(root).has_copies;
+        let member = self.places.upwards(place).take_while(|&it| it != root).last();
+        let is_loss = || may_lose && !member.is_some_and(|it| self.is_lenient_with(it, run));
+        let report = || self.handle(fault, place, root, raising).map(|()| true);
         match &fault.problem {
-            Problem::Missing(name) => {
-                let is_begun = is_loss && (place != root || self.is_begun(fault, root, run));
-                Ok(is_begun && self.supply(place, name, raising))
-            }
-            Problem::Unknown(_) | Problem::Repeated(_) => Ok(false),
+            Problem::Missing(name) => Ok(is_loss()
+                && (member.is_some() || self.is_begun(fault, name, root, run, raising))
+                && self.supply(place, name, raising)),
+            Problem::Repeated(_) if is_loss() => report(),
+            Problem::Repeated(_) | Problem::Unknown(_) => Ok(false),
             _ if !self.is_unjudged_copy(place) => Ok(false),
-            // Another variant of an untagged enum may have taken the value.
-            problem
-                if *problem != Problem::WrongValue(wording::NO_FORM.to_owned())
-                    && self.poison(place, run).1.expected.len() != 1 =>
-            {
-                Ok(false)
+            problem => {
+                // In an untagged enum, each variant that gets to the value has its own wish.
+                let wishes = self.poison(place, run).1.expected;
+                let is_sole = wishes.len() == 1
+                    || *problem == Problem::WrongValue(wording::NO_FORM.to_owned());
+                let is_no_text = matches!(fault.seen, Seen::Text(_))
+                    && !wishes.is_empty()
+                    && wishes.iter().all(|it| refuses_text(it));
+                match (is_sole || is_no_text).then(|| self.input.reread(place, fault)).flatten() {
+                    Some(from) => Err(Error::ReadAgain(from)),
+                    None if is_sole && is_loss() => report(),
+                    None => Ok(false),
+                }
             }
-            _ => match self.input.reread(place, fault) {
-                Some(from) => Err(Error::ReadAgain(from)),
-                None if is_loss => self.handle(fault, place, root, raising).map(|()| true),
-                None => Ok(false),
-            },
         }
     }
 
-    /// Whether `object` has any member of the struct that `absence` is about.
-    fn is_begun(&self, absence: &Fault, object: Place, run: Run<'_>) -> bool {
-        self.copies_in(object).0.into_iter().any(|member| {
-            let mut readers = 0;
-            let (_, dropped) = recording(|| {
+    /// Whether the type of `member` itself drops its faults, so that its struct or map goes on.
+    fn is_lenient_with(&self, member: Place, run: Run<'_>) -> bool {
+        let twin = Trial::Twin { is_last: false, is_poisoned: false };
+        let (outcome, dropped) = recording(|| self.try_with(member, twin, run));
+        let is_twin_dropped = has_ended(&outcome) && !POISONED.take().is_empty();
+        let raised = if let Err(Error::Fault(fault, _)) = &outcome { Some(&**fault) } else { None };
+        is_twin_dropped
+            || dropped.iter().chain(raised).any(|it| matches!(it.problem, Problem::Repeated(_)))
+    }
+
+    /// Whether `object` has any member of the struct that lacks `name`.
+    fn is_begun(
+        &self,
+        absence: &Fault,
+        name: &str,
+        object: Place,
+        run: Run<'_>,
+        raising: Run<'_>,
+    ) -> bool {
+        let expected_before = |member| {
+            let mut readers = Vec::new();
+            let (outcome, dropped) = recording(|| {
                 let (outcome, reaction) = self.poison(member, run);
-                readers = reaction.expected.len();
+                readers = reaction.expected;
                 outcome
             });
-            readers == 1 && !self.is_cut_short() && dropped.is_some_and(|it| !it.contains(absence))
+            let is_read = readers.len() == 1 && has_ended(&outcome) && !dropped.contains(absence);
+            readers.pop().filter(|_| is_read)
+        };
+        // A struct further out would refuse the twin before the inner one has seen anything.
+        let is_read_beside = |member| {
+            self.intruder.replace(Some(name.to_owned()));
+            let twin = Trial::Twin { is_last: true, is_poisoned: false };
+            let outcome = self.try_with(member, twin, raising);
+            self.intruder.take();
+            matches!(outcome, Err(Error::Fault(fault, _)) if fault.seen == Seen::Poison)
+        };
+        let mut members = self.copies_in(object).0.into_iter();
+        members.any(|member| {
+            let is_own = |expected| expected == "variant identifier" || is_read_beside(member);
+            expected_before(member).is_some_and(is_own) && !self.is_cut_short()
         })
     }
 }

@@ -31,6 +31,8 @@ pub(crate) struct Search<'a> {
     pub(super) is_untyped: bool,
     pub(super) places: Places,
     pub(super) trial: Cell<Option<(Place, Trial)>>,
+    /// In a trial, the name of an absent member that comes with poison before a last twin.
+    pub(super) intruder: RefCell<Option<String>>,
     /// Whether the stand-in that is being made had a choice, so that another try could differ.
     pub(super) had_choice: Cell<bool>,
     /// Whether a value with stand-ins inside is wanted, as a stand-in itself.
@@ -78,6 +80,7 @@ impl<'a> Search<'a> {
             is_untyped: input.is_untyped(),
             places: Places::new(input.size()),
             trial: Cell::new(None),
+            intruder: RefCell::new(None),
             had_choice: Cell::new(false),
             takes_repaired: Cell::new(false),
             last_named: Cell::new(None),

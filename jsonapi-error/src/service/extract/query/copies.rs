@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use serde::de::DeserializeOwned;
 
 use super::input::{NO_VALUE, Query};
+use super::is_reserved;
 use super::tree::ROOT;
 use crate::service::extract::faults::fault::Problem;
 use crate::service::extract::faults::input::Place;
@@ -13,6 +14,8 @@ use crate::service::extract::faults::search::Search;
 
 /// A trial reads the whole query. So after this many items of a list, the rest count as read.
 const TRIED_ITEMS: usize = 16;
+/// The same for the later members of an object, which is then a map.
+const TRIED_ENTRIES: usize = 32;
 
 /// Finds the parameters that `T` does not read. True if some are now shown in another way.
 pub(super) fn sort_out<'a, T: DeserializeOwned>(query: &Query<'_>, search: &'a Search<'a>) -> bool {
@@ -24,7 +27,7 @@ pub(super) fn sort_out<'a, T: DeserializeOwned>(query: &Query<'_>, search: &'a S
     };
 
     let mut is_changed = false;
-    for family in query.families().filter(|_| query.is_flattened()) {
+    for family in query.families().filter(|&it| query.is_flattened() && !query.is_hidden(it)) {
         // A flattened map gets whole names, and the type may have read them in their family too.
         let mut whole_names = query.whole_names_in(family).peekable();
         if !whole_names.peek().is_some_and(|&(_, whole)| is_surely_read(whole)) {
@@ -45,14 +48,19 @@ pub(super) fn sort_out<'a, T: DeserializeOwned>(query: &Query<'_>, search: &'a S
 
     // After a bad tag, there is no telling which other parameters the type would take.
     let stops_early = LazyCell::new(|| search.probe::<T>(ROOT, ROOT).is_none());
-    let mut read_in_column = HashMap::<usize, usize>::new();
-    for (index, (in_family, whole)) in query.places().enumerate() {
-        if !query.is_flattened() && !in_family.is_some_and(|it| search.is_unjudged_copy(it)) {
+    let (mut read_in_column, mut read_in_kin) = (HashMap::new(), HashMap::new());
+    for (index, (name, in_family, whole)) in query.places().enumerate() {
+        let is_copy =
+            query.is_flattened() || in_family.is_some_and(|it| search.is_unjudged_copy(it));
+        if !is_copy || !(is_reserved(name) || query.is_refused(index)) {
             continue;
         }
-        let read = read_in_column.entry(query.column(in_family.unwrap_or(whole))).or_default();
-        if *read >= TRIED_ITEMS || in_family.into_iter().chain([whole]).any(is_read) {
-            *read += 1;
+        let [column, kin] = query.groups(in_family.unwrap_or(whole));
+        let items = read_in_column.entry(column).or_insert(0);
+        let entries = read_in_kin.entry(kin).or_insert(0);
+        let mut places = in_family.filter(|_| !query.is_refused(index)).into_iter().chain([whole]);
+        if *items >= TRIED_ITEMS || *entries >= TRIED_ENTRIES || places.any(is_read) {
+            (*items, *entries) = (*items + 1, *entries + 1);
         } else if query.is_refused(index) {
             search.note_unseen(whole, Problem::WrongValue(NO_VALUE.to_owned()));
         } else if !*stops_early {

@@ -9,7 +9,7 @@ use std::cell::Cell;
 use super::tree::{Node, Parameter, ROOT, Tree};
 use crate::service::extract::faults::fault::{Fault, Problem, Seen};
 use crate::service::extract::faults::input::{Input, Members, Place, View, Want};
-use crate::service::extract::faults::wording::{self, NOT_VALID};
+use crate::service::extract::faults::wording::{self, NO_FORM, NOT_VALID};
 
 pub(super) const REPEATED: &str = "This parameter is given more than once.";
 pub(super) const NO_VALUE: &str = "Expected a value, with no more brackets in the name.";
@@ -25,7 +25,7 @@ enum Reading {
     Number,
     Bool,
     List,
-    /// As `Usual`, where the rest of its column is read in another way.
+    /// As `Usual`, where the rest of its kin is read in another way.
     Text,
     /// For a value whose name ends in `[]`: as its pieces between commas.
     Split,
@@ -49,7 +49,7 @@ pub(super) struct Query<'a> {
     parameters: &'a [Parameter<'a>],
     tree: Tree<'a>,
     readings: Vec<Cell<Reading>>,
-    /// By column: the reading that one of its places has needed, and so the others may too.
+    /// By kin: the reading that one of its places has needed, and so the others may too.
     guesses: Vec<Cell<Reading>>,
     uses: Vec<Cell<Use>>,
     /// What the type wanted of the whole query.
@@ -84,6 +84,9 @@ impl<'a> Query<'a> {
         let first = node.parameters.first().and_then(|&index| self.parameters.get(index));
         match problem {
             Problem::Missing(_) | Problem::Repeated(_) | Problem::Unknown(_) => node.prefix,
+            Problem::WrongValue(detail) if detail == NO_FORM && !node.members.is_empty() => {
+                node.prefix
+            }
             _ => first.map_or("", |parameter| &parameter.name),
         }
     }
@@ -101,9 +104,10 @@ impl<'a> Query<'a> {
             .filter(|&it| self.is_family(it))
     }
 
-    /// For each parameter: its place in its family, and its whole name.
-    pub(super) fn places(&self) -> impl Iterator<Item = (Option<Place>, Place)> {
-        self.tree.places.iter().copied()
+    /// For each parameter: its name, its place in its family, and the place of its whole name.
+    pub(super) fn places(&self) -> impl Iterator<Item = (&str, Option<Place>, Place)> {
+        let places = self.parameters.iter().zip(&self.tree.places);
+        places.map(|(parameter, &(in_family, whole))| (&*parameter.name, in_family, whole))
     }
 
     /// Those two places, for each parameter of `family`.
@@ -118,8 +122,13 @@ impl<'a> Query<'a> {
         self.uses_at(place).all(|it| matches!(it, Use::Open | Use::Claimed))
     }
 
-    pub(super) fn column(&self, place: Place) -> usize {
-        self.node(place).map_or(ROOT, |node| node.column)
+    /// Its column and its kin.
+    pub(super) fn groups(&self, place: Place) -> [usize; 2] {
+        self.node(place).map_or([ROOT; 2], |node| [node.column, node.kin])
+    }
+
+    pub(super) fn is_hidden(&self, place: Place) -> bool {
+        matches!(self.reading(place), Reading::Hidden | Reading::Refused)
     }
 
     pub(super) fn is_refused(&self, parameter: usize) -> bool {
@@ -150,7 +159,11 @@ impl<'a> Query<'a> {
 
     fn reading(&self, place: Place) -> Reading {
         let own = self.readings.get(place).map(Cell::get).unwrap_or_default();
-        let guess = self.guesses.get(self.column(place)).map(Cell::get).unwrap_or_default();
+        let guess = self
+            .node(place)
+            .and_then(|it| self.guesses.get(it.kin))
+            .map(Cell::get)
+            .unwrap_or_default();
         if own == Reading::Usual && self.suits(place, guess) { guess } else { own }
     }
 
@@ -198,9 +211,7 @@ impl<'a> Query<'a> {
     }
 
     fn named<'p>(&self, places: impl IntoIterator<Item = &'p Place>) -> Members<'a> {
-        let visible = places
-            .into_iter()
-            .filter(|&&place| !matches!(self.reading(place), Reading::Hidden | Reading::Refused));
+        let visible = places.into_iter().filter(|&&place| !self.is_hidden(place));
         visible.filter_map(|&place| Some((Cow::Borrowed(self.node(place)?.key), place))).collect()
     }
 
@@ -384,9 +395,7 @@ impl Input for Query<'_> {
         let (new, from) = match &fault.problem {
             // The parameter is then unknown, unless the type has it in its other form.
             Problem::Unknown(_) => (Reading::Hidden, ROOT),
-            Problem::WrongType(_) if is_guess && !wording::is_number(expected) => {
-                (Reading::Text, place)
-            }
+            Problem::WrongType(_) if is_guess => (Reading::Text, place),
             _ if !matches!(old, Reading::Usual | Reading::Optional | Reading::Text) => return None,
             // Other fields have the whole names of this family.
             Problem::WrongValue(detail)
@@ -422,7 +431,7 @@ impl Input for Query<'_> {
         self.set_reading(place, new);
         if matches!(new, Reading::Number | Reading::Bool | Reading::List) {
             // Without this, a list would be read again for each of its items.
-            self.guesses.get(node.column).into_iter().for_each(|guess| guess.set(new));
+            self.guesses.get(node.kin).into_iter().for_each(|guess| guess.set(new));
         }
         (new != old).then_some(from)
     }

@@ -51,8 +51,12 @@ pub(crate) fn parse<T: DeserializeOwned>(query: &str) -> Result<T, ErrorDocument
     match value {
         Some(value) if errors.is_empty() && !search.is_cut_short() => Ok(value),
         _ if errors.is_empty() => {
-            let detail = "The query has too many parameters for this endpoint.".to_owned();
-            Err(BuiltIn::InvalidParameter { name: String::new(), detail }.into())
+            let detail = if search.is_cut_short() {
+                "The query has too many parameters for this endpoint."
+            } else {
+                "The query does not fit this endpoint."
+            };
+            Err(BuiltIn::InvalidParameter { name: String::new(), detail: detail.to_owned() }.into())
         }
         _ => Err(errors),
     }

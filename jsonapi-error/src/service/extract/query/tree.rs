@@ -9,6 +9,10 @@ use crate::service::extract::faults::input::Place;
 
 pub(super) const ROOT: Place = 0;
 
+/// Few clients give a struct more members than this: in the whole query, and in a family.
+const MAX_FIELDS: usize = 16;
+const MAX_NESTED_FIELDS: usize = 4;
+
 pub(super) struct Parameter<'a> {
     pub(super) name: Cow<'a, str>,
     pub(super) value: Cow<'a, str>,
@@ -31,6 +35,8 @@ pub(super) struct Node<'a> {
     pub(super) is_item: bool,
     /// The same for all places whose names differ only in the indexes of lists.
     pub(super) column: usize,
+    /// As `column`, with the later members of a large object taken for the entries of a map.
+    pub(super) kin: usize,
 }
 
 impl<'a> Node<'a> {
@@ -51,6 +57,9 @@ pub(super) struct Tree<'a> {
     named: HashMap<(Option<Place>, &'a str), Place>,
     /// By the parent's column and the key, which is empty for an item.
     columns: HashMap<(usize, &'a str), usize>,
+    kins: HashMap<(usize, &'a str), usize>,
+    /// The number of keys below each kin, without brackets and with them.
+    widths: HashMap<(usize, bool), usize>,
 }
 
 /// `a[b][]` is `a`, `b` and the empty key, each with the length of the name so far.
@@ -68,8 +77,9 @@ fn keys(name: &str) -> Option<Vec<(&str, usize)>> {
 impl<'a> Tree<'a> {
     pub(super) fn new(parameters: &'a [Parameter<'a>]) -> Self {
         let root = Node { parameters: (0..parameters.len()).collect(), ..Node::default() };
-        let (whole_names, pairs, places, named, columns) = Default::default();
-        let mut tree = Self { nodes: vec![root], whole_names, pairs, places, named, columns };
+        let (whole_names, pairs, places, named, columns, kins, widths) = Default::default();
+        let mut tree =
+            Self { nodes: vec![root], whole_names, pairs, places, named, columns, kins, widths };
         let mut in_items = HashSet::new();
         for (index, Parameter { name, value }) in parameters.iter().enumerate() {
             let in_family = tree.add_to_family(index, name, value, &mut in_items);
@@ -165,9 +175,17 @@ impl<'a> Tree<'a> {
 
     fn push(&mut self, node: Node<'a>) -> Place {
         let key = if node.index().is_some() { "" } else { node.key };
-        let above = self.nodes.get(node.parent).map_or(ROOT, |parent| parent.column);
-        let column = *self.columns.entry((above, key)).or_insert(self.nodes.len());
-        self.nodes.push(Node { column, ..node });
+        let (column, kin) =
+            self.nodes.get(node.parent).map_or((ROOT, ROOT), |it| (it.column, it.kin));
+        let place = self.nodes.len();
+        let width = self.widths.entry((kin, key.contains('['))).or_default();
+        let is_known = self.kins.contains_key(&(kin, key));
+        *width += usize::from(!is_known);
+        let max_fields = if node.parent == ROOT { MAX_FIELDS } else { MAX_NESTED_FIELDS };
+        let loose_key = if is_known || *width <= max_fields { key } else { "]" };
+        let column = *self.columns.entry((column, key)).or_insert(place);
+        let kin = *self.kins.entry((kin, loose_key)).or_insert(place);
+        self.nodes.push(Node { column, kin, ..node });
         self.nodes.len() - 1
     }
 }
