@@ -5,9 +5,9 @@ use std::collections::HashMap;
 
 use serde::de::DeserializeOwned;
 
-use super::input::{NO_VALUE, Query};
+use super::input::Query;
 use super::is_reserved;
-use super::tree::ROOT;
+use super::tree::{NO_VALUE, ROOT};
 use crate::service::extract::faults::fault::Problem;
 use crate::service::extract::faults::input::Place;
 use crate::service::extract::faults::search::Search;

@@ -6,33 +6,11 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
-use super::tree::{Node, Parameter, ROOT, Tree};
+use super::readings::{Reading, Readings};
+use super::tree::{NO_VALUE, Node, Parameter, REPEATED, ROOT, Tree};
 use crate::service::extract::faults::fault::{Fault, Problem, Seen};
 use crate::service::extract::faults::input::{Input, Members, Place, View, Want};
 use crate::service::extract::faults::wording::{self, NO_FORM, NOT_VALID};
-
-pub(super) const REPEATED: &str = "This parameter is given more than once.";
-pub(super) const NO_VALUE: &str = "Expected a value, with no more brackets in the name.";
-
-/// How a place is shown where the type does not say what it wants, or has refused the usual.
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Reading {
-    #[default]
-    Usual,
-    /// As `Usual`, and the type has asked for an `Option`.
-    Optional,
-    Null,
-    Number,
-    Bool,
-    List,
-    /// As `Usual`, where the rest of its kin is read in another way.
-    Text,
-    /// For a value whose name ends in `[]`: as its pieces between commas.
-    Split,
-    Hidden,
-    /// As `Hidden`, for a family where the type wants one value.
-    Refused,
-}
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Use {
@@ -48,9 +26,7 @@ enum Use {
 pub(super) struct Query<'a> {
     parameters: &'a [Parameter<'a>],
     tree: Tree<'a>,
-    readings: Vec<Cell<Reading>>,
-    /// By kin: the reading that one of its places has needed, and so the others may too.
-    guesses: Vec<Cell<Reading>>,
+    readings: Readings,
     uses: Vec<Cell<Use>>,
     /// What the type wanted of the whole query.
     shape: Cell<Option<Want>>,
@@ -59,9 +35,8 @@ pub(super) struct Query<'a> {
 impl<'a> Query<'a> {
     pub(super) fn new(parameters: &'a [Parameter<'a>]) -> Self {
         let tree = Tree::new(parameters);
-        let (readings, uses) =
-            (vec![Cell::default(); tree.nodes.len()], vec![Cell::default(); parameters.len()]);
-        Self { parameters, tree, guesses: readings.clone(), readings, uses, shape: Cell::new(None) }
+        let (readings, uses) = (Readings::new(&tree), vec![Cell::default(); parameters.len()]);
+        Self { parameters, tree, readings, uses, shape: Cell::new(None) }
     }
 
     /// The parameters that were not read, and may not be ignored.
@@ -101,7 +76,7 @@ impl<'a> Query<'a> {
             .into_iter()
             .flat_map(|root| &root.members)
             .copied()
-            .filter(|&it| self.is_family(it))
+            .filter(|&it| self.tree.is_family(it))
     }
 
     /// For each parameter: its name, its place in its family, and the place of its whole name.
@@ -150,47 +125,20 @@ impl<'a> Query<'a> {
     }
 
     pub(super) fn hide(&self, place: Place) {
-        self.set_reading(place, Reading::Hidden);
+        self.readings.set(place, Reading::Hidden);
     }
 
     fn node(&self, place: Place) -> Option<&Node<'a>> {
-        self.tree.nodes.get(place)
+        self.tree.node(place)
     }
 
     fn reading(&self, place: Place) -> Reading {
-        let own = self.readings.get(place).map(Cell::get).unwrap_or_default();
-        let guess = self
-            .node(place)
-            .and_then(|it| self.guesses.get(it.kin))
-            .map(Cell::get)
-            .unwrap_or_default();
-        if own == Reading::Usual && self.suits(place, guess) { guess } else { own }
-    }
-
-    fn suits(&self, place: Place, reading: Reading) -> bool {
-        let Some(node) = self.node(place) else { return false };
-        let parses = |want| {
-            node.members.is_empty()
-                && self.text(node).is_ok_and(|text| View::parse(text.into(), want).is_ok())
-        };
-        let is_index = |&member: &Place| self.node(member).and_then(Node::index).is_some();
-        match reading {
-            Reading::Number => parses(Want::Float(f64::MAX)),
-            Reading::Bool => parses(Want::Bool),
-            Reading::List => {
-                node.text.is_some() || !node.values.is_empty() || node.members.iter().any(is_index)
-            }
-            _ => false,
-        }
+        self.readings.get(&self.tree, place)
     }
 
     fn uses_at(&self, place: Place) -> impl Iterator<Item = Use> {
         let parameters = self.node(place).into_iter().flat_map(|node| &node.parameters);
         parameters.filter_map(|&index| self.uses.get(index)).map(Cell::get)
-    }
-
-    fn set_reading(&self, place: Place, reading: Reading) {
-        self.readings.get(place).into_iter().for_each(|it| it.set(reading));
     }
 
     fn set_use(&self, parameters: &[usize], new: Use) {
@@ -201,13 +149,6 @@ impl<'a> Query<'a> {
     fn leave_unread<'p>(&self, places: impl IntoIterator<Item = &'p Place>) {
         let nodes = places.into_iter().filter_map(|&place| self.node(place));
         nodes.for_each(|node| self.set_use(&node.parameters, Use::Unknown));
-    }
-
-    fn is_family(&self, place: Place) -> bool {
-        let is_item = |&value: &Place| self.node(value).is_some_and(|it| it.is_item);
-        self.node(place).is_some_and(|it| {
-            it.parent == ROOT && !it.key.contains('[') && it.values.iter().all(is_item)
-        })
     }
 
     fn named<'p>(&self, places: impl IntoIterator<Item = &'p Place>) -> Members<'a> {
@@ -263,17 +204,6 @@ impl<'a> Query<'a> {
         }
     }
 
-    /// The text of a value, or of a name that has just one.
-    fn text(&self, node: &Node<'a>) -> Result<&'a str, Problem> {
-        let detail = match (node.text, node.values.as_slice()) {
-            (Some(text), _) => return Ok(text),
-            (_, &[only]) => return Ok(self.node(only).and_then(|it| it.text).unwrap_or_default()),
-            (_, []) => NO_VALUE,
-            _ => REPEATED,
-        };
-        Err(Problem::WrongValue(detail.to_owned()))
-    }
-
     /// JSON:API's own lists (`include`, `sort`, `fields`) are comma-separated.
     fn items(&self, place: Place, node: &Node<'a>) -> Result<View<'a>, Problem> {
         let mut items = Vec::new();
@@ -297,7 +227,7 @@ impl<'a> Query<'a> {
         let index = |&member: &Place| Some((self.node(member)?.index()?, member));
         let mut indexed: Vec<_> = node.members.iter().filter_map(index).collect();
         if indexed.is_empty() && node.values.is_empty() && node.text.is_none() {
-            return self.text(node).map(|_| View::Null);
+            return self.tree.text(node).map(|_| View::Null);
         }
         indexed.sort_unstable();
         items.extend(indexed.into_iter().map(|(_, member)| member));
@@ -334,7 +264,7 @@ impl Input for Query<'_> {
             _ if place == ROOT => return Ok(self.view_root(node, want)),
             Reading::Null => return Ok(View::Null),
             Reading::Number if is_any => {
-                let text = self.text(node)?;
+                let text = self.tree.text(node)?;
                 return View::integer(text)
                     .map_or_else(|| View::parse(text.into(), Want::Float(f64::MAX)), Ok);
             }
@@ -347,7 +277,7 @@ impl Input for Query<'_> {
         match want {
             Want::Option => {
                 if self.reading(place) == Reading::Usual {
-                    self.set_reading(place, Reading::Optional);
+                    self.readings.set(place, Reading::Optional);
                 }
                 Ok(View::Present)
             }
@@ -358,7 +288,7 @@ impl Input for Query<'_> {
                     (Want::Struct(fields), Some(member)) => fields.contains(&member.key),
                     _ => true,
                 };
-                let is_empty = node.members.is_empty() && self.text(node) == Ok("");
+                let is_empty = node.members.is_empty() && self.tree.text(node) == Ok("");
                 self.leave_unread(node.members.iter().filter(|it| !is_field(it)));
                 for value in node.values.iter().filter_map(|&it| self.node(it)) {
                     self.set_use(&value.parameters, Use::Misshapen);
@@ -371,7 +301,7 @@ impl Input for Query<'_> {
                 Ok(View::Object(self.named(node.members.iter().filter(is_field))))
             }
             _ => {
-                let text = self.text(node)?;
+                let text = self.tree.text(node)?;
                 self.leave_unread(&node.members);
                 View::parse(text.into(), if want == Want::Bytes { Want::Text } else { want })
             }
@@ -388,8 +318,8 @@ impl Input for Query<'_> {
     fn reread(&self, place: Place, fault: &Fault) -> Option<Place> {
         let node = self.node(place).filter(|_| place != ROOT)?;
         let (old, text) =
-            (self.reading(place), self.text(node).ok().filter(|_| node.members.is_empty()));
-        let is_guess = self.readings.get(place).is_some_and(|own| own.get() != old);
+            (self.reading(place), self.tree.text(node).ok().filter(|_| node.members.is_empty()));
+        let is_guess = self.readings.own(place) != old;
         let expected = fault.expected.as_str();
         let is_copy = fault.seen != Seen::Unknown || self.is_flattened();
         let (new, from) = match &fault.problem {
@@ -411,28 +341,24 @@ impl Input for Query<'_> {
             _ if node.is_item && !node.values.is_empty() => (Reading::Split, node.parent),
             _ if !is_copy => return None,
             _ if (expected == "a sequence" || expected.starts_with("a tuple"))
-                && self.suits(place, Reading::List) =>
+                && Reading::List.suits(&self.tree, place) =>
             {
                 (Reading::List, place)
             }
             _ if text == Some("") => (Reading::Null, place),
-            _ if expected == "a boolean" && self.suits(place, Reading::Bool) => {
+            _ if expected == "a boolean" && Reading::Bool.suits(&self.tree, place) => {
                 (Reading::Bool, place)
             }
-            _ if wording::is_number(expected) && self.suits(place, Reading::Number) => {
+            _ if wording::is_number(expected) && Reading::Number.suits(&self.tree, place) => {
                 (Reading::Number, place)
             }
             // A flattened map takes the whole names.
-            _ if self.is_family(place) && matches!(fault.seen, Seen::List | Seen::Object) => {
+            _ if self.tree.is_family(place) && matches!(fault.seen, Seen::List | Seen::Object) => {
                 (Reading::Refused, ROOT)
             }
             _ => return None,
         };
-        self.set_reading(place, new);
-        if matches!(new, Reading::Number | Reading::Bool | Reading::List) {
-            // Without this, a list would be read again for each of its items.
-            self.guesses.get(node.kin).into_iter().for_each(|guess| guess.set(new));
-        }
+        self.readings.learn(&self.tree, place, new);
         (new != old).then_some(from)
     }
 }

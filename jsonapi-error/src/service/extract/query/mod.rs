@@ -2,6 +2,7 @@
 
 mod copies;
 mod input;
+mod readings;
 mod tree;
 
 use std::borrow::Cow;
@@ -70,7 +71,7 @@ pub(super) fn parameter_error(problem: Problem, name: String) -> BuiltIn {
         Problem::Missing(missing) => BuiltIn::MissingParameter(member(missing)),
         Problem::Unknown(unknown) => BuiltIn::UnknownParameter(member(unknown)),
         Problem::Repeated(repeated) => {
-            BuiltIn::InvalidParameter { name: member(repeated), detail: input::REPEATED.to_owned() }
+            BuiltIn::InvalidParameter { name: member(repeated), detail: tree::REPEATED.to_owned() }
         }
         Problem::WrongType(detail) | Problem::WrongValue(detail) | Problem::Refused(detail) => {
             BuiltIn::InvalidParameter { name, detail }

@@ -5,7 +5,11 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
+use crate::service::extract::faults::fault::Problem;
 use crate::service::extract::faults::input::Place;
+
+pub(super) const REPEATED: &str = "This parameter is given more than once.";
+pub(super) const NO_VALUE: &str = "Expected a value, with no more brackets in the name.";
 
 pub(super) const ROOT: Place = 0;
 
@@ -102,6 +106,28 @@ impl<'a> Tree<'a> {
         let step = |parent, (key, _)| self.named.get(&(Some(parent), key)).copied();
         let in_family = keys(field).and_then(|keys| keys.into_iter().try_fold(ROOT, step));
         in_family.or_else(|| self.named.get(&(None, field)).copied())
+    }
+
+    pub(super) fn node(&self, place: Place) -> Option<&Node<'a>> {
+        self.nodes.get(place)
+    }
+
+    /// The text of a value, or of a name that has just one.
+    pub(super) fn text(&self, node: &Node<'a>) -> Result<&'a str, Problem> {
+        let detail = match (node.text, node.values.as_slice()) {
+            (Some(text), _) => return Ok(text),
+            (_, &[only]) => return Ok(self.node(only).and_then(|it| it.text).unwrap_or_default()),
+            (_, []) => NO_VALUE,
+            _ => REPEATED,
+        };
+        Err(Problem::WrongValue(detail.to_owned()))
+    }
+
+    pub(super) fn is_family(&self, place: Place) -> bool {
+        let is_item = |&value: &Place| self.node(value).is_some_and(|it| it.is_item);
+        self.node(place).is_some_and(|it| {
+            it.parent == ROOT && !it.key.contains('[') && it.values.iter().all(is_item)
+        })
     }
 
     fn add_to_family(
