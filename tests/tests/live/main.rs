@@ -14,5 +14,6 @@ mod presentation;
 mod queries;
 mod reading;
 mod service;
+mod spoiled_queries;
 mod stock_rejections;
 mod validated;

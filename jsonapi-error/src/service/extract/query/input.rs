@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
+use std::collections::HashSet;
 
 use super::readings::{Reading, Readings};
 use super::tree::{NO_VALUE, Node, Parameter, REPEATED, ROOT, Tree};
@@ -85,11 +86,12 @@ impl<'a> Query<'a> {
         places.map(|(parameter, &(in_family, whole))| (&*parameter.name, in_family, whole))
     }
 
-    /// Those two places, for each parameter of `family`.
+    /// Those two places, for each name in `family`.
     pub(super) fn whole_names_in(&self, family: Place) -> impl Iterator<Item = (Place, Place)> {
         let parameters = self.node(family).into_iter().flat_map(|it| &it.parameters);
         let places = parameters.filter_map(|&index| self.tree.places.get(index));
-        places.filter_map(|&(member, whole)| Some((member?, whole)))
+        let mut seen = HashSet::new();
+        places.filter_map(move |&(member, whole)| seen.insert(whole).then_some((member?, whole)))
     }
 
     /// False if the type has seen the name of `place`, and has no field for it.
