@@ -46,13 +46,39 @@ struct RustyFlat {
     rest: RustyRoot,
 }
 
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum RustyEither {
+    One(u8),
+    Many(Vec<RustyEither>),
+    Named { x: bool },
+}
+
+#[derive(Deserialize)]
+#[serde(tag = "t")]
+enum RustyTagged {
+    A { a: Option<RustyEither>, b: Vec<u8> },
+}
+
+#[derive(Deserialize)]
+struct RustyOpen {
+    c: Option<RustyEither>,
+    #[serde(flatten)]
+    tagged: Option<RustyTagged>,
+    #[serde(flatten)]
+    inner: Option<Box<RustyFlat>>,
+    #[serde(flatten)]
+    rest: BTreeMap<String, serde_json::Value>,
+}
+
 static SERVICE: LazyLock<Router> = LazyLock::new(|| {
     (Router::new().route("/nested", get(async |_: Query<RustyRoot>| ())))
         .route("/flat", get(async |_: Query<RustyFlat>| ()))
+        .route("/open", get(async |_: Query<RustyOpen>| ()))
 });
 
 libfuzzer_sys::fuzz_target!(|query: &str| {
-    for path in ["nested", "flat"] {
+    for path in ["nested", "flat", "open"] {
         let Ok(request) = Request::get(format!("/{path}?{query}")).body(Body::empty()) else {
             return;
         };
