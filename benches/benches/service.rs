@@ -9,7 +9,7 @@ use axum::body::Body;
 use axum::handler::Handler;
 use axum::routing::any;
 use jsonapi_error::ErrorHandler;
-use jsonapi_error::axum::{Json, RequestDocument};
+use jsonapi_error::axum::{Json, Query, RequestDocument};
 use jsonapi_error_benches::{Call, ServiceError, body_of, by_hand, compare, too_short};
 use serde::Deserialize;
 use serde_json::json;
@@ -70,6 +70,23 @@ fn article(bytes: usize) -> String {
         .to_string()
 }
 
+#[derive(Deserialize)]
+struct Listing {
+    #[serde(rename = "page[size]")]
+    size: Option<u8>,
+    #[serde(rename = "page[number]")]
+    number: Option<u32>,
+    #[serde(rename = "filter[state]")]
+    state: Option<String>,
+    sort: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Flattened {
+    #[serde(flatten)]
+    listing: Listing,
+}
+
 fn disk_error() -> io::Error {
     io::Error::other("disk is full")
 }
@@ -108,6 +125,15 @@ fn main() {
         let label = format!("good RequestDocument of {} kB", bytes / 1000);
         compare(&label, post(ours(create), bytes).expecting(200), axums());
     }
+
+    let list = |router| {
+        let target = "/?page[size]=20&page[number]=3&filter[state]=draft&sort=title";
+        Call::get(router, target).expecting(200)
+    };
+    // axum's cannot read a number under `flatten`.
+    let axums = || list(peer(async |_: axum::extract::Query<Listing>| "ok"));
+    compare("good plain query", list(ours(async |_: Query<Listing>| "ok")), axums());
+    compare("good query under flatten", list(ours(async |_: Query<Flattened>| "ok")), axums());
 
     // Last, since a subscriber stays.
     tracing_subscriber::fmt().with_writer(io::sink).init();

@@ -7,6 +7,7 @@ use serde::de::DeserializeOwned;
 
 use super::input::Query;
 use super::is_reserved;
+use super::likeness::Likeness;
 use super::tree::{NO_VALUE, ROOT};
 use crate::service::extract::faults::fault::Problem;
 use crate::service::extract::faults::input::Place;
@@ -55,7 +56,7 @@ pub(super) fn sort_out<'a, T: DeserializeOwned>(query: &Query<'_>, search: &'a S
         if !is_copy || !(is_reserved(name) || query.is_refused(index)) {
             continue;
         }
-        let [column, kin] = query.groups(in_family.unwrap_or(whole));
+        let Likeness { column, kin } = query.likeness(in_family.unwrap_or(whole));
         let items = read_in_column.entry(column).or_insert(0);
         let entries = read_in_kin.entry(kin).or_insert(0);
         let mut places = in_family.filter(|_| !query.is_refused(index)).into_iter().chain([whole]);

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use std::cell::Cell;
 use std::collections::HashSet;
 
+use super::likeness::Likeness;
 use super::readings::{Reading, Readings};
 use super::tree::{NO_VALUE, Node, Parameter, REPEATED, ROOT, Tree};
 use crate::service::extract::faults::fault::{Fault, Problem, Seen};
@@ -99,9 +100,8 @@ impl<'a> Query<'a> {
         self.uses_at(place).all(|it| matches!(it, Use::Open | Use::Claimed))
     }
 
-    /// Its column and its kin.
-    pub(super) fn groups(&self, place: Place) -> [usize; 2] {
-        self.node(place).map_or([ROOT; 2], |node| [node.column, node.kin])
+    pub(super) fn likeness(&self, place: Place) -> Likeness {
+        self.readings.likeness(&self.tree, place)
     }
 
     pub(super) fn is_hidden(&self, place: Place) -> bool {
@@ -210,7 +210,7 @@ impl<'a> Query<'a> {
     fn items(&self, place: Place, node: &Node<'a>) -> Result<View<'a>, Problem> {
         let mut items = Vec::new();
         let own = [place];
-        for &value in if node.text.is_some() { &own[..] } else { &node.values } {
+        for &value in if node.text.is_some() { &own[..] } else { &node.values[..] } {
             match self.node(value) {
                 // One of a pair's two texts.
                 Some(_) if node.prefix.is_empty() && node.text.is_none() => items.push(value),

@@ -2,6 +2,7 @@
 
 mod copies;
 mod input;
+mod likeness;
 mod readings;
 mod tree;
 

@@ -1,7 +1,8 @@
 //! The form in which each text of a query is shown to a type that does not ask for one.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
+use super::likeness::{self, Likeness};
 use super::tree::{Node, Tree};
 use crate::service::extract::faults::input::{Place, View, Want};
 
@@ -49,12 +50,13 @@ pub(super) struct Readings {
     own: Vec<Cell<Reading>>,
     /// By kin: the reading that one of its places has needed, and so the others may too.
     guesses: Vec<Cell<Reading>>,
+    likenesses: OnceCell<Vec<Likeness>>,
 }
 
 impl Readings {
     pub(super) fn new(tree: &Tree<'_>) -> Self {
         let usual = vec![Cell::default(); tree.nodes.len()];
-        Self { own: usual.clone(), guesses: usual }
+        Self { own: usual.clone(), guesses: usual, likenesses: OnceCell::new() }
     }
 
     pub(super) fn own(&self, place: Place) -> Reading {
@@ -63,7 +65,7 @@ impl Readings {
 
     /// Its own, or else a guess.
     pub(super) fn get(&self, tree: &Tree<'_>, place: Place) -> Reading {
-        let (own, guess) = (self.own(place), self.guess(tree, place).map(Cell::get));
+        let (own, guess) = (self.own(place), self.guess(place).map(Cell::get));
         guess.filter(|it| own == Reading::Usual && it.suits(tree, place)).unwrap_or(own)
     }
 
@@ -75,11 +77,17 @@ impl Readings {
     pub(super) fn learn(&self, tree: &Tree<'_>, place: Place, reading: Reading) {
         self.set(place, reading);
         if reading.suits(tree, place) {
-            self.guess(tree, place).into_iter().for_each(|guess| guess.set(reading));
+            let guess = self.guesses.get(self.likeness(tree, place).kin);
+            guess.into_iter().for_each(|guess| guess.set(reading));
         }
     }
 
-    fn guess(&self, tree: &Tree<'_>, place: Place) -> Option<&Cell<Reading>> {
-        self.guesses.get(tree.node(place)?.kin)
+    pub(super) fn likeness(&self, tree: &Tree<'_>, place: Place) -> Likeness {
+        let all = self.likenesses.get_or_init(|| likeness::of_each_place(tree));
+        all.get(place).copied().unwrap_or_default()
+    }
+
+    fn guess(&self, place: Place) -> Option<&Cell<Reading>> {
+        self.guesses.get(self.likenesses.get()?.get(place)?.kin)
     }
 }

@@ -5,6 +5,8 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::service::extract::faults::fault::Problem;
 use crate::service::extract::faults::input::Place;
 
@@ -13,9 +15,8 @@ pub(super) const NO_VALUE: &str = "Expected a value, with no more brackets in th
 
 pub(super) const ROOT: Place = 0;
 
-/// Few clients give a struct more members than this: in the whole query, and in a family.
-const MAX_FIELDS: usize = 16;
-const MAX_NESTED_FIELDS: usize = 4;
+/// Most nodes have one or two of each, and a query has several nodes for each parameter.
+type Few = SmallVec<[usize; 2]>;
 
 pub(super) struct Parameter<'a> {
     pub(super) name: Cow<'a, str>,
@@ -30,17 +31,13 @@ pub(super) struct Node<'a> {
     /// The name of a parameter, as far as it leads here.
     pub(super) prefix: &'a str,
     /// The indexes of the parameters at or below it.
-    pub(super) parameters: Vec<usize>,
-    pub(super) members: Vec<Place>,
+    pub(super) parameters: Few,
+    pub(super) members: Few,
     /// For a name, its values. For a value with commas, its pieces. For a pair, its two texts.
-    pub(super) values: Vec<Place>,
+    pub(super) values: Few,
     pub(super) text: Option<&'a str>,
     /// For a value, whether its name ends in `[]`.
     pub(super) is_item: bool,
-    /// The same for all places whose names differ only in the indexes of lists.
-    pub(super) column: usize,
-    /// As `column`, with the later members of a large object taken for the entries of a map.
-    pub(super) kin: usize,
 }
 
 impl<'a> Node<'a> {
@@ -59,17 +56,12 @@ pub(super) struct Tree<'a> {
     pub(super) places: Vec<(Option<Place>, Place)>,
     /// By parent and key. Whole names have no parent.
     named: HashMap<(Option<Place>, &'a str), Place>,
-    /// By the parent's column and the key, which is empty for an item.
-    columns: HashMap<(usize, &'a str), usize>,
-    kins: HashMap<(usize, &'a str), usize>,
-    /// The number of keys below each kin, without brackets and with them.
-    widths: HashMap<(usize, bool), usize>,
 }
 
 /// `a[b][]` is `a`, `b` and the empty key, each with the length of the name so far.
-fn keys(name: &str) -> Option<Vec<(&str, usize)>> {
+fn keys(name: &str) -> Option<SmallVec<[(&str, usize); 4]>> {
     let (base, mut rest) = name.split_at(name.find('[').unwrap_or(name.len()));
-    let mut keys = vec![(base, base.len())];
+    let mut keys: SmallVec<_> = smallvec![(base, base.len())];
     while !rest.is_empty() {
         let key;
         (key, rest) = rest.strip_prefix('[')?.split_once(']')?;
@@ -81,9 +73,15 @@ fn keys(name: &str) -> Option<Vec<(&str, usize)>> {
 impl<'a> Tree<'a> {
     pub(super) fn new(parameters: &'a [Parameter<'a>]) -> Self {
         let root = Node { parameters: (0..parameters.len()).collect(), ..Node::default() };
-        let (whole_names, pairs, places, named, columns, kins, widths) = Default::default();
-        let mut tree =
-            Self { nodes: vec![root], whole_names, pairs, places, named, columns, kins, widths };
+        let count = parameters.len();
+        let mut tree = Self {
+            nodes: Vec::with_capacity(8 * count + 1),
+            whole_names: Vec::with_capacity(count),
+            pairs: Vec::with_capacity(count),
+            places: Vec::with_capacity(count),
+            named: HashMap::with_capacity(3 * count),
+        };
+        tree.push(root);
         let mut in_items = HashSet::new();
         for (index, Parameter { name, value }) in parameters.iter().enumerate() {
             let in_family = tree.add_to_family(index, name, value, &mut in_items);
@@ -92,7 +90,7 @@ impl<'a> Tree<'a> {
             tree.add_value(whole, value, index, name.ends_with("[]"));
             tree.places.push((in_family, whole));
 
-            let pair = tree.push(Node { parameters: vec![index], ..Node::default() });
+            let pair = tree.push(Node { parameters: smallvec![index], ..Node::default() });
             for text in [name, value] {
                 tree.add_text(pair, text, index, false);
             }
@@ -177,7 +175,16 @@ impl<'a> Tree<'a> {
             return (place, false);
         }
         let parent = parent.unwrap_or(ROOT);
-        (self.push(Node { parent, key, prefix, parameters: vec![index], ..Node::default() }), true)
+        (
+            self.push(Node {
+                parent,
+                key,
+                prefix,
+                parameters: smallvec![index],
+                ..Node::default()
+            }),
+            true,
+        )
     }
 
     fn add_value(&mut self, group: Place, text: &'a str, index: usize, is_item: bool) {
@@ -192,7 +199,7 @@ impl<'a> Tree<'a> {
             parent,
             text: Some(text),
             is_item,
-            parameters: vec![index],
+            parameters: smallvec![index],
             ..Node::default()
         });
         self.nodes.get_mut(parent).into_iter().for_each(|parent| parent.values.push(place));
@@ -200,18 +207,7 @@ impl<'a> Tree<'a> {
     }
 
     fn push(&mut self, node: Node<'a>) -> Place {
-        let key = if node.index().is_some() { "" } else { node.key };
-        let (column, kin) =
-            self.nodes.get(node.parent).map_or((ROOT, ROOT), |it| (it.column, it.kin));
-        let place = self.nodes.len();
-        let width = self.widths.entry((kin, key.contains('['))).or_default();
-        let is_known = self.kins.contains_key(&(kin, key));
-        *width += usize::from(!is_known);
-        let max_fields = if node.parent == ROOT { MAX_FIELDS } else { MAX_NESTED_FIELDS };
-        let loose_key = if is_known || *width <= max_fields { key } else { "]" };
-        let column = *self.columns.entry((column, key)).or_insert(place);
-        let kin = *self.kins.entry((kin, loose_key)).or_insert(place);
-        self.nodes.push(Node { column, kin, ..node });
+        self.nodes.push(node);
         self.nodes.len() - 1
     }
 }
