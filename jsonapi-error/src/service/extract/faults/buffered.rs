@@ -130,8 +130,7 @@ impl<'a> Search<'a> {
 
     /// The place of `fault`, which came out of `near`. For a member's name, its object.
     pub(super) fn locate(&self, fault: &Fault, near: Place, run: Run<'_>) -> Place {
-        let is_untagged = self.places.get(near).is_buffered
-            && fault.problem == Problem::WrongValue(wording::NO_FORM.to_owned());
+        let is_untagged = self.places.get(near).is_buffered && fault.problem.is_no_form();
         if is_untagged || !self.places.get(near).has_copies {
             return near;
         }
@@ -199,8 +198,7 @@ impl<'a> Search<'a> {
             let reaction = self.poison(child, run).1;
             if !reaction.expected.is_empty() && !self.gets_past(child, fault, run) {
                 // Under a flattened `Option`, neither trial has an effect.
-                let is_sure = reaction.is_refusal
-                    || fault.problem == Problem::WrongValue(wording::NO_FORM.to_owned());
+                let is_sure = reaction.is_refusal || fault.problem.is_no_form();
                 if is_sure && !self.is_cut_short() {
                     let is_wrong_itself = matches!(fault.problem, Problem::WrongType(_))
                         && reaction.expected.last() == Some(&fault.expected)

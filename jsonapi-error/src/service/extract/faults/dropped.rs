@@ -106,8 +106,7 @@ impl Search<'_> {
             problem => {
                 // In an untagged enum, each variant that gets to the value has its own wish.
                 let wishes = self.poison(place, run).1.expected;
-                let is_sole = wishes.len() == 1
-                    || *problem == Problem::WrongValue(wording::NO_FORM.to_owned());
+                let is_sole = wishes.len() == 1 || problem.is_no_form();
                 let is_no_text = matches!(fault.seen, Seen::Text(_))
                     && !wishes.is_empty()
                     && wishes.iter().all(|it| refuses_text(it));

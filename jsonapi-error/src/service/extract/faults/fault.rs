@@ -21,6 +21,13 @@ pub(crate) enum Problem {
     Unknown(String),
 }
 
+impl Problem {
+    /// Whether it is an untagged enum's, which says nothing of the value.
+    pub(crate) fn is_no_form(&self) -> bool {
+        matches!(self, Self::WrongValue(detail) if detail == wording::NO_FORM)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Fault {
     pub(crate) problem: Problem,

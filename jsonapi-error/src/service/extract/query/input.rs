@@ -12,7 +12,7 @@ use super::readings::{Reading, Readings};
 use super::tree::{NO_VALUE, Node, Parameter, REPEATED, ROOT, Tree};
 use crate::service::extract::faults::fault::{Fault, Problem, Seen};
 use crate::service::extract::faults::input::{Input, Members, Place, View, Want};
-use crate::service::extract::faults::wording::{self, NO_FORM, NOT_VALID};
+use crate::service::extract::faults::wording::{self, NOT_VALID};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Use {
@@ -61,9 +61,7 @@ impl<'a> Query<'a> {
         let first = node.parameters.first().and_then(|&index| self.parameters.get(index));
         match problem {
             Problem::Missing(_) | Problem::Repeated(_) | Problem::Unknown(_) => node.prefix,
-            Problem::WrongValue(detail) if detail == NO_FORM && !node.members.is_empty() => {
-                node.prefix
-            }
+            _ if problem.is_no_form() && !node.members.is_empty() => node.prefix,
             _ => first.map_or("", |parameter| &parameter.name),
         }
     }
