@@ -299,6 +299,22 @@ fn a_parameter_goes_to_one_place() {
         json!({"filter": {"x": "1"}, "a": ["1"], "fields[people]": ["name", "age"]})
     );
 
+    // Unless a field asks for it by name.
+    #[derive(Deserialize, Serialize)]
+    struct State {
+        #[serde(rename = "filter[state]")]
+        state: Option<String>,
+    }
+    assert_eq!(
+        query::<Listing<Both<State, BTreeMap<String, String>>>>()
+            .read("filter[state]=a&filter[x]=b"),
+        json!({"filter": {"state": "a", "x": "b"}, "filter[state]": "a"})
+    );
+    assert_eq!(
+        query::<Both<State, BTreeMap<String, Value>>>().read("filter[state]=a&filter[x]=b"),
+        json!({"filter[state]": "a", "filter[x]": "b"})
+    );
+
     #[derive(Deserialize, Serialize)]
     struct Search {
         by: Option<Value>,

@@ -5,7 +5,7 @@
 
 use serde::Deserialize;
 
-use super::dropped::recording;
+use super::dropped::{Twin, recording};
 use super::fault::{Error, Fault, POISONED, Problem, Seen};
 use super::input::{Place, View, Want};
 use super::places::Mark;
@@ -43,6 +43,12 @@ impl<'a> Search<'a> {
         let (outcome, Reaction { expected, .. }) = self.poison(place, &run);
         self.takes_repaired.set(earlier);
         ((outcome.is_ok() || !expected.is_empty()) && !self.is_cut_short()).then_some(expected)
+    }
+
+    /// Whether a struct in `T`, and not a map, takes the copy at `place`.
+    pub(crate) fn is_field<T: Deserialize<'a>>(&'a self, root: Place, place: Place) -> bool {
+        let run = || T::deserialize(Reader::at(self, root, 0)).map(drop);
+        self.reaction_to_twin(place, &run) == Twin::Refused
     }
 
     /// Whether serde has copied the value at `place`, and nothing is known to be wrong with it.

@@ -20,6 +20,16 @@ pub(super) fn record(fault: &Fault) {
     MADE.with_borrow_mut(|made| made.iter_mut().for_each(|made| made.push(fault.clone())));
 }
 
+/// What a type does with poison that follows a member, under the same name.
+#[derive(PartialEq)]
+pub(super) enum Twin {
+    /// A struct has a field of that name, and has got past it.
+    Refused,
+    /// It is read, and its fault is dropped.
+    Dropped,
+    Other,
+}
+
 /// Puts back the record of the value around this one, even after a panic.
 struct Outer(Option<Vec<Fault>>);
 
@@ -94,7 +104,9 @@ impl Search<'_> {
     ) -> Result<bool, Error> {
         let place = self.locate(fault, root, raising);
         let member = self.places.upwards(place).take_while(|&it| it != root).last();
-        let is_loss = || may_lose && !member.is_some_and(|it| self.is_lenient_with(it, run));
+        // If a struct or a map goes on past the member, the member's own type is lenient.
+        let is_loss =
+            || may_lose && member.is_none_or(|it| self.reaction_to_twin(it, run) == Twin::Other);
         let report = || self.handle(fault, place, root, raising).map(|()| true);
         match &fault.problem {
             Problem::Missing(name) => Ok(is_loss()
@@ -119,14 +131,17 @@ impl Search<'_> {
         }
     }
 
-    /// Whether the type of `member` itself drops its faults, so that its struct or map goes on.
-    fn is_lenient_with(&self, member: Place, run: Run<'_>) -> bool {
+    pub(super) fn reaction_to_twin(&self, member: Place, run: Run<'_>) -> Twin {
         let twin = Trial::Twin { is_last: false, is_poisoned: false };
         let (outcome, dropped) = recording(|| self.try_with(member, twin, run));
-        let is_twin_dropped = has_ended(&outcome) && !POISONED.take().is_empty();
         let raised = if let Err(Error::Fault(fault, _)) = &outcome { Some(&**fault) } else { None };
-        is_twin_dropped
-            || dropped.iter().chain(raised).any(|it| matches!(it.problem, Problem::Repeated(_)))
+        if dropped.iter().chain(raised).any(|it| matches!(it.problem, Problem::Repeated(_))) {
+            Twin::Refused
+        } else if has_ended(&outcome) && !POISONED.take().is_empty() {
+            Twin::Dropped
+        } else {
+            Twin::Other
+        }
     }
 
     /// Whether `object` has any member of the struct that lacks `name`.

@@ -30,20 +30,23 @@ pub(super) fn sort_out<'a, T: DeserializeOwned>(query: &Query<'_>, search: &'a S
     let mut is_changed = false;
     for family in query.families().filter(|&it| query.is_flattened() && !query.is_hidden(it)) {
         // A flattened map gets whole names, and the type may have read them in their family too.
-        let mut whole_names = query.whole_names_in(family).peekable();
-        if !whole_names.peek().is_some_and(|&(_, whole)| is_surely_read(whole)) {
+        let mut names = query.whole_names_in(family).peekable();
+        if !names.peek().is_some_and(|&(_, whole)| is_surely_read(whole)) {
             continue;
         }
-        if probe(family).flatten().is_some_and(|it| it == ["any valid JSON value"]) {
+        let takes_anything =
+            probe(family).flatten().is_some_and(|it| it == ["any valid JSON value"]);
+        if takes_anything && !search.is_field::<T>(ROOT, family) {
             query.hide(family);
             is_changed = true;
             continue;
         }
-        for (_, whole) in
-            whole_names.filter(|&(member, _)| query.is_taken(member) && is_read(member))
-        {
-            query.hide(whole);
-            is_changed = true;
+        let read_twice = names.filter(|&(member, _)| query.is_taken(member) && is_read(member));
+        for (tried, (_, whole)) in read_twice.enumerate() {
+            if tried >= TRIED_ENTRIES || !search.is_field::<T>(ROOT, whole) {
+                query.hide(whole);
+                is_changed = true;
+            }
         }
     }
 
