@@ -77,8 +77,9 @@ impl Readings {
     pub(super) fn learn(&self, tree: &Tree<'_>, place: Place, reading: Reading) {
         self.set(place, reading);
         if reading.suits(tree, place) {
-            let guess = self.guesses.get(self.likeness(tree, place).kin);
-            guess.into_iter().for_each(|guess| guess.set(reading));
+            if let Some(guess) = self.guesses.get(self.likeness(tree, place).kin) {
+                guess.set(reading);
+            }
         }
     }
 
