@@ -211,6 +211,11 @@ fn the_plain_shapes_show_their_message_and_keep_their_extra() {
         (json!({"error": "Full", "detail": "No room"}), "Full: No room", "detail"),
         (json!({"error": {"code": "full"}, "message": "No room"}), "full: No room", "message"),
         (json!({"error": true, "message": "No room"}), "No room", "error"),
+        (
+            json!({"error": true, "title": "Full", "status": 409, "detail": "No room"}),
+            "Full: No room",
+            "error",
+        ),
         (json!({"error": 409, "message": "No room"}), "No room", "message"),
         (json!({"errors": [{"msg": "No name"}], "trace": 1}), "No name", "trace"),
         (

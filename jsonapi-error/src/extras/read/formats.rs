@@ -27,7 +27,7 @@ pub(super) fn message(members: &Object) -> Option<String> {
 /// A document whose `error` only says that there is one: `true`, or a status.
 #[inline]
 pub(super) fn flagged(members: &Object) -> Option<ErrorObject> {
-    let flag = members.get("error")?;
+    let flag = members.get("error").filter(|_| !is_problem(members))?;
     let status = object::status(flag).filter(|&it| is_error(it));
     let message = message(members).filter(|_| status.is_some() || *flag == true)?;
     Some(ErrorObject::foreign(status).with_detail(message))
