@@ -18,7 +18,8 @@ struct Visit {
 }
 
 thread_local! {
-    /// The types met since the outermost `catalog()` began. It is not an argument, because a cycle can pass through a hand-written `catalog()`.
+    /// The types met since the outermost `catalog()` began. It is not an argument, because
+    /// a cycle can pass through a hand-written `catalog()`.
     static VISITED: RefCell<Vec<Visit>> = const { RefCell::new(Vec::new()) };
 }
 

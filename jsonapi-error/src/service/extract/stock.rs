@@ -94,7 +94,7 @@ pub(crate) fn wrong_form_type() -> BuiltIn {
     BuiltIn::UnsupportedMediaType("Send the body as application/x-www-form-urlencoded.".to_owned())
 }
 
-/// Implements `JsonApiError` for each rejection, with its catalog and the function that gives its document.
+/// Implements `JsonApiError` for each rejection, with its catalog and its document's function.
 macro_rules! rejections {
     ($($rejection:ty, $catalog:expr => $document:expr,)*) => {$(
         impl $crate::JsonApiError for $rejection {

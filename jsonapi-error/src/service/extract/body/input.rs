@@ -134,11 +134,13 @@ impl Input for Body<'_> {
     fn key<'n>(&self, name: Cow<'n, str>, want: Want) -> Result<View<'n>, Problem> {
         // Rust also parses `01` and `+1`, and serde_json takes `-0` for a float.
         let is_json = || serde_json::from_str::<IgnoredAny>(&name).is_ok();
-        match want {
-            Want::Integer(_) if name == "-0" => View::parse("".into(), want),
-            Want::Integer(_) | Want::Float(_) if !is_json() => View::parse("".into(), want),
-            _ => View::parse(name, want),
-        }
+        let is_misspelt = match want {
+            Want::Integer(_) => name == "-0" || !is_json(),
+            Want::Float(_) => !is_json(),
+            _ => false,
+        };
+        // It gets the words for any text that is no number.
+        View::parse(if is_misspelt { Cow::Borrowed("") } else { name }, want)
     }
 
     fn json(&self, place: Place) -> Result<Cow<'_, str>, Problem> {

@@ -39,16 +39,18 @@ impl<'a> Search<'a> {
         place: Place,
     ) -> Option<Vec<String>> {
         let earlier = self.takes_repaired.replace(true);
-        let run = || T::deserialize(Reader::at(self, root, 0)).map(drop);
-        let (outcome, Reaction { expected, .. }) = self.poison(place, &run);
+        let (outcome, Reaction { expected, .. }) = self.poison(place, &|| self.run::<T>(root));
         self.takes_repaired.set(earlier);
         ((outcome.is_ok() || !expected.is_empty()) && !self.is_cut_short()).then_some(expected)
     }
 
     /// Whether a struct in `T`, and not a map, takes the copy at `place`.
     pub(crate) fn is_field<T: Deserialize<'a>>(&'a self, root: Place, place: Place) -> bool {
-        let run = || T::deserialize(Reader::at(self, root, 0)).map(drop);
-        self.reaction_to_twin(place, &run) == Twin::Refused
+        self.reaction_to_twin(place, &|| self.run::<T>(root)) == Twin::Refused
+    }
+
+    fn run<T: Deserialize<'a>>(&'a self, root: Place) -> Result<(), Error> {
+        T::deserialize(Reader::at(self, root, 0)).map(drop)
     }
 
     /// Whether serde has copied the value at `place`, and nothing is known to be wrong with it.
@@ -102,8 +104,7 @@ impl<'a> Search<'a> {
                 let twin = Trial::Twin { is_last, is_poisoned };
                 let (outcome, dropped) = recording(|| self.try_with(place, twin, run));
                 // A flattened untagged enum drops its variant's refusal of the twin.
-                let is_refused =
-                    dropped.iter().any(|it| matches!(it.problem, Problem::Repeated(_)));
+                let is_refused = dropped.iter().any(|it| it.problem.is_repeat());
                 match outcome {
                     Err(Error::Fault(other, _)) if !is_refused => Some(*other),
                     _ => None,

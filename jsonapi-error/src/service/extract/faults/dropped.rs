@@ -135,7 +135,7 @@ impl Search<'_> {
         let twin = Trial::Twin { is_last: false, is_poisoned: false };
         let (outcome, dropped) = recording(|| self.try_with(member, twin, run));
         let raised = if let Err(Error::Fault(fault, _)) = &outcome { Some(&**fault) } else { None };
-        if dropped.iter().chain(raised).any(|it| matches!(it.problem, Problem::Repeated(_))) {
+        if dropped.iter().chain(raised).any(|it| it.problem.is_repeat()) {
             Twin::Refused
         } else if has_ended(&outcome) && !POISONED.take().is_empty() {
             Twin::Dropped

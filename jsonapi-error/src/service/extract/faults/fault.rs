@@ -22,6 +22,10 @@ pub(crate) enum Problem {
 }
 
 impl Problem {
+    pub(super) fn is_repeat(&self) -> bool {
+        matches!(self, Self::Repeated(_))
+    }
+
     /// Whether it is an untagged enum's, which says nothing of the value.
     pub(crate) fn is_no_form(&self) -> bool {
         matches!(self, Self::WrongValue(detail) if detail == wording::NO_FORM)
