@@ -87,9 +87,10 @@ pub mod __private {
     pub use crate::extras::catalog::derived::catalog;
 }
 
-// Here, so that a compile error names them without the hidden module.
+// rustc prints a trait's bare name only if a module without `doc(hidden)` has it. So it is
+// this import that is hidden. At the crate's root, a glob import would bring in their methods.
 #[doc(hidden)]
-pub use crate::core::macro_support::{MetaField, PointerField, TransparentField, WithResult};
+pub use crate::core::macro_support::named_in_errors as __named_in_errors;
 
 pub use http;
 pub use jsonapi_error_derive::JsonApiError;

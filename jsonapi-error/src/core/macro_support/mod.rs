@@ -24,3 +24,8 @@ pub use crate::core::model::document::ErrorDocument;
 pub use crate::core::model::level::Level;
 pub use crate::core::model::status::IntoStatus;
 pub use crate::core::response::report::Report;
+
+/// The traits that a user reads about in a compile error.
+pub mod named_in_errors {
+    pub use super::{MetaField, PointerField, TransparentField, WithResult};
+}
