@@ -121,7 +121,7 @@ pub use crate::extras::read::ReadError;
 #[cfg(any(feature = "garde", feature = "validator"))]
 pub use crate::extras::validation::Validation;
 #[cfg(any(feature = "axum", feature = "actix-web"))]
-pub use crate::service::extract::faults::message::ClientMessage;
+pub use crate::service::extract::search::message::ClientMessage;
 #[cfg(any(feature = "tower", feature = "actix-web"))]
 #[doc(inline)]
 pub use crate::service::{handler::ErrorHandler, handler::request::RequestInfo, kinds as built_in};

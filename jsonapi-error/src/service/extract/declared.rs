@@ -11,8 +11,7 @@ use serde::de::{
 };
 use serde::{Deserialize, forward_to_deserialize_any};
 
-use super::faults::input::Want;
-use super::faults::reader::{is_copy, want_of_map};
+use super::search::input::Want;
 use crate::extras::align::{Token, without_style};
 use crate::service::handler::request::Declared;
 
@@ -111,7 +110,7 @@ impl<'de> Deserializer<'de> for Guide<'_> {
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if self.path.is_empty() && want_of_map::<V>() == Want::Flattened {
+        if self.path.is_empty() && Want::of_map::<V>() == Want::Flattened {
             self.answer.set(Declared::MaybeFlattened);
             return visitor.visit_map(Spellings {
                 rest: spellings(self.name),
@@ -191,9 +190,6 @@ impl<'de> MapAccess<'de> for Spellings<'_> {
     }
 
     fn next_value<V: Deserialize<'de>>(&mut self) -> Result<V, Error> {
-        if is_copy::<V>() {
-            return self.next_value_seed(std::marker::PhantomData);
-        }
         self.answer.set(Declared::Field(std::mem::take(&mut self.last)));
         Err(done())
     }

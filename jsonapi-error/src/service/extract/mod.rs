@@ -1,10 +1,11 @@
 //! The rules of the extractors, for every framework.
 
+mod answer;
 pub(crate) mod body;
 mod declared;
-pub(crate) mod faults;
 pub(crate) mod path;
 pub(crate) mod query;
+pub(crate) mod search;
 pub(crate) mod stock;
 
 /// Declares an extractor: a tuple struct that derefs to its value.

@@ -2,8 +2,8 @@
 
 use serde_json::error::Category;
 
-use super::faults::fault::Problem;
-use super::faults::wording::{self, NO_FORM, NOT_VALID};
+use super::search::problem::{NOT_VALID, Problem};
+use super::search::wording::{self, NO_FORM};
 use super::{body, query};
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;

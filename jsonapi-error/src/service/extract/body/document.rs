@@ -10,16 +10,15 @@ use serde::de::{self, DeserializeOwned, DeserializeSeed, IgnoredAny, MapAccess, 
 use super::input::{Body, Rules};
 use super::structure::{self, Purpose};
 use super::zone::Zone;
-use super::{Located, answer, check_syntax, located, read, unexplained};
+use super::{Located, answer, check_syntax, find_faults, read, unexplained};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
 use crate::core::model::text::displayed;
 use crate::core::response::ErrorResponse;
 use crate::extras::align::Json;
 use crate::service::built_in::BuiltIn;
-use crate::service::extract::declared;
-use crate::service::extract::faults::fault::Problem;
-use crate::service::extract::faults::search::{self, Search};
+use crate::service::extract::search::problem::Problem;
+use crate::service::extract::{self, declared};
 use crate::service::handler::request::{BodySlot, ReadBody};
 use crate::service::json::depth::MAX_DEPTH;
 use crate::service::json::tape::{Node, Tape};
@@ -111,9 +110,11 @@ impl RequestDocument {
             data.map(|data| structure::conflicts(data, kind, purpose)).unwrap_or_default();
         if !conflicts.is_empty() {
             check_syntax(text)?;
-            return Err(
-                search::answer(conflicts.into_iter().map(|it| (it.into(), None)), false).into()
-            );
+            return Err(extract::answer::of(
+                conflicts.into_iter().map(|it| (it.into(), None)),
+                false,
+            )
+            .into());
         }
         let faults = structure::check(outline.root(), purpose);
         let is_plain =
@@ -150,8 +151,7 @@ impl RequestDocument {
             data.address(),
             Rules { zone: Zone::Structure, ignores_at_members: true, checked, names_fields },
         );
-        let search = Search::new(&body);
-        search.read::<T>(data.address());
+        let (of_type, is_cut_short) = find_faults::<T>(&body, data.address(), &Pointer::data());
 
         let reported: HashSet<Pointer> = faults.iter().map(subject).collect();
         let is_new = |fault: &Located| {
@@ -161,9 +161,9 @@ impl RequestDocument {
             let mut upwards = ends.filter_map(|end| subject.as_str().get(..end)?.parse().ok());
             reported.is_empty() || !upwards.any(|place: Pointer| reported.contains(&place))
         };
-        faults.extend(located(&body, &search, &Pointer::data()).into_iter().filter(is_new));
+        faults.extend(of_type.into_iter().filter(is_new));
         if !faults.is_empty() {
-            return Err(answer(faults, search.is_cut_short()));
+            return Err(answer(faults, is_cut_short));
         }
         let mut visible = String::new();
         body.write_visible(data, Zone::Structure, &mut visible);

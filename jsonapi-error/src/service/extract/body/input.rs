@@ -6,13 +6,10 @@ use std::cell::Cell;
 use serde::de::IgnoredAny;
 
 use super::zone::Zone;
-use crate::core::model::pointer::Pointer;
 use crate::extras::align::Json;
-use crate::service::extract::faults::fault::{Fault, Problem};
-use crate::service::extract::faults::input::{Input, Place, View, Want};
-use crate::service::extract::faults::search::Search;
-use crate::service::extract::faults::wording::NO_OBJECT;
-use crate::service::json::depth::MAX_DEPTH;
+use crate::service::extract::search::input::{Input, Place, View, Want};
+use crate::service::extract::search::problem::Problem;
+use crate::service::extract::search::wording::NO_OBJECT;
 use crate::service::json::tape::{Node, Tape};
 
 #[derive(Clone, Copy, Default)]
@@ -44,11 +41,9 @@ impl<'a> Body<'a> {
         body
     }
 
-    /// From the root of `search`.
-    pub(super) fn pointer(&self, search: &Search<'_>, place: Place) -> Pointer {
-        Pointer::from_tokens(
-            search.path(place, |member| self.tape.node(member).name().into_owned().into()),
-        )
+    /// The number of its values. A long text counts as several.
+    pub(super) fn size(&self) -> usize {
+        self.tape.len() + self.tape.root().text().len() / 32
     }
 
     /// The text of `node` without the members that are ignored.
@@ -89,15 +84,6 @@ impl<'a> Body<'a> {
 }
 
 impl Input for Body<'_> {
-    fn size(&self) -> usize {
-        // A text's length is work too.
-        self.tape.len() + self.tape.root().text().len() / 32
-    }
-
-    fn max_depth(&self) -> usize {
-        MAX_DEPTH
-    }
-
     fn view(&self, place: Place, want: Want) -> Result<View<'_>, Problem> {
         let (node, zone) = (self.tape.node(place), self.zone(place));
         Ok(match (node.text(), want) {
@@ -114,13 +100,9 @@ impl Input for Body<'_> {
             _ if node.is_object() => {
                 let members =
                     node.members().filter(|(name, it)| !self.is_hidden(name, it.address(), zone));
-                let enter = |name: &str, member: Node<'_>| {
-                    self.enter(member.address(), zone.of_member(name))
-                };
                 View::Object(
                     members
-                        .map(|(name, it)| (enter(&name, it), name))
-                        .map(|(it, name)| (name, it))
+                        .map(|(name, it)| self.enter(it.address(), zone.of_member(&name)))
                         .collect(),
                 )
             }
@@ -131,24 +113,26 @@ impl Input for Body<'_> {
         })
     }
 
-    fn key<'n>(&self, name: Cow<'n, str>, want: Want) -> Result<View<'n>, Problem> {
+    fn name(&self, member: Place) -> Cow<'_, str> {
+        self.tape.node(member).name()
+    }
+
+    fn may_parse_name(&self, name: &str, want: Want) -> bool {
         // Rust also parses `01` and `+1`, and serde_json takes `-0` for a float.
-        let is_json = || serde_json::from_str::<IgnoredAny>(&name).is_ok();
-        let is_misspelt = match want {
-            Want::Integer(_) => name == "-0" || !is_json(),
-            Want::Float(_) => !is_json(),
-            _ => false,
-        };
-        // It gets the words for any text that is no number.
-        View::parse(if is_misspelt { Cow::Borrowed("") } else { name }, want)
+        let is_json = || serde_json::from_str::<IgnoredAny>(name).is_ok();
+        match want {
+            Want::Integer(_) => name != "-0" && is_json(),
+            Want::Float(_) => is_json(),
+            _ => true,
+        }
     }
 
     fn json(&self, place: Place) -> Result<Cow<'_, str>, Problem> {
         Ok(self.tape.node(place).text().into())
     }
 
-    fn reread(&self, place: Place, fault: &Fault) -> Option<Place> {
-        let Problem::Unknown(name) = &fault.problem else { return None };
+    fn excuse(&self, place: Place, problem: &Problem) -> Option<Place> {
+        let Problem::Unknown(name) = problem else { return None };
         let is_checked =
             self.rules.checked.contains(&name.as_str()) && self.zone(place) == Zone::Structure;
         let may_go = is_checked || (self.rules.ignores_at_members && name.starts_with('@'));

@@ -16,10 +16,10 @@ use serde::de::{DeserializeOwned, DeserializeSeed, IgnoredAny};
 use self::input::{Body, Rules};
 use self::strict::Strict;
 use self::zone::Zone;
-use super::declared;
-use super::faults::fault::Problem;
-use super::faults::search::{self, Finding, Search};
-use super::faults::wording::NOT_VALID;
+use super::search::input::Place;
+use super::search::problem::Problem;
+use super::search::{self, Fault, Limits};
+use super::{answer, declared};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
@@ -32,6 +32,10 @@ use crate::service::json::depth::{MAX_DEPTH, is_shallow};
 use crate::service::json::tape::Tape;
 use crate::syntax::encoding;
 use crate::syntax::header_list::{Element, Header};
+
+/// Work is counted in values read. Limiting it keeps the search linear in a body's size.
+const WORK_FOR_EACH_VALUE: usize = 8;
+const WORK_FOR_ANY_BODY: usize = 400_000;
 
 #[derive(Clone, Copy)]
 pub(crate) enum MediaType {
@@ -118,13 +122,11 @@ fn explain<T: DeserializeOwned>(
     }
     let tape = Tape::new(text, MAX_DEPTH);
     let body = Body::new(&tape, 0, rules);
-    let search = Search::new(&body);
-    search.read::<T>(0);
-    let faults = located(&body, &search, &Pointer::root());
+    let (faults, is_cut_short) = find_faults::<T>(&body, 0, &Pointer::root());
     if faults.is_empty() {
         return unexplained(error);
     }
-    answer(faults, search.is_cut_short())
+    answer(faults, is_cut_short)
 }
 
 /// A fault with its place in the document, and what the application said of it.
@@ -134,13 +136,21 @@ struct Located {
     message: Option<String>,
 }
 
-fn located(body: &Body<'_>, search: &Search<'_>, root: &Pointer) -> Vec<Located> {
-    let locate = |Finding { place, problem, message }| Located {
-        at: root.join(&body.pointer(search, place)),
+/// The faults of the value at `place`, whose pointer is `root`, and whether there may be more.
+fn find_faults<T: DeserializeOwned>(
+    body: &Body<'_>,
+    place: Place,
+    root: &Pointer,
+) -> (Vec<Located>, bool) {
+    let work = body.size() * WORK_FOR_EACH_VALUE + WORK_FOR_ANY_BODY;
+    let limits = Limits { faults: answer::max_faults(), work, depth: MAX_DEPTH };
+    let outcome = search::read::<T>(body, place, limits);
+    let locate = |Fault { path, problem, message, .. }| Located {
+        at: root.join(&Pointer::from_tokens(path)),
         problem,
         message,
     };
-    search.take_findings().into_iter().map(locate).collect()
+    (outcome.faults.into_iter().map(locate).collect(), outcome.is_cut_short)
 }
 
 fn answer(faults: Vec<Located>, is_cut_short: bool) -> ErrorDocument {
@@ -150,7 +160,7 @@ fn answer(faults: Vec<Located>, is_cut_short: bool) -> ErrorDocument {
         let error = ErrorDocument::from(data_error(problem, Some(at)));
         (error.map_errors(|it| it.with_own_wording(is_applications)), message)
     });
-    search::answer(errors, is_cut_short)
+    answer::of(errors, is_cut_short)
 }
 
 /// `serde_json` checks numbers and escapes only where a type reads them.
@@ -158,7 +168,7 @@ fn unexplained(error: &serde_json::Error) -> ErrorDocument {
     if !error.is_data() {
         return syntax_error(error).into();
     }
-    let problem = Problem::WrongValue(NOT_VALID.to_owned());
+    let problem = Problem::not_valid();
     answer(vec![Located { at: Pointer::root(), problem, message: Some(error.to_string()) }], false)
 }
 

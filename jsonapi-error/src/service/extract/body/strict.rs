@@ -11,8 +11,7 @@ use serde::de::{
 };
 
 use super::zone::Zone;
-use crate::service::extract::faults::input::Want;
-use crate::service::extract::faults::reader::want_of_any;
+use crate::service::extract::search::input::Want;
 
 /// Any of serde's deserializers, seeds, visitors and accessors, in a zone that is not free.
 pub(super) struct Strict<'k, X> {
@@ -74,7 +73,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Strict<'_, D> {
     type Error = D::Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        let visitor = match want_of_any::<V>() {
+        let visitor = match Want::of_any::<V>() {
             Want::Tagged => self.around_struct(visitor),
             _ => self.around(visitor),
         };

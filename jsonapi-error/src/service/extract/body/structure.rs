@@ -6,9 +6,9 @@ use super::Located;
 use crate::core::model::pointer::Pointer;
 use crate::extras::align::Json;
 use crate::service::built_in::BuiltIn;
-use crate::service::extract::faults::fault::Problem;
-use crate::service::extract::faults::search::max_faults;
-use crate::service::extract::faults::wording::NO_OBJECT;
+use crate::service::extract::answer::max_faults;
+use crate::service::extract::search::problem::Problem;
+use crate::service::extract::search::wording::NO_OBJECT;
 use crate::service::json::tape::Node;
 use crate::syntax::member_name;
 

@@ -1,364 +1,264 @@
-//! A query as the input of a search for faults.
+//! A query as the input of the search, and the parameters that the type has left unread.
 //!
 //! The query crates read either flat names (`rename = "page[size]"`) or nested
 //! structs, and none says which parameters a type left unread. This does all three.
 
 use std::borrow::Cow;
-use std::cell::Cell;
-use std::collections::HashSet;
+use std::cell::{Cell, RefCell};
+use std::ops::Range;
 
-use super::likeness::Likeness;
-use super::readings::{Reading, Readings};
-use super::tree::{NO_VALUE, Node, Parameter, REPEATED, ROOT, Tree};
-use crate::service::extract::faults::fault::{Fault, Problem, Seen};
-use crate::service::extract::faults::input::{Input, Members, Place, View, Want};
-use crate::service::extract::faults::wording::{self, NOT_VALID};
+use super::name::Parameter;
+use super::tree::{Kind, Naming, ROOT, Tree};
+use super::usage::{Shown, Usage, Use};
+use crate::service::extract::search::input::{Input, Place, View, Want};
+use crate::service::extract::search::problem::Problem;
 
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Use {
-    #[default]
-    Open,
-    Unknown,
-    /// As `Unknown`, where a field has its name and wants more brackets.
-    Misshapen,
-    /// A field has its whole name.
-    Claimed,
-}
+pub(super) const REPEATED: &str = "This parameter is given more than once.";
+pub(super) const NO_VALUE: &str = "Expected a value, with no more brackets in the name.";
+const NO_KEYS: &str = "Expected more brackets in the name.";
 
 pub(super) struct Query<'a> {
-    parameters: &'a [Parameter<'a>],
-    tree: Tree<'a>,
-    readings: Readings,
-    uses: Vec<Cell<Use>>,
-    /// What the type wanted of the whole query.
-    shape: Cell<Option<Want>>,
+    tree: RefCell<Tree<'a>>,
+    usage: RefCell<Usage>,
+    /// The names under which the type gets the parameters.
+    naming: Cell<Option<Naming>>,
 }
 
 impl<'a> Query<'a> {
     pub(super) fn new(parameters: &'a [Parameter<'a>]) -> Self {
-        let tree = Tree::new(parameters);
-        let (readings, uses) = (Readings::new(&tree), vec![Cell::default(); parameters.len()]);
-        Self { parameters, tree, readings, uses, shape: Cell::new(None) }
+        let (tree, usage) = (Tree::new(parameters), Usage::new(parameters.len()));
+        Self { tree: RefCell::new(tree), usage: RefCell::new(usage), naming: Cell::new(None) }
     }
 
-    /// The parameters that were not read, and may not be ignored.
-    pub(super) fn unknown(&self, is_reserved: fn(&str) -> bool) -> impl Iterator<Item = &str> {
-        let names = self.parameters.iter().map(|parameter| &*parameter.name).zip(&self.uses);
-        names.filter_map(move |(name, used)| match used.get() {
-            Use::Unknown => is_reserved(name).then_some(name),
-            Use::Misshapen => Some(name),
-            Use::Open | Use::Claimed => None,
-        })
-    }
-
-    pub(super) fn set_unknown(&self, parameter: usize) {
-        self.set_use(&[parameter], Use::Unknown);
+    /// What has become of each parameter. Call this when the search has ended.
+    pub(super) fn uses(&self) -> Vec<Use> {
+        self.usage.take().into_uses(&self.tree.borrow())
     }
 
     /// The parameter at fault, or the family in which one is.
-    pub(super) fn name_for(&self, place: Place, problem: &Problem) -> &str {
-        let Some(node) = self.node(place).filter(|_| place != ROOT) else { return "" };
-        let first = node.parameters.first().and_then(|&index| self.parameters.get(index));
+    pub(super) fn name_for(&self, place: Place, problem: &Problem) -> &'a str {
+        let tree = self.tree.borrow();
+        let first = tree.parameters_at(place).next().map_or("", |(_, it)| &it.name);
         match problem {
-            Problem::Missing(_) | Problem::Repeated(_) | Problem::Unknown(_) => node.prefix,
-            _ if problem.is_no_form() && !node.members.is_empty() => node.prefix,
-            _ => first.map_or("", |parameter| &parameter.name),
+            Problem::Missing(_) | Problem::Repeated(_) | Problem::Unknown(_) => tree.prefix(place),
+            _ if place == ROOT || (tree.has_keys(place) && is_no_form(problem)) => {
+                tree.prefix(place)
+            }
+            _ => first,
         }
     }
 
-    pub(super) fn is_flattened(&self) -> bool {
-        matches!(self.shape.get(), Some(Want::Flattened | Want::Tagged))
+    fn show(&self, place: Place, shown: Shown) {
+        self.usage.borrow_mut().state_mut(place).shown = shown;
     }
 
-    /// Those whose parameters all have brackets, and so have whole names too.
-    pub(super) fn families(&self) -> impl Iterator<Item = Place> {
-        self.node(ROOT)
-            .into_iter()
-            .flat_map(|root| &root.members)
-            .copied()
-            .filter(|&it| self.tree.is_family(it))
+    fn object(&self, place: Place, naming: Naming) -> View<'a> {
+        let members = self.tree.borrow_mut().members(place, naming);
+        self.show(place, Shown::Object);
+        let usage = self.usage.borrow();
+        View::Object(members.filter(|&member| !usage.is_hidden(member)).collect())
     }
 
-    /// For each parameter: its name, its place in its family, and the place of its whole name.
-    pub(super) fn places(&self) -> impl Iterator<Item = (&str, Option<Place>, Place)> {
-        let places = self.parameters.iter().zip(&self.tree.places);
-        places.map(|(parameter, &(in_family, whole))| (&*parameter.name, in_family, whole))
+    fn list(&self, place: Place) -> Result<View<'a>, Problem> {
+        let items: Range<Place> = self.tree.borrow_mut().items(place);
+        if items.is_empty()
+            && place != ROOT
+            && self.tree.borrow().own_parameters(place).next().is_none()
+        {
+            return Err(Problem::WrongValue(NO_VALUE.to_owned()));
+        }
+        self.show(place, Shown::List);
+        Ok(View::List(items.collect()))
     }
 
-    /// Those two places, for each name in `family`.
-    pub(super) fn whole_names_in(&self, family: Place) -> impl Iterator<Item = (Place, Place)> {
-        let parameters = self.node(family).into_iter().flat_map(|it| &it.parameters);
-        let places = parameters.filter_map(|&index| self.tree.places.get(index));
-        let mut seen = HashSet::new();
-        places.filter_map(move |&(member, whole)| seen.insert(whole).then_some((member?, whole)))
+    /// The text of a value, or of a name that has just one.
+    fn text(&self, place: Place) -> Result<&'a str, Problem> {
+        let tree = self.tree.borrow();
+        let mut values = tree.own_parameters(place).map(|(_, it)| &*it.value);
+        let detail = match (tree.node(place).map(|it| it.kind), values.next(), values.next()) {
+            (Some(Kind::Text { text, .. }), ..) => return Ok(text),
+            (Some(Kind::Name { .. }), Some(only), None) => return Ok(only),
+            (_, None, _) => NO_VALUE,
+            _ => REPEATED,
+        };
+        Err(Problem::WrongValue(detail.to_owned()))
     }
 
-    /// False if the type has seen the name of `place`, and has no field for it.
-    pub(super) fn is_taken(&self, place: Place) -> bool {
-        self.uses_at(place).all(|it| matches!(it, Use::Open | Use::Claimed))
+    fn is_name(&self, place: Place) -> bool {
+        matches!(self.tree.borrow().node(place).map(|it| it.kind), Some(Kind::Name { .. }))
     }
 
-    pub(super) fn likeness(&self, place: Place) -> Likeness {
-        self.readings.likeness(&self.tree, place)
-    }
-
-    pub(super) fn is_hidden(&self, place: Place) -> bool {
-        matches!(self.reading(place), Reading::Hidden | Reading::Refused)
-    }
-
-    pub(super) fn is_refused(&self, parameter: usize) -> bool {
-        let in_family = self.tree.places.get(parameter).and_then(|places| places.0);
-        let mut upwards = std::iter::successors(in_family, |&it| {
-            self.node(it).map(|node| node.parent).filter(|_| it != ROOT)
-        });
-        upwards.any(|place| self.reading(place) == Reading::Refused)
-    }
-
-    /// A copy of a repeated parameter is a list, which the client did not mean to send.
-    pub(super) fn reworded(&self, place: Place, problem: Problem) -> Problem {
-        let is_repeated =
-            self.node(place).is_some_and(|it| it.text.is_none() && it.values.len() > 1);
-        match problem {
-            Problem::WrongType(_) if is_repeated => Problem::WrongValue(REPEATED.to_owned()),
-            other => other,
+    /// What the value is to a type that does not say what it wants.
+    fn usual_want(&self, place: Place) -> Want {
+        let tree = self.tree.borrow();
+        let mut own = tree.own_parameters(place);
+        match tree.node(place).map(|it| it.kind) {
+            Some(Kind::Pair) => Want::List,
+            Some(Kind::Name { .. }) if tree.has_keys(place) => Want::Map,
+            Some(Kind::Name { .. })
+                if own.next().is_some_and(|(_, it)| it.is_item()) || own.next().is_some() =>
+            {
+                Want::List
+            }
+            _ => Want::Text,
         }
     }
 
-    pub(super) fn hide(&self, place: Place) {
-        self.readings.set(place, Reading::Hidden);
-    }
-
-    fn node(&self, place: Place) -> Option<&Node<'a>> {
-        self.tree.node(place)
-    }
-
-    fn reading(&self, place: Place) -> Reading {
-        self.readings.get(&self.tree, place)
-    }
-
-    fn uses_at(&self, place: Place) -> impl Iterator<Item = Use> {
-        let parameters = self.node(place).into_iter().flat_map(|node| &node.parameters);
-        parameters.filter_map(|&index| self.uses.get(index)).map(Cell::get)
-    }
-
-    fn set_use(&self, parameters: &[usize], new: Use) {
-        let uses = parameters.iter().filter_map(|&index| self.uses.get(index));
-        uses.filter(|it| it.get() != Use::Claimed).for_each(|it| it.set(new));
-    }
-
-    fn leave_unread<'p>(&self, places: impl IntoIterator<Item = &'p Place>) {
-        let nodes = places.into_iter().filter_map(|&place| self.node(place));
-        nodes.for_each(|node| self.set_use(&node.parameters, Use::Unknown));
-    }
-
-    fn named<'p>(&self, places: impl IntoIterator<Item = &'p Place>) -> Members<'a> {
-        let visible = places.into_iter().filter(|&&place| !self.is_hidden(place));
-        visible.filter_map(|&place| Some((Cow::Borrowed(self.node(place)?.key), place))).collect()
-    }
-
-    fn view_root(&self, root: &Node<'a>, want: Want) -> View<'a> {
-        let want = self.shape.get().filter(|_| want == Want::Look).unwrap_or(want);
-        let is_first_look = self.shape.replace(Some(want)) != Some(want);
-        match want {
-            Want::Option if self.parameters.is_empty() => View::Null,
-            Want::Option => View::Present,
+    fn view_root(&self, want: Want) -> Result<View<'a>, Problem> {
+        let naming = match want {
+            Want::Option if self.tree.borrow().parameters.is_empty() => return Ok(View::Null),
+            Want::Option => return Ok(View::Present),
             // `Query<()>` is an endpoint that takes no parameters.
             Want::Unit => {
-                self.set_use(&root.parameters, Use::Unknown);
-                View::Null
+                self.object(ROOT, Naming::Fields(&[]));
+                return Ok(View::Null);
             }
-            Want::List => View::List(self.tree.pairs.clone()),
-            Want::Struct(fields) => {
-                let found = fields
-                    .iter()
-                    .filter_map(|&field| Some((Cow::Borrowed(field), self.tree.find(field)?)));
-                let mut members: Members<'a> = found.collect();
-                members.sort_by_key(|&(_, place)| place);
-                if is_first_look {
-                    self.set_use(&root.parameters, Use::Unknown);
-                    for (field, place) in &members {
-                        self.claim(field, *place);
-                    }
-                }
-                members.retain(|&(_, place)| self.reading(place) != Reading::Hidden);
-                View::Object(members)
-            }
-            Want::Flattened | Want::Tagged => {
-                let has_brackets =
-                    |place: &&Place| self.node(**place).is_some_and(|it| it.key.contains('['));
-                View::Object(self.named(
-                    root.members.iter().chain(self.tree.whole_names.iter().filter(has_brackets)),
-                ))
-            }
-            _ => View::Object(self.named(&self.tree.whole_names)),
-        }
+            Want::List => return self.list(ROOT),
+            Want::Struct(fields) => Naming::Fields(fields),
+            Want::Flattened | Want::Any | Want::Tagged => Naming::EveryPrefix,
+            _ => Naming::WholeNames,
+        };
+        let naming = self.naming.get().unwrap_or(naming);
+        self.naming.set(Some(naming));
+        Ok(self.object(ROOT, naming))
     }
 
-    fn claim(&self, field: &str, place: Place) {
-        let Some(node) = self.node(place) else { return };
-        self.set_use(&node.parameters, Use::Open);
-        for value in
-            node.values.iter().filter(|_| field.contains('[')).filter_map(|&it| self.node(it))
+    /// For a struct or a map.
+    fn view_object(&self, place: Place, naming: Naming) -> Result<View<'a>, Problem> {
+        let is_optional = self.usage.borrow().state(place).is_optional;
+        let is_value = || !self.tree.borrow().has_keys(place);
+        if !self.is_name(place)
+            || (is_optional && is_value() && self.text(place) == Ok(""))
+            || self.is_under_whole_name(place)
         {
-            self.set_use(&value.parameters, Use::Claimed);
+            return Err(Problem::WrongType(NO_KEYS.to_owned()));
         }
+        Ok(self.object(place, naming))
     }
 
-    /// JSON:API's own lists (`include`, `sort`, `fields`) are comma-separated.
-    fn items(&self, place: Place, node: &Node<'a>) -> Result<View<'a>, Problem> {
-        let mut items = Vec::new();
-        let own = [place];
-        for &value in if node.text.is_some() { &own[..] } else { &node.values[..] } {
-            match self.node(value) {
-                // One of a pair's two texts.
-                Some(_) if node.prefix.is_empty() && node.text.is_none() => items.push(value),
-                Some(Node { text: Some(""), .. }) | None => {}
-                Some(it)
-                    if it.values.is_empty()
-                        || (it.is_item
-                            && value != place
-                            && self.reading(value) != Reading::Split) =>
-                {
-                    items.push(value);
-                }
-                Some(it) => items.extend(&it.values),
-            }
-        }
-        let index = |&member: &Place| Some((self.node(member)?.index()?, member));
-        let mut indexed: Vec<_> = node.members.iter().filter_map(index).collect();
-        if indexed.is_empty() && node.values.is_empty() && node.text.is_none() {
-            return self.tree.text(node).map(|_| View::Null);
-        }
-        indexed.sort_unstable();
-        items.extend(indexed.into_iter().map(|(_, member)| member));
-        for other in
-            node.members.iter().filter(|it| index(it).is_none()).filter_map(|&it| self.node(it))
-        {
-            self.set_use(&other.parameters, Use::Unknown);
-        }
-        Ok(View::List(items))
+    /// Whether a map at the top has been given this value under a name with brackets.
+    fn is_under_whole_name(&self, place: Place) -> bool {
+        self.naming.get() == Some(Naming::WholeNames)
+            && self.tree.borrow().prefix(place).contains('[')
+    }
+
+    fn hide(&self, place: Place, shown: Shown) -> Option<Place> {
+        self.show(place, shown);
+        Some(ROOT)
+    }
+
+    /// Whether it is a member of the whole query, and all its parameters have more brackets.
+    fn is_family(&self, place: Place) -> bool {
+        let tree = self.tree.borrow();
+        tree.node(ROOT).is_some_and(|root| root.known_members().contains(&place))
+            && tree.parameters_at(place).all(|(_, it)| it.name.len() > tree.prefix(place).len())
     }
 }
 
+fn is_no_form(problem: &Problem) -> bool {
+    matches!(problem, Problem::WrongValue(detail) if detail == crate::service::extract::search::wording::NO_FORM)
+}
+
 impl Input for Query<'_> {
-    fn size(&self) -> usize {
-        self.tree.nodes.len()
-    }
-
-    fn max_depth(&self) -> usize {
-        // The query, a name before its brackets, and the pieces of a value.
-        super::MAX_BRACKETS + 3
-    }
-
     fn is_untyped(&self) -> bool {
         true
     }
 
     fn view(&self, place: Place, want: Want) -> Result<View<'_>, Problem> {
-        let node = self.node(place).ok_or_else(|| Problem::WrongValue(NOT_VALID.to_owned()))?;
-        let is_any = matches!(want, Want::Any | Want::Buffer | Want::Tagged | Want::Look);
-        let has_items = node.text.is_none()
-            && (node.values.len() > 1
-                || node.values.iter().any(|&it| self.node(it).is_some_and(|it| it.is_item)));
-        let want = match self.reading(place) {
-            _ if place == ROOT => return Ok(self.view_root(node, want)),
-            Reading::Null => return Ok(View::Null),
-            Reading::Number if is_any => {
-                let text = self.tree.text(node)?;
-                return View::integer(text)
-                    .map_or_else(|| View::parse(text.into(), Want::Float(f64::MAX)), Ok);
+        let shown = self.usage.borrow().state(place).shown;
+        let want = match (want, shown) {
+            (_, Shown::Null) => return Ok(View::Null),
+            (Want::AsBefore, Shown::List) => Want::List,
+            _ if place == ROOT => want,
+            (Want::AsBefore, Shown::Object) => Want::Map,
+            (Want::AsBefore, _) => Want::Text,
+            (Want::Any | Want::Tagged, _) => self.usual_want(place),
+            // `price[gt]=5` is the variant `gt`.
+            (Want::Enum(_), _)
+                if self.text(place).is_err() && self.tree.borrow().has_keys(place) =>
+            {
+                Want::Map
             }
-            Reading::Bool if is_any => Want::Bool,
-            Reading::List if is_any => Want::List,
-            _ if is_any && !node.members.is_empty() => Want::Map,
-            _ if is_any && has_items => Want::List,
             _ => want,
         };
         match want {
+            _ if place == ROOT => self.view_root(want),
             Want::Option => {
-                if self.reading(place) == Reading::Usual {
-                    self.readings.set(place, Reading::Optional);
-                }
+                self.usage.borrow_mut().state_mut(place).is_optional = true;
                 Ok(View::Present)
             }
             Want::Unit => Ok(View::Null),
-            Want::List | Want::Tuple(_) => self.items(place, node),
-            Want::Struct(_) | Want::Flattened | Want::Map => {
-                let is_field = |member: &&Place| match (want, self.node(**member)) {
-                    (Want::Struct(fields), Some(member)) => fields.contains(&member.key),
-                    _ => true,
-                };
-                let is_empty = node.members.is_empty() && self.tree.text(node) == Ok("");
-                self.leave_unread(node.members.iter().filter(|it| !is_field(it)));
-                for value in node.values.iter().filter_map(|&it| self.node(it)) {
-                    self.set_use(&value.parameters, Use::Misshapen);
-                }
-                if node.text.is_some() || (is_empty && self.reading(place) == Reading::Optional) {
-                    return Err(Problem::WrongType(
-                        "Expected more brackets in the name.".to_owned(),
-                    ));
-                }
-                Ok(View::Object(self.named(node.members.iter().filter(is_field))))
-            }
+            Want::List | Want::Tuple(_) => self.list(place),
+            Want::Struct(fields) => self.view_object(place, Naming::Fields(fields)),
+            Want::Flattened | Want::Map => self.view_object(place, Naming::Keys),
             _ => {
-                let text = self.tree.text(node)?;
-                self.leave_unread(&node.members);
-                View::parse(text.into(), if want == Want::Bytes { Want::Text } else { want })
+                let text = self.text(place)?;
+                self.show(place, Shown::Text);
+                Ok(View::Text(text.into()))
             }
         }
+    }
+
+    fn name(&self, member: Place) -> Cow<'_, str> {
+        self.tree.borrow().node(member).map_or("", |node| node.key).into()
     }
 
     fn json(&self, place: Place) -> Result<Cow<'_, str>, Problem> {
         match self.view(place, Want::Text)? {
             View::Text(text) => Ok(serde_json::Value::from(text).to_string().into()),
-            _ => Err(Problem::WrongValue(NOT_VALID.to_owned())),
+            _ => Err(Problem::not_valid()),
         }
     }
 
-    fn reread(&self, place: Place, fault: &Fault) -> Option<Place> {
-        let node = self.node(place).filter(|_| place != ROOT)?;
-        let (old, text) =
-            (self.reading(place), self.tree.text(node).ok().filter(|_| node.members.is_empty()));
-        let is_guess = self.readings.own(place) != old;
-        let expected = fault.expected.as_str();
-        let is_copy = fault.seen != Seen::Unknown || self.is_flattened();
-        let (new, from) = match &fault.problem {
-            // The parameter is then unknown, unless the type has it in its other form.
-            Problem::Unknown(_) => (Reading::Hidden, ROOT),
-            Problem::WrongType(_) if is_guess => (Reading::Text, place),
-            _ if !matches!(old, Reading::Usual | Reading::Optional | Reading::Text) => return None,
-            // Other fields have the whole names of this family.
-            Problem::WrongValue(detail)
-                if detail == NO_VALUE && self.uses_at(place).all(|it| it == Use::Claimed) =>
+    fn excuse(&self, place: Place, problem: &Problem) -> Option<Place> {
+        let state = self.usage.borrow().state(place);
+        match problem {
+            _ if place == ROOT || state.shown == Shown::Null => None,
+            // Its parameters are then unknown, unless the type reads them under another name.
+            Problem::Unknown(_) => self.hide(place, Shown::Hidden),
+            Problem::WrongValue(detail) if detail == NO_VALUE && self.has_other_names(place) => {
+                self.hide(place, Shown::Refused)
+            }
+            // It is a map of maps or of structs.
+            Problem::WrongType(detail) if detail == NO_KEYS && self.is_under_whole_name(place) => {
+                self.naming.set(Some(Naming::Keys));
+                self.tree.borrow_mut().forget_members(ROOT);
+                Some(ROOT)
+            }
+            _ if state.is_optional
+                && self.text(place) == Ok("")
+                && !self.tree.borrow().has_keys(place) =>
             {
-                (Reading::Hidden, ROOT)
+                self.show(place, Shown::Null);
+                Some(place)
             }
-            _ if text == Some("") && old == Reading::Optional => {
-                self.set_use(&node.parameters, Use::Open);
-                (Reading::Null, place)
-            }
-            Problem::Missing(_) => return None,
-            _ if node.is_item && !node.values.is_empty() => (Reading::Split, node.parent),
-            _ if !is_copy => return None,
-            _ if (expected == "a sequence" || expected.starts_with("a tuple"))
-                && Reading::List.suits(&self.tree, place) =>
-            {
-                (Reading::List, place)
-            }
-            _ if text == Some("") => (Reading::Null, place),
-            _ if expected == "a boolean" && Reading::Bool.suits(&self.tree, place) => {
-                (Reading::Bool, place)
-            }
-            _ if wording::is_number(expected) && Reading::Number.suits(&self.tree, place) => {
-                (Reading::Number, place)
-            }
-            // A flattened map takes the whole names.
-            _ if self.tree.is_family(place) && matches!(fault.seen, Seen::List | Seen::Object) => {
-                (Reading::Refused, ROOT)
-            }
-            _ => return None,
-        };
-        self.readings.learn(&self.tree, place, new);
-        (new != old).then_some(from)
+            _ => None,
+        }
+    }
+
+    fn may_spread(&self, item: Place) -> bool {
+        let kind = self.tree.borrow().node(item).map(|it| it.kind);
+        matches!(kind, Some(Kind::Text { text, is_piece: false }) if text.contains(','))
+    }
+
+    fn has_other_names(&self, member: Place) -> bool {
+        matches!(self.naming.get(), Some(Naming::Fields(_) | Naming::EveryPrefix))
+            && self.is_family(member)
+    }
+
+    fn is_spare(&self, member: Place) -> bool {
+        let tree = self.tree.borrow();
+        let is_at_top = tree.node(ROOT).is_some_and(|root| root.known_members().contains(&member));
+        if self.naming.get() != Some(Naming::EveryPrefix)
+            || !is_at_top
+            || !tree.prefix(member).contains('[')
+        {
+            return false;
+        }
+        // A map gets a family or a whole name, and nothing in between.
+        let mut usage = self.usage.borrow_mut();
+        usage.read_members_before(&tree, member);
+        let is_whole = |name: &str| name.len() == tree.prefix(member).len();
+        !tree.parameters_at(member).any(|(index, it)| is_whole(&it.name) && !usage.is_read(index))
     }
 }

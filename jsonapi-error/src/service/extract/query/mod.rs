@@ -1,20 +1,23 @@
 //! Reads a query string, by JSON:API 1.1's "Query Parameters".
 
-mod copies;
 mod input;
-mod likeness;
-mod readings;
+mod name;
 mod tree;
+mod usage;
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use percent_encoding::percent_decode_str;
 use serde::de::DeserializeOwned;
 
-use self::input::Query;
-use self::tree::{Parameter, ROOT};
-use super::faults::fault::Problem;
-use super::faults::search::{self, Finding, Search};
+use self::input::{NO_VALUE, Query, REPEATED};
+use self::name::Parameter;
+use self::tree::ROOT;
+use self::usage::Use;
+use super::answer;
+use super::search::problem::Problem;
+use super::search::{self, Fault, Limits};
 use crate::core::model::document::ErrorDocument;
 use crate::service::built_in::BuiltIn;
 use crate::syntax::member_name;
@@ -22,46 +25,93 @@ use crate::syntax::member_name;
 /// Bounds the recursion of a recursive type.
 const MAX_BRACKETS: usize = 32;
 
-pub(crate) fn parse<T: DeserializeOwned>(query: &str) -> Result<T, ErrorDocument> {
-    let (mut parameters, mut unreadable) = (Vec::new(), Vec::new());
-    for pair in query.split('&').filter(|pair| !pair.is_empty()) {
-        parameter(pair).map_or_else(|it| unreadable.push(it), |it| parameters.push(it));
+/// Work is counted in values read. Under `flatten`, each value is read a few times with its context.
+const WORK_FOR_EACH_BYTE: usize = 128;
+const WORK_FOR_ANY_QUERY: usize = 100_000;
+
+/// A parameter that is refused without a fault of the type's.
+struct Invalid {
+    name: String,
+    detail: String,
+}
+
+pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ErrorDocument> {
+    let (mut parameters, mut invalid) = (Vec::new(), Vec::new());
+    for pair in text.split('&').filter(|pair| !pair.is_empty()) {
+        parameter(pair).map_or_else(|it| invalid.push(it), |it| parameters.push(it));
     }
     let query = Query::new(&parameters);
-    let search = Search::new(&query);
-    let mut value = search.read::<T>(ROOT);
-    if copies::sort_out::<T>(&query, &search) {
-        value = value.and_then(|_| search.read(ROOT));
+    let limits = Limits {
+        faults: answer::max_faults(),
+        work: text.len() * WORK_FOR_EACH_BYTE + WORK_FOR_ANY_QUERY,
+        // The query, a name before its brackets, and the pieces of a value.
+        depth: MAX_BRACKETS + 3,
+    };
+    let outcome = search::read::<T>(&query, ROOT, limits);
+    let unknown = unread(&parameters, query.uses(), &mut invalid);
+    match outcome.value {
+        Some(value) if invalid.is_empty() && unknown.is_empty() => Ok(value),
+        _ => Err(refusal(&query, &invalid, &unknown, outcome.faults, outcome.is_cut_short)),
     }
+}
 
-    let unknown = query.unknown(is_reserved);
-    let unknown = unknown.map(|name| (BuiltIn::UnknownParameter(name.to_owned()).into(), None));
-    let faults = search.take_findings().into_iter().filter_map(|Finding { place, problem, message }| {
-        let (name, is_applications) = (query.name_for(place, &problem), matches!(problem, Problem::Refused(_)));
-        let error = parameter_error(query.reworded(place, problem), name.to_owned());
-        // One that could not be decoded was given, though not to the type.
-        if matches!(&error, BuiltIn::MissingParameter(name) if unreadable.iter().any(|it| is_in_family(&it.0, name))) {
+/// The names of the unknown parameters. Those with too many brackets are added to `invalid`.
+fn unread<'a>(
+    parameters: &'a [Parameter<'_>],
+    uses: Vec<Use>,
+    invalid: &mut Vec<Invalid>,
+) -> Vec<&'a str> {
+    let mut unknown = Vec::new();
+    for (name, used) in parameters.iter().map(|it| &*it.name).zip(uses) {
+        match used {
+            Use::Unread if is_reserved(name) => unknown.push(name),
+            Use::TooFewKeys => unknown.push(name),
+            Use::TooManyKeys => {
+                invalid.push(Invalid { name: name.to_owned(), detail: NO_VALUE.to_owned() })
+            }
+            Use::Unread | Use::Read => {}
+        }
+    }
+    unknown
+}
+
+#[cold]
+fn refusal(
+    query: &Query<'_>,
+    invalid: &[Invalid],
+    unknown: &[&str],
+    faults: Vec<Fault>,
+    is_cut_short: bool,
+) -> ErrorDocument {
+    // An invalid parameter was given, though not to the type. So it is not missing, nor is its family.
+    let given: HashSet<&str> = invalid.iter().flat_map(|it| families(&it.name)).collect();
+    let faults = faults.into_iter().filter_map(|Fault { place, problem, message, .. }| {
+        let (name, is_applications) =
+            (query.name_for(place, &problem), matches!(problem, Problem::Refused(_)));
+        let error = parameter_error(problem, name.to_owned());
+        if matches!(&error, BuiltIn::MissingParameter(name) if given.contains(name.as_str())) {
             return None;
         }
-        Some((ErrorDocument::from(error).map_errors(|it| it.with_own_wording(is_applications)), message))
+        Some((
+            ErrorDocument::from(error).map_errors(|it| it.with_own_wording(is_applications)),
+            message,
+        ))
     });
-    let refused = unreadable
+    let invalid = invalid
         .iter()
-        .cloned()
-        .map(|(name, detail)| (BuiltIn::InvalidParameter { name, detail }.into(), None));
-    let errors = search::answer(refused.chain(unknown).chain(faults), search.is_cut_short());
-    match value {
-        Some(value) if errors.is_empty() && !search.is_cut_short() => Ok(value),
-        _ if errors.is_empty() => {
-            let detail = if search.is_cut_short() {
-                "The query has too many parameters for this endpoint."
-            } else {
-                "The query does not fit this endpoint."
-            };
-            Err(BuiltIn::InvalidParameter { name: String::new(), detail: detail.to_owned() }.into())
-        }
-        _ => Err(errors),
+        .map(|it| BuiltIn::InvalidParameter { name: it.name.clone(), detail: it.detail.clone() });
+    let unknown = unknown.iter().map(|&name| BuiltIn::UnknownParameter(name.to_owned()));
+    let errors =
+        answer::of(invalid.chain(unknown).map(|it| (it.into(), None)).chain(faults), is_cut_short);
+    if !errors.errors().is_empty() {
+        return errors;
     }
+    let detail = if is_cut_short {
+        "The query has too many parameters for this endpoint."
+    } else {
+        "The query does not fit this endpoint."
+    };
+    BuiltIn::InvalidParameter { name: String::new(), detail: detail.to_owned() }.into()
 }
 
 /// `name` is the parameter at fault, or the family in which one is missing or unknown.
@@ -72,7 +122,7 @@ pub(super) fn parameter_error(problem: Problem, name: String) -> BuiltIn {
         Problem::Missing(missing) => BuiltIn::MissingParameter(member(missing)),
         Problem::Unknown(unknown) => BuiltIn::UnknownParameter(member(unknown)),
         Problem::Repeated(repeated) => {
-            BuiltIn::InvalidParameter { name: member(repeated), detail: tree::REPEATED.to_owned() }
+            BuiltIn::InvalidParameter { name: member(repeated), detail: REPEATED.to_owned() }
         }
         Problem::WrongType(detail) | Problem::WrongValue(detail) | Problem::Refused(detail) => {
             BuiltIn::InvalidParameter { name, detail }
@@ -80,12 +130,12 @@ pub(super) fn parameter_error(problem: Problem, name: String) -> BuiltIn {
     }
 }
 
-/// `Err` has the name and the detail.
-fn parameter(pair: &str) -> Result<Parameter<'_>, (String, String)> {
-    let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
+fn parameter(pair: &str) -> Result<Parameter<'_>, Invalid> {
+    // Even an empty value is a slice of the query, and so has an address of its own.
+    let (name, value) = pair.split_once('=').unwrap_or_else(|| pair.split_at(pair.len()));
     let refuse = |detail: String| {
         let name = percent_decode_str(&name.replace('+', " ")).decode_utf8_lossy().into_owned();
-        (name, detail)
+        Invalid { name, detail }
     };
     let (Some(name), Some(value)) = (decode(name), decode(value)) else {
         return Err(refuse("This parameter is not valid UTF-8 once decoded.".to_owned()));
@@ -93,7 +143,7 @@ fn parameter(pair: &str) -> Result<Parameter<'_>, (String, String)> {
     if name.matches('[').count() > MAX_BRACKETS {
         return Err(refuse(format!("This name has more than {MAX_BRACKETS} pairs of brackets.")));
     }
-    Ok(Parameter { name, value })
+    Ok(Parameter::new(name, value))
 }
 
 /// `form_urlencoded` would replace invalid UTF-8 silently.
@@ -105,12 +155,15 @@ fn decode(text: &str) -> Option<Cow<'_, str>> {
     }
 }
 
-fn is_in_family(name: &str, family: &str) -> bool {
-    name.strip_prefix(family).is_some_and(|rest| rest.is_empty() || rest.starts_with('['))
+/// `a`, `a[b]` and `a[b][c]`, for `a[b][c]`.
+fn families(name: &str) -> impl Iterator<Item = &str> {
+    let prefixes =
+        name.match_indices('[').take(MAX_BRACKETS).filter_map(|(end, _)| name.get(..end));
+    prefixes.chain([name])
 }
 
 /// Only a legal member name with a character outside a–z is an implementation's to ignore.
 fn is_reserved(name: &str) -> bool {
-    let base = name.split('[').next().unwrap_or(name);
+    let base = name::base(name);
     !member_name::is_legal(base) || base.bytes().all(|byte| byte.is_ascii_lowercase())
 }

@@ -1,213 +1,295 @@
-//! Arranges parameters in each of the ways that a type may want them.
+//! Arranges parameters in the way that a type wants them.
 //!
-//! `page[size]=5` is `size` in the family `page`, a whole name, or a pair of texts.
+//! `page[size]=5` can be `size` in the *family* `page`, the *whole name* `page[size]`, or a pair
+//! of texts. A node gets its children only when a type asks for them.
 
-use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::service::extract::faults::fault::Problem;
-use crate::service::extract::faults::input::Place;
-
-pub(super) const REPEATED: &str = "This parameter is given more than once.";
-pub(super) const NO_VALUE: &str = "Expected a value, with no more brackets in the name.";
+use super::name::{Key, Parameter};
+use crate::service::extract::search::input::Place;
 
 pub(super) const ROOT: Place = 0;
 
-/// Most nodes have one or two of each, and a query has several nodes for each parameter.
-type Few = SmallVec<[usize; 2]>;
+/// Indexes of parameters. Most nodes have one or two.
+pub(super) type Indexes = SmallVec<[usize; 2]>;
 
-pub(super) struct Parameter<'a> {
-    pub(super) name: Cow<'a, str>,
-    pub(super) value: Cow<'a, str>,
-}
-
-#[derive(Default)]
 pub(super) struct Node<'a> {
-    pub(super) parent: Place,
     /// Its name in its parent.
     pub(super) key: &'a str,
-    /// The name of a parameter, as far as it leads here.
-    pub(super) prefix: &'a str,
-    /// The indexes of the parameters at or below it.
-    pub(super) parameters: Few,
-    pub(super) members: Few,
-    /// For a name, its values. For a value with commas, its pieces. For a pair, its two texts.
-    pub(super) values: Few,
-    pub(super) text: Option<&'a str>,
-    /// For a value, whether its name ends in `[]`.
-    pub(super) is_item: bool,
+    /// The parameters at or below it.
+    pub(super) parameters: Indexes,
+    pub(super) kind: Kind<'a>,
+    members: Option<Range<Place>>,
+    items: Option<Range<Place>>,
 }
 
-impl<'a> Node<'a> {
-    /// Its key as the index of a list. Only the order counts, so a huge one costs nothing.
-    pub(super) fn index(&self) -> Option<(usize, &'a str)> {
-        let digits = self.key.trim_start_matches('0');
-        digits.bytes().all(|byte| byte.is_ascii_digit()).then_some((digits.len(), digits))
-    }
+#[derive(Clone, Copy)]
+pub(super) enum Kind<'a> {
+    /// The parameters whose names begin with the same `length` bytes.
+    Name { length: usize },
+    /// The value of a parameter, or a piece of one between commas.
+    Text { text: &'a str, is_piece: bool },
+    /// The name and the value of a parameter, as a list of two.
+    Pair,
+}
+
+/// The names under which an object gets its members.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Naming {
+    /// A struct's own.
+    Fields(&'static [&'static str]),
+    /// The next key of each name.
+    Keys,
+    WholeNames,
+    /// For a type that does not say which it wants: `a`, `a[b]` and `a[b][c]` for `a[b][c]=1`.
+    EveryPrefix,
 }
 
 pub(super) struct Tree<'a> {
-    pub(super) nodes: Vec<Node<'a>>,
-    pub(super) whole_names: Vec<Place>,
-    pub(super) pairs: Vec<Place>,
-    /// For each parameter: its place in its family, if its brackets are in order, and its whole name.
-    pub(super) places: Vec<(Option<Place>, Place)>,
-    /// By parent and key. Whole names have no parent.
-    named: HashMap<(Option<Place>, &'a str), Place>,
+    pub(super) parameters: &'a [Parameter<'a>],
+    nodes: Vec<Node<'a>>,
 }
 
-/// `a[b][]` is `a`, `b` and the empty key, each with the length of the name so far.
-fn keys(name: &str) -> Option<SmallVec<[(&str, usize); 4]>> {
-    let (base, mut rest) = name.split_at(name.find('[').unwrap_or(name.len()));
-    let mut keys: SmallVec<_> = smallvec![(base, base.len())];
-    while !rest.is_empty() {
-        let key;
-        (key, rest) = rest.strip_prefix('[')?.split_once(']')?;
-        keys.push((key, name.len() - rest.len()));
+impl<'a> Node<'a> {
+    fn new(key: &'a str, parameters: Indexes, kind: Kind<'a>) -> Self {
+        Self { key, parameters, kind, members: None, items: None }
     }
-    Some(keys)
+
+    fn named(key: Key<'a>, parameters: Indexes) -> Self {
+        Self::new(key.text, parameters, Kind::Name { length: key.end })
+    }
+
+    fn text(text: &'a str, parameter: usize, is_piece: bool) -> Self {
+        Self::new("", smallvec![parameter], Kind::Text { text, is_piece })
+    }
+
+    /// Its members, if a type has asked for them.
+    pub(super) fn known_members(&self) -> Range<Place> {
+        self.members.clone().unwrap_or_default()
+    }
+
+    pub(super) fn known_items(&self) -> Range<Place> {
+        self.items.clone().unwrap_or_default()
+    }
 }
 
 impl<'a> Tree<'a> {
     pub(super) fn new(parameters: &'a [Parameter<'a>]) -> Self {
-        let root = Node { parameters: (0..parameters.len()).collect(), ..Node::default() };
-        let count = parameters.len();
-        let mut tree = Self {
-            nodes: Vec::with_capacity(8 * count + 1),
-            whole_names: Vec::with_capacity(count),
-            pairs: Vec::with_capacity(count),
-            places: Vec::with_capacity(count),
-            named: HashMap::with_capacity(3 * count),
-        };
-        tree.push(root);
-        let mut in_items = HashSet::new();
-        for (index, Parameter { name, value }) in parameters.iter().enumerate() {
-            let in_family = tree.add_to_family(index, name, value, &mut in_items);
-            let (whole, is_new) = tree.group(None, name, name, index);
-            tree.whole_names.extend(is_new.then_some(whole));
-            tree.add_value(whole, value, index, name.ends_with("[]"));
-            tree.places.push((in_family, whole));
-
-            let pair = tree.push(Node { parameters: smallvec![index], ..Node::default() });
-            for text in [name, value] {
-                tree.add_text(pair, text, index, false);
-            }
-            tree.pairs.push(pair);
-        }
-        tree
-    }
-
-    /// The place that a field's name, such as `page[size]`, stands for.
-    pub(super) fn find(&self, field: &str) -> Option<Place> {
-        let step = |parent, (key, _)| self.named.get(&(Some(parent), key)).copied();
-        let in_family = keys(field).and_then(|keys| keys.into_iter().try_fold(ROOT, step));
-        in_family.or_else(|| self.named.get(&(None, field)).copied())
+        let mut nodes = Vec::with_capacity(2 * parameters.len() + 1);
+        nodes.push(Node::new("", (0..parameters.len()).collect(), Kind::Name { length: 0 }));
+        Self { parameters, nodes }
     }
 
     pub(super) fn node(&self, place: Place) -> Option<&Node<'a>> {
         self.nodes.get(place)
     }
 
-    /// The text of a value, or of a name that has just one.
-    pub(super) fn text(&self, node: &Node<'a>) -> Result<&'a str, Problem> {
-        let detail = match (node.text, node.values.as_slice()) {
-            (Some(text), _) => return Ok(text),
-            (_, &[only]) => return Ok(self.node(only).and_then(|it| it.text).unwrap_or_default()),
-            (_, []) => NO_VALUE,
-            _ => REPEATED,
+    pub(super) fn parameters_at(
+        &self,
+        place: Place,
+    ) -> impl Iterator<Item = (usize, &'a Parameter<'a>)> {
+        let indexes = self.node(place).into_iter().flat_map(|node| &node.parameters);
+        indexes.filter_map(|&index| Some((index, self.parameters.get(index)?)))
+    }
+
+    /// The parameters whose names end at `place`, or have only `[]` after it.
+    pub(super) fn own_parameters(
+        &self,
+        place: Place,
+    ) -> impl Iterator<Item = (usize, &'a Parameter<'a>)> {
+        self.parameters_at(place).filter(move |(_, it)| self.next_key(place, it).is_none())
+    }
+
+    /// Whether a parameter at `place` has more keys.
+    pub(super) fn has_keys(&self, place: Place) -> bool {
+        self.parameters_at(place).any(|(_, it)| self.next_key(place, it).is_some())
+    }
+
+    /// The name of a parameter, as far as it leads to `place`.
+    pub(super) fn prefix(&self, place: Place) -> &'a str {
+        let name = self.parameters_at(place).next().map_or("", |(_, it)| &it.name);
+        match self.node(place).map(|node| node.kind) {
+            Some(Kind::Name { length }) => name.get(..length).unwrap_or(name),
+            _ => name,
+        }
+    }
+
+    /// The members of `place`. They keep the naming that they were first asked for in.
+    pub(super) fn members(&mut self, place: Place, naming: Naming) -> Range<Place> {
+        if let Some(known) = self.node(place).and_then(|node| node.members.clone()) {
+            return known;
+        }
+        let members = match naming {
+            Naming::Fields(fields) if place == ROOT => self.root_fields(fields),
+            Naming::Fields(fields) => {
+                self.by_next_key(place).into_iter().filter(|it| fields.contains(&it.key)).collect()
+            }
+            Naming::Keys => self.by_next_key(place),
+            Naming::WholeNames => {
+                group(self.parameters_at(place).map(|(index, it)| (whole_name(it), index)))
+            }
+            Naming::EveryPrefix => self.every_prefix(),
         };
-        Err(Problem::WrongValue(detail.to_owned()))
+        let members = self.add(members);
+        self.nodes.get_mut(place).into_iter().for_each(|node| node.members = Some(members.clone()));
+        members
     }
 
-    pub(super) fn is_family(&self, place: Place) -> bool {
-        let is_item = |&value: &Place| self.node(value).is_some_and(|it| it.is_item);
-        self.node(place).is_some_and(|it| {
-            it.parent == ROOT && !it.key.contains('[') && it.values.iter().all(is_item)
-        })
+    pub(super) fn forget_members(&mut self, place: Place) {
+        self.nodes.get_mut(place).into_iter().for_each(|node| node.members = None);
     }
 
-    fn add_to_family(
-        &mut self,
-        index: usize,
-        name: &'a str,
-        value: &'a str,
-        in_items: &mut HashSet<(Place, &'a str)>,
-    ) -> Option<Place> {
-        let mut keys = keys(name)?;
-        let is_item = keys.len() > 1 && keys.last().is_some_and(|(key, _)| key.is_empty());
-        keys.truncate(keys.len() - usize::from(is_item));
-        let mut place = ROOT;
-        for (key, end) in keys {
-            let (prefix, rest) = name.split_at(end);
-            if key.is_empty() && place != ROOT {
-                // In `a[][x]=1&a[][y]=2&a[][x]=3`, a name that comes again begins the next item.
-                let last = self.named.get(&(Some(place), key));
-                if !rest.contains("[]")
-                    && last.is_some_and(|&last| in_items.contains(&(last, rest)))
-                {
-                    self.named.remove(&(Some(place), key));
-                }
+    pub(super) fn items(&mut self, place: Place) -> Range<Place> {
+        let Some(node) = self.node(place) else { return Range::default() };
+        if let Some(known) = node.items.clone() {
+            return known;
+        }
+        let parameters = || self.parameters_at(place);
+        let items = match node.kind {
+            _ if place == ROOT => {
+                parameters().map(|(index, _)| Node::new("", smallvec![index], Kind::Pair)).collect()
             }
-            let (child, is_new) = self.group(Some(place), key, prefix, index);
-            if let Some(parent) = self.nodes.get_mut(place).filter(|_| is_new) {
-                parent.members.push(child);
+            Kind::Pair => parameters()
+                .flat_map(|(index, it)| {
+                    [&it.name, &it.value].map(|text| Node::text(text, index, true))
+                })
+                .collect(),
+            Kind::Text { text, .. } => {
+                parameters().flat_map(|(index, _)| pieces(text, index)).collect()
             }
-            in_items.extend(key.is_empty().then_some((child, rest)));
-            place = child;
-        }
-        self.add_value(place, value, index, is_item);
-        Some(place)
+            Kind::Name { .. } => self.values_and_indexes(place),
+        };
+        let items = self.add(items);
+        self.nodes.get_mut(place).into_iter().for_each(|node| node.items = Some(items.clone()));
+        items
     }
 
-    /// Also tells whether it is new.
-    fn group(
-        &mut self,
-        parent: Option<Place>,
-        key: &'a str,
-        prefix: &'a str,
-        index: usize,
-    ) -> (Place, bool) {
-        let place = *self.named.entry((parent, key)).or_insert(self.nodes.len());
-        if let Some(known) = self.nodes.get_mut(place) {
-            known.parameters.push(index);
-            return (place, false);
-        }
-        let parent = parent.unwrap_or(ROOT);
-        (
-            self.push(Node {
-                parent,
-                key,
-                prefix,
-                parameters: smallvec![index],
-                ..Node::default()
-            }),
-            true,
-        )
+    fn add(&mut self, nodes: Vec<Node<'a>>) -> Range<Place> {
+        let first = self.nodes.len();
+        self.nodes.extend(nodes);
+        first..self.nodes.len()
     }
 
-    fn add_value(&mut self, group: Place, text: &'a str, index: usize, is_item: bool) {
-        let value = self.add_text(group, text, index, is_item);
-        for piece in text.split(',').filter(|piece| piece.len() < text.len()) {
-            self.add_text(value, piece, index, false);
+    fn next_key(&self, place: Place, parameter: &'a Parameter<'a>) -> Option<Key<'a>> {
+        match self.node(place)?.kind {
+            _ if place == ROOT => Some(parameter.first_key()),
+            Kind::Name { length } => parameter.key_after(length),
+            _ => None,
         }
     }
 
-    fn add_text(&mut self, parent: Place, text: &'a str, index: usize, is_item: bool) -> Place {
-        let place = self.push(Node {
-            parent,
-            text: Some(text),
-            is_item,
-            parameters: smallvec![index],
-            ..Node::default()
+    /// At the top, a field's name may have brackets itself.
+    fn root_fields(&self, fields: &'static [&'static str]) -> Vec<Node<'a>> {
+        let member = |&field: &&'static str| {
+            let under = self.parameters_at(ROOT).filter(|(_, it)| it.is_under(field));
+            Node::named(
+                Key { text: field, end: field.len() },
+                under.map(|(index, _)| index).collect(),
+            )
+        };
+        let mut members: Vec<_> =
+            fields.iter().map(member).filter(|it| !it.parameters.is_empty()).collect();
+        members.sort_by_key(|it| it.parameters.first().copied());
+        members
+    }
+
+    fn by_next_key(&self, place: Place) -> Vec<Node<'a>> {
+        let mut groups = Groups::default();
+        let mut in_last_item = HashSet::new();
+        for (index, parameter) in self.parameters_at(place) {
+            let Some(key) = self.next_key(place, parameter) else { continue };
+            // In `a[][x]=1&a[][y]=2&a[][x]=3`, a name that comes again begins the next item.
+            let rest = parameter.after(key.end);
+            if key.text.is_empty()
+                && place != ROOT
+                && !rest.contains("[]")
+                && !in_last_item.insert(rest)
+            {
+                groups.close(key);
+                in_last_item = HashSet::from([rest]);
+            }
+            groups.add(key, index);
+        }
+        groups.nodes
+    }
+
+    /// The families come first, and each name before those that it is a prefix of.
+    fn every_prefix(&self) -> Vec<Node<'a>> {
+        let families = self.parameters_at(ROOT).map(|(index, it)| (it.first_key(), index));
+        let longer = self.parameters_at(ROOT).flat_map(|(index, parameter)| {
+            let keys = std::iter::successors(Some(parameter.first_key()), |key| {
+                parameter.key_after(key.end)
+            });
+            let inner_ends = keys.skip(1).filter(|key| !key.text.is_empty()).map(|key| key.end);
+            let ends = inner_ends.chain(parameter.is_item().then_some(parameter.name.len()));
+            let longer = ends.filter(|&end| end > parameter.first_key().end);
+            longer
+                .filter_map(move |end| Some((Key { text: parameter.name.get(..end)?, end }, index)))
         });
-        self.nodes.get_mut(parent).into_iter().for_each(|parent| parent.values.push(place));
-        place
+        group(families.chain(longer))
     }
 
-    fn push(&mut self, node: Node<'a>) -> Place {
-        self.nodes.push(node);
-        self.nodes.len() - 1
+    /// JSON:API's own lists (`include`, `sort`, `fields`) are comma-separated.
+    fn values_and_indexes(&self, place: Place) -> Vec<Node<'a>> {
+        let mut items = Vec::new();
+        for (index, parameter) in self.own_parameters(place).filter(|(_, it)| !it.value.is_empty())
+        {
+            if parameter.is_item() {
+                items.push(Node::text(&parameter.value, index, false));
+            } else {
+                items.extend(pieces(&parameter.value, index));
+            }
+        }
+        let mut indexed = self.by_next_key(place);
+        indexed.retain(|it| it.key.bytes().all(|byte| byte.is_ascii_digit()));
+        // Only the order of indexes counts, so a huge one costs nothing.
+        indexed.sort_by_key(|it| {
+            let digits = it.key.trim_start_matches('0');
+            (digits.len(), digits)
+        });
+        items.extend(indexed);
+        items
     }
+}
+
+fn whole_name<'a>(parameter: &'a Parameter<'a>) -> Key<'a> {
+    Key { text: &parameter.name, end: parameter.name.len() }
+}
+
+/// An empty text is an empty list.
+fn pieces(text: &str, parameter: usize) -> impl Iterator<Item = Node<'_>> {
+    text.split(',')
+        .filter(|_| !text.is_empty())
+        .map(move |piece| Node::text(piece, parameter, true))
+}
+
+/// One node for each key, in the order in which the keys first come.
+#[derive(Default)]
+struct Groups<'a> {
+    nodes: Vec<Node<'a>>,
+    by_key: HashMap<&'a str, usize>,
+}
+
+impl<'a> Groups<'a> {
+    fn add(&mut self, key: Key<'a>, parameter: usize) {
+        let index = *self.by_key.entry(key.text).or_insert(self.nodes.len());
+        match self.nodes.get_mut(index) {
+            Some(node) => node.parameters.push(parameter),
+            None => self.nodes.push(Node::named(key, smallvec![parameter])),
+        }
+    }
+
+    /// The next parameter with this key begins a node of its own.
+    fn close(&mut self, key: Key<'a>) {
+        self.by_key.remove(key.text);
+    }
+}
+
+fn group<'a>(keys: impl Iterator<Item = (Key<'a>, usize)>) -> Vec<Node<'a>> {
+    let mut groups = Groups::default();
+    keys.for_each(|(key, parameter)| groups.add(key, parameter));
+    groups.nodes
 }

@@ -1,25 +1,38 @@
 //! Says what a type expects in terms of JSON, with no submitted value and no name of Rust's.
 
-use super::fault::Problem;
+use std::fmt::{Display, Write};
 
-/// A message of the application's own may quote the value or name a Rust type.
-pub(crate) const NOT_VALID: &str = "This value is not valid.";
+use super::problem::{NOT_VALID, Problem};
 
 pub(crate) const NO_FORM: &str = "This value has none of the accepted forms.";
 
 pub(crate) const NO_OBJECT: &str = "Expected an object.";
 
-/// `words` are a visitor's.
+/// An enum may have hundreds of variants, and an answer a thousand errors.
+const MAX_CHOICES: usize = 12;
+
+/// As `to_string`, which would panic if `value` fails.
+pub(super) fn text_of(value: &dyn Display) -> String {
+    let mut text = String::new();
+    write!(text, "{value}").map(|()| text).unwrap_or_default()
+}
+
+/// `words` are what a visitor says it expects, such as "u8" or "struct Page".
 pub(crate) fn expected(words: &str) -> String {
     expectation(words).map_or_else(|| NOT_VALID.to_owned(), |it| format!("Expected {it}."))
 }
 
-pub(super) fn one_of(choices: &[&str]) -> String {
+pub(crate) fn one_of(choices: &[&str]) -> String {
     match choices {
         [] => NOT_VALID.to_owned(),
         [only] => format!("Expected `{only}`."),
         [first, second] => format!("Expected `{first}` or `{second}`."),
-        several => format!("Expected one of `{}`.", several.join("`, `")),
+        several => match several.split_at_checked(MAX_CHOICES) {
+            Some((first, rest)) if !rest.is_empty() => {
+                format!("Expected one of `{}`, or {} more.", first.join("`, `"), rest.len())
+            }
+            _ => format!("Expected one of `{}`.", several.join("`, `")),
+        },
     }
 }
 
@@ -36,7 +49,7 @@ pub(super) fn of_custom(message: &str) -> Problem {
         None if message.starts_with("data did not match any variant") => {
             Problem::WrongValue(NO_FORM.to_owned())
         }
-        None => Problem::WrongValue(NOT_VALID.to_owned()),
+        None => Problem::not_valid(),
     }
 }
 
@@ -123,6 +136,20 @@ pub(super) fn is_format(words: &str) -> bool {
     integer(words).is_none() && expectation(words).is_some_and(|it| !plain.contains(&it.as_str()))
 }
 
-pub(crate) fn is_number(words: &str) -> bool {
+pub(super) fn is_number(words: &str) -> bool {
     matches!(words, "f32" | "f64") || integer(words).is_some()
+}
+
+pub(super) fn is_object(words: &str) -> bool {
+    expectation(words).is_some_and(|it| it == OBJECT)
+}
+
+/// Whether the words are those of a `Vec` or a set, whose items all have one type.
+pub(super) fn is_uniform_list(words: &str) -> bool {
+    matches!(words, "a sequence" | "a set")
+}
+
+/// Whether the words are those of a number or a boolean.
+pub(super) fn is_scalar(words: &str) -> bool {
+    is_number(words) || words == "a boolean"
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::fmt::{self, Display};
 
-use crate::core::model::text::displayed;
+use super::wording::text_of;
 
 /// A message from your `TryFrom` or `Deserialize` that the client may see.
 ///
@@ -57,5 +57,5 @@ impl std::error::Error for ClientMessage {}
 /// The whole message, and the part of it that is for the client.
 pub(super) fn split(message: &dyn Display) -> (String, Option<String>) {
     SHOWN.take();
-    (displayed(message).unwrap_or_default(), SHOWN.take().filter(|text| !text.is_empty()))
+    (text_of(message), SHOWN.take().filter(|text| !text.is_empty()))
 }

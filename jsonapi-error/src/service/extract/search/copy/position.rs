@@ -1,0 +1,302 @@
+//! Reads one value of a copy alone: with what leads to it, and a marker after it.
+//!
+//! serde tells of nothing but refusals. So the sign that a type has got past a value is that it
+//! refuses what comes next:
+//!
+//! | The value is read by | What comes next | Its refusal |
+//! |---|---|---|
+//! | A struct | The same member again | `duplicate_field` |
+//! | A map | A member whose name is no text | Of that name |
+//! | A list | A marker item | Of that item, or of the list's length |
+
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use super::super::input::Place;
+use super::super::made_up::is_marker;
+use super::super::refusal::Refusal;
+use super::super::source::{Member, Run, Sample, Source};
+use super::super::state::Search;
+use super::trial::{End, Reaction, Taker, Trial};
+
+/// Where a value is shown.
+#[derive(Clone, Copy)]
+pub(super) enum Position<'p> {
+    /// It is all that the type is given.
+    Root {
+        search: &'p Search<'p>,
+        run: Run<'p>,
+    },
+    Member {
+        object: &'p Frame<'p>,
+        member: Place,
+    },
+    /// It is the last item of a list.
+    Item {
+        list: &'p Position<'p>,
+        before: &'p [Source],
+    },
+    /// It is the content of an enum's variant. That object can have no second member.
+    Content {
+        object: &'p Position<'p>,
+        variant: Place,
+    },
+}
+
+impl<'p> Position<'p> {
+    pub(super) fn search(self) -> &'p Search<'p> {
+        match self {
+            Self::Root { search, .. } => search,
+            Self::Member { object, .. } => object.search,
+            Self::Item { list: outer, .. } | Self::Content { object: outer, .. } => outer.search(),
+        }
+    }
+
+    /// Shows `value` here, followed by a marker.
+    pub(super) fn read(self, value: Source) -> Reaction {
+        match self {
+            Self::Root { .. } => {
+                let trial = self.run(value);
+                let all = 0..trial.refusals.len();
+                Reaction::new((trial.end == End::Value).then_some(Taker::Whole), trial, all)
+            }
+            Self::Member { object, member } => object.read(member, value),
+            Self::Item { list, before } => list.read_items([before, &[value]].concat()),
+            Self::Content { object, variant } => object.read(only_member(variant, value)),
+        }
+    }
+
+    /// Shows a list of `items` here, with a marker as one more item.
+    pub(super) fn read_items(self, mut items: Vec<Source>) -> Reaction {
+        items.push(Source::Marker);
+        let shown = items.len();
+        // A tuple that is full reads no marker. serde then counts the items that are left.
+        let is_end = |refusal: &Refusal| {
+            is_marker(refusal)
+                || matches!(refusal, Refusal::Length { length, expected } if *length == shown && expected.ends_with("in sequence"))
+        };
+        let trial = self.run(Source::List(items));
+        let end = trial.refusals.iter().position(|it| is_end(it));
+        let own = self.own_refusals(&trial, end);
+        Reaction::new(end.map(|_| Taker::Whole), trial, own)
+    }
+
+    /// Shows `value` here, with no marker after it.
+    fn run(self, value: Source) -> Trial {
+        match self {
+            Self::Root { search, run } => Trial::run(search, run, value),
+            Self::Member { object, member } => object.run(vec![Member::new(member, value)]),
+            // The last item is refused, so that the application's code gets no list with items missing.
+            Self::Item { list, before } => {
+                list.run(Source::List([before, &[value, Source::Sample(Sample::False)]].concat()))
+            }
+            Self::Content { object, variant } => object.run(only_member(variant, value)),
+        }
+    }
+
+    /// As `run`, and then `again` under the same name, which stops a struct.
+    fn run_and_stop(self, value: Source, again: impl FnOnce() -> Source) -> Trial {
+        match self {
+            Self::Member { object, member } => {
+                object.run(vec![Member::new(member, value), Member::new(member, again())])
+            }
+            _ => self.run(value),
+        }
+    }
+
+    fn own_refusals(self, trial: &Trial, marker: Option<usize>) -> Range<usize> {
+        match self {
+            Self::Root { .. } => 0..marker.unwrap_or(trial.refusals.len()),
+            Self::Member { object, .. } => object.own_refusals(trial, marker),
+            Self::Item { list: outer, .. } | Self::Content { object: outer, .. } => {
+                outer.own_refusals(trial, marker)
+            }
+        }
+    }
+}
+
+fn only_member(place: Place, value: Source) -> Source {
+    Source::Object(vec![Member::new(place, value)])
+}
+
+/// An object with only its *context*: the members that its type needs before it reads others.
+pub(super) struct Frame<'p> {
+    pub(super) search: &'p Search<'p>,
+    position: Position<'p>,
+    /// In the order of the request.
+    context: Vec<Member>,
+    /// The member of the context that may be a tag. The others are shown after a marker, so a
+    /// struct that refuses the marker does not read them again.
+    tag: Option<Place>,
+    /// What is known of the present context.
+    baseline: OnceCell<Trial>,
+    stopped_baseline: OnceCell<Trial>,
+    marker_trial: OnceCell<Trial>,
+}
+
+impl<'p> Frame<'p> {
+    pub(super) fn new(position: Position<'p>) -> Self {
+        Self::with_context(position, Vec::new(), None)
+    }
+
+    fn with_context(position: Position<'p>, context: Vec<Member>, tag: Option<Place>) -> Self {
+        Self {
+            search: position.search(),
+            position,
+            context,
+            tag,
+            baseline: OnceCell::new(),
+            stopped_baseline: OnceCell::new(),
+            marker_trial: OnceCell::new(),
+        }
+    }
+
+    pub(super) fn add(&mut self, member: Member, may_be_tag: bool) {
+        let tag = member.place().filter(|_| may_be_tag).or(self.tag);
+        let mut context = std::mem::take(&mut self.context);
+        context.insert(context.partition_point(|it| it.place() < member.place()), member);
+        *self = Self::with_context(self.position, context, tag);
+    }
+
+    pub(super) fn at(&'p self, member: Place) -> Position<'p> {
+        Position::Member { object: self, member }
+    }
+
+    pub(super) fn context(&self) -> Source {
+        Source::Object(self.context.clone())
+    }
+
+    /// Shows the context as the whole object.
+    pub(super) fn read_context(&self) -> Reaction {
+        let reaction = self.position.read(self.context());
+        if let Position::Root { .. } = self.position {
+            self.baseline.get_or_init(|| reaction.trial.clone());
+        }
+        reaction
+    }
+
+    /// Whether `members` make a difference to the type.
+    pub(super) fn reacts_to(&self, members: Vec<Member>) -> bool {
+        *self.stopped_baseline() != self.run_and_stop(self.among_context(members))
+    }
+
+    /// Whether `members` make a difference to the type before it gets to a map.
+    pub(super) fn reacts_before_map_to(&self, members: Vec<Member>) -> bool {
+        *self.marker_trial() != self.run([vec![Member::MARKER], members].concat())
+    }
+
+    /// Whether the type gets to a map, or to a struct that refuses unknown names.
+    pub(super) fn has_map(&self) -> bool {
+        self.marker_trial().refusals.iter().any(|it| is_marker(it))
+    }
+
+    /// The context alone. Whatever follows the object is not read.
+    pub(super) fn stopped_baseline(&self) -> &Trial {
+        match self.position {
+            Position::Member { .. } => {
+                self.stopped_baseline.get_or_init(|| self.run_ending_with(&[]))
+            }
+            _ => self.baseline(),
+        }
+    }
+
+    /// As `stopped_baseline`, with `members` after the context.
+    pub(super) fn run_ending_with(&self, members: &[Member]) -> Trial {
+        self.run_and_stop(Source::Object([&self.context, members].concat()))
+    }
+
+    pub(super) fn run(&self, members: Vec<Member>) -> Trial {
+        self.position.run(self.among_context(members))
+    }
+
+    fn run_and_stop(&self, object: Source) -> Trial {
+        self.position.run_and_stop(object, || self.context())
+    }
+
+    fn among_context(&self, mut members: Vec<Member>) -> Source {
+        members.reserve(self.context.len());
+        if let Some(tag) = self.context.iter().find(|it| it.place() == self.tag) {
+            members.insert(index_for_tag(&members, tag), tag.clone());
+        }
+        members.extend(self.context.iter().filter(|it| it.place() != self.tag).cloned());
+        Source::Object(members)
+    }
+
+    fn baseline(&self) -> &Trial {
+        self.baseline.get_or_init(|| self.run(Vec::new()))
+    }
+
+    fn marker_trial(&self) -> &Trial {
+        self.marker_trial.get_or_init(|| self.run(vec![Member::MARKER]))
+    }
+
+    /// Those of a trial's refusals that are not the context's, and come before the marker's.
+    fn own_refusals(&self, trial: &Trial, marker: Option<usize>) -> Range<usize> {
+        match marker {
+            Some(0) => 0..0,
+            Some(end) => trial.beyond(self.baseline()).start.min(end)..end,
+            None => trial.beyond(self.baseline()),
+        }
+    }
+
+    fn read(&self, member: Place, value: Source) -> Reaction {
+        let (first, again) =
+            (Member::new(member, value.clone()), Member::new(member, value.abridged()));
+        let twice = self.run(vec![first.clone(), again]);
+        if let Some((end, field)) = self.refusal_of_repeat(&twice, &first) {
+            let own = self.own_refusals(&twice, Some(end));
+            return Reaction::new(Some(field), twice, own);
+        }
+        let own = self.own_refusals(&twice, None);
+        let twice = Reaction::new(None, twice, own);
+        let is_refused = twice.fatal().is_some_and(|it| matches!(**it, Refusal::Type { .. }));
+        if is_refused && !self.has_map() {
+            return twice;
+        }
+
+        let once =
+            self.run([first].into_iter().chain(self.has_map().then_some(Member::MARKER)).collect());
+        let end = once.refusals.iter().position(|it| is_marker(it));
+        let own = self.own_refusals(&once, end);
+        match end {
+            // The map has taken it, and a struct after the map has not.
+            Some(_) if is_refused && own.is_empty() => twice,
+            // The first was dropped with a flattened `Option`, and the map has refused the second.
+            Some(_) if is_refused => {
+                Reaction { is_swallowed: true, ..Reaction::new(None, once, own) }
+            }
+            _ => Reaction::new(end.map(|_| Taker::Map), once, own),
+        }
+    }
+
+    /// In a trial that has `member` twice: where a struct refuses the second, and as which field.
+    fn refusal_of_repeat(&self, twice: &Trial, member: &Member) -> Option<(usize, Taker)> {
+        let repeats = |trial: &Trial| {
+            let names = trial.refusals.iter().enumerate().filter_map(|(index, it)| match **it {
+                Refusal::Repeated(name) => Some((index, name)),
+                _ => None,
+            });
+            names.collect::<Vec<_>>()
+        };
+        let (found, sent) = (repeats(twice), member.place().map(|it| self.search.name(it))?);
+        let (index, name) = match found.iter().find(|(_, name)| *name == sent) {
+            Some(&same) => same,
+            None if found.is_empty() => return None,
+            // Either the member was sent under an alias, or something inside it is repeated.
+            None => *found.get(repeats(&self.run(vec![member.clone()])).len())?,
+        };
+        let is_required = twice.refusals.get(index).is_some_and(|it| twice.ends_with(it));
+        Some((index, Taker::Field { name, is_required }))
+    }
+}
+
+/// An adjacently tagged enum copies its content if that comes before its tag, so the two keep their
+/// order. It reads that copy when it has the tag, which must therefore come before the content's repeat.
+fn index_for_tag(members: &[Member], tag: &Member) -> usize {
+    let earlier =
+        members.iter().take_while(|it| it.place().is_some_and(|it| Some(it) < tag.place())).count();
+    match members.get(..earlier) {
+        Some([.., first, again]) if first.place() == again.place() => earlier - 1,
+        _ => earlier,
+    }
+}

@@ -1,0 +1,26 @@
+//! What can be wrong with a value, in a body or a query alike.
+
+/// A message of the application's own may quote the value or name a Rust type.
+pub(crate) const NOT_VALID: &str = "This value is not valid.";
+
+/// The texts are for the client.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Problem {
+    WrongType(String),
+    WrongValue(String),
+    /// The application's own words.
+    Refused(String),
+    /// An object lacks the member with this name.
+    Missing(String),
+    /// An object has the member with this name twice.
+    Repeated(String),
+    /// An object has a member with this name, and its type allows none.
+    Unknown(String),
+}
+
+impl Problem {
+    /// For a value of which nothing more exact is known.
+    pub(crate) fn not_valid() -> Self {
+        Self::WrongValue(NOT_VALID.to_owned())
+    }
+}

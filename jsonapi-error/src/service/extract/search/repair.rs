@@ -1,0 +1,169 @@
+//! Reads a value, and after each fault notes it, repairs the value and reads it again.
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::thread;
+
+use super::copy;
+use super::input::{Place, View, Want};
+use super::places::{Form, Mark, Places};
+use super::problem::Problem;
+use super::refusal::{Error, Record, Refusal};
+use super::source::{Run, Source};
+use super::state::{Note, Search};
+
+/// A value that takes more work to read than this is large.
+const WORK_OF_A_SMALL_VALUE: usize = 256;
+
+/// `Ok` if the last call of `run` has made a value of just what the request has at `root`.
+pub(super) fn examine(search: &Search<'_>, root: Place, run: Run<'_>) -> Result<(), Error> {
+    let work_before = search.work_left();
+    let outcome = Repair { search, root, run }.until_sound();
+    match outcome {
+        Ok(()) => {
+            let is_large = work_before - search.work_left() > WORK_OF_A_SMALL_VALUE;
+            search.places.set(root, |state| (state.mark, state.is_large) = (Mark::Sound, is_large));
+        }
+        Err(Error::ReadAgain(_)) => {}
+        Err(_) => search.places.mark(root, Mark::Replaced),
+    }
+    outcome
+}
+
+/// Each method gives `Ok` if reading `root` again can show something new.
+struct Repair<'a> {
+    search: &'a Search<'a>,
+    /// The value that `run` reads.
+    root: Place,
+    run: Run<'a>,
+}
+
+impl Repair<'_> {
+    fn until_sound(&self) -> Result<(), Error> {
+        let (search, record) = (self.search, Record::start());
+        let mut is_copy_settled = false;
+        loop {
+            search.has_met_copy.set(false);
+            search.last_named.set(None);
+            let outcome = catch_unwind(AssertUnwindSafe(|| (self.run)(Source::Whole(self.root))));
+            let has_copy = search.has_met_copy.get();
+            let step =
+                if has_copy && !is_copy_settled && self.must_look_into_copy(&outcome, &record) {
+                    is_copy_settled = true;
+                    copy::settle_root(search, self.root, self.run)
+                } else {
+                    match outcome.unwrap_or_else(|panic| resume_unwind(panic)) {
+                        Ok(()) if !search.places.has_fault(self.root) => return Ok(()),
+                        Ok(()) => Err(Error::Noted),
+                        Err(error) => self.repair(error, has_copy),
+                    }
+                };
+            match step {
+                Err(Error::ReadAgain(place)) if !self.contains(place) => return step,
+                Ok(()) | Err(Error::ReadAgain(_)) if !search.is_over() => record.clear(),
+                _ => return Err(Error::Noted),
+            }
+        }
+    }
+
+    fn contains(&self, place: Place) -> bool {
+        self.search.places.upwards(place).any(|it| it == self.root)
+    }
+
+    fn must_look_into_copy(
+        &self,
+        outcome: &thread::Result<Result<(), Error>>,
+        record: &Record,
+    ) -> bool {
+        let search = self.search;
+        match outcome {
+            // A struct refuses a repeated member as soon as it is named, so that place is known.
+            Ok(Err(Error::Refused { refusal, .. })) => {
+                !(matches!(**refusal, Refusal::Repeated(_)) && search.last_named.get().is_some())
+            }
+            Ok(Err(Error::NoStandIn(_) | Error::ReadAgain(_))) => false,
+            // A type may have dropped the refusal of a text that stands for a number, or unwrapped
+            // it. And a copy does not tell which of its members are read.
+            _ => {
+                let is_text =
+                    || matches!(search.view(self.root, Want::AsBefore), Ok(View::Text(_)));
+                search.is_untyped && (!record.is_empty() || !is_text())
+            }
+        }
+    }
+
+    fn repair(&self, error: Error, has_copy: bool) -> Result<(), Error> {
+        let (refusal, place) = match error {
+            Error::Refused { refusal, at } => (refusal, at.unwrap_or(self.root)),
+            Error::NoStandIn(Some(place)) => return self.leave_out(place),
+            other => return Err(other),
+        };
+        let search = self.search;
+        if let (Refusal::Repeated(_), Some(member)) = (&*refusal, search.last_named.take()) {
+            search.places.mark(member, Mark::Skipped);
+            search.note(Note::of(place, &refusal).about(member));
+            return Ok(());
+        }
+        if has_copy {
+            copy::note_unplaced(search, place, &refusal);
+            return Err(Error::Noted);
+        }
+        if !Places::is_absent(place) {
+            self.show_otherwise(place, &refusal)?;
+        }
+        match *refusal {
+            Refusal::Missing(name) if self.supply(place, name) => return Ok(()),
+            Refusal::Missing(_) => {}
+            // This may follow from a stand-in.
+            _ if search.places.has_fault(place) || Places::is_absent(place) => {}
+            _ => search.note(Note::of(place, &refusal)),
+        }
+        self.leave_out(place)
+    }
+
+    /// `Err` if the value has another arrangement, which the type may take.
+    fn show_otherwise(&self, place: Place, refusal: &Refusal) -> Result<(), Error> {
+        let search = self.search;
+        if let Some(from) = search.input.excuse(place, &refusal.problem()) {
+            return Err(Error::ReadAgain(from));
+        }
+        match search.places.get(place).parent {
+            Some(list) if search.input.may_spread(place) && !search.places.has_fault(place) => {
+                search.places.set(place, |state| state.form = Form::Spread);
+                Err(Error::ReadAgain(list))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Notes that `object` lacks a member, and tells whether a stand-in can be tried in its place.
+    fn supply(&self, object: Place, name: &'static str) -> bool {
+        let search = self.search;
+        let Ok(View::Object(members)) = search.view(object, Want::AsBefore) else { return false };
+        if members.iter().any(|&member| search.name(member) == name) {
+            return false;
+        }
+        let absent = search.places.absent_member(object, name, Mark::Replaced);
+        search.places.add_to(object, absent);
+        let note = Note::new(object, Problem::Missing(name.to_owned())).about(absent);
+        if members.iter().any(|&member| search.places.get(member).mark == Mark::Dropped) {
+            // A dropped member may be this one under an alias. If so, this takes no stand-in either.
+            let outcome = (self.run)(Source::Whole(self.root));
+            if matches!(outcome, Err(Error::NoStandIn(Some(place))) if place == absent) {
+                return false;
+            }
+        }
+        search.note_absent(note, name, || _ = (self.run)(Source::Whole(self.root)));
+        search.places.mark(absent, Mark::Replaced);
+        true
+    }
+
+    /// Leaves `place` out, or else the nearest ancestor that can be. `Err` if that is the root.
+    fn leave_out(&self, place: Place) -> Result<(), Error> {
+        let places = &self.search.places;
+        let mut below_root = places.upwards(place).take_while(|&it| it != self.root);
+        // An item stays, since in a tuple the later items would move to the wrong positions.
+        let member =
+            below_root.find(|&it| places.get(it).index.is_none() && !places.is_left_out(it));
+        member.map(|it| places.mark(it, Mark::Dropped)).ok_or(Error::Noted)
+    }
+}

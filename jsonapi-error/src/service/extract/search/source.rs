@@ -1,0 +1,75 @@
+//! What a type can be given to read: a value of the request, a part of one, or a made-up one.
+
+use super::input::Place;
+use super::refusal::Error;
+
+/// serde's longest tuple or array. A list that takes more items has one type for them all.
+pub(super) const MAX_TUPLE: usize = 32;
+
+/// Gives a source to the type that is being examined, and drops the value that it makes.
+pub(super) type Run<'r> = &'r dyn Fn(Source) -> Result<(), Error>;
+
+#[derive(Clone)]
+pub(super) enum Source {
+    /// A value of the request.
+    Whole(Place),
+    /// As `Whole`, with each long list or map in it cut to its first `MAX_TUPLE` entries.
+    Abridged(Place),
+    /// An object or a list that the search has put together.
+    Object(Vec<Member>),
+    List(Vec<Source>),
+    Sample(Sample),
+    /// See `made_up.rs` for these two.
+    Placeholder,
+    Marker,
+}
+
+/// A value that no client has sent.
+#[derive(Clone, Copy)]
+pub(super) enum Sample {
+    Text(&'static str),
+    One,
+    False,
+    EmptyList,
+    EmptyObject,
+}
+
+#[derive(Clone)]
+pub(super) struct Member {
+    pub(super) name: Name,
+    pub(super) value: Source,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Name {
+    /// That of the member at this place.
+    Of(Place),
+    /// One that a struct ignores and a map refuses.
+    Marker,
+    /// One that is no text. Only a type that copies its names takes it.
+    Null,
+}
+
+impl Member {
+    pub(super) const MARKER: Self = Self { name: Name::Marker, value: Source::Marker };
+
+    pub(super) fn new(place: Place, value: Source) -> Self {
+        Self { name: Name::Of(place), value }
+    }
+
+    pub(super) fn place(&self) -> Option<Place> {
+        if let Name::Of(place) = self.name { Some(place) } else { None }
+    }
+}
+
+impl Source {
+    /// `None` for a value that the search has put together or made up.
+    pub(super) fn place(&self) -> Option<Place> {
+        if let Self::Whole(place) | Self::Abridged(place) = *self { Some(place) } else { None }
+    }
+
+    /// The same value, for where it only has to be sound.
+    pub(super) fn abridged(&self) -> Self {
+        self.place().map_or_else(|| self.clone(), Self::Abridged)
+    }
+}

@@ -1,0 +1,230 @@
+//! One search: its input, the faults that it has noted, and the work that it has left.
+
+use std::borrow::Cow;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+
+use super::input::{Input, Place, View, Want};
+use super::places::{Form, Mark, Places};
+use super::problem::Problem;
+use super::refusal::{Error, Refusal};
+use super::source::{Run, Source};
+
+/// After the first fault, the search ends before it shows any value more often than this.
+const MAX_TIMES_SHOWN: u8 = 63;
+
+const BYTES_FOR_A_UNIT_OF_WORK: usize = 32;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    /// The search ends when it has noted this many faults.
+    pub(crate) faults: usize,
+    /// It also ends when it has read this many values. A long text counts as several.
+    pub(crate) work: usize,
+    /// How deeply the input can be nested.
+    pub(crate) depth: usize,
+}
+
+/// A fault as the search keeps it.
+pub(super) struct Note {
+    /// The value at fault. For a problem that names a member, that member.
+    pub(super) subject: Place,
+    /// The value at fault. For a problem that names a member, its object.
+    pub(super) place: Place,
+    pub(super) problem: Problem,
+    pub(super) message: Option<String>,
+}
+
+impl Note {
+    pub(super) fn new(place: Place, problem: Problem) -> Self {
+        Self { subject: place, place, problem, message: None }
+    }
+
+    pub(super) fn of(place: Place, refusal: &Refusal) -> Self {
+        Self { message: refusal.message(), ..Self::new(place, refusal.problem()) }
+    }
+
+    pub(super) fn about(self, member: Place) -> Self {
+        Self { subject: member, ..self }
+    }
+}
+
+/// Reads the value at a place until it is sound or its faults are noted. This is `repair::examine`,
+/// which the reader calls back for each member and item.
+pub(super) type Examine = fn(&Search<'_>, Place, Run<'_>) -> Result<(), Error>;
+
+pub(super) struct Search<'a> {
+    pub(super) input: &'a dyn Input,
+    pub(super) is_untyped: bool,
+    pub(super) limits: Limits,
+    pub(super) examine: Examine,
+    pub(super) places: Places,
+    pub(super) notes: RefCell<Vec<Note>>,
+    /// For a faulty value with a copy in it: a sound version, made of its sound parts and stand-ins.
+    pub(super) mended: RefCell<HashMap<Place, Source>>,
+    /// Whether the value that is being examined has made a copy.
+    pub(super) has_met_copy: Cell<bool>,
+    /// The member whose name the type has been given, and whose value it has not asked for yet.
+    pub(super) last_named: Cell<Option<Place>>,
+    /// Whether a value with stand-ins inside is wanted, as a stand-in itself.
+    pub(super) takes_mended: Cell<bool>,
+    work_left: Cell<usize>,
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(input: &'a dyn Input, limits: Limits, examine: Examine) -> Self {
+        Self {
+            input,
+            is_untyped: input.is_untyped(),
+            limits,
+            examine,
+            places: Places::default(),
+            notes: RefCell::default(),
+            mended: RefCell::default(),
+            has_met_copy: Cell::new(false),
+            last_named: Cell::new(None),
+            takes_mended: Cell::new(false),
+            work_left: Cell::new(limits.work),
+        }
+    }
+
+    pub(super) fn work_left(&self) -> usize {
+        self.work_left.get()
+    }
+
+    pub(super) fn is_over(&self) -> bool {
+        self.work_left() == 0
+    }
+
+    pub(super) fn end(&self) {
+        self.work_left.set(0);
+    }
+
+    /// `Err` if the search is over.
+    pub(super) fn spend(&self, values: usize, bytes: usize) -> Result<(), Error> {
+        let work = values + bytes / BYTES_FOR_A_UNIT_OF_WORK;
+        self.work_left.set(self.work_left().saturating_sub(work));
+        if self.is_over() { Err(Error::Noted) } else { Ok(()) }
+    }
+
+    /// Call this before the type gets the value at `place`. `Err` if the search is over.
+    pub(super) fn count_showing(&self, place: Place) -> Result<(), Error> {
+        if self.has_faults() {
+            self.places.set(place, |state| state.times_shown = state.times_shown.saturating_add(1));
+            if self.places.get(place).times_shown > MAX_TIMES_SHOWN {
+                self.end();
+            }
+        }
+        self.spend(0, 0)
+    }
+
+    pub(super) fn has_faults(&self) -> bool {
+        !self.notes.borrow().is_empty()
+    }
+
+    pub(super) fn note(&self, note: Note) {
+        self.places.set_fault(note.place);
+        // One long name is repeated in the pointer of every fault below it.
+        let is_member = |&place: &Place| {
+            let state = self.places.get(place);
+            state.parent.is_some() && state.index.is_none()
+        };
+        let members = self.places.upwards(note.place).filter(is_member);
+        let pointer_length: usize = members.map(|member| self.name(member).len()).sum();
+        _ = self.spend(1 + pointer_length / 4, 0);
+
+        let mut notes = self.notes.borrow_mut();
+        notes.push(note);
+        if notes.len() >= self.limits.faults {
+            self.end();
+        }
+    }
+
+    /// Notes an absent member. If the input asks for that, the members that it would have to
+    /// have take its place in the notes: `read_as_empty` then reads it as an empty object.
+    pub(super) fn note_absent(&self, note: Note, name: &str, read_as_empty: impl FnOnce()) {
+        let (object, absent, index) = (note.place, note.subject, self.notes.borrow().len());
+        self.note(note);
+        if !Places::is_absent(object) && self.input.expands(object, name) {
+            self.places.mark(absent, Mark::Unjudged);
+            read_as_empty();
+            if self.places.has_fault(absent) {
+                self.notes.borrow_mut().remove(index);
+            }
+        }
+    }
+
+    /// Leaves out a member whose name the type refuses. Tells whether the input has excused it.
+    pub(super) fn refuse_name(&self, member: Place, refusal: &Refusal) -> bool {
+        self.places.mark(member, Mark::Skipped);
+        let problem = refusal.problem();
+        let is_excused = self.input.excuse(member, &problem).is_some();
+        if !is_excused {
+            let object =
+                self.places.get(member).parent.filter(|_| matches!(problem, Problem::Unknown(_)));
+            self.note(Note::of(object.unwrap_or(member), refusal).about(member));
+        }
+        is_excused
+    }
+
+    pub(super) fn name(&self, member: Place) -> Cow<'a, str> {
+        self.places.absent_name(member).map_or_else(|| self.input.name(member), Cow::Borrowed)
+    }
+
+    /// What the input has at `place`. An absent member is an empty object.
+    pub(super) fn view(&self, place: Place, want: Want) -> Result<View<'a>, Error> {
+        let mut view = match want {
+            Want::Option if Places::is_absent(place) => View::Present,
+            _ if Places::is_absent(place) => View::Object(Vec::new()),
+            _ => self.input.view(place, want)?,
+        };
+        let adopt = |child, index| {
+            self.places.set(child, |it| (it.parent, it.index) = (Some(place), index))
+        };
+        match &mut view {
+            View::Text(text) => self.spend(1, text.len())?,
+            View::List(items) => {
+                self.spend(1 + items.len() / 4, 0)?;
+                items.iter().enumerate().for_each(|(index, &item)| adopt(item, Some(index)));
+            }
+            View::Object(members) => {
+                self.spend(1 + members.len() / 4, 0)?;
+                members.iter().for_each(|&member| adopt(member, None));
+                if self.places.has_fault(place) {
+                    members.extend(self.places.added_to(place));
+                }
+            }
+            _ => self.spend(1, 0)?,
+        }
+        Ok(view)
+    }
+
+    /// What a type gets if it does not say what it wants. `None` if the value has no such form.
+    pub(super) fn view_as(&self, place: Place, form: Form) -> Option<View<'a>> {
+        match form {
+            Form::Usual => self.view(place, Want::Any).ok(),
+            Form::List | Form::Spread => self.view(place, Want::List).ok(),
+            Form::Text | Form::Number | Form::Bool | Form::Null => {
+                match self.view(place, Want::Text) {
+                    Ok(View::Text(text)) => text_as(text, form),
+                    _ => None,
+                }
+            }
+        }
+    }
+
+    /// The items that take the place of one that is spread.
+    pub(super) fn pieces(&self, item: Place) -> Vec<Place> {
+        if let Ok(View::List(pieces)) = self.view(item, Want::List) { pieces } else { Vec::new() }
+    }
+}
+
+/// `None` if the text does not spell a value of that form.
+pub(super) fn text_as(text: Cow<'_, str>, form: Form) -> Option<View<'_>> {
+    match form {
+        Form::Number => View::integer(&text).or_else(|| View::float(&text, f64::MAX)),
+        Form::Bool => text.parse().ok().map(View::Bool),
+        Form::Null => text.is_empty().then_some(View::Null),
+        _ => Some(View::Text(text)),
+    }
+}
