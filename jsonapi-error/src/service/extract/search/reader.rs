@@ -3,7 +3,7 @@
 use std::iter;
 
 use serde::de::value::MapDeserializer;
-use serde::de::{Deserializer, Error as _, Expected, Visitor};
+use serde::de::{Deserializer, Error as _, Expected, Unexpected, Visitor};
 
 use super::access::{Items, Members, OnFault, Parent, Variant};
 use super::input::{Place, View, Want, is_derived};
@@ -107,7 +107,7 @@ impl<'a> Reader<'a> {
                 let value = visitor.visit_seq(&mut items)?;
                 items.end().map(|()| value)
             }
-            (Content::Object(_), _) => Err(scalar::wrong_kind(want, &visitor)),
+            (Content::Object(_), _) => Err(scalar::wrong_kind(Unexpected::Map, want, &visitor)),
         }
     }
 
@@ -188,7 +188,7 @@ fn list_rule(want: Want, length: usize, visitor: &dyn Expected) -> Result<OnFaul
         }
         Want::List if wording::is_uniform_list(&wording::text_of(&visitor)) => Ok(OnFault::Fail),
         Want::List | Want::Tuple(_) | Want::Struct(_) | Want::Bytes => Ok(OnFault::StandIn),
-        _ => Err(scalar::wrong_kind(want, visitor)),
+        _ => Err(scalar::wrong_kind(Unexpected::Seq, want, visitor)),
     }
 }
 

@@ -64,10 +64,10 @@ pub(super) use wanting_methods;
 pub(super) const RAW_VALUE: &str = "$serde_json::private::RawValue";
 
 /// The error that `serde_json` gives by itself, for a value of a kind that was not asked for.
-pub(super) fn wrong_kind(want: Want, visitor: &dyn Expected) -> Error {
+pub(super) fn wrong_kind(kind: Unexpected<'_>, want: Want, visitor: &dyn Expected) -> Error {
     match want {
         Want::Enum(choices) => Problem::WrongType(wording::one_of(choices)).into(),
-        _ => Error::invalid_type(Unexpected::Other("another type"), visitor),
+        _ => Error::invalid_type(kind, visitor),
     }
 }
 
@@ -122,7 +122,7 @@ pub(super) fn visit<'a, V: Visitor<'a>>(
             in_own_words(visitor, |it| it.visit_bytes(text.as_bytes()))
         }
         (View::Text(name), Want::Enum(_)) => visitor.visit_enum(name.into_deserializer()),
-        _ => Err(wrong_kind(want, &visitor)),
+        _ => Err(wrong_kind(Unexpected::Other("another type"), want, &visitor)),
     }
 }
 

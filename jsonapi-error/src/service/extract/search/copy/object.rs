@@ -5,7 +5,7 @@
 //! 2. Send the other members twice. A struct refuses the second of each that it has a field for.
 //! 3. In a query, give what is left to the type's map, if it has one. The rest is unknown.
 
-use super::super::input::{Place, View};
+use super::super::input::{Place, View, Want};
 use super::super::places::Mark;
 use super::super::problem::Problem;
 use super::super::refusal::{Refusal, Seen};
@@ -110,8 +110,9 @@ impl<'p> Object<'p> {
             return true;
         }
         // A member that was sent under an alias is known only once a struct has refused its repeat.
+        let length = self.frame.context_length();
         self.settle_fields();
-        if self.add_asked(reaction) {
+        if self.frame.context_length() > length || self.add_asked(reaction) {
             return true;
         }
         // A rule of the application's may need members that serde takes for optional.
@@ -121,7 +122,7 @@ impl<'p> Object<'p> {
     /// Whether the type has read the context to its end, and so has had its chance at each member.
     fn is_complete(&self, reaction: &Reaction) -> bool {
         let is_complete = match self.faults {
-            Faults::Noted => reaction.taker.is_some() || reaction.only_lacks_members(),
+            Faults::Noted => reaction.taker.is_some() || reaction.refusals_of_values() == 0,
             Faults::Held(_) => reaction.taker.is_some(),
             Faults::Ignored | Faults::Absent => reaction.refusals().is_empty(),
         };
@@ -143,9 +144,7 @@ impl<'p> Object<'p> {
     }
 
     fn add_all_fields(&mut self) -> bool {
-        let is_field = |it: &Status| !matches!(it, Status::Taken(Taker::Map));
-        let fields = self.indexes(is_field);
-        fields.into_iter().filter(|&index| self.add_to_context(index)).count() > 0
+        (0..self.children.len()).filter(|&index| self.add_to_context(index)).count() > 0
     }
 
     /// False if the member is in the context already, or has no value that the type takes.
@@ -154,6 +153,7 @@ impl<'p> Object<'p> {
             return false;
         };
         let value = match &mut child.status {
+            Status::Taken(Taker::Map) => None,
             Status::Taken(_) | Status::Examined => Some(Source::Abridged(child.place)),
             Status::Faulty { mended } => {
                 let stand_in = || verdict::stand_in(self.frame.at(child.place), mended.take());
@@ -166,9 +166,8 @@ impl<'p> Object<'p> {
         let Some(value) = value else { return false };
         child.is_in_context = true;
         // A tag is a text, or else the name of the member that a flattened enum has taken.
-        let form = self.search.places.get(child.place).form;
         let may_be_tag = matches!(child.status, Status::Taken(Taker::Unknown))
-            || matches!(self.search.view_as(child.place, form), Some(View::Text(_)));
+            || matches!(self.search.view(child.place, Want::AsBefore), Ok(View::Text(_)));
         self.frame.add(Member::new(child.place, value), may_be_tag);
         true
     }
@@ -246,8 +245,11 @@ impl<'p> Object<'p> {
 
     /// A query has several names for a parameter. Its map gets one only when the structs have theirs.
     fn is_for_map(&self, index: usize) -> bool {
+        // While a member is missing, there is a struct after the map that may want this one.
+        let lacks_member = || matches!(&self.frame.stopped_baseline().end, End::Refusal(it) if matches!(**it, Refusal::Missing(_)));
         self.search.is_untyped
             && self.frame.has_map()
+            && !lacks_member()
             && !self.frame.reacts_before_map_to(self.twice(&[index]))
     }
 
@@ -301,7 +303,7 @@ impl<'p> Object<'p> {
     /// True if an absent member has got a stand-in, so that the next one can be found.
     fn report_loss(&mut self, index: usize) -> bool {
         let Some(place) = self.children.get(index).map(|it| it.place) else { return false };
-        let has_fault = self.search.places.has_fault(self.place);
+        let has_fault = self.is_blocked || self.search.places.has_fault(self.place);
         match loss::of(&self.frame, place) {
             Some(Loss::Unread) if !self.is_blocked => self.leave_out(index),
             Some(Loss::Lacks(name)) if self.find(name).is_none() => return self.supply(name),
@@ -326,6 +328,14 @@ impl<'p> Object<'p> {
     /// called unknown, the placeholder is shown in its place.
     fn leave_out_unread(&mut self) {
         let unread = self.indexes(|it| matches!(it, Status::Unread));
+        let is_untouched = unread.len() == self.children.len();
+        if unread.is_empty()
+            || (is_untouched
+                && !self.position.read(Source::Placeholder).trial.has_met_placeholder())
+        {
+            // The type ignores the whole object on purpose, or has not got to it.
+            return;
+        }
         let mut gallop = Gallop::new(unread.len(), unread.len());
         loop {
             let matters = |run| {
@@ -356,7 +366,8 @@ impl<'p> Object<'p> {
             Verdict::Sound(Taker::Field { name, is_required })
                 if (is_required || self.search.is_untyped) && self.field(name).is_some() =>
             {
-                let note = Note::new(self.place, Problem::Repeated(name.to_owned()));
+                let note =
+                    Note::new(self.place, Problem::Repeated(self.search.name(place).into_owned()));
                 self.faults.report(self.search, note.about(place));
                 Status::Skipped
             }
@@ -387,8 +398,10 @@ impl<'p> Object<'p> {
 
     /// The member that is the field `name`, or else has that name.
     fn find(&self, name: &str) -> Option<usize> {
-        self.field(name)
-            .or_else(|| self.children.iter().position(|it| self.search.name(it.place) == name))
+        let is_named = |it: &Child| {
+            !matches!(it.status, Status::Skipped) && self.search.name(it.place) == name
+        };
+        self.field(name).or_else(|| self.children.iter().position(is_named))
     }
 
     fn twice(&self, indexes: &[usize]) -> Vec<Member> {

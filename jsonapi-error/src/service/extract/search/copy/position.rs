@@ -162,6 +162,10 @@ impl<'p> Frame<'p> {
         Position::Member { object: self, member }
     }
 
+    pub(super) fn context_length(&self) -> usize {
+        self.context.len()
+    }
+
     pub(super) fn context(&self) -> Source {
         Source::Object(self.context.clone())
     }
@@ -249,7 +253,9 @@ impl<'p> Frame<'p> {
         }
         let own = self.own_refusals(&twice, None);
         let twice = Reaction::new(None, twice, own);
-        let is_refused = twice.fatal().is_some_and(|it| matches!(**it, Refusal::Type { .. }));
+        let is_refused = twice.fatal().is_some_and(|it| {
+            matches!(**it, Refusal::Type { .. } | Refusal::Value { .. } | Refusal::Variant { .. })
+        });
         if is_refused && !self.has_map() {
             return twice;
         }

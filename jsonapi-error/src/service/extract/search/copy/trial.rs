@@ -117,8 +117,8 @@ impl Reaction {
         self.refusals().iter().filter_map(move |it| it.by_type(value))
     }
 
-    /// Whether the value has drawn no refusal, unless for a member that is not there.
-    pub(super) fn only_lacks_members(&self) -> bool {
-        self.refusals().iter().all(|it| matches!(**it, Refusal::Missing(_)))
+    /// The number of its refusals, but for those of a member that is not there.
+    pub(super) fn refusals_of_values(&self) -> usize {
+        self.refusals().iter().filter(|it| !matches!(***it, Refusal::Missing(_))).count()
     }
 }

@@ -83,6 +83,9 @@ impl Value<'_> {
         for form in OTHER_FORMS.into_iter().filter(|_| has_forms) {
             if self.is_worth_trying(form, &misses) {
                 match self.try_form(form) {
+                    Ok(Verdict::Sound(taker)) if form != Form::List => {
+                        return self.unless_renamed(taker);
+                    }
                     Ok(verdict) => return verdict,
                     Err(miss) => misses.push(miss),
                 }
@@ -90,6 +93,14 @@ impl Value<'_> {
         }
         self.set_form(Form::Usual);
         self.judge(&misses)
+    }
+
+    /// A map that takes no family as such gets its parameters under their whole names.
+    fn unless_renamed(&self, taker: Taker) -> Verdict {
+        let input = self.search.input;
+        let is_renamed = taker == Taker::Map && input.has_other_names(self.place);
+        let from = is_renamed.then(|| input.excuse(self.place, &Problem::Unknown(String::new())));
+        from.flatten().map_or(Verdict::Sound(taker), Verdict::Excused)
     }
 
     fn set_form(&self, form: Form) {
@@ -166,17 +177,17 @@ impl Value<'_> {
             Some(View::Text(text)) => Seen::Text(Address::of(&text)),
             _ => Seen::Other,
         };
-        let count = reaction.refusals().len();
         match self.taker(&reaction) {
-            Some(taker)
-                if count == 0
-                    || !search.is_untyped
-                    || count < self.placeholder().refusals().len() =>
-            {
+            Some(taker) if !search.is_untyped || self.draws_fewer_refusals(&reaction) => {
                 Ok(Verdict::Sound(taker))
             }
             _ => Err(Miss { seen, reaction, is_entered: false }),
         }
+    }
+
+    fn draws_fewer_refusals(&self, reaction: &Reaction) -> bool {
+        let count = reaction.refusals_of_values();
+        count == 0 || count < self.placeholder().refusals_of_values()
     }
 
     /// Shows the value in its present form. A map's key gets the form that its type takes first.
@@ -212,11 +223,17 @@ impl Value<'_> {
             {
                 None
             }
-            None if reaction.only_lacks_members() && self.visitors().next().is_some() => {
-                Some(Taker::Unknown)
-            }
+            None if self.is_past_without_marker(reaction) => Some(Taker::Unknown),
             taker => taker,
         }
+    }
+
+    /// Whether the value is read, and the reading has ended well or for want of some other member.
+    fn is_past_without_marker(&self, reaction: &Reaction) -> bool {
+        let has_gone_on = reaction.fatal().is_none_or(|it| matches!(**it, Refusal::Missing(_)));
+        has_gone_on
+            && self.visitors().next().is_some()
+            && (reaction.refusals_of_values() == 0 || self.placeholder().fatal().is_some())
     }
 
     fn try_container(
@@ -296,11 +313,8 @@ impl Value<'_> {
         let (search, place) = (self.search, self.place);
         let Some(usual) = misses.first() else { return Verdict::Unread };
         if let Some(taker) = self.taker(&usual.reaction) {
-            // The type drops its refusal on purpose. But a map may take the value under another name.
-            let has_other_names = taker == Taker::Map && search.input.has_other_names(place);
-            let from = has_other_names
-                .then(|| search.input.excuse(place, &Problem::Unknown(String::new())));
-            return from.flatten().map_or(Verdict::Sound(taker), Verdict::Excused);
+            // The type drops its refusal on purpose.
+            return self.unless_renamed(taker);
         }
         // A refusal of the value's kind says less than one of the value itself.
         let miss = misses
@@ -385,11 +399,7 @@ impl Value<'_> {
 pub(super) fn about_container(refusal: &Refusal) -> Problem {
     match refusal {
         // These are about a value somewhere inside, which has not been found.
-        Refusal::Type { seen, .. } | Refusal::Value { seen, .. }
-            if !matches!(seen, Seen::List | Seen::Object) =>
-        {
-            Problem::not_valid()
-        }
+        Refusal::Type { .. } | Refusal::Value { .. } => Problem::not_valid(),
         _ => match refusal.problem() {
             Problem::Missing(_) | Problem::Repeated(_) | Problem::Unknown(_) => {
                 Problem::not_valid()
