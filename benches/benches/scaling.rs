@@ -10,7 +10,7 @@ use axum::routing::any;
 use bytes::Bytes;
 use jsonapi_error::axum::{Json, Query};
 use jsonapi_error::{ErrorDocument, ErrorHandler, ErrorResponse, Format, Localizer, MEDIA_TYPE};
-use jsonapi_error_benches::{ArticleError, Call, compare, too_short};
+use jsonapi_error_benches::{ArticleError, Call, compare, letters, too_short};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -105,6 +105,35 @@ fn queries() {
     tenfold("bytes of a bad query", 6_000, |bytes| call(query(bytes, "x")).expecting(400));
 }
 
+fn flattened_queries() {
+    #[derive(Deserialize)]
+    struct Flattened<T> {
+        #[serde(flatten)]
+        _inner: T,
+    }
+    #[derive(Deserialize)]
+    struct Filter {
+        #[serde(default, rename = "ids")]
+        _ids: Vec<u32>,
+        #[serde(default, rename = "f")]
+        _filter: HashMap<String, u32>,
+    }
+    fn row<T: DeserializeOwned + Send + 'static>(label: &str, status: u16, parameter: fn(usize) -> String) {
+        tenfold(&format!("flattened query: {label}"), 600, |count| {
+            let query: Vec<_> = (0..count).map(parameter).collect();
+            let router = app(async |_: Query<Flattened<T>>| "");
+            Call::get(router, &format!("/?{}", query.join("&"))).expecting(status)
+        });
+    }
+    row::<Filter>("good items", 200, |n| format!("ids={}", 1000 + n));
+    row::<Filter>("items of which a tenth are bad", 400, |n| format!("ids={}", if n % 10 == 0 { "x" } else { "1" }));
+    row::<Filter>("good entries", 200, |n| format!("f[{}]=1", letters(n)));
+    row::<Filter>("entries of which a tenth are bad", 400, |n| format!("f[{}]={}", letters(n), if n % 10 == 0 { "x" } else { "1" }));
+    row::<HashMap<String, u32>>("names for a map", 200, |n| format!("{}[k]=1", letters(n)));
+    row::<Filter>("unknown names", 400, |n| format!("{}[]", letters(n)));
+    row::<Filter>("ignored names", 200, |n| format!("{}X[k]=1", letters(n)));
+}
+
 fn bodies() {
     tenfold("bytes of a body, to align a pointer", 200_000, |bytes| {
         let mut attributes: HashMap<_, _> =
@@ -182,6 +211,7 @@ fn main() {
     });
     headers();
     queries();
+    flattened_queries();
     bodies();
     faults();
 }

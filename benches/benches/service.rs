@@ -10,7 +10,7 @@ use axum::handler::Handler;
 use axum::routing::any;
 use jsonapi_error::ErrorHandler;
 use jsonapi_error::axum::{Json, Query, RequestDocument};
-use jsonapi_error_benches::{Call, ServiceError, body_of, by_hand, compare, too_short};
+use jsonapi_error_benches::{Call, ServiceError, body_of, by_hand, compare, letters, too_short};
 use serde::Deserialize;
 use serde_json::json;
 use tower::layer::util::Identity;
@@ -134,6 +134,14 @@ fn main() {
     let axums = || list(peer(async |_: axum::extract::Query<Listing>| "ok"));
     compare("good plain query", list(ours(async |_: Query<Listing>| "ok")), axums());
     compare("good query under flatten", list(ours(async |_: Query<Flattened>| "ok")), axums());
+
+    let unknown: Vec<_> = (0..7_000).map(|n| format!("{}[k]=1", letters(n))).collect();
+    let target = format!("/?{}", unknown.join("&"));
+    compare(
+        "query of 63 kB of unknown names under flatten",
+        Call::get(ours(async |_: Query<Flattened>| "ok"), &target).expecting(400),
+        Call::get(peer(async |_: axum::extract::Query<Listing>| "ok"), &target).expecting(200),
+    );
 
     // Last, since a subscriber stays.
     tracing_subscriber::fmt().with_writer(io::sink).init();

@@ -5,13 +5,13 @@
 
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
-use std::ops::Range;
 
 use super::name::Parameter;
-use super::tree::{Kind, Naming, ROOT, Tree};
+use super::tree::{Contents, Kind, Naming, ROOT, Tree, Values};
 use super::usage::{Shown, Usage, Use};
 use crate::service::extract::search::input::{Input, Place, View, Want};
 use crate::service::extract::search::problem::Problem;
+use crate::service::extract::search::wording::NO_FORM;
 
 pub(super) const REPEATED: &str = "This parameter is given more than once.";
 pub(super) const NO_VALUE: &str = "Expected a value, with no more brackets in the name.";
@@ -41,7 +41,7 @@ impl<'a> Query<'a> {
         let first = tree.parameters_at(place).next().map_or("", |(_, it)| &it.name);
         match problem {
             Problem::Missing(_) | Problem::Repeated(_) | Problem::Unknown(_) => tree.prefix(place),
-            _ if place == ROOT || (tree.has_keys(place) && is_no_form(problem)) => {
+            _ if place == ROOT || (tree.contents(place).has_keys && is_no_form(problem)) => {
                 tree.prefix(place)
             }
             _ => first,
@@ -60,10 +60,8 @@ impl<'a> Query<'a> {
     }
 
     fn list(&self, place: Place) -> Result<View<'a>, Problem> {
-        let items: Range<Place> = self.tree.borrow_mut().items(place);
-        if items.is_empty()
-            && place != ROOT
-            && self.tree.borrow().own_parameters(place).next().is_none()
+        let items = self.tree.borrow_mut().items(place);
+        if items.is_empty() && place != ROOT && matches!(self.contents(place).values, Values::None)
         {
             return Err(Problem::WrongValue(NO_VALUE.to_owned()));
         }
@@ -73,13 +71,10 @@ impl<'a> Query<'a> {
 
     /// The text of a value, or of a name that has just one.
     fn text(&self, place: Place) -> Result<&'a str, Problem> {
-        let tree = self.tree.borrow();
-        let mut values = tree.own_parameters(place).map(|(_, it)| &*it.value);
-        let detail = match (tree.node(place).map(|it| it.kind), values.next(), values.next()) {
-            (Some(Kind::Text { text, .. }), ..) => return Ok(text),
-            (Some(Kind::Name { .. }), Some(only), None) => return Ok(only),
-            (_, None, _) => NO_VALUE,
-            _ => REPEATED,
+        let detail = match self.contents(place).values {
+            Values::One { text, .. } => return Ok(text),
+            Values::None => NO_VALUE,
+            Values::Several => REPEATED,
         };
         Err(Problem::WrongValue(detail.to_owned()))
     }
@@ -90,18 +85,25 @@ impl<'a> Query<'a> {
 
     /// What the value is to a type that does not say what it wants.
     fn usual_want(&self, place: Place) -> Want {
-        let tree = self.tree.borrow();
-        let mut own = tree.own_parameters(place);
-        match tree.node(place).map(|it| it.kind) {
-            Some(Kind::Pair) => Want::List,
-            Some(Kind::Name { .. }) if tree.has_keys(place) => Want::Map,
-            Some(Kind::Name { .. })
-                if own.next().is_some_and(|(_, it)| it.is_item()) || own.next().is_some() =>
-            {
+        match self.contents(place) {
+            Contents { has_keys: true, .. } => Want::Map,
+            Contents { values: Values::Several | Values::One { is_item: true, .. }, .. } => {
                 Want::List
             }
             _ => Want::Text,
         }
+    }
+
+    fn contents(&self, place: Place) -> Contents<'a> {
+        self.tree.borrow().contents(place)
+    }
+
+    /// Whether it is just an empty text, as in `count=`.
+    fn is_empty(&self, place: Place) -> bool {
+        matches!(
+            self.contents(place),
+            Contents { values: Values::One { text: "", .. }, has_keys: false }
+        )
     }
 
     fn view_root(&self, want: Want) -> Result<View<'a>, Problem> {
@@ -126,9 +128,9 @@ impl<'a> Query<'a> {
     /// For a struct or a map.
     fn view_object(&self, place: Place, naming: Naming) -> Result<View<'a>, Problem> {
         let is_optional = self.usage.borrow().state(place).is_optional;
-        let is_value = || !self.tree.borrow().has_keys(place);
+
         if !self.is_name(place)
-            || (is_optional && is_value() && self.text(place) == Ok(""))
+            || (is_optional && self.is_empty(place))
             || self.is_under_whole_name(place)
         {
             return Err(Problem::WrongType(NO_KEYS.to_owned()));
@@ -156,7 +158,7 @@ impl<'a> Query<'a> {
 }
 
 fn is_no_form(problem: &Problem) -> bool {
-    matches!(problem, Problem::WrongValue(detail) if detail == crate::service::extract::search::wording::NO_FORM)
+    matches!(problem, Problem::WrongValue(detail) if detail == NO_FORM)
 }
 
 impl Input for Query<'_> {
@@ -174,9 +176,7 @@ impl Input for Query<'_> {
             (Want::AsBefore, _) => Want::Text,
             (Want::Any | Want::Tagged, _) => self.usual_want(place),
             // `price[gt]=5` is the variant `gt`.
-            (Want::Enum(_), _)
-                if self.text(place).is_err() && self.tree.borrow().has_keys(place) =>
-            {
+            (Want::Enum(_), _) if self.contents(place).has_keys && self.text(place).is_err() => {
                 Want::Map
             }
             _ => want,
@@ -225,10 +225,7 @@ impl Input for Query<'_> {
                 self.tree.borrow_mut().forget_members(ROOT);
                 Some(ROOT)
             }
-            _ if state.is_optional
-                && self.text(place) == Ok("")
-                && !self.tree.borrow().has_keys(place) =>
-            {
+            _ if state.is_optional && self.is_empty(place) => {
                 self.show(place, Shown::Null);
                 Some(place)
             }

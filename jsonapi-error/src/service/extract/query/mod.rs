@@ -132,7 +132,8 @@ pub(super) fn parameter_error(problem: Problem, name: String) -> BuiltIn {
 
 fn parameter(pair: &str) -> Result<Parameter<'_>, Invalid> {
     // Even an empty value is a slice of the query, and so has an address of its own.
-    let (name, value) = pair.split_once('=').unwrap_or_else(|| pair.split_at(pair.len()));
+    let (name, value) =
+        name::split_at_byte(pair, b'=').unwrap_or_else(|| pair.split_at(pair.len()));
     let refuse = |detail: String| {
         let name = percent_decode_str(&name.replace('+', " ")).decode_utf8_lossy().into_owned();
         Invalid { name, detail }
@@ -140,7 +141,7 @@ fn parameter(pair: &str) -> Result<Parameter<'_>, Invalid> {
     let (Some(name), Some(value)) = (decode(name), decode(value)) else {
         return Err(refuse("This parameter is not valid UTF-8 once decoded.".to_owned()));
     };
-    if name.matches('[').count() > MAX_BRACKETS {
+    if name.bytes().filter(|&byte| byte == b'[').count() > MAX_BRACKETS {
         return Err(refuse(format!("This name has more than {MAX_BRACKETS} pairs of brackets.")));
     }
     Ok(Parameter::new(name, value))
@@ -148,7 +149,9 @@ fn parameter(pair: &str) -> Result<Parameter<'_>, Invalid> {
 
 /// `form_urlencoded` would replace invalid UTF-8 silently.
 fn decode(text: &str) -> Option<Cow<'_, str>> {
-    if text.contains('+') {
+    if !text.bytes().any(|byte| byte == b'%' || byte == b'+') {
+        Some(text.into())
+    } else if text.contains('+') {
         Some(percent_decode_str(&text.replace('+', " ")).decode_utf8().ok()?.into_owned().into())
     } else {
         percent_decode_str(text).decode_utf8().ok()

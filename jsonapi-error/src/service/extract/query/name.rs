@@ -61,10 +61,16 @@ impl<'a> Parameter<'a> {
 }
 
 pub(super) fn base(name: &str) -> &str {
-    name.split_once('[').map_or(name, |(base, _)| base)
+    split_at_byte(name, b'[').map_or(name, |(base, _)| base)
 }
 
 /// Splits `[a][b]` into `a` and `[b]`.
 fn split_key(brackets: &str) -> Option<(&str, &str)> {
-    brackets.strip_prefix('[')?.split_once(']')
+    split_at_byte(brackets.strip_prefix('[')?, b']')
+}
+
+/// As `split_once`, whose search takes longer to set up than a short name takes to read.
+pub(super) fn split_at_byte(text: &str, separator: u8) -> Option<(&str, &str)> {
+    let index = text.bytes().position(|byte| byte == separator)?;
+    Some((text.get(..index)?, text.get(index + 1..)?))
 }

@@ -22,6 +22,7 @@ pub(super) struct Node<'a> {
     /// The parameters at or below it.
     pub(super) parameters: Indexes,
     pub(super) kind: Kind<'a>,
+    pub(super) contents: Contents<'a>,
     members: Option<Range<Place>>,
     items: Option<Range<Place>>,
 }
@@ -34,6 +35,26 @@ pub(super) enum Kind<'a> {
     Text { text: &'a str, is_piece: bool },
     /// The name and the value of a parameter, as a list of two.
     Pair,
+}
+
+/// What a node holds. It is worked out once, since a node may be shown many times.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Contents<'a> {
+    pub(super) values: Values<'a>,
+    /// Whether one of its parameters has more keys.
+    pub(super) has_keys: bool,
+}
+
+/// The values of the parameters whose names end at a node, or have only `[]` after it.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Values<'a> {
+    #[default]
+    None,
+    One {
+        text: &'a str,
+        is_item: bool,
+    },
+    Several,
 }
 
 /// The names under which an object gets its members.
@@ -55,7 +76,7 @@ pub(super) struct Tree<'a> {
 
 impl<'a> Node<'a> {
     fn new(key: &'a str, parameters: Indexes, kind: Kind<'a>) -> Self {
-        Self { key, parameters, kind, members: None, items: None }
+        Self { key, parameters, kind, contents: Contents::default(), members: None, items: None }
     }
 
     fn named(key: Key<'a>, parameters: Indexes) -> Self {
@@ -103,9 +124,8 @@ impl<'a> Tree<'a> {
         self.parameters_at(place).filter(move |(_, it)| self.next_key(place, it).is_none())
     }
 
-    /// Whether a parameter at `place` has more keys.
-    pub(super) fn has_keys(&self, place: Place) -> bool {
-        self.parameters_at(place).any(|(_, it)| self.next_key(place, it).is_some())
+    pub(super) fn contents(&self, place: Place) -> Contents<'a> {
+        self.node(place).map(|node| node.contents).unwrap_or_default()
     }
 
     /// The name of a parameter, as far as it leads to `place`.
@@ -169,8 +189,34 @@ impl<'a> Tree<'a> {
 
     fn add(&mut self, nodes: Vec<Node<'a>>) -> Range<Place> {
         let first = self.nodes.len();
-        self.nodes.extend(nodes);
+        for node in nodes {
+            let contents = self.contents_of(&node);
+            self.nodes.push(Node { contents, ..node });
+        }
         first..self.nodes.len()
+    }
+
+    fn contents_of(&self, node: &Node<'a>) -> Contents<'a> {
+        let mut contents = Contents::default();
+        match node.kind {
+            Kind::Text { text, .. } => contents.values = Values::One { text, is_item: false },
+            Kind::Pair => contents.values = Values::Several,
+            Kind::Name { length } => {
+                for parameter in
+                    node.parameters.iter().filter_map(|&index| self.parameters.get(index))
+                {
+                    match (parameter.key_after(length), contents.values) {
+                        (Some(_), _) => contents.has_keys = true,
+                        (None, Values::None) => {
+                            contents.values =
+                                Values::One { text: &parameter.value, is_item: parameter.is_item() }
+                        }
+                        (None, _) => contents.values = Values::Several,
+                    }
+                }
+            }
+        }
+        contents
     }
 
     fn next_key(&self, place: Place, parameter: &'a Parameter<'a>) -> Option<Key<'a>> {

@@ -1,6 +1,6 @@
 //! How each node was last shown to the type, from which follows what has become of each parameter.
 
-use super::tree::{ROOT, Tree};
+use super::tree::{ROOT, Tree, Values};
 use crate::service::extract::search::input::Place;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -47,11 +47,7 @@ pub(super) struct Usage {
 
 impl Usage {
     pub(super) fn new(parameters: usize) -> Self {
-        Self {
-            states: Vec::with_capacity(2 * parameters + 1),
-            uses: vec![Use::Unread; parameters],
-            counted: ROOT,
-        }
+        Self { states: Vec::new(), uses: vec![Use::Unread; parameters], counted: ROOT }
     }
 
     pub(super) fn state(&self, place: Place) -> State {
@@ -60,7 +56,9 @@ impl Usage {
 
     #[expect(clippy::indexing_slicing, reason = "the list has just been made long enough")]
     pub(super) fn state_mut(&mut self, place: Place) -> &mut State {
-        self.states.resize(self.states.len().max(place + 1), State::default());
+        if self.states.len() <= place {
+            self.states.resize(place + 16, State::default());
+        }
         &mut self.states[place]
     }
 
@@ -88,14 +86,18 @@ impl Usage {
         let Some(node) = tree.node(place) else { return };
         let own = tree.own_parameters(place).map(|(index, _)| index);
         match self.state(place).shown {
-            Shown::Never | Shown::Null => self.raise(node.parameters.iter().copied(), Use::Read),
-            Shown::Text => self.raise(own, Use::Read),
+            Shown::Text if node.contents.has_keys => self.raise(own, Use::Read),
+            Shown::Text | Shown::Never | Shown::Null => {
+                self.raise(node.parameters.iter().copied(), Use::Read)
+            }
             Shown::List => {
                 self.raise(own, Use::Read);
                 node.known_items().for_each(|item| self.count(tree, item));
             }
             Shown::Object => {
-                self.raise(own, Use::TooFewKeys);
+                if !matches!(node.contents.values, Values::None) {
+                    self.raise(own, Use::TooFewKeys);
+                }
                 node.known_members().for_each(|member| self.count(tree, member));
             }
             Shown::Hidden => {}

@@ -85,8 +85,7 @@ pub(crate) enum Want {
 impl Want {
     /// For a visitor that calls `deserialize_any`.
     pub(crate) fn of_any<V>() -> Self {
-        let path = type_name::<V>().split('<').next().unwrap_or_default();
-        if path.ends_with("::TaggedContentVisitor") { Self::Tagged } else { Self::Any }
+        if type_name::<V>().contains("::TaggedContentVisitor<") { Self::Tagged } else { Self::Any }
     }
 
     /// For a visitor that calls `deserialize_map`.

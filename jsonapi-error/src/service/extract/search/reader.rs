@@ -98,7 +98,8 @@ impl<'a> Reader<'a> {
                 visitor.visit_map(Members::new(level, members, OnFault::LeaveToCopy))
             }
             (Content::Object(members), Want::Struct(_) | Want::Flattened | Want::Map) => {
-                let on_fault = if is_derived::<V>() { OnFault::StandIn } else { OnFault::Fail };
+                let is_struct = want == Want::Flattened || (want != Want::Map && is_derived::<V>());
+                let on_fault = if is_struct { OnFault::StandIn } else { OnFault::Fail };
                 visitor.visit_map(Members::new(level, members, on_fault))
             }
             (Content::List(items), _) => {
@@ -139,7 +140,7 @@ impl<'a> Reader<'a> {
             search.has_met_copy.set(true);
         }
         match view {
-            View::Text(text) if search.is_untyped => {
+            View::Text(text) if search.is_untyped && !want.is_any() => {
                 scalar::parse(text, want, visitor).map(Content::Scalar)
             }
             view => Ok(self.with_children(view)),

@@ -9,7 +9,7 @@
 //! | A map | A member whose name is no text | Of that name |
 //! | A list | A marker item | Of that item, or of the list's length |
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
 use super::super::input::Place;
@@ -132,6 +132,8 @@ pub(super) struct Frame<'p> {
     baseline: OnceCell<Trial>,
     stopped_baseline: OnceCell<Trial>,
     marker_trial: OnceCell<Trial>,
+    /// The last trial of one member and its repeat, which `read` would otherwise run again.
+    last_twice: Cell<Option<(Place, Trial)>>,
 }
 
 impl<'p> Frame<'p> {
@@ -148,6 +150,7 @@ impl<'p> Frame<'p> {
             baseline: OnceCell::new(),
             stopped_baseline: OnceCell::new(),
             marker_trial: OnceCell::new(),
+            last_twice: Cell::new(None),
         }
     }
 
@@ -179,9 +182,15 @@ impl<'p> Frame<'p> {
         reaction
     }
 
-    /// Whether `members` make a difference to the type.
+    /// Whether `members`, in which each is followed by its repeat, make a difference to the type.
     pub(super) fn reacts_to(&self, members: Vec<Member>) -> bool {
-        *self.stopped_baseline() != self.run_and_stop(self.among_context(members))
+        let only = members.first().and_then(Member::place).filter(|_| members.len() == 2);
+        let trial = self.run_and_stop(self.among_context(members));
+        let reacts = trial != *self.stopped_baseline();
+        if let (true, Position::Root { .. }) = (reacts, self.position) {
+            self.last_twice.set(only.map(|member| (member, trial)));
+        }
+        reacts
     }
 
     /// Whether `members` make a difference to the type before it gets to a map.
@@ -246,7 +255,8 @@ impl<'p> Frame<'p> {
     fn read(&self, member: Place, value: Source) -> Reaction {
         let (first, again) =
             (Member::new(member, value.clone()), Member::new(member, value.abridged()));
-        let twice = self.run(vec![first.clone(), again]);
+        let known = self.last_twice.take().filter(|&(place, _)| value.place() == Some(place));
+        let twice = known.map_or_else(|| self.run(vec![first.clone(), again]), |(_, trial)| trial);
         if let Some((end, field)) = self.refusal_of_repeat(&twice, &first) {
             let own = self.own_refusals(&twice, Some(end));
             return Reaction::new(Some(field), twice, own);
