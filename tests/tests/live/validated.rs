@@ -195,3 +195,36 @@ fn gardes_paths_through_newtypes_enums_and_sets_are_the_requests() {
         ]
     );
 }
+
+#[test]
+fn the_field_of_a_transparent_wrapper_is_no_level_of_the_request() {
+    #[derive(Deserialize, Validate)]
+    #[serde(transparent)]
+    struct Mail {
+        #[validate(email)]
+        value: String,
+    }
+    #[derive(Deserialize, Validate)]
+    #[serde(transparent)]
+    struct Mails {
+        #[validate(nested)]
+        list: Vec<Mail>,
+    }
+    #[derive(Deserialize, Validate)]
+    struct Contact {
+        #[validate(nested)]
+        mails: Vec<Mail>,
+        #[validate(nested)]
+        others: Mails,
+        #[validate(nested)]
+        own: Mail,
+    }
+    let servers =
+        crate::reading::body(ErrorHandler::new(), |it: crate::bodies::Document<Contact>| {
+            Ok(json!(it.data.attributes.validate()?))
+        });
+    let request = crate::bodies::attributes(
+        json!({"mails": ["a"], "others": ["a@example.com", "b"], "own": "c"}),
+    );
+    assert_eq!(servers.faults(&request), ["email …/mails/0", "email …/others/1", "email …/own"]);
+}

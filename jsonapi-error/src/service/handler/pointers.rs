@@ -82,6 +82,11 @@ impl<'a> Aligner<'a> {
     {
         let (token, after) = walk.rest.split_first()?;
         let (declared, value) = (self.body.declared(&walk.found, token), walk.value);
+        if !value.is_object() && !value.is_array() {
+            // The request has one value here, so the rest names the field of a wrapper around it.
+            walk.rest = &[];
+            return None;
+        }
         let is_unordered = match declared {
             Declared::Nothing => value.is_array(),
             _ => value.is_object() && guess == Guess::NamesAndPositions,
@@ -121,7 +126,9 @@ impl<'a> Aligner<'a> {
             // The one field of a newtype.
             _ if token == "0" && !value.is_array() => true,
             // The usual prefix is wrong for a body that has no resource.
-            Declared::Nothing => is_prefix,
+            Declared::Nothing if is_prefix => true,
+            // A list has no names, so it is the field of a transparent wrapper around the list.
+            Declared::Nothing => value.is_array(),
             Declared::MaybeFlattened => next_here.is_some() || is_prefix,
             Declared::Untold => next_here.is_some() && !is_prefix,
         };
