@@ -68,8 +68,10 @@ fn reword(message: &str) -> Problem {
         let name = split_choices(rest).map_or(rest.strip_suffix('`'), |(name, _)| Some(name));
         Problem::Unknown(name.unwrap_or_default().to_owned())
     } else if let Some(rest) = message.strip_prefix("unknown variant `") {
-        let choices = split_choices(rest).map(|(_, choices)| choices).filter(|it| !it.is_empty());
-        Problem::WrongValue(choices.map_or(NOT_VALID.to_owned(), |it| format!("Expected {it}.")))
+        // The choices are between backticks: one of `a`, `b`, `c`.
+        let listed = split_choices(rest).map_or("", |(_, choices)| choices);
+        let choices: Vec<_> = listed.split('`').skip(1).step_by(2).collect();
+        Problem::WrongValue(wording::one_of(&choices))
     } else if message.starts_with("invalid type: ") {
         Problem::WrongType(expected())
     } else if message.starts_with("invalid length ") {
