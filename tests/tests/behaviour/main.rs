@@ -14,6 +14,7 @@ mod manual;
 mod partial;
 mod placeholders;
 mod pointers;
+mod query_rules;
 mod reading;
 mod real_shapes;
 mod reporters;

@@ -1,6 +1,7 @@
 //! Real servers on loopback, driven by a real client.
 
 mod bodies;
+mod costs;
 mod documents;
 mod extractors;
 mod failures;
@@ -12,6 +13,7 @@ mod negotiation;
 mod pointers;
 mod presentation;
 mod queries;
+mod query_forms;
 mod reading;
 mod service;
 mod spoiled_queries;

@@ -11,14 +11,14 @@ use crate::service::Servers;
 
 impl Servers {
     #[track_caller]
-    fn read(&self, query: &str) -> Value {
+    pub fn read(&self, query: &str) -> Value {
         let (status, body) = self.answer(&get(&format!("/?{query}")));
         assert_eq!(status, 200, "{query}: {body}");
         body
     }
 
     #[track_caller]
-    fn refuse(&self, query: &str) -> Vec<String> {
+    pub fn refuse(&self, query: &str) -> Vec<String> {
         self.faults(&get(&format!("/?{query}")))
     }
 }
@@ -355,7 +355,7 @@ fn a_bad_tag_makes_no_other_parameter_unknown() {
 }
 
 #[derive(Deserialize, Serialize)]
-struct Both<A, B> {
+pub struct Both<A, B> {
     #[serde(flatten)]
     first: A,
     #[serde(flatten)]

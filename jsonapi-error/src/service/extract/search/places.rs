@@ -23,7 +23,7 @@ pub(super) enum Mark {
 }
 
 /// How a query's value is shown to a type that does not say what it wants.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) enum Form {
     /// An object if its name has more brackets, a list if it is repeated, and else its text.
     #[default]

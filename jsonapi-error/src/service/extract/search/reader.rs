@@ -12,7 +12,7 @@ use super::places::{Form, Mark, Places};
 use super::problem::Problem;
 use super::refusal::{Error, Refusal};
 use super::scalar::{self, RAW_VALUE, wanting_methods};
-use super::source::{MAX_TUPLE, Member, Source};
+use super::source::{Member, Source};
 use super::state::Search;
 use super::{stand_in, wording};
 
@@ -132,7 +132,10 @@ impl<'a> Reader<'a> {
         if want != Want::Identifier {
             search.count_showing(place)?;
         }
-        let view = self.view(place, want)?;
+        let view = match self.source {
+            Source::Abridged(_) => search.abridged(place, || self.view(place, want))?,
+            _ => self.view(place, want)?,
+        };
         if want.is_any() {
             search.places.set(place, |state| state.is_copied = true);
         }
@@ -162,18 +165,13 @@ impl<'a> Reader<'a> {
     }
 
     fn with_children(&self, view: View<'a>) -> Content<'a> {
-        let (source, most): (fn(Place) -> Source, _) = match self.source {
-            Source::Abridged(_) => (Source::Abridged, MAX_TUPLE),
-            _ => (Source::Whole, usize::MAX),
-        };
+        let is_abridged = matches!(self.source, Source::Abridged(_));
+        let source =
+            |place| if is_abridged { Source::Abridged(place) } else { Source::Whole(place) };
         match view {
-            View::List(items) => Content::List(items.into_iter().take(most).map(source).collect()),
+            View::List(items) => Content::List(items.into_iter().map(source).collect()),
             View::Object(members) => {
-                // A struct needs all its members, however many they are.
-                let is_map =
-                    self.source.place().is_some_and(|it| self.level.search.places.get(it).is_map);
-                let members = members.into_iter().take(if is_map { most } else { usize::MAX });
-                Content::Object(members.map(|it| Member::new(it, source(it))).collect())
+                Content::Object(members.into_iter().map(|it| Member::new(it, source(it))).collect())
             }
             scalar => Content::Scalar(scalar),
         }

@@ -8,7 +8,7 @@ use super::input::{Input, Place, View, Want};
 use super::places::{Form, Mark, Places};
 use super::problem::Problem;
 use super::refusal::{Error, Refusal};
-use super::source::{Run, Source};
+use super::source::{MAX_TUPLE, Run, Source};
 
 /// After the first fault, the search ends before it shows any value more often than this.
 const MAX_TIMES_SHOWN: u8 = 63;
@@ -68,6 +68,8 @@ pub(super) struct Search<'a> {
     pub(super) last_named: Cell<Option<Place>>,
     /// Whether a value with stand-ins inside is wanted, as a stand-in itself.
     pub(super) takes_mended: Cell<bool>,
+    /// The first entries of long lists and maps, so that showing those does not take long.
+    abridged: RefCell<HashMap<(Place, Form), View<'static>>>,
     work_left: Cell<usize>,
 }
 
@@ -84,6 +86,7 @@ impl<'a> Search<'a> {
             has_met_copy: Cell::new(false),
             last_named: Cell::new(None),
             takes_mended: Cell::new(false),
+            abridged: RefCell::default(),
             work_left: Cell::new(limits.work),
         }
     }
@@ -197,6 +200,29 @@ impl<'a> Search<'a> {
             _ => self.spend(1, 0)?,
         }
         Ok(view)
+    }
+
+    /// What `view` gives, with a long list or map cut to its first entries.
+    pub(super) fn abridged(
+        &self,
+        place: Place,
+        view: impl FnOnce() -> Result<View<'a>, Error>,
+    ) -> Result<View<'a>, Error> {
+        let state = self.places.get(place);
+        if let Some(known) = self.abridged.borrow().get(&(place, state.form)) {
+            return self.spend(MAX_TUPLE / 4, 0).map(|()| known.clone());
+        }
+        let first = |children: Vec<Place>| children.into_iter().take(MAX_TUPLE).collect();
+        let abridged = match view()? {
+            View::List(items) if items.len() > MAX_TUPLE => View::List(first(items)),
+            // A struct needs all its members, however many they are.
+            View::Object(members) if members.len() > MAX_TUPLE && state.is_map => {
+                View::Object(first(members))
+            }
+            short => return Ok(short),
+        };
+        self.abridged.borrow_mut().insert((place, state.form), abridged.clone());
+        Ok(abridged)
     }
 
     /// What a type gets if it does not say what it wants. `None` if the value has no such form.

@@ -13,7 +13,7 @@ use super::super::source::{Member, Source};
 use super::super::state::{Note, Search};
 use super::gallop::Gallop;
 use super::loss::{self, Loss};
-use super::position::{Frame, Position};
+use super::position::{Frame, Position, Role};
 use super::trial::{End, Reaction, Taker};
 use super::verdict::{self, Faults, Settle, Verdict};
 
@@ -165,10 +165,12 @@ impl<'p> Object<'p> {
         };
         let Some(value) = value else { return false };
         child.is_in_context = true;
-        // A tag is a text, or else the name of the member that a flattened enum has taken.
-        let may_be_tag = matches!(child.status, Status::Taken(Taker::Unknown))
-            || matches!(self.search.view(child.place, Want::AsBefore), Ok(View::Text(_)));
-        self.frame.add(Member::new(child.place, value), may_be_tag);
+        let role = match (&child.status, self.search.view(child.place, Want::AsBefore)) {
+            (Status::Taken(Taker::Unknown), _) => Role::Variant,
+            (_, Ok(View::Text(_))) => Role::Tag,
+            _ => Role::Plain,
+        };
+        self.frame.add(Member::new(child.place, value), role);
         true
     }
 
@@ -219,7 +221,7 @@ impl<'p> Object<'p> {
             self.is_blocked = true;
             return false;
         };
-        self.frame.add(Member::new(absent, value), false);
+        self.frame.add(Member::new(absent, value), Role::Plain);
         self.children.push(Child { place: absent, status: Status::Examined, is_in_context: true });
         true
     }

@@ -119,15 +119,31 @@ fn only_member(place: Place, value: Source) -> Source {
     Source::Object(vec![Member::new(place, value)])
 }
 
+/// The members of a context that may decide how others are read. The rest are shown after a
+/// marker, so a struct that refuses the marker does not read them again.
+#[derive(Default)]
+struct Deciders {
+    /// The text that was added last. An adjacently tagged enum asks for its content right after its tag.
+    tag: Option<Place>,
+    /// The members that flattened enums have taken as their variants.
+    variants: Vec<Place>,
+}
+
+/// What a member of a context may be to the type.
+#[derive(Clone, Copy)]
+pub(super) enum Role {
+    Plain,
+    Tag,
+    Variant,
+}
+
 /// An object with only its *context*: the members that its type needs before it reads others.
 pub(super) struct Frame<'p> {
     pub(super) search: &'p Search<'p>,
     position: Position<'p>,
     /// In the order of the request.
     context: Vec<Member>,
-    /// The member of the context that may be a tag. The others are shown after a marker, so a
-    /// struct that refuses the marker does not read them again.
-    tag: Option<Place>,
+    deciders: Deciders,
     /// What is known of the present context.
     baseline: OnceCell<Trial>,
     stopped_baseline: OnceCell<Trial>,
@@ -138,15 +154,15 @@ pub(super) struct Frame<'p> {
 
 impl<'p> Frame<'p> {
     pub(super) fn new(position: Position<'p>) -> Self {
-        Self::with_context(position, Vec::new(), None)
+        Self::with_context(position, Vec::new(), Deciders::default())
     }
 
-    fn with_context(position: Position<'p>, context: Vec<Member>, tag: Option<Place>) -> Self {
+    fn with_context(position: Position<'p>, context: Vec<Member>, deciders: Deciders) -> Self {
         Self {
             search: position.search(),
             position,
             context,
-            tag,
+            deciders,
             baseline: OnceCell::new(),
             stopped_baseline: OnceCell::new(),
             marker_trial: OnceCell::new(),
@@ -154,11 +170,16 @@ impl<'p> Frame<'p> {
         }
     }
 
-    pub(super) fn add(&mut self, member: Member, may_be_tag: bool) {
-        let tag = member.place().filter(|_| may_be_tag).or(self.tag);
+    pub(super) fn add(&mut self, member: Member, role: Role) {
+        let mut deciders = std::mem::take(&mut self.deciders);
+        match role {
+            Role::Plain => {}
+            Role::Tag => deciders.tag = member.place(),
+            Role::Variant => deciders.variants.extend(member.place()),
+        }
         let mut context = std::mem::take(&mut self.context);
         context.insert(context.partition_point(|it| it.place() < member.place()), member);
-        *self = Self::with_context(self.position, context, tag);
+        *self = Self::with_context(self.position, context, deciders);
     }
 
     pub(super) fn at(&'p self, member: Place) -> Position<'p> {
@@ -228,10 +249,13 @@ impl<'p> Frame<'p> {
 
     fn among_context(&self, mut members: Vec<Member>) -> Source {
         members.reserve(self.context.len());
-        if let Some(tag) = self.context.iter().find(|it| it.place() == self.tag) {
-            members.insert(index_for_tag(&members, tag), tag.clone());
+        let Deciders { tag, variants } = &self.deciders;
+        let decides =
+            |it: &&Member| it.place().is_some_and(|it| Some(it) == *tag || variants.contains(&it));
+        for decider in self.context.iter().filter(decides) {
+            members.insert(index_for_tag(&members, decider), decider.clone());
         }
-        members.extend(self.context.iter().filter(|it| it.place() != self.tag).cloned());
+        members.extend(self.context.iter().filter(|it| !decides(it)).cloned());
         Source::Object(members)
     }
 
@@ -266,7 +290,9 @@ impl<'p> Frame<'p> {
         let is_refused = twice.fatal().is_some_and(|it| {
             matches!(**it, Refusal::Type { .. } | Refusal::Value { .. } | Refusal::Variant { .. })
         });
-        if is_refused && !self.has_map() {
+        // Without a map, only `deny_unknown_fields` minds a repeat that no struct has taken.
+        let is_repeat_harmless = twice.refusals().iter().all(|it| it.unknown_name().is_none());
+        if is_repeat_harmless && !self.has_map() {
             return twice;
         }
 

@@ -232,6 +232,7 @@ impl Value<'_> {
     fn is_past_without_marker(&self, reaction: &Reaction) -> bool {
         let has_gone_on = reaction.fatal().is_none_or(|it| matches!(**it, Refusal::Missing(_)));
         has_gone_on
+            && !matches!(self.position, Position::Item { .. })
             && self.visitors().next().is_some()
             && (reaction.refusals_of_values() == 0 || self.placeholder().fatal().is_some())
     }

@@ -1,0 +1,137 @@
+//! A bad request gets a real fault, and costs the application little.
+
+#![allow(dead_code, reason = "most types are only read into")]
+
+use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use jsonapi_error::ErrorHandler;
+use jsonapi_error_tests::client::{Request, get, post};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use serde_with::{SetPreventDuplicates, serde_as};
+
+use crate::query_forms::Flat;
+use crate::reading::{self, query};
+use crate::service::Servers;
+
+fn reads<T: DeserializeOwned + Send + 'static>() -> Servers {
+    reading::body(ErrorHandler::new(), |_: T| Ok(json!("read")))
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(from = "String")]
+struct Iban(String);
+
+impl From<String> for Iban {
+    fn from(text: String) -> Self {
+        Self(text[..4].to_owned())
+    }
+}
+
+#[derive(Deserialize, Serialize)]
+struct Transfer {
+    iban: Iban,
+    to: Iban,
+}
+
+#[test]
+fn a_panic_on_a_stand_in_still_gives_the_fault() {
+    let body = post("/", r#"{"iban": "DE00"}"#);
+    for servers in [reads::<Transfer>(), reads::<Flat<Transfer>>()] {
+        assert_eq!(servers.faults(&body), ["missing_member  to"]);
+        assert_eq!(servers.answer(&body).1["meta"]["moreErrors"], true);
+    }
+    for servers in [query::<Transfer>(), query::<Flat<Transfer>>()] {
+        assert_eq!(servers.refuse("iban=DE00"), ["missing_parameter to"]);
+    }
+}
+
+#[test]
+fn a_stand_in_is_no_duplicate_of_a_real_item() {
+    #[serde_as]
+    #[derive(Deserialize, Serialize)]
+    struct Selection {
+        #[serde_as(as = "SetPreventDuplicates<_>")]
+        ids: BTreeSet<u8>,
+    }
+    let servers = reads::<Flat<Selection>>();
+    assert_eq!(servers.faults(&post("/", r#"{"ids": ["x", 1]}"#)), ["invalid_type /ids/0"]);
+    assert_eq!(servers.faults(&post("/", r#"{"ids": [1, 1]}"#)), ["invalid_value /ids"]);
+    assert_eq!(
+        query::<Flat<Selection>>().refuse("ids[0]=x&ids[1]=1"),
+        ["invalid_parameter ids[0]"]
+    );
+}
+
+static CONVERSIONS: [AtomicUsize; 2] = [const { AtomicUsize::new(0) }; 2];
+
+/// Each test has a counter of its own.
+#[derive(Deserialize, Serialize)]
+#[serde(from = "String")]
+struct Counted<const TEST: usize>;
+
+impl<const TEST: usize> From<String> for Counted<TEST> {
+    fn from(_: String) -> Self {
+        CONVERSIONS[TEST].fetch_add(1, Ordering::Relaxed);
+        Self
+    }
+}
+
+#[derive(Deserialize, Serialize)]
+struct Guarded<const TEST: usize, T> {
+    token: Counted<TEST>,
+    #[serde(flatten)]
+    rest: T,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(tag = "op")]
+enum Operation {
+    Add { ids: Vec<u8> },
+}
+
+/// The answer, and the most conversions that it took either server.
+fn counted(test: usize, servers: &Servers, request: &Request) -> (Value, usize) {
+    let answers = servers.0.iter().map(|&(_, server)| {
+        let body = request.send(server).json();
+        (body, CONVERSIONS[test].swap(0, Ordering::Relaxed))
+    });
+    answers.max_by_key(|&(_, count)| count).unwrap()
+}
+
+#[test]
+fn the_search_ends_before_a_value_is_converted_too_often() {
+    let body = json!({"token": "t", "op": "Add", "ids": vec!["x"; 200]}).to_string();
+    let (answer, count) = counted(0, &reads::<Guarded<0, Operation>>(), &post("/", body));
+    assert_eq!(answer["errors"][0]["source"]["pointer"], "/ids/0");
+    assert_eq!(answer["meta"]["moreErrors"], true);
+    // The first fault is found in fewer than 20 readings, and 64 more may follow.
+    assert!((64..84).contains(&count), "{count}");
+}
+
+#[test]
+fn unknown_names_are_tried_together() {
+    #[derive(Deserialize, Serialize)]
+    struct Page {
+        size: Option<u8>,
+    }
+    let letter = |it: usize| char::from(b'a' + (it % 26) as u8);
+    let name = |it| format!("&{}{}{}[]", letter(it / 676), letter(it / 26), letter(it));
+    let request = get(&format!("/?token=t{}", (0..9000).map(name).collect::<String>()));
+    let (answer, count) = counted(1, &query::<Guarded<1, Page>>(), &request);
+    assert_eq!(answer["errors"][999]["code"], "unknown_parameter");
+    assert!(count < 32, "{count}");
+}
+
+#[test]
+fn a_detail_names_the_first_choices_and_counts_the_rest() {
+    #[derive(Deserialize)]
+    #[rustfmt::skip]
+    enum Letter { A, B, C, D, E, F, G, H, I, J, K, L, M, N, O }
+
+    let expected =
+        "Expected one of `A`, `B`, `C`, `D`, `E`, `F`, `G`, `H`, `I`, `J`, `K`, `L`, or 3 more.";
+    assert_eq!(reads::<Vec<Letter>>().details(&post("/", r#"["x", 1]"#)), [expected; 2]);
+}
