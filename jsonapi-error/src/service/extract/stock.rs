@@ -3,7 +3,7 @@
 use serde_json::error::Category;
 
 use super::search::problem::{NOT_VALID, Problem};
-use super::search::wording::{self, NO_FORM};
+use super::search::wording;
 use super::{body, query};
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
@@ -79,7 +79,7 @@ fn reword(message: &str) -> Problem {
     } else if message.starts_with("invalid value: ") {
         Problem::WrongValue(expected())
     } else if message.starts_with("data did not match any variant") {
-        Problem::WrongValue(NO_FORM.to_owned())
+        wording::no_form()
     } else {
         Problem::WrongValue(NOT_VALID.to_owned())
     }

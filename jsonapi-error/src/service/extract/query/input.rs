@@ -11,7 +11,7 @@ use super::tree::{Contents, Kind, Naming, ROOT, Tree, Values};
 use super::usage::{Shown, Usage, Use};
 use crate::service::extract::search::input::{Input, Place, View, Want};
 use crate::service::extract::search::problem::Problem;
-use crate::service::extract::search::wording::NO_FORM;
+use crate::service::extract::search::wording;
 
 pub(super) const REPEATED: &str = "This parameter is given more than once.";
 pub(super) const NO_VALUE: &str = "Expected a value, with no more brackets in the name.";
@@ -41,7 +41,9 @@ impl<'a> Query<'a> {
         let first = tree.parameters_at(place).next().map_or("", |(_, it)| &it.name);
         match problem {
             Problem::Missing(_) | Problem::Repeated(_) | Problem::Unknown(_) => tree.prefix(place),
-            _ if place == ROOT || (tree.contents(place).has_keys && is_no_form(problem)) => {
+            _ if place == ROOT
+                || (tree.contents(place).has_keys && *problem == wording::no_form()) =>
+            {
                 tree.prefix(place)
             }
             _ => first,
@@ -144,9 +146,9 @@ impl<'a> Query<'a> {
             && self.tree.borrow().prefix(place).contains('[')
     }
 
-    fn hide(&self, place: Place, shown: Shown) -> Option<Place> {
+    fn hide(&self, place: Place, shown: Shown) -> Place {
         self.show(place, shown);
-        Some(ROOT)
+        ROOT
     }
 
     /// Whether it is a member of the whole query, and all its parameters have more brackets.
@@ -155,10 +157,6 @@ impl<'a> Query<'a> {
         tree.node(ROOT).is_some_and(|root| root.known_members().contains(&place))
             && tree.parameters_at(place).all(|(_, it)| it.name.len() > tree.prefix(place).len())
     }
-}
-
-fn is_no_form(problem: &Problem) -> bool {
-    matches!(problem, Problem::WrongValue(detail) if detail == NO_FORM)
 }
 
 impl Input for Query<'_> {
@@ -215,9 +213,9 @@ impl Input for Query<'_> {
         match problem {
             _ if place == ROOT || state.shown == Shown::Null => None,
             // Its parameters are then unknown, unless the type reads them under another name.
-            Problem::Unknown(_) => self.hide(place, Shown::Hidden),
+            Problem::Unknown(_) => Some(self.hide(place, Shown::Hidden)),
             Problem::WrongValue(detail) if detail == NO_VALUE && self.has_other_names(place) => {
-                self.hide(place, Shown::Refused)
+                Some(self.hide(place, Shown::Refused))
             }
             // It is a map of maps or of structs.
             Problem::WrongType(detail) if detail == NO_KEYS && self.is_under_whole_name(place) => {

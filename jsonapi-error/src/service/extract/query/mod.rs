@@ -67,7 +67,7 @@ fn unread<'a>(
             Use::Unread if is_reserved(name) => unknown.push(name),
             Use::TooFewKeys => unknown.push(name),
             Use::TooManyKeys => {
-                invalid.push(Invalid { name: name.to_owned(), detail: NO_VALUE.to_owned() })
+                invalid.push(Invalid { name: name.to_owned(), detail: NO_VALUE.to_owned() });
             }
             Use::Unread | Use::Read => {}
         }

@@ -88,7 +88,7 @@ impl Usage {
         match self.state(place).shown {
             Shown::Text if node.contents.has_keys => self.raise(own, Use::Read),
             Shown::Text | Shown::Never | Shown::Null => {
-                self.raise(node.parameters.iter().copied(), Use::Read)
+                self.raise(node.parameters.iter().copied(), Use::Read);
             }
             Shown::List => {
                 self.raise(own, Use::Read);

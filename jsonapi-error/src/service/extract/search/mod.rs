@@ -1,4 +1,46 @@
 //! Reads a request into a type with a plain `#[derive(Deserialize)]`, and finds every fault.
+//!
+//! An [`Input`] and [`Limits`] go in. The value comes out, or the faults with their places.
+//! This module knows serde and nothing else.
+//!
+//! serde stops at the first fault. But where it asks for a member or an item by its type, that
+//! one can be *examined* by itself. If it fails, its fault is noted and a *stand-in*, a made-up
+//! value of its type, lets its parent go on. That is `repair.rs`.
+//!
+//! Under `flatten` and in tagged and untagged enums, serde first makes a *copy* of the input, and
+//! reads that out of sight. All that shows is each *refusal*: an error that the type raises, even
+//! if it then drops it. So each value of a copy is read alone, in *trials*. That is `copy/`.
+//!
+//! # An example
+//!
+//! The query is `size=7&tag=7&sort=a`, and the type flattens `Page { size: u8, tag: Option<String> }`.
+//!
+//! | The type is given | It refuses | So |
+//! |---|---|---|
+//! | All three, as texts | `"7"`, for a `u8` | There is a copy to look into |
+//! | Nothing | To do without `size` | `size` is settled first |
+//! | `size="7"`, twice | `"7"`, for its type | `size` may have another form |
+//! | `size=7`, twice | The repeat | A struct has got past it. Its form is the number |
+//! | `size=7` | Nothing | That is the *context*: all that the type needs |
+//! | `tag="7"`, twice, and the context | The repeat | A struct takes its text, and never sees a number |
+//! | `sort="a"`, twice, and the context | Nothing | No struct has a field `sort` |
+//! | A name that is no text, and the context | Nothing | There is no map |
+//! | A value that no type takes as `sort`, and the context | Nothing | Nothing reads `sort`. It is left out |
+//! | `size=7&tag="7"` | Nothing | This is the value |
+//!
+//! The input then knows that `sort` was not read, and the extractor calls it unknown.
+//!
+//! # The files
+//!
+//! Each imports only from the rows above its own, and from those before it in its row.
+//!
+//! | Files | Hold |
+//! |---|---|
+//! | `problem`, `wording`, `message` | What can be wrong, and the words for it |
+//! | `input`, `refusal`, `source` | What the search is given, what it hears from a type, and what it can show one |
+//! | `places`, `state` | What it has learnt |
+//! | `made_up`, `scalar`, `stand_in`, `access`, `reader` | The deserializers |
+//! | `copy/`, `repair` | The two methods |
 
 mod access;
 mod copy;

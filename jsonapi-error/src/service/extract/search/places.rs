@@ -38,6 +38,7 @@ pub(super) enum Form {
 }
 
 #[derive(Clone, Copy, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent of each other")]
 pub(super) struct State {
     pub(super) parent: Option<Place>,
     /// Its index, if it is an item of a list.

@@ -182,7 +182,7 @@ impl<'a> Search<'a> {
             _ => self.input.view(place, want)?,
         };
         let adopt = |child, index| {
-            self.places.set(child, |it| (it.parent, it.index) = (Some(place), index))
+            self.places.set(child, |it| (it.parent, it.index) = (Some(place), index));
         };
         match &mut view {
             View::Text(text) => self.spend(1, text.len())?,
@@ -192,7 +192,9 @@ impl<'a> Search<'a> {
             }
             View::Object(members) => {
                 self.spend(1 + members.len() / 4, 0)?;
-                members.iter().for_each(|&member| adopt(member, None));
+                for &member in &*members {
+                    adopt(member, None);
+                }
                 if self.places.has_fault(place) {
                     members.extend(self.places.added_to(place));
                 }

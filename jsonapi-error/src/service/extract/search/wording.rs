@@ -4,7 +4,7 @@ use std::fmt::{Display, Write};
 
 use super::problem::{NOT_VALID, Problem};
 
-pub(crate) const NO_FORM: &str = "This value has none of the accepted forms.";
+const NO_FORM: &str = "This value has none of the accepted forms.";
 
 pub(crate) const NO_OBJECT: &str = "Expected an object.";
 
@@ -41,14 +41,17 @@ pub(crate) fn of_length(detail: String) -> Problem {
     if detail == NO_OBJECT { Problem::WrongType(detail) } else { Problem::WrongValue(detail) }
 }
 
+/// The problem of an untagged enum that fits no variant.
+pub(crate) fn no_form() -> Problem {
+    Problem::WrongValue(NO_FORM.to_owned())
+}
+
 /// For these two faults, serde's derive has no call but `custom`.
 pub(super) fn of_custom(message: &str) -> Problem {
     let unknown = message.strip_prefix("unknown field `").and_then(|it| it.strip_suffix('`'));
     match unknown {
         Some(name) => Problem::Unknown(name.to_owned()),
-        None if message.starts_with("data did not match any variant") => {
-            Problem::WrongValue(NO_FORM.to_owned())
-        }
+        None if message.starts_with("data did not match any variant") => no_form(),
         None => Problem::not_valid(),
     }
 }

@@ -4,12 +4,12 @@
 //! unless the list is known to be *uniform*: it says that it is a `Vec` or a set, or it has taken
 //! more items than any tuple has. In a uniform list, each item is read alone.
 
-use super::super::input::{Place, View};
-use super::super::places::Form;
-use super::super::source::{MAX_TUPLE, Source};
 use super::gallop::Gallop;
 use super::position::Position;
 use super::verdict::{Faults, Settle, Verdict};
+use crate::service::extract::search::input::{Place, View};
+use crate::service::extract::search::places::Form;
+use crate::service::extract::search::source::{MAX_TUPLE, Source};
 
 pub(super) struct List<'p> {
     pub(super) position: Position<'p>,

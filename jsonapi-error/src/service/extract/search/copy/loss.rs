@@ -7,14 +7,12 @@
 
 use std::rc::Rc;
 
-use super::super::input::Place;
-use super::super::places::Mark;
-use super::super::problem::Problem;
-use super::super::refusal::Refusal;
-use super::super::source::{Member, Name, Source};
-use super::super::wording::NO_FORM;
 use super::position::Frame;
 use super::trial::Trial;
+use crate::service::extract::search::input::Place;
+use crate::service::extract::search::places::Mark;
+use crate::service::extract::search::refusal::Refusal;
+use crate::service::extract::search::source::{Member, Name, Source};
 
 pub(super) enum Loss {
     /// An earlier variant fits, which has no field for it.
@@ -25,10 +23,6 @@ pub(super) enum Loss {
     NoVariant,
     /// Its struct has broken a rule of the application's, unless the refusal is a lenient member's.
     Rule(Rc<Refusal>),
-}
-
-pub(super) fn no_variant() -> Problem {
-    Problem::WrongValue(NO_FORM.to_owned())
 }
 
 /// `object` must have every member that a struct reads in its context.

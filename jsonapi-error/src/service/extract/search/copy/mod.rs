@@ -3,6 +3,7 @@
 //! serde copies such a value before it says which types it wants, and reads the copy out of sight.
 //! All that shows is the refusals that it raises. So each value is read alone, where those are its own.
 
+mod context;
 mod gallop;
 mod list;
 mod loss;

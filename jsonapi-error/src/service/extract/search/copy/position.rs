@@ -12,12 +12,12 @@
 use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
-use super::super::input::Place;
-use super::super::made_up::is_marker;
-use super::super::refusal::Refusal;
-use super::super::source::{Member, Run, Sample, Source};
-use super::super::state::Search;
 use super::trial::{End, Reaction, Taker, Trial};
+use crate::service::extract::search::input::Place;
+use crate::service::extract::search::made_up::is_marker;
+use crate::service::extract::search::refusal::Refusal;
+use crate::service::extract::search::source::{Member, Run, Sample, Source};
+use crate::service::extract::search::state::Search;
 
 /// Where a value is shown.
 #[derive(Clone, Copy)]
@@ -60,7 +60,7 @@ impl<'p> Position<'p> {
                 let all = 0..trial.refusals.len();
                 Reaction::new((trial.end == End::Value).then_some(Taker::Whole), trial, all)
             }
-            Self::Member { object, member } => object.read(member, value),
+            Self::Member { object, member } => object.read(member, &value),
             Self::Item { list, before } => list.read_items([before, &[value]].concat()),
             Self::Content { object, variant } => object.read(only_member(variant, value)),
         }
@@ -276,7 +276,7 @@ impl<'p> Frame<'p> {
         }
     }
 
-    fn read(&self, member: Place, value: Source) -> Reaction {
+    fn read(&self, member: Place, value: &Source) -> Reaction {
         let (first, again) =
             (Member::new(member, value.clone()), Member::new(member, value.abridged()));
         let known = self.last_twice.take().filter(|&(place, _)| value.place() == Some(place));
@@ -290,9 +290,9 @@ impl<'p> Frame<'p> {
         let is_refused = twice.fatal().is_some_and(|it| {
             matches!(**it, Refusal::Type { .. } | Refusal::Value { .. } | Refusal::Variant { .. })
         });
-        // Without a map, only `deny_unknown_fields` minds a repeat that no struct has taken.
-        let is_repeat_harmless = twice.refusals().iter().all(|it| it.unknown_name().is_none());
-        if is_repeat_harmless && !self.has_map() {
+        // A map would read the repeat, and the application's code may refuse it in its own words.
+        let is_plain = twice.refusals().iter().all(|it| !matches!(**it, Refusal::Other { .. }));
+        if is_plain && !self.has_map() {
             return twice;
         }
 

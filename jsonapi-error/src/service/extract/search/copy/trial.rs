@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
-use super::super::refusal::{Error, Record, Refusal, Seen};
-use super::super::source::{Run, Source};
-use super::super::state::Search;
+use crate::service::extract::search::refusal::{Error, Record, Refusal, Seen};
+use crate::service::extract::search::source::{Run, Source};
+use crate::service::extract::search::state::Search;
 
 /// Raising a refusal takes about as long as reading this many values.
 const WORK_FOR_A_REFUSAL: usize = 4;

@@ -1,22 +1,22 @@
 //! Settles one value of a copy: finds the form that its type takes, or else its fault.
 //!
 //! A type takes a form if it gets past it with fewer refusals than the placeholder draws. The count
-//! matters where a type drops refusals: an untagged enum, or serde_with's `DefaultOnError`.
+//! matters where a type drops refusals: an untagged enum, or `serde_with`'s `DefaultOnError`.
 
 use std::cell::{OnceCell, RefCell};
 
-use super::super::input::{Place, View, Want};
-use super::super::places::Form;
-use super::super::problem::Problem;
-use super::super::refusal::{Address, Refusal, Seen};
-use super::super::source::{Sample, Source};
-use super::super::state::{Note, Search, text_as};
-use super::super::wording;
+use super::context::Object;
 use super::list::List;
-use super::object::Object;
 use super::position::Position;
 use super::trial::{Reaction, Taker};
 use super::verdict::{Faults, Verdict};
+use crate::service::extract::search::input::{Place, View, Want};
+use crate::service::extract::search::places::Form;
+use crate::service::extract::search::problem::Problem;
+use crate::service::extract::search::refusal::{Address, Refusal, Seen};
+use crate::service::extract::search::source::{Sample, Source};
+use crate::service::extract::search::state::{Note, Search, text_as};
+use crate::service::extract::search::wording;
 
 /// The forms of a query's value that are tried after the usual one, in order.
 const OTHER_FORMS: [Form; 5] = [Form::Text, Form::Number, Form::Bool, Form::List, Form::Null];
@@ -373,9 +373,7 @@ impl Value<'_> {
             }
         }
         match (self.sole_visitor(), problem) {
-            (None, Problem::WrongType(_)) if self.visitors().count() > 1 => {
-                super::loss::no_variant()
-            }
+            (None, Problem::WrongType(_)) if self.visitors().count() > 1 => wording::no_form(),
             (Some(words), problem)
                 if problem == Problem::not_valid() && wording::is_format(words) =>
             {

@@ -2,13 +2,13 @@
 
 use std::cell::RefCell;
 
-use super::super::input::Place;
-use super::super::refusal::Seen;
-use super::super::source::Source;
-use super::super::stand_in;
-use super::super::state::{Note, Search};
 use super::position::Position;
 use super::trial::Taker;
+use crate::service::extract::search::input::Place;
+use crate::service::extract::search::refusal::Seen;
+use crate::service::extract::search::source::Source;
+use crate::service::extract::search::stand_in;
+use crate::service::extract::search::state::{Note, Search};
 
 pub(super) enum Verdict {
     Sound(Taker),
@@ -34,7 +34,7 @@ pub(super) enum Faults<'h> {
     Noted,
     /// It is inside an untagged enum, which may fit no variant and is then the one fault.
     Held(&'h RefCell<Vec<Note>>),
-    /// It is inside a type that takes anything, such as serde_with's `DefaultOnError`.
+    /// It is inside a type that takes anything, such as `serde_with`'s `DefaultOnError`.
     Ignored,
     /// There is none here: the value has drawn no refusal. Only unread members are looked for.
     Absent,
