@@ -52,6 +52,7 @@ enum RustyEither {
     One(u8),
     Many(Vec<RustyEither>),
     Named { x: bool },
+    Pair(u8, RustyChoice),
 }
 
 #[derive(Deserialize)]

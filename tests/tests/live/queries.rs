@@ -372,6 +372,11 @@ fn a_flattened_map_does_not_hide_the_faults_of_an_option_before_it() {
     assert_eq!(servers.refuse("lat=x&lon=x"), ["invalid_parameter lat", "invalid_parameter lon"]);
     assert_eq!(servers.refuse("since=x&lat=1&lon=1"), ["invalid_parameter since"]);
     assert_eq!(servers.refuse("lat=1&a=1"), ["missing_parameter lon"]);
+    assert_eq!(
+        servers.details(&get("/?zoom=x&lon=1&lat=1")),
+        ["Expected an integer from 0 to 255."]
+    );
+    assert_eq!(servers.read("zoom[a]=x&lon=1&lat=1")["zoom[a]"], "x");
     let numbers = query::<Both<Option<Paging>, BTreeMap<String, u8>>>();
     assert_eq!(numbers.read("all=true&name=x&a=1")["name"], "x");
 }

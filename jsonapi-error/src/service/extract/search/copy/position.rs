@@ -296,8 +296,13 @@ impl<'p> Frame<'p> {
             return twice;
         }
 
-        let once =
-            self.run([first].into_iter().chain(self.has_map().then_some(Member::MARKER)).collect());
+        let once = if self.has_map() {
+            // A struct that fails leaves its later members to the map, so the context comes first.
+            self.position
+                .run(Source::Object([&self.context[..], &[first, Member::MARKER]].concat()))
+        } else {
+            self.run(vec![first])
+        };
         let end = once.refusals.iter().position(|it| is_marker(it));
         let own = self.own_refusals(&once, end);
         match end {
