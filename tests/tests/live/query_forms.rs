@@ -218,6 +218,7 @@ fn a_flattened_enum_and_a_map_hide_no_struct_after_them() {
         #[serde(alias = "limit")]
         size: u8,
     }
+    assert_eq!(query::<Flat<Page>>().refuse("size=1&limit=1"), ["invalid_parameter limit"]);
     let servers = query::<Both<Comparison, Page>>();
     assert_eq!(servers.read("size=1&gt=1"), json!({"gt": 1, "size": 1}));
     assert_eq!(servers.refuse("gt=1"), ["missing_parameter size"]);

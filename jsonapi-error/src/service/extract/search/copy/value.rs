@@ -327,13 +327,17 @@ impl Value<'_> {
         let Some(cause) = cause else { return Verdict::Unread };
 
         let is_member = matches!(self.position, Position::Member { .. });
+        if is_member && !miss.is_entered && matches!(**cause, Refusal::Repeated(_)) {
+            // The context has the same field under another of its names.
+            return self.refuse_name(Problem::Repeated, cause);
+        }
         if self.visitors().next().is_none() {
             // It is its name that the type refuses, or its position.
             if !is_member {
                 return Verdict::Unread;
             }
             if cause.unknown_name().is_some() {
-                return self.refuse_name(cause);
+                return self.refuse_name(Problem::Unknown, cause);
             }
         }
         if search.input.may_spread(place) {
@@ -348,8 +352,8 @@ impl Value<'_> {
         Verdict::Faulty { mended: None }
     }
 
-    fn refuse_name(&self, refusal: &Refusal) -> Verdict {
-        let problem = Problem::Unknown(self.search.name(self.place).into_owned());
+    fn refuse_name(&self, problem: fn(String) -> Problem, refusal: &Refusal) -> Verdict {
+        let problem = problem(self.search.name(self.place).into_owned());
         let object = self.search.places.get(self.place).parent.unwrap_or(self.place);
         if self.search.input.excuse(self.place, &problem).is_none() {
             let note = Note { problem, ..Note::of(object, refusal) };
