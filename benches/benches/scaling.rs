@@ -118,7 +118,11 @@ fn flattened_queries() {
         #[serde(default, rename = "f")]
         _filter: HashMap<String, u32>,
     }
-    fn row<T: DeserializeOwned + Send + 'static>(label: &str, status: u16, parameter: fn(usize) -> String) {
+    fn row<T: DeserializeOwned + Send + 'static>(
+        label: &str,
+        status: u16,
+        parameter: fn(usize) -> String,
+    ) {
         tenfold(&format!("flattened query: {label}"), 600, |count| {
             let query: Vec<_> = (0..count).map(parameter).collect();
             let router = app(async |_: Query<Flattened<T>>| "");
@@ -126,9 +130,13 @@ fn flattened_queries() {
         });
     }
     row::<Filter>("good items", 200, |n| format!("ids={}", 1000 + n));
-    row::<Filter>("items of which a tenth are bad", 400, |n| format!("ids={}", if n % 10 == 0 { "x" } else { "1" }));
+    row::<Filter>("items of which a tenth are bad", 400, |n| {
+        format!("ids={}", if n % 10 == 0 { "x" } else { "1" })
+    });
     row::<Filter>("good entries", 200, |n| format!("f[{}]=1", letters(n)));
-    row::<Filter>("entries of which a tenth are bad", 400, |n| format!("f[{}]={}", letters(n), if n % 10 == 0 { "x" } else { "1" }));
+    row::<Filter>("entries of which a tenth are bad", 400, |n| {
+        format!("f[{}]={}", letters(n), if n % 10 == 0 { "x" } else { "1" })
+    });
     row::<HashMap<String, u32>>("names for a map", 200, |n| format!("{}[k]=1", letters(n)));
     row::<Filter>("unknown names", 400, |n| format!("{}[]", letters(n)));
     row::<Filter>("ignored names", 200, |n| format!("{}X[k]=1", letters(n)));

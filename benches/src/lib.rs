@@ -111,5 +111,8 @@ pub fn finish<F: Future>(future: F) -> F::Output {
 
 /// One of 17,576 names of three small letters. JSON:API reserves such names, so none may be ignored.
 pub fn letters(number: usize) -> String {
-    [number / 676, number / 26, number].map(|it| char::from(b'a' + (it % 26) as u8)).into_iter().collect()
+    [number / 676, number / 26, number]
+        .map(|it| char::from(b'a' + (it % 26) as u8))
+        .into_iter()
+        .collect()
 }

@@ -135,3 +135,22 @@ fn a_detail_names_the_first_choices_and_counts_the_rest() {
         "Expected one of `A`, `B`, `C`, `D`, `E`, `F`, `G`, `H`, `I`, `J`, `K`, `L`, or 3 more.";
     assert_eq!(reads::<Vec<Letter>>().details(&post("/", r#"["x", 1]"#)), [expected; 2]);
 }
+
+#[test]
+fn a_fault_is_placed_at_the_greatest_depth_of_a_copy() {
+    #[derive(Deserialize, Serialize)]
+    #[serde(tag = "t")]
+    enum Nest {
+        In { inner: Box<Nest> },
+        End { n: u8 },
+    }
+    let body =
+        r#"{"t": "In", "inner": "#.repeat(127) + r#"{"t": "End", "n": "x"}"# + &"}".repeat(127);
+    let pointer = "/inner".repeat(127) + "/n";
+    assert_eq!(reads::<Nest>().faults(&post("/", body)), [format!("invalid_type {pointer}")]);
+
+    let name = |depth| format!("inner{}", "[inner]".repeat(depth));
+    let tags: String = (0..30).map(|depth| format!("&{}[t]=In", name(depth))).collect();
+    let text = format!("t=In{tags}&{0}[t]=End&{0}[n]=7", name(30));
+    assert_eq!(query::<Nest>().read(&text).pointer(&("/inner".repeat(31) + "/n")), Some(&json!(7)));
+}
