@@ -81,7 +81,7 @@ fn reword(message: &str) -> Problem {
     } else if message.starts_with("data did not match any variant") {
         wording::no_form()
     } else {
-        Problem::WrongValue(NOT_VALID.to_owned())
+        Problem::not_valid()
     }
 }
 

@@ -151,10 +151,15 @@ impl<'a> Query<'a> {
         ROOT
     }
 
-    /// Whether it is a member of the whole query, and all its parameters have more brackets.
+    /// Whether it is a member of the whole query.
+    fn is_at_top(&self, place: Place) -> bool {
+        self.tree.borrow().node(ROOT).is_some_and(|root| root.known_members().contains(&place))
+    }
+
+    /// Whether it is at the top, and all its parameters have more brackets.
     fn is_family(&self, place: Place) -> bool {
         let tree = self.tree.borrow();
-        tree.node(ROOT).is_some_and(|root| root.known_members().contains(&place))
+        self.is_at_top(place)
             && tree.parameters_at(place).all(|(_, it)| it.name.len() > tree.prefix(place).len())
     }
 }
@@ -243,9 +248,9 @@ impl Input for Query<'_> {
 
     fn is_spare(&self, member: Place) -> bool {
         let tree = self.tree.borrow();
-        let is_at_top = tree.node(ROOT).is_some_and(|root| root.known_members().contains(&member));
+
         if self.naming.get() != Some(Naming::EveryPrefix)
-            || !is_at_top
+            || !self.is_at_top(member)
             || !tree.prefix(member).contains('[')
         {
             return false;

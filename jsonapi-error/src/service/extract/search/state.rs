@@ -157,6 +157,12 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Tells the input that the type has no use for a member. Gives the place to read again from,
+    /// if the input has left the member out.
+    pub(super) fn excuse_unread(&self, member: Place) -> Option<Place> {
+        self.input.excuse(member, &Problem::Unknown(String::new()))
+    }
+
     /// Leaves out a member whose name the type refuses. Tells whether the input has excused it.
     pub(super) fn refuse_name(&self, member: Place, refusal: &Refusal) -> bool {
         self.places.mark(member, Mark::Skipped);

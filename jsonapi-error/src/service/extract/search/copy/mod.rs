@@ -2,6 +2,14 @@
 //!
 //! serde copies such a value before it says which types it wants, and reads the copy out of sight.
 //! All that shows is the refusals that it raises. So each value is read alone, where those are its own.
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | To *settle* a value | To find the form that its type takes, or else its fault |
+//! | Its *form* | How a query's text is shown: as it is, or as a number, a boolean, a list or null |
+//! | Its *taker* | The struct, map or list that has read it and gone on |
+//! | An object's *context* | The members that its type needs before it reads the others |
+//! | The *placeholder*, a *marker* | Values that no type takes, shown in a value's place and after it |
 
 mod context;
 mod gallop;

@@ -10,7 +10,7 @@ use super::position::Position;
 use super::trial::{Reaction, Taker};
 use super::verdict::{Faults, Verdict};
 use crate::service::extract::search::input::Place;
-use crate::service::extract::search::problem::Problem;
+
 use crate::service::extract::search::refusal::{Refusal, Seen};
 use crate::service::extract::search::source::{Member, Source};
 use crate::service::extract::search::state::Note;
@@ -159,7 +159,7 @@ impl Object<'_> {
 
     fn leave_out(&mut self, index: usize) {
         for place in self.places(&[index]) {
-            self.search.input.excuse(place, &Problem::Unknown(String::new()));
+            self.search.excuse_unread(place);
         }
         self.set_status(index, Status::Skipped);
     }

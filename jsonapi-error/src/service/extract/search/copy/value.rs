@@ -97,9 +97,8 @@ impl Value<'_> {
 
     /// A map that takes no family as such gets its parameters under their whole names.
     fn unless_renamed(&self, taker: Taker) -> Verdict {
-        let input = self.search.input;
-        let is_renamed = taker == Taker::Map && input.has_other_names(self.place);
-        let from = is_renamed.then(|| input.excuse(self.place, &Problem::Unknown(String::new())));
+        let is_renamed = taker == Taker::Map && self.search.input.has_other_names(self.place);
+        let from = is_renamed.then(|| self.search.excuse_unread(self.place));
         from.flatten().map_or(Verdict::Sound(taker), Verdict::Excused)
     }
 
