@@ -36,6 +36,8 @@ pub(crate) struct Variant<'a> {
     pub(crate) body: Body<'a>,
     pub(crate) expressions: Vec<Expression<'a>>,
     pub(crate) with: Option<With>,
+    /// The name of the runtime's `Level`.
+    pub(crate) level: Option<&'static str>,
 }
 
 /// From `args` or `meta`.
@@ -61,6 +63,8 @@ pub(crate) struct Own<'a> {
     pub(crate) status: Status<'a>,
     pub(crate) code: Option<String>,
     pub(crate) title: Option<String>,
+    /// The values of the doc comments.
+    pub(crate) description: Vec<TokenStream>,
     pub(crate) members: Vec<Member<'a>>,
 }
 
@@ -101,9 +105,6 @@ pub(crate) enum Member<'a> {
     Meta(String, Subject<'a>),
     ResponseHeader(String, Template<'a>),
     With,
-    /// The name of the runtime's `Level`.
-    Log(&'static str),
-    Docs(Vec<TokenStream>),
     /// Skipped when the status turns out to be 5xx.
     OnlyIfClientError(Box<Member<'a>>),
 }

@@ -169,12 +169,14 @@ impl<'a, 'b> Checker<'a, 'b> {
         self,
         body: impl FnOnce(Vec<Member<'a>>) -> Option<Body<'a>>,
         with: Option<With>,
+        level: Option<&'static str>,
     ) -> Option<Variant<'a>> {
         Some(Variant {
             ident: None,
             body: body(self.members)?,
             expressions: self.expressions,
             with,
+            level,
         })
     }
 }

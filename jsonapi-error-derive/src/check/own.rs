@@ -1,5 +1,6 @@
 //! A variant that is an error object of its own.
 
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 
@@ -24,10 +25,14 @@ pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {
     checker.meta();
     checker.response_headers();
     let with = checker.with();
-    checker.members.extend(own.level.or(inherited.level).map(Member::Log));
-    checker.description();
+    let level = own.level.or(inherited.level);
+    let description = checker.description();
     let title = own.title.or(inherited.title.clone());
-    checker.finish(|members| Some(Body::Own(Own { status: status?, code, title, members })), with)
+    checker.finish(
+        |members| Some(Body::Own(Own { status: status?, code, title, description, members })),
+        with,
+        level,
+    )
 }
 
 impl<'a> Checker<'a, '_> {
@@ -170,7 +175,7 @@ impl<'a> Checker<'a, '_> {
         }));
     }
 
-    fn description(&mut self) {
+    fn description(&mut self) -> Vec<TokenStream> {
         let Source { attrs, raw_attrs, .. } = self.source;
         let comments = raw_attrs.iter().filter_map(|attr| match &attr.meta {
             syn::Meta::NameValue(doc) if doc.path.is_ident("doc") => {
@@ -178,12 +183,9 @@ impl<'a> Checker<'a, '_> {
             }
             _ => None,
         });
-        let lines: Vec<_> = match attrs.string(Key::Description, self.mistakes) {
+        match attrs.string(Key::Description, self.mistakes) {
             Some(text) => vec![text.to_token_stream()],
             None => comments.filter(|_| !self.settings.has_private_docs).collect(),
-        };
-        if !lines.is_empty() {
-            self.members.push(Member::Docs(lines));
         }
     }
 }

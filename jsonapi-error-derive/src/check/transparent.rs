@@ -8,7 +8,7 @@ use super::text::Rules;
 use super::{grammar, level};
 use crate::attr::entry::split_at_commas;
 use crate::attr::key::{Key, Place};
-use crate::model::{Body, Field, Member, Transparent, Variant};
+use crate::model::{Body, Field, Transparent, Variant};
 
 const ADDITIONS: [Key; 9] = [
     Key::Transparent,
@@ -39,7 +39,7 @@ pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {
     checker.meta();
     checker.response_headers();
     let with = checker.with();
-    checker.members.extend(level::check(source.attrs, checker.mistakes).map(Member::Log));
+    let level = level::check(source.attrs, checker.mistakes);
 
     let on_variant = source.attrs.flag(Key::Transparent, checker.mistakes);
     let field = match source.fields.marked(Key::Transparent, checker.mistakes) {
@@ -49,7 +49,7 @@ pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {
     let is_source = source.raw_attrs.iter().any(forwards_error)
         || source_field(&source.fields.all).is_some_and(|it| it.index == field.index);
     let body = |members| Transparent { field, is_source, pointer_prefix, members };
-    checker.finish(|members| Some(Body::Transparent(body(members))), with)
+    checker.finish(|members| Some(Body::Transparent(body(members))), with, level)
 }
 
 fn inner_field<'a>(fields: &[Annotated<'a>]) -> Result<Field<'a>, &'static str> {

@@ -35,20 +35,20 @@ impl Arms {
             let call = match &variant.body {
                 Body::Own(own) => {
                     let index = Literal::usize_unsuffixed(all.data.len());
-                    all.data.push(arm.own(own));
+                    all.data.push(arm.own(own, variant.level));
                     match (is_plain, &arm.args[..]) {
                         (true, []) => quote!(__variants.visit_fixed(#index)),
                         (true, args) => quote!(__variants.visit(#index, &[#(#args),*])),
-                        (false, args) => {
-                            quote!(__jsonapi::Variants(__variants.0, &mut __jsonapi::build).visit(#index, &[#(#args),*]))
-                        }
+                        (false, args) => quote!(__variants.build(#index, &[#(#args),*])),
                     }
                 }
                 Body::Transparent(forward) => {
-                    arm.forward(forward, is_plain, is_error, &mut all.inner_catalogs)
+                    arm.forward(forward, variant.level, is_plain, is_error, &mut all.inner_catalogs)
                 }
             };
-            let call = arm.evaluating(variant.with.iter().fold(call, through_function));
+            let call = variant.with.iter().fold(call, through_function);
+            let call = if is_plain { call } else { quote!(__jsonapi::Described::Document(#call)) };
+            let call = arm.evaluating(call);
             let path = variant.ident.map(quiet).into_iter();
             let patterns = arm.patterns.values();
             all.branches.push(quote!(Self #(::#path)* { #(#patterns,)* .. } => #call,));
@@ -57,15 +57,17 @@ impl Arms {
     }
 }
 
-fn visitor(is_plain: bool) -> TokenStream {
-    if is_plain { quote!(__variants.1) } else { quote!(&mut __jsonapi::build) }
+fn level_tokens(level: Option<&str>) -> TokenStream {
+    let Some(level) = level else { return quote!(::core::option::Option::None) };
+    let level = Ident::new(level, Span::call_site());
+    quote!(::core::option::Option::Some(__jsonapi::Level::#level))
 }
 
 #[expect(clippy::needless_pass_by_value, reason = "it is folded over")]
 fn through_function(document: TokenStream, With { function, is_exposed }: &With) -> TokenStream {
     let (span, function) = (located_at(function.span()), quiet(function));
-    let call = quote_spanned!(span=> __jsonapi::pushed(&#function(self, __error)));
-    quote!(__jsonapi::with(#document, #is_exposed, &|__error| #call))
+    let call = quote_spanned!(span=> __jsonapi::errors_of(&#function(self, __error)));
+    quote!(__jsonapi::apply_with(#document, #is_exposed, &|__error| #call))
 }
 
 struct Arm<'a, 'b> {
@@ -134,6 +136,7 @@ impl Arm<'_, '_> {
     fn forward(
         &mut self,
         Transparent { field, is_source, pointer_prefix, members }: &Transparent<'_>,
+        level: Option<&str>,
         is_plain: bool,
         is_error: bool,
         catalogs: &mut Vec<TokenStream>,
@@ -141,19 +144,26 @@ impl Arm<'_, '_> {
         self.bounds.on_inner_error(field.ty);
         let (ty, binding) = (quiet(field.ty), self.bind(*field));
         let inner = quote!(<#ty as __jsonapi::TransparentField>);
-        let visit = visitor(is_plain && pointer_prefix.is_none() && members.is_empty());
         let is_source = is_error && *is_source;
-        let mut call = quote!(#inner::describe(#binding, #is_source, #visit));
+        let has_additions = !members.is_empty() || level.is_some();
+        if is_plain && pointer_prefix.is_none() && !has_additions {
+            catalogs.push(quote!((#inner::catalog, &[])));
+            return quote!(#inner::describe(#binding, #is_source, __variants.visitor));
+        }
+        let mut call = quote! {
+            #inner::describe(#binding, #is_source, &mut __jsonapi::build_document).into_document()
+        };
         if let Some(prefix) = pointer_prefix {
             let (prefix, args) = (self.template(prefix), mem::take(&mut self.args));
             call = quote!(__jsonapi::prefix_pointers(#call, #prefix, &[#(#args),*]));
         }
-        let (has_members, members, args) = (!members.is_empty(), self.members(members), &self.args);
+        let (level, members, args) = (level_tokens(level), self.members(members), &self.args);
         catalogs.push(quote!((#inner::catalog, const { #members })));
-        if has_members {
-            call = quote!(__jsonapi::add_members(#call, const { &__jsonapi::Variant(0, "", "", #members) }, &[#(#args),*]));
+        if has_additions {
+            let additions = quote!(__jsonapi::Additions { level: #level, members: #members });
+            call = quote!(__jsonapi::add_members(#call, const { &#additions }, &[#(#args),*]));
         }
-        call
+        if is_plain { quote!(__jsonapi::Described::Document(#call)) } else { call }
     }
 
     fn members(&mut self, members: &[Member<'_>]) -> TokenStream {
@@ -161,18 +171,28 @@ impl Arm<'_, '_> {
         quote!(&[#(__jsonapi::Member::#members),*])
     }
 
-    fn own(&mut self, Own { status, code, title, members }: &Own<'_>) -> TokenStream {
-        let status = match *status {
-            Status::Fixed(number) => number,
+    fn own(&mut self, own: &Own<'_>, level: Option<&str>) -> TokenStream {
+        let mut fields = Vec::new();
+        match own.status {
+            Status::Fixed(number) => {
+                fields.push(quote!(status: __jsonapi::Status::Literal(#number)));
+            }
             Status::Field(field) => {
                 self.bounds.on_field(field.ty, || quote!(__jsonapi::IntoStatus));
                 self.pass(field, &quote!(Status), &quote!(IntoStatus::__number));
-                0
             }
-        };
-        let (code, title) = (code.as_deref().unwrap_or(""), title.as_deref().unwrap_or(""));
-        let members = self.members(members);
-        quote!(__jsonapi::Variant(#status, #code, #title, #members))
+        }
+        fields.extend(own.code.iter().map(|code| quote!(code: __jsonapi::Code::Literal(#code))));
+        fields.extend(own.title.iter().map(|it| quote!(title: __jsonapi::Title::Literal(#it))));
+        if level.is_some() {
+            let level = level_tokens(level);
+            fields.push(quote!(level: #level));
+        }
+        if let lines @ [_, ..] = own.description.as_slice() {
+            fields.push(quote!(description: &[#(#lines),*]));
+        }
+        let members = self.members(&own.members);
+        quote!(__jsonapi::Variant { #(#fields,)* members: #members, ..__jsonapi::Variant::DEFAULT })
     }
 
     fn member(&mut self, member: &Member<'_>) -> TokenStream {
@@ -186,11 +206,11 @@ impl Arm<'_, '_> {
             Member::PlainType(href) => quote!(PlainType(#href)),
             Member::ResponseHeader(name, template) => {
                 let value = self.template(template);
-                quote!(ResponseHeader(#name, #value))
+                quote!(ResponseHeader { name: #name, value: #value })
             }
             Member::Constant(name, constant) => {
                 let value = constant_tokens(constant);
-                quote!(Constant(#name, #value))
+                quote!(MetaConstant { name: #name, value: #value })
             }
             Member::PointerField(field) => {
                 self.bounds.on_field(field.ty, || quote!(__jsonapi::PointerField));
@@ -212,7 +232,7 @@ impl Arm<'_, '_> {
                     }
                     _ => quote!(__jsonapi::Shape::Any),
                 };
-                quote!(MetaField(#name, #shape))
+                quote!(MetaField { name: #name, shape: #shape })
             }
             Member::Id(field) => {
                 let id = Formatted {
@@ -224,15 +244,10 @@ impl Arm<'_, '_> {
                 self.args.push(id);
                 quote!(IdField)
             }
-            Member::Docs(lines) => quote!(Docs(&[#(#lines),*])),
             Member::With => quote!(With),
-            Member::Log(level) => {
-                let level = Ident::new(level, Span::call_site());
-                quote!(Log(__jsonapi::Level::#level))
-            }
             Member::OnlyIfClientError(member) => {
                 let member = self.member(member);
-                quote!(OnlyIfClientError, __jsonapi::Member::#member)
+                quote!(OnlyIfClientError(&__jsonapi::Member::#member))
             }
         }
     }
@@ -287,7 +302,7 @@ impl Arm<'_, '_> {
             || is_string
             || matches!(subject, Subject::Itself(_))
             || ty.is_some_and(types::is_primitive);
-        let shown = quote!(&__jsonapi::Probe(#value).__shown());
+        let shown = quote!(&__jsonapi::Probe(#value).__displayable());
         if spec.text.is_empty() {
             return match (is_string, is_plain) {
                 (true, _) => quote!(__jsonapi::Probe(#value).__text()),

@@ -108,10 +108,10 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
 
             fn __describe(
                 &self,
-                __visit: __jsonapi::Visit<'_>,
-            ) -> ::core::option::Option<__jsonapi::ErrorDocument> {
+                __visitor: __jsonapi::Visitor<'_>,
+            ) -> __jsonapi::Described {
                 use __jsonapi::{IsNoString as _, IsOptional as _, IsPresent as _};
-                let __variants = __jsonapi::Variants(&__VARIANTS, __visit);
+                let __variants = __jsonapi::Variants { table: &__VARIANTS, visitor: __visitor };
                 match *self { #(#branches)* }
             }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use http::StatusCode;
 
-use super::macro_support::occurrence::{self, Visit};
+use super::macro_support::visit::{Described, Visitor, build_document};
 use super::model::cause::{Cause, Debugged};
 use super::model::document::ErrorDocument;
 use super::model::object::ErrorObject;
@@ -58,10 +58,10 @@ pub trait JsonApiError: Debug {
         None
     }
 
-    /// The document without this value as its cause, or what `visit` makes of a derived variant.
+    /// Shows a derived variant to the visitor, or gives the document. No cause is recorded yet.
     #[doc(hidden)]
-    fn __describe(&self, _visit: Visit<'_>) -> Option<ErrorDocument> {
-        Some(self.to_document())
+    fn __describe(&self, _visitor: Visitor<'_>) -> Described {
+        Described::Document(self.to_document())
     }
 
     /// False for a type whose text is no use to the log.
@@ -81,7 +81,7 @@ pub trait JsonApiError: Debug {
 
 /// The document, without `error` as its cause.
 pub(crate) fn build(error: &(impl JsonApiError + ?Sized)) -> ErrorDocument {
-    error.__describe(&mut occurrence::build).unwrap_or_default()
+    error.__describe(&mut build_document).into_document()
 }
 
 /// Copies the text of `error` into `document` if it is notable, since the value may soon be gone.
@@ -222,8 +222,8 @@ macro_rules! pointers {
                 (**self).as_error()
             }
 
-            fn __describe(&self, visit: Visit<'_>) -> Option<ErrorDocument> {
-                (**self).__describe(visit)
+            fn __describe(&self, visitor: Visitor<'_>) -> Described {
+                (**self).__describe(visitor)
             }
 
             fn __is_cause(&self) -> bool {

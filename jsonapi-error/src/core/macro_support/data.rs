@@ -1,4 +1,4 @@
-//! The static data of a variant, and the values of one occurrence.
+//! The static data of a variant, and the values that one error brings to it.
 
 use std::fmt::Display;
 
@@ -12,10 +12,55 @@ use crate::core::model::pointer::Pointer;
 /// Pieces of fixed text. The next [`Arg`] goes between each two.
 pub(crate) type Template = &'static [&'static str];
 
-/// The status, or 0 if it is the first [`Arg`]; the code and the title, or nothing; the rest.
-pub struct Variant(pub u16, pub &'static str, pub &'static str, pub &'static [Member]);
+/// What the attributes of one variant, or of a struct, say about its error.
+pub struct Variant {
+    pub status: Status,
+    pub code: Code,
+    pub title: Title,
+    /// `None` leaves the level of the log event to the status.
+    pub level: Option<Level>,
+    pub members: &'static [Member],
+    /// The doc comments, for the catalog.
+    pub description: &'static [&'static str],
+}
 
-/// A variant lists these in the order that they are written. A `…Field` takes the next [`Arg`].
+impl Variant {
+    /// Generated code names only the fields that differ from these.
+    pub const DEFAULT: Self = Self {
+        status: Status::Computed,
+        code: Code::Absent,
+        title: Title::ReasonPhrase,
+        level: None,
+        members: &[],
+        description: &[],
+    };
+}
+
+pub enum Status {
+    Literal(u16),
+    /// It is the first [`Arg`].
+    Computed,
+}
+
+pub enum Code {
+    Absent,
+    Literal(&'static str),
+}
+
+pub enum Title {
+    ReasonPhrase,
+    Literal(&'static str),
+}
+
+/// What the keys beside `transparent` add to each inner error.
+pub struct Additions {
+    pub level: Option<Level>,
+    pub members: &'static [Member],
+}
+
+/// One member of an error, or one header. A variant lists them in the order that they are written.
+///
+/// Each takes its values from the variant's [`Arg`]s, in turn. A `…Field` takes one.
 pub enum Member {
     IdField,
     Detail(Template),
@@ -25,36 +70,54 @@ pub enum Member {
     Header(Template),
     About(Template),
     Type(Template),
-    /// A link whose characters are right in every place, so that it needs no encoding.
+    /// A `links.type` that has no placeholder and needs no encoding.
     PlainType(&'static str),
-    Constant(&'static str, Constant),
-    MetaField(&'static str, Shape),
-    ResponseHeader(&'static str, Template),
-    /// A function may change all of the above.
+    MetaConstant {
+        name: &'static str,
+        value: Constant,
+    },
+    MetaField {
+        name: &'static str,
+        shape: Shape,
+    },
+    ResponseHeader {
+        name: &'static str,
+        value: Template,
+    },
+    /// Tells the catalog that a `with` function may change all of the above.
     With,
-    Log(Level),
-    Docs(&'static [&'static str]),
-    /// The next member is skipped for a 5xx.
-    OnlyIfClientError,
+    /// The member is left out of a 5xx.
+    OnlyIfClientError(&'static Member),
 }
 
 impl Member {
+    /// The member itself, and whether it is left out of a 5xx.
+    #[inline]
+    pub(crate) fn unwrapped(&self) -> (&Self, bool) {
+        match self {
+            Self::OnlyIfClientError(member) => (member, true),
+            member => (member, false),
+        }
+    }
+
+    /// How many [`Arg`]s an unwrapped member takes.
     #[inline]
     pub(super) fn arg_count(&self) -> usize {
         match self {
-            Self::IdField | Self::PointerField | Self::MetaField(..) => 1,
+            Self::IdField | Self::PointerField | Self::MetaField { .. } => 1,
             Self::Detail(template)
             | Self::Pointer(template)
             | Self::Parameter(template)
             | Self::Header(template)
             | Self::About(template)
             | Self::Type(template)
-            | Self::ResponseHeader(_, template) => template.len().saturating_sub(1),
+            | Self::ResponseHeader { value: template, .. } => template.len().saturating_sub(1),
             _ => 0,
         }
     }
 }
 
+/// A fixed value in `meta`.
 pub enum Constant {
     Bool(bool),
     Signed(i64),
@@ -77,6 +140,7 @@ impl Constant {
     }
 }
 
+/// The value of a field or of an expression, lent to the runtime.
 #[derive(Clone, Copy)]
 pub enum Arg<'a> {
     Text(&'a dyn Display),
@@ -103,6 +167,7 @@ impl<T: Serialize> MetaField for T {
     }
 }
 
+/// The value of an expression in `meta`. It is owned, so that the expression's temporaries can end.
 #[inline]
 pub fn serialized(value: &dyn MetaField) -> Option<Value> {
     value.to_value()

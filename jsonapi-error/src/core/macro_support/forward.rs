@@ -1,8 +1,9 @@
 //! What a `transparent` variant can hold, and what it does to those errors.
 
-use super::data::{Arg, Template, Variant};
-use super::occurrence::{Occurrence, Part, Visit};
-use super::template::{Context, Filling};
+use super::data::{Additions, Arg, Template};
+use super::filled::{FilledMember, fill_members};
+use super::template::{FilledTemplate, Place};
+use super::visit::{Described, Visitor};
 use crate::core::error::{JsonApiError, blame, build};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
@@ -18,15 +19,19 @@ use crate::extras::catalog::Catalog;
 )]
 pub trait TransparentField {
     /// With `is_source`, the outer error's chain tells this one's, so it is not recorded again.
-    fn describe(&self, is_source: bool, visit: Visit<'_>) -> Option<ErrorDocument>;
+    fn describe(&self, is_source: bool, visitor: Visitor<'_>) -> Described;
     fn catalog() -> Catalog;
 }
 
 #[diagnostic::do_not_recommend]
 impl<E: JsonApiError> TransparentField for E {
-    fn describe(&self, is_source: bool, visit: Visit<'_>) -> Option<ErrorDocument> {
-        let document = self.__describe(visit)?;
-        Some(if is_source { document } else { blame(self, document) })
+    fn describe(&self, is_source: bool, visitor: Visitor<'_>) -> Described {
+        match self.__describe(visitor) {
+            Described::Document(document) if !is_source => {
+                Described::Document(blame(self, document))
+            }
+            described => described,
+        }
     }
 
     fn catalog() -> Catalog {
@@ -36,12 +41,12 @@ impl<E: JsonApiError> TransparentField for E {
 
 impl TransparentField for ErrorResponse {
     #[inline]
-    fn describe(&self, is_source: bool, _: Visit<'_>) -> Option<ErrorDocument> {
+    fn describe(&self, is_source: bool, _: Visitor<'_>) -> Described {
         let mut document = ErrorDocument::from(self.clone());
         if is_source {
             document.private_mut().drop_first_cause();
         }
-        Some(document)
+        Described::Document(document)
     }
 
     fn catalog() -> Catalog {
@@ -54,15 +59,16 @@ pub fn document_of(error: &dyn JsonApiError) -> ErrorDocument {
     blame(error, build(error))
 }
 
-#[must_use]
+/// Applies `pointer_prefix`.
 #[inline]
 pub fn prefix_pointers(
-    document: Option<ErrorDocument>,
+    document: ErrorDocument,
     prefix: Template,
     args: &[Arg<'_>],
-) -> Option<ErrorDocument> {
-    let prefix = Filling::new(prefix, args, Context::Pointer).to_text().map(Pointer::from_valid);
-    Some(document?.map_errors(|mut error| {
+) -> ErrorDocument {
+    let prefix =
+        FilledTemplate::new(prefix, args, Place::Pointer).to_text().map(Pointer::from_valid);
+    document.map_errors(|mut error| {
         // Without its prefix, the inner pointer would be a wrong one.
         *error.pointer_mut() = match error.pointer() {
             Some(inner) => prefix.as_ref().map(|prefix| prefix.join(inner)),
@@ -70,27 +76,25 @@ pub fn prefix_pointers(
             None => prefix.clone(),
         };
         error
-    }))
+    })
 }
 
 /// What an inner error has set stays.
-#[must_use]
 #[inline]
 pub fn add_members(
-    document: Option<ErrorDocument>,
-    additions: &'static Variant,
+    mut document: ErrorDocument,
+    additions: &Additions,
     args: &[Arg<'_>],
-) -> Option<ErrorDocument> {
-    let (mut document, additions) = (document?, Occurrence::new(additions, args));
+) -> ErrorDocument {
     let (status, errors) = (document.status(), std::mem::take(document.errors_mut()));
     for mut error in errors.into_iter().filter(|error| !error.is_empty()) {
         let has_id = error.id().is_some();
-        for part in additions.parts_for(error.is_server_error_in(status)) {
-            if !(has_id && matches!(part, Part::Id(_))) {
-                error = part.add_to(error, &mut document);
+        for member in fill_members(additions.members, args, error.is_server_error_in(status)) {
+            if !(has_id && matches!(member, FilledMember::Id(_))) {
+                error = member.add_to(error, &mut document);
             }
         }
-        document.errors_mut().push(error.or_level(additions.level()));
+        document.errors_mut().push(error.or_level(additions.level));
     }
-    Some(document)
+    document
 }

@@ -1,24 +1,39 @@
 //! What generated code calls.
+//!
+//! The derive writes a table with one [`Variant`] for each variant, and a `match` that lends the
+//! fields. For `#[jsonapi(status = 404, detail = "No user {0}.")] NoUser(u32)`, they come to:
+//!
+//! ```text
+//! Variant { status: Literal(404), members: &[Detail(&["No user ", "."])], .. }
+//! Self::NoUser(id) => variants.visit(0, &[Arg::Text(id)])
+//! ```
+//!
+//! The two together are a `FilledVariant`, from which a body is written or a document is built.
+//! The catalog reads the table alone.
 
 pub(crate) mod data;
+pub(crate) mod filled;
 mod forward;
-pub(crate) mod occurrence;
+mod placeholder;
 mod probe;
 mod shape;
-mod shown;
 pub(crate) mod template;
+pub(crate) mod visit;
 mod with;
 
 pub use serde;
 
-pub use self::data::{Arg, Constant, Member, MetaField, PointerField, Variant, serialized};
+pub use self::data::{
+    Additions, Arg, Code, Constant, Member, MetaField, PointerField, Status, Title, Variant,
+    serialized,
+};
 pub use self::forward::{TransparentField, add_members, document_of, prefix_pointers};
-pub use self::occurrence::{Variants, Visit, build};
+pub use self::placeholder::{IsOptional, IsPresent, formatted};
 pub use self::probe::{IsError, IsNoError, IsNoString, KeepDebug, KeepError, KeepText, Probe};
 pub use self::shape::{Shape, ShapeOf, Unknown};
-pub use self::shown::{IsOptional, IsPresent, formatted};
 pub use self::template::count;
-pub use self::with::{WithResult, pushed, with};
+pub use self::visit::{Described, Variants, Visitor, build_document};
+pub use self::with::{WithResult, apply_with, errors_of};
 pub use crate::core::error::JsonApiError;
 pub use crate::core::model::document::ErrorDocument;
 pub use crate::core::model::level::Level;

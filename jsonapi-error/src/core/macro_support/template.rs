@@ -7,8 +7,9 @@ use super::data::{Arg, Template};
 use crate::core::model::text::Text;
 use crate::core::model::{pointer, uri};
 
+/// Where a template's text will stand, which decides how its values are escaped.
 #[derive(Clone, Copy)]
-pub(crate) enum Context {
+pub(crate) enum Place {
     Text,
     Pointer,
     Link,
@@ -17,15 +18,15 @@ pub(crate) enum Context {
 
 /// A template and its values.
 #[derive(Clone, Copy)]
-pub(crate) struct Filling<'a> {
+pub(crate) struct FilledTemplate<'a> {
     template: Template,
     args: &'a [Arg<'a>],
-    context: Context,
+    place: Place,
 }
 
-impl<'a> Filling<'a> {
-    pub(super) fn new(template: Template, args: &'a [Arg<'a>], context: Context) -> Self {
-        Self { template, args, context }
+impl<'a> FilledTemplate<'a> {
+    pub(super) fn new(template: Template, args: &'a [Arg<'a>], place: Place) -> Self {
+        Self { template, args, place }
     }
 
     /// `None` if a value is absent, or its `Display` fails.
@@ -41,7 +42,7 @@ impl<'a> Filling<'a> {
     #[inline]
     pub(crate) fn write_to(self, text: &mut impl Write) -> fmt::Result {
         let (last, pieces) = self.template.split_last().ok_or(fmt::Error)?;
-        let mut filler = Filler { text, context: self.context };
+        let mut filler = Filler { text, place: self.place };
         for (piece, arg) in pieces.iter().zip(self.args) {
             filler.push_fixed(piece)?;
             match arg {
@@ -62,12 +63,12 @@ pub fn count(requested: usize) -> usize {
 
 struct Filler<'a, W> {
     text: &'a mut W,
-    context: Context,
+    place: Place,
 }
 
 impl<W: Write> Filler<'_, W> {
     fn push_fixed(&mut self, fixed: &str) -> fmt::Result {
-        if let Context::Header { in_quotes } = &mut self.context {
+        if let Place::Header { in_quotes } = &mut self.place {
             let mut bytes = fixed.bytes();
             while let Some(byte) = bytes.next() {
                 match byte {
@@ -84,13 +85,13 @@ impl<W: Write> Filler<'_, W> {
 /// Takes the text of values.
 impl<W: Write> Write for Filler<'_, W> {
     #[inline(always)]
-    #[expect(clippy::inline_always, reason = "most templates then know their context")]
+    #[expect(clippy::inline_always, reason = "most templates then know their place")]
     fn write_str(&mut self, value: &str) -> fmt::Result {
-        match self.context {
-            Context::Text => self.text.write_str(value),
-            Context::Pointer => pointer::write_token(self.text, value),
-            Context::Link => write!(self.text, "{}", uri::value(value)),
-            Context::Header { in_quotes } => value.chars().try_for_each(|character| {
+        match self.place {
+            Place::Text => self.text.write_str(value),
+            Place::Pointer => pointer::write_token(self.text, value),
+            Place::Link => write!(self.text, "{}", uri::value(value)),
+            Place::Header { in_quotes } => value.chars().try_for_each(|character| {
                 if in_quotes && matches!(character, '"' | '\\') {
                     self.text.write_char('\\')?;
                 }

@@ -6,12 +6,11 @@ use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 
 #[inline]
-pub fn with(
-    document: Option<ErrorDocument>,
+pub fn apply_with(
+    mut document: ErrorDocument,
     is_exposed: bool,
     function: &dyn Fn(ErrorObject) -> ErrorDocument,
-) -> Option<ErrorDocument> {
-    let mut document = document?;
+) -> ErrorDocument {
     let (status, errors) = (document.status(), std::mem::take(document.errors_mut()));
     for error in errors {
         let is_withheld = error.is_server_error_in(status) && !is_exposed;
@@ -26,7 +25,7 @@ pub fn with(
         }
         document.append(made);
     }
-    Some(document)
+    document
 }
 
 #[diagnostic::on_unimplemented(
@@ -46,7 +45,7 @@ impl<E: JsonApiError> WithResult for E {
 
 /// Through `dyn`, a result that is no error is reported at the function.
 #[inline]
-pub fn pushed(errors: &dyn WithResult) -> ErrorDocument {
+pub fn errors_of(errors: &dyn WithResult) -> ErrorDocument {
     errors.to_errors()
 }
 

@@ -8,7 +8,8 @@ use http::{HeaderMap, StatusCode};
 
 use super::id::Id;
 use crate::core::error::{JsonApiError, build};
-use crate::core::macro_support::occurrence::Occurrence;
+use crate::core::macro_support::filled::FilledVariant;
+use crate::core::macro_support::visit::Described;
 use crate::core::model::cause::{Cause, Debugged};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::level::Level;
@@ -67,15 +68,15 @@ impl Report {
     #[inline]
     pub(crate) fn keep(value: Arc<dyn Kept>) -> Self {
         let mut visited = None;
-        let document = value.error().__describe(&mut |variant: Occurrence<'_>| {
+        let described = value.error().__describe(&mut |variant: FilledVariant<'_>| {
             visited = Some((variant.status(), variant.level()));
-            None
+            Described::Visited
         });
         if let Some((status, level)) = visited {
             let derived = Some(Derived { value, status, level, id: None });
             return Self { derived, document: OnceLock::new() };
         }
-        let mut document = document.unwrap_or_default();
+        let mut document = described.into_document();
         document.set_origin(value.into_cause());
         document.into()
     }
@@ -137,9 +138,9 @@ impl Report {
     pub(super) fn write_derived(&self, headers: &mut HeaderMap) -> Option<Vec<u8>> {
         let (derived, mut body) = (self.derived.as_ref()?, None);
         let id = derived.id.as_ref().map_or("", Id::as_str);
-        derived.value.error().__describe(&mut |variant: Occurrence<'_>| {
+        derived.value.error().__describe(&mut |variant: FilledVariant<'_>| {
             body = direct::write(variant, id, headers);
-            None
+            Described::Visited
         });
         body
     }

@@ -9,8 +9,8 @@ use std::fmt::{self, Write};
 
 use http::HeaderMap;
 
-use crate::core::macro_support::occurrence::{Occurrence, Part, add_header};
-use crate::core::macro_support::template::Filling;
+use crate::core::macro_support::filled::{FilledMember, FilledVariant, add_header};
+use crate::core::macro_support::template::FilledTemplate;
 use crate::core::model::uri;
 
 /// Most bodies fit, and so are allocated once.
@@ -18,7 +18,11 @@ const CAPACITY: usize = 320;
 
 /// `id` stands in for one of the variant's own. `None` if a text needs escapes, as few do.
 #[inline]
-pub(crate) fn write(error: Occurrence<'_>, id: &str, headers: &mut HeaderMap) -> Option<Vec<u8>> {
+pub(crate) fn write(
+    error: FilledVariant<'_>,
+    id: &str,
+    headers: &mut HeaderMap,
+) -> Option<Vec<u8>> {
     let mut body = Body { bytes: Vec::with_capacity(CAPACITY), group: Group::None, specials: 0 };
     body.json(r#"{"errors":[{"#);
     if !error.id().is_some_and(|own| body.filled(Group::None, r#""id":""#, own)) {
@@ -27,7 +31,7 @@ pub(crate) fn write(error: Occurrence<'_>, id: &str, headers: &mut HeaderMap) ->
     body.fixed(Group::None, r#""status":""#, error.status().as_str());
     body.fixed(Group::None, r#""code":""#, error.code());
     body.fixed(Group::None, r#""title":""#, error.title());
-    error.parts().for_each(|part| body.part(part, headers));
+    error.members().for_each(|member| body.member(member, headers));
     body.enter(Group::None);
     body.bytes.pop();
     body.json("}]}");
@@ -55,18 +59,20 @@ const POINTER: &str = r#""pointer":""#;
 
 impl Body {
     #[inline(always)]
-    fn part(&mut self, part: Part<'_>, headers: &mut HeaderMap) {
-        match part {
-            Part::Id(_) => {}
-            Part::Detail(text) => _ = self.filled(Group::None, r#""detail":""#, text),
-            Part::Pointer(text) => _ = self.filled(Group::Source, POINTER, text),
-            Part::WholePointer(at) => self.fixed(Group::Source, POINTER, at.as_str()),
-            Part::Parameter(text) => _ = self.filled(Group::Source, r#""parameter":""#, text),
-            Part::Header(text) => _ = self.filled(Group::Source, r#""header":""#, text),
-            Part::About(link) => self.link(r#""about":""#, link),
-            Part::Type(link) => self.link(r#""type":""#, link),
-            Part::PlainType(href) => self.fixed(Group::Links, r#""type":""#, href),
-            Part::Meta(name, value) => {
+    fn member(&mut self, member: FilledMember<'_>, headers: &mut HeaderMap) {
+        match member {
+            FilledMember::Id(_) => {}
+            FilledMember::Detail(text) => _ = self.filled(Group::None, r#""detail":""#, text),
+            FilledMember::Pointer(text) => _ = self.filled(Group::Source, POINTER, text),
+            FilledMember::WholePointer(at) => self.fixed(Group::Source, POINTER, at.as_str()),
+            FilledMember::Parameter(text) => {
+                _ = self.filled(Group::Source, r#""parameter":""#, text);
+            }
+            FilledMember::Header(text) => _ = self.filled(Group::Source, r#""header":""#, text),
+            FilledMember::About(link) => self.link(r#""about":""#, link),
+            FilledMember::Type(link) => self.link(r#""type":""#, link),
+            FilledMember::PlainType(href) => self.fixed(Group::Links, r#""type":""#, href),
+            FilledMember::Meta(name, value) => {
                 self.enter(Group::Meta);
                 self.json("\"");
                 _ = self.write_str(name);
@@ -77,12 +83,12 @@ impl Body {
                 self.specials += specials(self.bytes.get(start..).unwrap_or_default());
                 self.json(",");
             }
-            Part::ResponseHeader(name, value) => add_header(headers, name, value),
+            FilledMember::ResponseHeader(name, value) => add_header(headers, name, value),
         }
     }
 
     #[inline]
-    fn link(&mut self, opening: &str, href: Filling<'_>) {
+    fn link(&mut self, opening: &str, href: FilledTemplate<'_>) {
         self.fixed(Group::Links, opening, &uri::reference(&href.to_text().unwrap_or_default()));
     }
 
@@ -99,7 +105,7 @@ impl Body {
 
     /// Whether the member was written.
     #[inline(always)]
-    fn filled(&mut self, group: Group, opening: &str, text: Filling<'_>) -> bool {
+    fn filled(&mut self, group: Group, opening: &str, text: FilledTemplate<'_>) -> bool {
         // No group comes before these members, so none is closed here.
         let before = (self.bytes.len(), self.group, self.specials);
         self.enter(group);

@@ -4,7 +4,7 @@ use std::any::type_name;
 use std::cell::RefCell;
 
 use super::meta::{Kind, MetaMember};
-use crate::core::macro_support::{Member, Variant};
+use crate::core::macro_support::{Code, Member, Status, Title, Variant};
 use crate::extras::catalog::{Catalog, CatalogEntry};
 
 /// Names are not unique across versions of a crate, so the address of the data goes with it.
@@ -72,40 +72,49 @@ fn walk(key: TypeKey, variants: &[Variant], inner: &[Forwarded]) -> Catalog {
 }
 
 #[inline]
-fn entry(&Variant(status, code, title, members): &Variant) -> CatalogEntry {
-    let entry = if status == 0 { CatalogEntry::default() } else { CatalogEntry::new(status) };
-    let entry = if title.is_empty() { entry } else { entry.with_title(title) };
-    add(entry.with_code(code).complete(), members)
+fn entry(variant: &Variant) -> CatalogEntry {
+    let mut entry = match variant.status {
+        Status::Literal(status) => CatalogEntry::new(status),
+        Status::Computed => CatalogEntry::default(),
+    };
+    if let Code::Literal(code) = variant.code {
+        entry = entry.with_code(code);
+    }
+    if let Title::Literal(title) = variant.title {
+        entry = entry.with_title(title);
+    }
+    add(entry.with_description(joined(variant.description)).complete(), variant.members)
+}
+
+/// Doc comments as one text, without their indentation.
+#[inline]
+fn joined(comments: &[&str]) -> String {
+    let text = comments.join("\n");
+    let lines: Vec<&str> = text.lines().map(str::trim).collect();
+    lines.join("\n").trim().to_owned()
 }
 
 #[inline]
 fn add(mut entry: CatalogEntry, members: &[Member]) -> CatalogEntry {
-    let (status, mut is_for_4xx) = (entry.status(), false);
-    for member in members {
-        let is_guarded =
-            std::mem::replace(&mut is_for_4xx, matches!(member, Member::OnlyIfClientError));
+    let status = entry.status();
+    for (member, is_only_for_4xx) in members.iter().map(Member::unwrapped) {
         // An error that is not wholly known may have set the member itself.
         let is_known = entry.is_complete();
         let meta = |MetaMember { kind, is_required }| MetaMember {
             kind: if is_known { kind } else { Kind::Any },
-            is_required: is_required && (!is_guarded || status.is_some()),
+            is_required: is_required && (!is_only_for_4xx || status.is_some()),
         };
         entry = match *member {
-            _ if is_guarded && status.is_some_and(|it| it.is_server_error()) => entry,
+            _ if is_only_for_4xx && status.is_some_and(|it| it.is_server_error()) => entry,
             Member::Type(&[fixed]) | Member::PlainType(fixed) => entry.with_type(fixed),
-            Member::Constant(name, ref value) => {
+            Member::MetaConstant { name, ref value } => {
                 entry.or_meta(name, meta(MetaMember::of_constant(&value.to_value())))
             }
-            Member::MetaField(name, shape) => {
+            Member::MetaField { name, shape } => {
                 entry.or_meta(name, meta(MetaMember::of_field(shape)))
             }
-            Member::ResponseHeader(name, _) => entry.with_response_header(name),
+            Member::ResponseHeader { name, .. } => entry.with_response_header(name),
             Member::With => entry.loosened(),
-            Member::Docs(comments) => {
-                let text = comments.join("\n");
-                let lines: Vec<&str> = text.lines().map(str::trim).collect();
-                entry.with_description(lines.join("\n").trim())
-            }
             _ => entry,
         };
     }

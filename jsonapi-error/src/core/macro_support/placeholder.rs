@@ -39,7 +39,7 @@ impl<T: MaybePath> MaybePath for Option<T> {
 
 impl<'a, T: MaybePath + ?Sized> Probe<'a, T> {
     #[must_use]
-    pub fn __shown(self) -> Option<path::Display<'a>> {
+    pub fn __displayable(self) -> Option<path::Display<'a>> {
         self.0.path().map(Path::display)
     }
 }
@@ -66,21 +66,21 @@ impl<T: Optional> Optional for &T {
 }
 
 pub trait IsOptional<'a, T> {
-    fn __shown(self) -> Option<&'a T>;
+    fn __displayable(self) -> Option<&'a T>;
 }
 
 impl<'a, T: Optional> IsOptional<'a, T::Value> for Probe<'a, T> {
-    fn __shown(self) -> Option<&'a T::Value> {
+    fn __displayable(self) -> Option<&'a T::Value> {
         self.0.value()
     }
 }
 
 pub trait IsPresent<'a, T: ?Sized> {
-    fn __shown(&self) -> Option<&'a T>;
+    fn __displayable(&self) -> Option<&'a T>;
 }
 
 impl<'a, T: ?Sized> IsPresent<'a, T> for Probe<'a, T> {
-    fn __shown(&self) -> Option<&'a T> {
+    fn __displayable(&self) -> Option<&'a T> {
         Some(self.0)
     }
 }

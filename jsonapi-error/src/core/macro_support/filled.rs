@@ -1,0 +1,177 @@
+//! A variant's static data, filled with the values of one error.
+
+use http::{HeaderMap, HeaderName, HeaderValue, StatusCode};
+use serde_json::Value;
+
+use super::data::{Arg, Code, Member, Status, Title, Variant};
+use super::template::{FilledTemplate, Place};
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::level::Level;
+use crate::core::model::object::ErrorObject;
+use crate::core::model::pointer::Pointer;
+use crate::core::model::status::error_status;
+
+/// All that is needed to write one error, or to build its document.
+#[derive(Clone, Copy)]
+pub struct FilledVariant<'a> {
+    variant: &'static Variant,
+    /// As it was given, and so perhaps no error's.
+    status: u16,
+    /// The values of the members.
+    args: &'a [Arg<'a>],
+}
+
+/// A member with its values, as the model and the writer both take it.
+pub(crate) enum FilledMember<'a> {
+    Id(FilledTemplate<'a>),
+    Detail(FilledTemplate<'a>),
+    Pointer(FilledTemplate<'a>),
+    WholePointer(&'a Pointer),
+    Parameter(FilledTemplate<'a>),
+    Header(FilledTemplate<'a>),
+    About(FilledTemplate<'a>),
+    Type(FilledTemplate<'a>),
+    PlainType(&'static str),
+    Meta(&'static str, Value),
+    ResponseHeader(&'static str, FilledTemplate<'a>),
+}
+
+impl<'a> FilledVariant<'a> {
+    #[inline]
+    pub(super) fn new(variant: &'static Variant, args: &'a [Arg<'a>]) -> Self {
+        let (status, args) = match (&variant.status, args) {
+            (Status::Literal(status), args)
+            | (Status::Computed, [Arg::Status(status), args @ ..]) => (*status, args),
+            (Status::Computed, args) => (StatusCode::INTERNAL_SERVER_ERROR.as_u16(), args),
+        };
+        Self { variant, status, args }
+    }
+
+    /// The status that is sent.
+    #[inline]
+    pub(crate) fn status(self) -> StatusCode {
+        error_status(self.status)
+    }
+
+    #[inline]
+    pub(super) fn has_error_status(self) -> bool {
+        self.status() == self.status
+    }
+
+    #[inline]
+    pub(crate) fn id(self) -> Option<FilledTemplate<'a>> {
+        let first = self.variant.members.first().filter(|it| matches!(it, Member::IdField))?;
+        if let FilledMember::Id(id) = FilledMember::new(first, self.args)? {
+            Some(id)
+        } else {
+            None
+        }
+    }
+
+    /// Empty if there is none.
+    pub(crate) fn code(self) -> &'static str {
+        match self.variant.code {
+            Code::Literal(code) => code,
+            Code::Absent => "",
+        }
+    }
+
+    pub(crate) fn title(self) -> &'static str {
+        match self.variant.title {
+            Title::Literal(title) => title,
+            Title::ReasonPhrase => self.status().canonical_reason().unwrap_or_default(),
+        }
+    }
+
+    pub(crate) fn level(self) -> Option<Level> {
+        self.variant.level
+    }
+
+    #[inline]
+    pub(crate) fn members(self) -> impl Iterator<Item = FilledMember<'a>> {
+        fill_members(self.variant.members, self.args, self.status().is_server_error())
+    }
+
+    pub(crate) fn to_document(self) -> ErrorDocument {
+        let mut document = ErrorDocument::new();
+        let error = ErrorObject::of_kind(self.status, self.code(), self.title());
+        let error = self.members().fold(error, |error, member| member.add_to(error, &mut document));
+        document.errors_mut().push(error.or_level(self.level()));
+        document
+    }
+}
+
+/// Gives each member its share of `args`, and leaves out those that the 5xx rule forbids.
+#[inline]
+pub(super) fn fill_members<'a>(
+    members: &'static [Member],
+    mut args: &'a [Arg<'a>],
+    is_server_error: bool,
+) -> impl Iterator<Item = FilledMember<'a>> {
+    members.iter().filter_map(move |member| {
+        let (member, is_only_for_4xx) = member.unwrapped();
+        let own;
+        (own, args) = args.split_at_checked(member.arg_count())?;
+        if is_only_for_4xx && is_server_error { None } else { FilledMember::new(member, own) }
+    })
+}
+
+impl<'a> FilledMember<'a> {
+    #[inline(always)]
+    #[expect(clippy::inline_always, reason = "the writer's `match` then merges with this one")]
+    fn new(member: &'static Member, args: &'a [Arg<'a>]) -> Option<Self> {
+        let fill = |template, place| FilledTemplate::new(template, args, place);
+        Some(match (member, args) {
+            (Member::IdField, _) => Self::Id(fill(&["", ""], Place::Text)),
+            (Member::Detail(text), _) => Self::Detail(fill(text, Place::Text)),
+            (Member::Pointer(text), _) => Self::Pointer(fill(text, Place::Pointer)),
+            (Member::PointerField, [Arg::Pointer(pointer)]) => Self::WholePointer((*pointer)?),
+            (Member::Parameter(text), _) => Self::Parameter(fill(text, Place::Text)),
+            (Member::Header(text), _) => Self::Header(fill(text, Place::Text)),
+            (Member::About(text), _) => Self::About(fill(text, Place::Link)),
+            (Member::Type(text), _) => Self::Type(fill(text, Place::Link)),
+            (Member::PlainType(href), _) => Self::PlainType(href),
+            (Member::MetaConstant { name, value }, _) => Self::Meta(name, value.to_value()),
+            (Member::MetaField { name, .. }, [Arg::Meta(field)]) => {
+                Self::Meta(name, field.to_value()?)
+            }
+            (Member::ResponseHeader { name, value }, _) => {
+                Self::ResponseHeader(name, fill(value, Place::Header { in_quotes: false }))
+            }
+            _ => return None,
+        })
+    }
+
+    /// The model takes an empty text for an absent member, as a value that fails to format is.
+    pub(super) fn add_to(
+        self,
+        mut error: ErrorObject,
+        document: &mut ErrorDocument,
+    ) -> ErrorObject {
+        let text = |template: FilledTemplate<'_>| template.to_text().unwrap_or_default();
+        match self {
+            Self::Id(id) => return error.with_id(text(id)),
+            Self::Detail(detail) => return error.with_detail(text(detail)),
+            Self::Parameter(name) => return error.with_parameter(text(name)),
+            Self::Header(name) => return error.with_header(text(name)),
+            Self::About(link) => return error.with_about(&*text(link)),
+            Self::Type(link) => return error.with_type(&*text(link)),
+            Self::PlainType(href) => return error.with_type(href),
+            Self::WholePointer(pointer) => return error.with_pointer(pointer.clone()),
+            Self::Pointer(text) => *error.pointer_mut() = text.to_text().map(Pointer::from_valid),
+            Self::Meta(name, value) => _ = error.meta_mut().entry(name).or_insert(value),
+            Self::ResponseHeader(name, value) => {
+                add_header(document.private_mut().headers_mut(), name, value);
+            }
+        }
+        error
+    }
+}
+
+/// A header that is there already stays.
+pub(crate) fn add_header(headers: &mut HeaderMap, name: &str, value: FilledTemplate<'_>) {
+    let value = value.to_text().and_then(|text| HeaderValue::from_bytes(text.as_bytes()).ok());
+    if let (Ok(name), Some(value)) = (name.parse::<HeaderName>(), value) {
+        _ = headers.try_entry(name).map(|entry| _ = entry.or_try_insert(value));
+    }
+}
