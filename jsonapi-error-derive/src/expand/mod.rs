@@ -37,7 +37,7 @@ pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
                 for<'__any> #ty: __jsonapi::JsonApiError,
             {
                 fn from(__error: #ty) -> Self {
-                    __jsonapi::JsonApiError::__into_report(__error).into_document()
+                    __jsonapi::JsonApiError::__into_lazy_document(__error).into_document()
                 }
             }
 
@@ -79,7 +79,7 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
     // Only a type without generics is known to be `'static`, and so can be kept as it is.
     let keep_value = model.generics.params.is_empty().then(|| {
         quote! {
-            fn __into_report(self) -> __jsonapi::Report {
+            fn __into_lazy_document(self) -> __jsonapi::LazyDocument {
                 use __jsonapi::{KeepDebug as _, KeepError as _, KeepText as _};
                 (&&&__jsonapi::Probe(&self)).__keeper()(self)
             }

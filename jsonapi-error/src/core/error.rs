@@ -11,8 +11,8 @@ use super::macro_support::visit::{Described, Visitor, build_document};
 use super::model::cause::{Cause, Debugged};
 use super::model::document::ErrorDocument;
 use super::model::object::ErrorObject;
+use super::response::lazy_document::LazyDocument;
 use super::response::log;
-use super::response::report::Report;
 use crate::extras::catalog::Catalog;
 
 /// An error that knows what a client may be told about it.
@@ -71,11 +71,11 @@ pub trait JsonApiError: Debug {
     }
 
     #[doc(hidden)]
-    fn __into_report(self) -> Report
+    fn __into_lazy_document(self) -> LazyDocument
     where
         Self: Sized,
     {
-        report_by_reference(&self)
+        with_copied_cause(&self)
     }
 }
 
@@ -85,7 +85,7 @@ pub(crate) fn build(error: &(impl JsonApiError + ?Sized)) -> ErrorDocument {
 }
 
 /// Copies the text of `error` into `document` if it is notable, since the value may soon be gone.
-pub(crate) fn blame(
+pub(crate) fn record_cause(
     error: &(impl JsonApiError + ?Sized),
     mut document: ErrorDocument,
 ) -> ErrorDocument {
@@ -95,7 +95,7 @@ pub(crate) fn blame(
     document
 }
 
-pub(crate) fn report_by_reference(error: &dyn JsonApiError) -> Report {
+pub(crate) fn with_copied_cause(error: &dyn JsonApiError) -> LazyDocument {
     let mut document = build(error);
     copy_origin(error, &mut document);
     document.into()
@@ -112,7 +112,7 @@ fn copy_origin(error: &(impl JsonApiError + ?Sized), document: &mut ErrorDocumen
 impl ErrorDocument {
     /// Adds the errors of `error`, with their response headers and causes.
     pub fn push(&mut self, error: impl JsonApiError) {
-        self.append(blame(&error, build(&error)));
+        self.append(record_cause(&error, build(&error)));
     }
 }
 
@@ -146,7 +146,7 @@ macro_rules! model {
             }
 
             #[inline]
-            fn __into_report(self) -> Report {
+            fn __into_lazy_document(self) -> LazyDocument {
                 $into_document(self).into()
             }
         }

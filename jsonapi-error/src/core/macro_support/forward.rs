@@ -4,7 +4,7 @@ use super::data::{Additions, Arg, Template};
 use super::filled::{FilledMember, fill_members};
 use super::template::{FilledTemplate, Place};
 use super::visit::{Described, Visitor};
-use crate::core::error::{JsonApiError, blame, build};
+use crate::core::error::{JsonApiError, build, record_cause};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
@@ -28,7 +28,7 @@ impl<E: JsonApiError> TransparentField for E {
     fn describe(&self, is_source: bool, visitor: Visitor<'_>) -> Described {
         match self.__describe(visitor) {
             Described::Document(document) if !is_source => {
-                Described::Document(blame(self, document))
+                Described::Document(record_cause(self, document))
             }
             described => described,
         }
@@ -56,7 +56,7 @@ impl TransparentField for ErrorResponse {
 
 /// Through `dyn`, a missing `Debug` is reported once and not at this call as well.
 pub fn document_of(error: &dyn JsonApiError) -> ErrorDocument {
-    blame(error, build(error))
+    record_cause(error, build(error))
 }
 
 /// Applies `pointer_prefix`.

@@ -38,7 +38,7 @@ pub use crate::core::error::JsonApiError;
 pub use crate::core::model::document::ErrorDocument;
 pub use crate::core::model::level::Level;
 pub use crate::core::model::status::IntoStatus;
-pub use crate::core::response::report::Report;
+pub use crate::core::response::lazy_document::LazyDocument;
 
 /// The traits that a user reads about in a compile error.
 pub mod named_in_errors {

@@ -8,9 +8,9 @@ use std::fmt::Display;
 use std::sync::Arc;
 
 use super::data::Arg;
-use crate::core::error::{JsonApiError, report_by_reference};
+use crate::core::error::{JsonApiError, with_copied_cause};
 use crate::core::model::cause::Debugged;
-use crate::core::response::report::Report;
+use crate::core::response::lazy_document::LazyDocument;
 
 pub struct Probe<'a, T: ?Sized>(pub &'a T);
 
@@ -57,7 +57,7 @@ impl<'a, T: Display> IsNoString<'a> for Probe<'a, T> {
     }
 }
 
-type Keeper<T> = fn(T) -> Report;
+type Keeper<T> = fn(T) -> LazyDocument;
 
 pub trait KeepError<T> {
     fn __keeper(&self) -> Keeper<T>;
@@ -65,7 +65,7 @@ pub trait KeepError<T> {
 
 impl<T: JsonApiError + Error + Send + Sync + 'static> KeepError<T> for &&Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| Report::keep(Arc::new(error))
+        |error| LazyDocument::keep(Arc::new(error))
     }
 }
 
@@ -75,7 +75,7 @@ pub trait KeepDebug<T> {
 
 impl<T: JsonApiError + Send + Sync + 'static> KeepDebug<T> for &Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| Report::keep(Arc::new(Debugged(error)))
+        |error| LazyDocument::keep(Arc::new(Debugged(error)))
     }
 }
 
@@ -85,6 +85,6 @@ pub trait KeepText<T> {
 
 impl<T: JsonApiError> KeepText<T> for Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| report_by_reference(&error)
+        |error| with_copied_cause(&error)
     }
 }

@@ -84,7 +84,7 @@ impl ErrorResponse {
     pub(crate) fn with_defaults(mut self, defaults: Defaults) -> Self {
         let needs_ids = self.is_server_error() || defaults.identifies_all;
         if let Some(&Some(id)) = self.0.id.get().filter(|_| needs_ids) {
-            self.0.is_as_written &= !self.0.report.identify(id);
+            self.0.is_as_written &= !self.0.content.identify(id);
         }
         if let (None, Some(max_errors)) = (self.0.max_errors, defaults.max_errors) {
             self = self.with_max_errors(max_errors);
@@ -120,7 +120,7 @@ impl ErrorResponse {
     pub(crate) fn write(&mut self) -> Response<Bytes> {
         let (format, mut response) = (self.format(), Response::new(Bytes::new()));
         let headers = response.headers_mut();
-        let derived = (format == Format::JsonApi).then(|| self.0.report.write_derived(headers));
+        let derived = (format == Format::JsonApi).then(|| self.0.content.write_derived(headers));
         let body = derived.flatten().map_or_else(
             || {
                 headers.clone_from(self.headers());

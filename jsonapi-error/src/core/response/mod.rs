@@ -3,9 +3,9 @@
 pub(crate) mod context;
 pub(crate) mod delivery;
 mod id;
+pub(crate) mod lazy_document;
 #[cfg_attr(not(feature = "tracing"), path = "silent.rs")]
 pub(crate) mod log;
-pub(crate) mod report;
 
 use std::error::Error;
 use std::fmt;
@@ -18,7 +18,7 @@ use serde::Serialize;
 
 use self::context::Defaults;
 use self::id::Id;
-use self::report::Report;
+use self::lazy_document::LazyDocument;
 use super::error::JsonApiError;
 use super::model::cause::Cause;
 use super::model::document::ErrorDocument;
@@ -55,7 +55,7 @@ pub struct ErrorResponse(Box<Inner>);
 
 #[derive(Clone)]
 struct Inner {
-    report: Report,
+    content: LazyDocument,
     status: StatusCode,
     format: Option<Format>,
     max_errors: Option<usize>,
@@ -70,12 +70,12 @@ struct Inner {
 
 impl ErrorResponse {
     #[inline]
-    fn new(mut report: Report) -> Self {
-        let status = report.derived_status().unwrap_or_else(|| {
-            report.change(|document| make_sendable(document, StatusCode::INTERNAL_SERVER_ERROR))
+    fn new(mut content: LazyDocument) -> Self {
+        let status = content.derived_status().unwrap_or_else(|| {
+            content.change(|document| make_sendable(document, StatusCode::INTERNAL_SERVER_ERROR))
         });
         Self(Box::new(Inner {
-            report,
+            content,
             status,
             format: None,
             max_errors: None,
@@ -189,7 +189,7 @@ impl ErrorResponse {
     /// The document, with all its errors: the cap applies when it is written.
     #[inline]
     pub fn document(&self) -> &ErrorDocument {
-        self.0.report.document()
+        self.0.content.document()
     }
 
     /// The response headers that the errors and [`with_header`](Self::with_header) set.
@@ -215,17 +215,17 @@ impl ErrorResponse {
         let status = make_sendable(&mut document, self.status());
         let status = if status == self.document().status() { self.status() } else { status };
         self.0.is_as_written &= document == *self.document();
-        self.0.report = document.into();
+        self.0.content = document.into();
         self.with_status(status)
     }
 
     pub(crate) fn change<R>(&mut self, change: impl FnOnce(&mut ErrorDocument) -> R) -> R {
         self.0.is_as_written = false;
-        self.0.report.change(change)
+        self.0.content.change(change)
     }
 
     pub(crate) fn change_headers<R>(&mut self, change: impl FnOnce(&mut HeaderMap) -> R) -> R {
-        self.0.report.change(|document| change(document.private_mut().headers_mut()))
+        self.0.content.change(|document| change(document.private_mut().headers_mut()))
     }
 
     #[inline]
@@ -234,8 +234,8 @@ impl ErrorResponse {
     }
 
     #[inline]
-    fn report(&self) -> &Report {
-        &self.0.report
+    fn content(&self) -> &LazyDocument {
+        &self.0.content
     }
 
     /// The innermost is the nearest to the failure.
@@ -285,7 +285,7 @@ fn note(document: &mut ErrorDocument, message: String) {
 impl<E: JsonApiError> From<E> for ErrorResponse {
     #[track_caller]
     fn from(error: E) -> Self {
-        Self::new(error.__into_report()).at(Location::caller())
+        Self::new(error.__into_lazy_document()).at(Location::caller())
     }
 }
 
@@ -293,8 +293,8 @@ impl<E: JsonApiError> From<E> for ErrorResponse {
 impl From<ErrorResponse> for ErrorDocument {
     #[inline]
     fn from(response: ErrorResponse) -> Self {
-        let Inner { report, status, location, .. } = *response.0;
-        let mut document = report.into_document().map_errors(|error| match error.status() {
+        let Inner { content, status, location, .. } = *response.0;
+        let mut document = content.into_document().map_errors(|error| match error.status() {
             None if !error.is_empty() => error.with_status(status),
             _ => error,
         });

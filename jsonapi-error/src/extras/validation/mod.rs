@@ -11,7 +11,7 @@ use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
-use crate::core::response::report::Report;
+use crate::core::response::lazy_document::LazyDocument;
 use crate::extras::catalog::Catalog;
 use crate::extras::catalog::CatalogEntry;
 
@@ -140,7 +140,7 @@ impl JsonApiError for Validation {
         false
     }
 
-    fn __into_report(self) -> Report {
+    fn __into_lazy_document(self) -> LazyDocument {
         ErrorDocument::from(self).into()
     }
 }

@@ -35,7 +35,7 @@ pub(super) fn draw_id() -> Option<Id> {
 }
 
 pub(super) fn emit(response: &ErrorResponse, id: Option<Id>) {
-    let level = response.report().level(response.status());
+    let level = response.content().level(response.status());
     let message = if response.is_server_error() { "request failed" } else { "request refused" };
     // The fields are evaluated only if someone listens at that level.
     let causes = std::cell::LazyCell::new(|| Causes::new(response, level.is_notable()));

@@ -19,7 +19,7 @@ use crate::core::write::direct;
 /// While it has the value, the document is built only if someone asks for it.
 #[derive(Clone)]
 #[doc(hidden)]
-pub struct Report {
+pub struct LazyDocument {
     derived: Option<Derived>,
     document: OnceLock<ErrorDocument>,
 }
@@ -58,13 +58,13 @@ impl<T: JsonApiError + Send + Sync + 'static> Kept for Debugged<T> {
     }
 }
 
-impl From<ErrorDocument> for Report {
+impl From<ErrorDocument> for LazyDocument {
     fn from(document: ErrorDocument) -> Self {
         Self { derived: None, document: document.into() }
     }
 }
 
-impl Report {
+impl LazyDocument {
     #[inline]
     pub(crate) fn keep(value: Arc<dyn Kept>) -> Self {
         let mut visited = None;
