@@ -247,6 +247,11 @@ impl ErrorObject {
         self
     }
 
+    /// Sets a member of `meta`, unless the application has set it.
+    pub(crate) fn or_meta(self, name: &str, value: impl Serialize) -> Self {
+        if self.meta().contains_key(name) { self } else { self.with_meta(name, value) }
+    }
+
     pub(crate) fn pointer_mut(&mut self) -> &mut Option<Pointer> {
         &mut self.pointer
     }

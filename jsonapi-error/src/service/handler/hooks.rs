@@ -30,7 +30,7 @@ impl Settings {
             let causes: Vec<String> =
                 response.causes().flat_map(|it| cause::messages(it)).collect();
             if !causes.is_empty() {
-                response.change(|it| it.meta_mut().insert("causes".to_owned(), causes.into()));
+                response.change(|it| _ = it.meta_mut().entry("causes").or_insert(causes.into()));
             }
         }
     }

@@ -57,7 +57,7 @@ impl<'a> Aligner<'a> {
         let path = self.spell(walk.found, walk.rest, error.guess());
         match (absent, path.get(found)) {
             (Absent::MoveToParent, Some(missing)) => error
-                .with_meta("missing", missing)
+                .or_meta("missing", missing)
                 .with_pointer(Pointer::from_tokens(path.iter().take(found))),
             _ => error.with_pointer(Pointer::from_tokens(&path)),
         }
@@ -227,7 +227,7 @@ fn end_at_field(error: ErrorObject) -> ErrorObject {
             error.with_pointer(field)
         }
         (3.., _) => error
-            .with_meta("pointer", &pointer)
+            .or_meta("pointer", &pointer)
             .with_pointer(Pointer::from_tokens(tokens.iter().take(group + 2))),
         _ => error,
     }
