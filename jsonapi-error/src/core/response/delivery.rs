@@ -36,11 +36,15 @@ impl ErrorResponse {
         if is_wanted_later { self.write_and_attach() } else { self.write() }
     }
 
-    /// As `into_http`, for a response that is surely the answer to the present request.
+    /// As `into_http`, for a framework, whose `ErrorHandler` finds this value in the extensions.
+    ///
+    /// The response may be that of a router which a handler has called, and never reach the
+    /// `ErrorHandler`. So that handler's format, cap and ids for a 4xx are not applied here: it
+    /// writes the body again. If it has no such settings, this body is final.
     #[inline]
     pub(crate) fn send(mut self) -> Response<Bytes> {
         self.log();
-        if let Some(defaults) = context::defaults() {
+        if let Some(defaults) = context::defaults().filter(|it| *it == Defaults::default()) {
             self = self.with_defaults(defaults);
             self.0.sent_with = Some(defaults);
         }
