@@ -2,12 +2,12 @@
 
 use bytes::Bytes;
 use http::Response;
-use http::header::{self, HeaderMap};
+use http::header::{self, HeaderMap, HeaderValue};
 
 use super::context::{self, Defaults};
 use super::{DEFAULT_MAX_ERRORS, ErrorResponse, log};
-use crate::core::write::Selection;
 use crate::core::write::format::Format;
+use crate::core::write::{Selection, content_type};
 
 /// Only the writer of a body knows what these should say.
 #[inline]
@@ -125,18 +125,25 @@ impl ErrorResponse {
         let (format, mut response) = (self.format(), Response::new(Bytes::new()));
         let headers = response.headers_mut();
         let derived = (format == Format::JsonApi).then(|| self.0.content.write_derived(headers));
-        let body = derived.flatten().map_or_else(
-            || {
-                headers.clone_from(self.headers());
-                remove_framing(headers);
-                format.body(self.status(), &self.selection())
-            },
-            Bytes::from,
-        );
-        _ = headers.try_insert(header::CONTENT_TYPE, format.content_type());
+        let (body, content_type) = if let Some(body) = derived.flatten() {
+            (Bytes::from(body), format.content_type())
+        } else {
+            headers.clone_from(self.headers());
+            remove_framing(headers);
+            (format.body(self.status(), &self.selection()), self.content_type())
+        };
+        _ = headers.try_insert(header::CONTENT_TYPE, content_type);
         (self.0.written_length, self.0.is_as_written) = (body.len(), true);
         (*response.status_mut(), *response.body_mut()) = (self.status(), body);
         response
+    }
+
+    #[inline]
+    fn content_type(&self) -> HeaderValue {
+        match (self.format(), self.document().jsonapi()) {
+            (Format::JsonApi, Some(jsonapi)) => content_type::naming(jsonapi),
+            (format, _) => format.content_type(),
+        }
     }
 
     #[inline]

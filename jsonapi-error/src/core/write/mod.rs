@@ -1,5 +1,6 @@
 //! The written forms of a document.
 
+pub(crate) mod content_type;
 pub(crate) mod direct;
 pub(crate) mod format;
 mod google;

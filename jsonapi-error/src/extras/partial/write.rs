@@ -1,15 +1,15 @@
 use bytes::Bytes;
-use http::Response;
+use http::{HeaderValue, Response};
 use serde::ser::{Error as _, Serialize, Serializer};
 use serde_json::{Map, Value};
 
-use super::PartialSuccess;
+use super::{PARTIAL_SUCCESS, PartialSuccess};
 use crate::core::model::document::ErrorDocument;
 use crate::core::response::DEFAULT_MAX_ERRORS;
 use crate::core::response::ErrorResponse;
-use crate::core::write::Selection;
 use crate::core::write::format::MEDIA_TYPE;
 use crate::core::write::serialize::{Array, object};
+use crate::core::write::{Selection, content_type};
 use crate::extras::success::success;
 use crate::syntax::vary;
 
@@ -24,16 +24,28 @@ impl<T: Serialize> PartialSuccess<T> {
         written
     }
 
+    /// That of the 200.
+    fn content_type(&self) -> HeaderValue {
+        match (self.errors.jsonapi(), self.is_complete()) {
+            (None, true) => HeaderValue::from_static(MEDIA_TYPE),
+            (None, false) => HeaderValue::from_static(PARTIAL_MEDIA_TYPE),
+            (Some(jsonapi), true) => content_type::naming(jsonapi),
+            (Some(jsonapi), false) => {
+                content_type::naming(&jsonapi.clone().with_ext(PARTIAL_SUCCESS))
+            }
+        }
+    }
+
     fn respond(self) -> Result<Response<Bytes>, ErrorResponse> {
         if self.is_complete() {
-            return success(&self, MEDIA_TYPE);
+            return success(&self, self.content_type());
         }
         let mut all: ErrorDocument =
             [&self.errors].into_iter().chain(self.resource_errors.values()).collect();
         if !self.is_requested || self.data.is_empty() {
             return Err(all.into());
         }
-        match success(&self, PARTIAL_MEDIA_TYPE) {
+        match success(&self, self.content_type()) {
             Ok(written) => {
                 ErrorResponse::from(all).log_without_ids();
                 Ok(written)

@@ -1,7 +1,6 @@
 //! One request on its way through the handler. The adapters drive this and decide nothing.
 
 use std::any::Any;
-use std::mem;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
@@ -235,9 +234,11 @@ impl Exchange {
         let mut body = Body::Kept;
         let is_head = self.method() == Method::HEAD;
         if is_head || !response.is_as_written() {
-            let text = mem::take(response.write().body_mut());
+            let (mut written, text) = response.write().into_parts();
             remove_framing(&mut headers);
-            _ = headers.try_insert(CONTENT_TYPE, response.format().content_type());
+            if let Some(content_type) = written.headers.remove(CONTENT_TYPE) {
+                _ = headers.try_insert(CONTENT_TYPE, content_type);
+            }
             body = if is_head {
                 _ = headers.try_insert(CONTENT_LENGTH, text.len().into());
                 Body::Omitted

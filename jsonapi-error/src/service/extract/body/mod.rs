@@ -204,5 +204,5 @@ pub(super) fn message(error: &serde_json::Error) -> String {
 }
 
 pub(crate) fn respond(value: &impl Serialize) -> Response<Bytes> {
-    success(value, MEDIA_TYPE).unwrap_or_else(ErrorResponse::send)
+    success(value, http::HeaderValue::from_static(MEDIA_TYPE)).unwrap_or_else(ErrorResponse::send)
 }
