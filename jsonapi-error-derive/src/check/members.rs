@@ -14,6 +14,8 @@ use crate::attr::key::Key;
 use crate::mistakes::Mistakes;
 use crate::model::{Body, Expression, Member, Subject, Template, Variant, With};
 
+const REPEATABLE_HEADERS: [&str; 3] = ["set-cookie", "www-authenticate", "link"];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Class {
     Client,
@@ -142,7 +144,9 @@ impl<'a, 'b> Checker<'a, 'b> {
         for entry in self.list(Key::ResponseHeaders, entry::split, "\"Retry-After\" = \"30\"") {
             self.mistakes.accept(&entry.key, grammar::response_header_name(&entry.name));
             let name = entry.name.to_ascii_lowercase();
-            self.claim(&mut taken, &name, &entry.key);
+            if !REPEATABLE_HEADERS.contains(&name.as_str()) {
+                self.claim(&mut taken, &name, &entry.key);
+            }
             let value = self.template(&entry, Rules::braces(grammar::header_value));
             self.members.extend(value.map(|value| Member::ResponseHeader(entry.name, value)));
         }

@@ -93,10 +93,13 @@ impl<'a> FilledVariant<'a> {
     }
 
     pub(crate) fn to_document(self) -> ErrorDocument {
-        let mut document = ErrorDocument::new();
+        let mut headers = HeaderMap::new();
         let error = ErrorObject::of_kind(self.status, self.code(), self.title());
-        let error = self.members().fold(error, |error, member| member.add_to(error, &mut document));
-        document.errors_mut().push(error.or_level(self.level()));
+        let error = self.members().fold(error, |error, member| member.add_to(error, &mut headers));
+        let mut document = ErrorDocument::from(error.or_level(self.level()));
+        if !headers.is_empty() {
+            *document.private_mut().headers_mut() = headers;
+        }
         document
     }
 }
@@ -143,11 +146,7 @@ impl<'a> FilledMember<'a> {
     }
 
     /// The model takes an empty text for an absent member, as a value that fails to format is.
-    pub(super) fn add_to(
-        self,
-        mut error: ErrorObject,
-        document: &mut ErrorDocument,
-    ) -> ErrorObject {
+    pub(super) fn add_to(self, mut error: ErrorObject, headers: &mut HeaderMap) -> ErrorObject {
         let text = |template: FilledTemplate<'_>| template.to_text().unwrap_or_default();
         match self {
             Self::Id(id) => return error.with_id(text(id)),
@@ -160,18 +159,16 @@ impl<'a> FilledMember<'a> {
             Self::WholePointer(pointer) => return error.with_pointer(pointer.clone()),
             Self::Pointer(text) => *error.pointer_mut() = text.to_text().map(Pointer::from_valid),
             Self::Meta(name, value) => _ = error.meta_mut().entry(name).or_insert(value),
-            Self::ResponseHeader(name, value) => {
-                add_header(document.private_mut().headers_mut(), name, value);
-            }
+            Self::ResponseHeader(name, value) => add_header(headers, name, value),
         }
         error
     }
 }
 
-/// A header that is there already stays.
+/// Adds a line, unless its value is absent. The derive has checked that the name may repeat.
 pub(crate) fn add_header(headers: &mut HeaderMap, name: &str, value: FilledTemplate<'_>) {
     let value = value.to_text().and_then(|text| HeaderValue::from_bytes(text.as_bytes()).ok());
     if let (Ok(name), Some(value)) = (name.parse::<HeaderName>(), value) {
-        _ = headers.try_entry(name).map(|entry| _ = entry.or_try_insert(value));
+        _ = headers.try_append(name, value);
     }
 }

@@ -1,5 +1,7 @@
 //! What a `transparent` variant can hold, and what it does to those errors.
 
+use http::HeaderMap;
+
 use super::data::{Additions, Arg, Template};
 use super::filled::{FilledMember, fill_members};
 use super::template::{FilledTemplate, Place};
@@ -7,6 +9,7 @@ use super::visit::{Described, Visitor};
 use crate::core::error::{JsonApiError, build, record_cause};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
+use crate::core::model::private::merge_headers;
 use crate::core::response::ErrorResponse;
 use crate::extras::catalog::Catalog;
 
@@ -88,11 +91,14 @@ pub fn add_members(
 ) -> ErrorDocument {
     let (status, errors) = (document.status(), std::mem::take(document.errors_mut()));
     for mut error in errors.into_iter().filter(|error| !error.is_empty()) {
-        let has_id = error.id().is_some();
+        let (has_id, mut headers) = (error.id().is_some(), HeaderMap::new());
         for member in fill_members(additions.members, args, error.is_server_error_in(status)) {
             if !(has_id && matches!(member, FilledMember::Id(_))) {
-                error = member.add_to(error, &mut document);
+                error = member.add_to(error, &mut headers);
             }
+        }
+        if !headers.is_empty() {
+            merge_headers(document.private_mut().headers_mut(), &headers);
         }
         document.errors_mut().push(error.or_level(additions.level));
     }

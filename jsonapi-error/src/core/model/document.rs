@@ -204,7 +204,8 @@ impl ErrorDocument {
             .filter(move |&error| !error.is_empty() && (is_alone || seen.insert(error)))
     }
 
-    /// Moves `other` in. Where both set a header or a top-level member, the first stays.
+    /// Moves `other` in. Where both set a top-level member, or a header other than a cookie, the
+    /// first stays.
     #[inline]
     pub(crate) fn append(&mut self, mut other: Self) {
         let is_notable = other.level().is_notable();

@@ -3,7 +3,7 @@
 use std::panic::Location;
 use std::sync::LazyLock;
 
-use http::HeaderMap;
+use http::header::{HeaderMap, SET_COOKIE};
 
 use super::cause::Cause;
 
@@ -63,7 +63,7 @@ impl Private {
         self.rare.get_or_insert_default().location.get_or_insert(location);
     }
 
-    /// Where both have a header, the first stays. An origin that is not notable is dropped.
+    /// Headers are [merged](merge_headers). An origin that is not notable is dropped.
     #[inline]
     pub(crate) fn append(&mut self, other: Self, is_notable: bool) {
         if let Some(origin) = other.origin.filter(|_| is_notable) {
@@ -71,15 +71,25 @@ impl Private {
         }
         let Some(other) = other.rare else { return };
         let own = self.rare.get_or_insert_default();
-        for name in other.headers.keys() {
-            if !own.headers.contains_key(name) {
-                for value in other.headers.get_all(name) {
-                    // A full map refuses the header, where `append` would panic.
-                    _ = own.headers.try_append(name, value.clone());
-                }
-            }
-        }
+        merge_headers(&mut own.headers, &other.headers);
         own.causes.extend(other.causes);
         own.location = own.location.or(other.location.filter(|_| is_notable));
+    }
+}
+
+/// Adds each header whose name `own` lacks, and each cookie that it does not set already.
+#[inline]
+pub(crate) fn merge_headers(own: &mut HeaderMap, others: &HeaderMap) {
+    for name in others.keys() {
+        let is_cookie = name == SET_COOKIE;
+        if !is_cookie && own.contains_key(name) {
+            continue;
+        }
+        for value in others.get_all(name) {
+            if !is_cookie || !own.get_all(name).iter().any(|known| known == value) {
+                // A full map refuses the header, where `append` would panic.
+                _ = own.try_append(name, value.clone());
+            }
+        }
     }
 }

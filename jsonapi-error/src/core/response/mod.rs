@@ -13,7 +13,7 @@ use std::panic::Location;
 use std::sync::OnceLock;
 
 use http::StatusCode;
-use http::header::{HeaderMap, HeaderName, HeaderValue};
+use http::header::{HeaderMap, HeaderName, HeaderValue, MaxSizeReached};
 use serde::Serialize;
 
 use self::context::Defaults;
@@ -125,12 +125,42 @@ impl ErrorResponse {
     /// An invalid name or value is left out and noted in the cause. Headers that
     /// frame the body, such as `Content-Type`, are not sent as set here.
     pub fn with_header(
-        mut self,
+        self,
         name: impl TryInto<HeaderName>,
         value: impl TryInto<HeaderValue>,
     ) -> Self {
+        self.put_header(name, value, HeaderMap::try_insert)
+    }
+
+    /// Adds a line of a response header, and keeps those of that name that are there.
+    ///
+    /// In all else it is as [`with_header`](Self::with_header).
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorObject, ErrorResponse};
+    ///
+    /// let response = ErrorResponse::from(ErrorObject::new(403))
+    ///     .append_header("Set-Cookie", "session=; Max-Age=0")
+    ///     .append_header("Set-Cookie", "csrf=; Max-Age=0");
+    ///
+    /// assert_eq!(response.headers().get_all("set-cookie").iter().count(), 2);
+    /// ```
+    pub fn append_header(
+        self,
+        name: impl TryInto<HeaderName>,
+        value: impl TryInto<HeaderValue>,
+    ) -> Self {
+        self.put_header(name, value, HeaderMap::try_append)
+    }
+
+    fn put_header<R>(
+        mut self,
+        name: impl TryInto<HeaderName>,
+        value: impl TryInto<HeaderValue>,
+        put: impl FnOnce(&mut HeaderMap, HeaderName, HeaderValue) -> Result<R, MaxSizeReached>,
+    ) -> Self {
         let fault = match (name.try_into(), value.try_into()) {
-            (Ok(name), Ok(value)) => match self.change_headers(|it| it.try_insert(name, value)) {
+            (Ok(name), Ok(value)) => match self.change_headers(|it| put(it, name, value)) {
                 Ok(_) => return self,
                 Err(_) => "there are too many".to_owned(),
             },
