@@ -4,12 +4,13 @@ use crate::attr::Attributes;
 use crate::attr::key::Key;
 use crate::mistakes::{Mistakes, advice};
 
-const LEVELS: [(&str, &str); 5] = [
+const LEVELS: [(&str, &str); 6] = [
     ("error", "Error"),
     ("warn", "Warn"),
     ("info", "Info"),
     ("debug", "Debug"),
     ("trace", "Trace"),
+    ("off", "Off"),
 ];
 
 /// The name of the runtime's `Level`.

@@ -23,6 +23,8 @@ pub(crate) fn wants_debug_text(level: Level) -> bool {
         Level::Warn => (tracing::Level::WARN, ::log::Level::Warn),
         Level::Info => (tracing::Level::INFO, ::log::Level::Info),
         Level::Debug | Level::Trace => return false,
+        // Nothing tells what the service's own logging wants.
+        Level::Off => return true,
     };
     traced <= LevelFilter::current() || logged <= ::log::max_level()
 }
@@ -62,6 +64,7 @@ pub(super) fn emit(response: &ErrorResponse, id: Option<Id>) {
         Level::Info => event!(info),
         Level::Debug => event!(debug),
         Level::Trace => event!(trace),
+        Level::Off => {}
     }
 }
 
