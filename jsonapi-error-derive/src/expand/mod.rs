@@ -80,7 +80,7 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
     let keep_value = model.generics.params.is_empty().then(|| {
         quote! {
             fn __into_lazy_document(self) -> __jsonapi::LazyDocument {
-                use __jsonapi::{KeepDebug as _, KeepError as _, KeepText as _};
+                use __jsonapi::{KeepError as _, KeepText as _, KeepValue as _};
                 (&&&__jsonapi::Probe(&self)).__keeper()(self)
             }
         }
@@ -104,6 +104,11 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
             fn as_error(&self) -> ::core::option::Option<&dyn ::core::error::Error> {
                 use __jsonapi::{IsError as _, IsNoError as _};
                 (&&__jsonapi::Probe(self)).__error()
+            }
+
+            fn __as_display(&self) -> ::core::option::Option<&dyn ::core::fmt::Display> {
+                use __jsonapi::{HasDisplay as _, HasNoDisplay as _};
+                (&&__jsonapi::Probe(self)).__display()
             }
 
             fn __describe(

@@ -2,17 +2,16 @@
 
 use std::convert::Infallible;
 use std::error::Error;
-use std::fmt::Debug;
+use std::fmt::{Debug, Display};
 use std::sync::Arc;
 
 use http::StatusCode;
 
+use super::as_cause::{record_cause, with_copied_cause};
 use super::macro_support::visit::{Described, Visitor, build_document};
-use super::model::cause::{Cause, Debugged};
 use super::model::document::ErrorDocument;
 use super::model::object::ErrorObject;
 use super::response::lazy_document::LazyDocument;
-use super::response::log;
 use crate::extras::catalog::Catalog;
 
 /// An error that knows what a client may be told about it.
@@ -58,6 +57,12 @@ pub trait JsonApiError: Debug {
         None
     }
 
+    /// `Some(self)` for a derived type that has `Display`.
+    #[doc(hidden)]
+    fn __as_display(&self) -> Option<&dyn Display> {
+        None
+    }
+
     /// Shows a derived variant to the visitor, or gives the document. No cause is recorded yet.
     #[doc(hidden)]
     fn __describe(&self, _visitor: Visitor<'_>) -> Described {
@@ -82,31 +87,6 @@ pub trait JsonApiError: Debug {
 /// The document, without `error` as its cause.
 pub(crate) fn build(error: &(impl JsonApiError + ?Sized)) -> ErrorDocument {
     error.__describe(&mut build_document).into_document()
-}
-
-/// Copies the text of `error` into `document` if it is notable, since the value may soon be gone.
-pub(crate) fn record_cause(
-    error: &(impl JsonApiError + ?Sized),
-    mut document: ErrorDocument,
-) -> ErrorDocument {
-    if document.level().is_notable() {
-        copy_origin(error, &mut document);
-    }
-    document
-}
-
-pub(crate) fn with_copied_cause(error: &dyn JsonApiError) -> LazyDocument {
-    let mut document = build(error);
-    copy_origin(error, &mut document);
-    document.into()
-}
-
-fn copy_origin(error: &(impl JsonApiError + ?Sized), document: &mut ErrorDocument) {
-    if error.__is_cause() {
-        let with_debug = log::wants_debug_text(document.level());
-        let only_debug = Debugged(error);
-        document.set_origin(Cause::snapshot(error.as_error().unwrap_or(&only_debug), with_debug));
-    }
 }
 
 impl ErrorDocument {
@@ -220,6 +200,10 @@ macro_rules! pointers {
 
             fn as_error(&self) -> Option<&dyn Error> {
                 (**self).as_error()
+            }
+
+            fn __as_display(&self) -> Option<&dyn Display> {
+                (**self).__as_display()
             }
 
             fn __describe(&self, visitor: Visitor<'_>) -> Described {

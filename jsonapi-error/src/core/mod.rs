@@ -1,5 +1,6 @@
 //! From an error value to the bytes of a response. Nothing here knows of a framework.
 
+pub(crate) mod as_cause;
 pub(crate) mod error;
 #[doc(hidden)]
 pub(crate) mod macro_support;

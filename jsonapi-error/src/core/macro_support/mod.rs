@@ -29,7 +29,9 @@ pub use self::data::{
 };
 pub use self::forward::{TransparentField, add_members, document_of, prefix_pointers};
 pub use self::placeholder::{IsOptional, IsPresent, formatted};
-pub use self::probe::{IsError, IsNoError, IsNoString, KeepDebug, KeepError, KeepText, Probe};
+pub use self::probe::{
+    HasDisplay, HasNoDisplay, IsError, IsNoError, IsNoString, KeepError, KeepText, KeepValue, Probe,
+};
 pub use self::shape::{Shape, ShapeOf, Unknown};
 pub use self::template::count;
 pub use self::visit::{Described, Variants, Visitor, build_document};

@@ -8,8 +8,8 @@ use std::fmt::Display;
 use std::sync::Arc;
 
 use super::data::Arg;
-use crate::core::error::{JsonApiError, with_copied_cause};
-use crate::core::model::cause::Debugged;
+use crate::core::as_cause::{AsError, with_copied_cause};
+use crate::core::error::JsonApiError;
 use crate::core::response::lazy_document::LazyDocument;
 
 pub struct Probe<'a, T: ?Sized>(pub &'a T);
@@ -31,6 +31,24 @@ pub trait IsNoError<'a> {
 }
 
 impl<'a, T> IsNoError<'a> for Probe<'a, T> {}
+
+pub trait HasDisplay<'a> {
+    fn __display(&self) -> Option<&'a dyn Display>;
+}
+
+impl<'a, T: Display> HasDisplay<'a> for &Probe<'a, T> {
+    fn __display(&self) -> Option<&'a dyn Display> {
+        Some(self.0)
+    }
+}
+
+pub trait HasNoDisplay<'a> {
+    fn __display(&self) -> Option<&'a dyn Display> {
+        None
+    }
+}
+
+impl<'a, T> HasNoDisplay<'a> for Probe<'a, T> {}
 
 impl<'a> Probe<'a, &str> {
     #[must_use]
@@ -57,6 +75,7 @@ impl<'a, T: Display> IsNoString<'a> for Probe<'a, T> {
     }
 }
 
+/// How a response holds on to a value: as an `Error`, as any other value, or as its text alone.
 type Keeper<T> = fn(T) -> LazyDocument;
 
 pub trait KeepError<T> {
@@ -69,13 +88,13 @@ impl<T: JsonApiError + Error + Send + Sync + 'static> KeepError<T> for &&Probe<'
     }
 }
 
-pub trait KeepDebug<T> {
+pub trait KeepValue<T> {
     fn __keeper(&self) -> Keeper<T>;
 }
 
-impl<T: JsonApiError + Send + Sync + 'static> KeepDebug<T> for &Probe<'_, T> {
+impl<T: JsonApiError + Send + Sync + 'static> KeepValue<T> for &Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| LazyDocument::keep(Arc::new(Debugged(error)))
+        |error| LazyDocument::keep(Arc::new(AsError(error)))
     }
 }
 

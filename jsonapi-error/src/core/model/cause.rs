@@ -106,20 +106,3 @@ impl Error for Snapshot {
         Some(self.source.as_deref()?)
     }
 }
-
-/// Makes an `Error` of a value that has only `Debug`.
-pub(crate) struct Debugged<T>(pub(crate) T);
-
-impl<T: Debug> Debug for Debugged<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-impl<T: Debug> Display for Debugged<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}", self.0)
-    }
-}
-
-impl<T: Debug> Error for Debugged<T> {}

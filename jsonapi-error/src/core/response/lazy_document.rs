@@ -7,10 +7,11 @@ use std::sync::{Arc, OnceLock};
 use http::{HeaderMap, StatusCode};
 
 use super::id::Id;
+use crate::core::as_cause::AsError;
 use crate::core::error::{JsonApiError, build};
 use crate::core::macro_support::filled::FilledVariant;
 use crate::core::macro_support::visit::Described;
-use crate::core::model::cause::{Cause, Debugged};
+use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::level::Level;
 use crate::core::model::object::ErrorObject;
@@ -48,7 +49,7 @@ impl<T: JsonApiError + Error + Send + Sync + 'static> Kept for T {
     }
 }
 
-impl<T: JsonApiError + Send + Sync + 'static> Kept for Debugged<T> {
+impl<T: JsonApiError + Send + Sync + 'static> Kept for AsError<T> {
     fn error(&self) -> &dyn JsonApiError {
         &self.0
     }

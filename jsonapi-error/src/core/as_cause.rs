@@ -1,0 +1,75 @@
+//! Makes an error value the cause of its own document, for the log.
+
+use std::cell::Cell;
+use std::error::Error;
+use std::fmt::{self, Debug, Display};
+
+use super::error::{JsonApiError, build};
+use super::model::cause::Cause;
+use super::model::document::ErrorDocument;
+use super::response::lazy_document::LazyDocument;
+use super::response::log;
+
+/// Copies the text of `error` into `document` if it is notable, since the value may soon be gone.
+pub(crate) fn record_cause(error: &dyn JsonApiError, mut document: ErrorDocument) -> ErrorDocument {
+    if document.level().is_notable() {
+        copy_cause(error, &mut document);
+    }
+    document
+}
+
+/// The document of a value that cannot be kept, with its text as the cause at any level.
+pub(crate) fn with_copied_cause(error: &dyn JsonApiError) -> LazyDocument {
+    let mut document = build(error);
+    copy_cause(error, &mut document);
+    document.into()
+}
+
+fn copy_cause(error: &dyn JsonApiError, document: &mut ErrorDocument) {
+    if !error.__is_cause() {
+        return;
+    }
+    let Some(_copying) = Copying::start() else { return };
+    let with_debug = log::wants_debug_text(document.level());
+    document.set_origin(Cause::snapshot(error.as_error().unwrap_or(&AsError(error)), with_debug));
+}
+
+/// Held while a value is formatted. Its `Display` may call `to_document`, which would otherwise
+/// format it again, without end.
+struct Copying;
+
+thread_local! {
+    static IS_COPYING: Cell<bool> = const { Cell::new(false) };
+}
+
+impl Copying {
+    fn start() -> Option<Self> {
+        if IS_COPYING.replace(true) { None } else { Some(Self) }
+    }
+}
+
+impl Drop for Copying {
+    fn drop(&mut self) {
+        IS_COPYING.set(false);
+    }
+}
+
+/// Makes an `Error` of a value that is none. Its message is its `Display`, or else its `Debug`.
+pub(crate) struct AsError<T>(pub(crate) T);
+
+impl<T: JsonApiError> Debug for AsError<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl<T: JsonApiError> Display for AsError<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.__as_display() {
+            Some(message) => message.fmt(f),
+            None => write!(f, "{:?}", self.0),
+        }
+    }
+}
+
+impl<T: JsonApiError> Error for AsError<T> {}
