@@ -2,6 +2,7 @@
 
 mod case;
 mod constant;
+mod description;
 mod fields;
 mod grammar;
 mod level;

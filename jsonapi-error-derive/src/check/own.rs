@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use super::members::{Checker, Class};
 use super::settings::Defaults;
 use super::text::{self, Rules, Unresolved};
-use super::{Source, grammar};
+use super::{Source, description, grammar};
 use crate::attr::entry::{self, Entry};
 use crate::attr::key::Key;
 use crate::mistakes::advice;
@@ -177,15 +177,10 @@ impl<'a> Checker<'a, '_> {
 
     fn description(&mut self) -> Vec<TokenStream> {
         let Source { attrs, raw_attrs, .. } = self.source;
-        let comments = raw_attrs.iter().filter_map(|attr| match &attr.meta {
-            syn::Meta::NameValue(doc) if doc.path.is_ident("doc") => {
-                Some(doc.value.to_token_stream())
-            }
-            _ => None,
-        });
         match attrs.string(Key::Description, self.mistakes) {
             Some(text) => vec![text.to_token_stream()],
-            None => comments.filter(|_| !self.settings.has_private_docs).collect(),
+            None if self.settings.has_private_docs => Vec::new(),
+            None => description::from_doc_comments(raw_attrs),
         }
     }
 }
