@@ -212,7 +212,7 @@ fn outer_middleware_can_read_the_error_and_inner_middleware_can_replace_it() {
 
 /// Only a body that is written again would lose the capitals.
 #[test]
-fn a_body_is_written_once_unless_its_document_changes() {
+fn a_body_is_written_once_unless_its_document_or_format_changes() {
     let shout = axum::middleware::map_response(async |response: axum::response::Response| {
         let (parts, body) = response.into_parts();
         let body = axum::body::to_bytes(body, usize::MAX).await.unwrap().to_ascii_uppercase();
@@ -221,7 +221,6 @@ fn a_body_is_written_once_unless_its_document_changes() {
     let invalid = |attributes| post("/orders", order(attributes).to_string());
     for handler in [
         ErrorHandler::new(),
-        ErrorHandler::new().format(jsonapi_error::Format::Problem).identify_all().max_errors(1),
         ErrorHandler::new().map_document(|document, _| document).observe(|_, _| {}),
     ] {
         let server = servers::axum(router().layer(shout.clone()).layer(handler));
