@@ -18,7 +18,7 @@ use syn::{DeriveInput, parse_macro_input};
 pub fn derive_json_api_error(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
     let (model, mistakes) = check::check(&input);
-    let mut tokens = mistakes.into_compile_errors();
+    let mut tokens = mistakes.into_diagnostics();
     tokens.extend(expand::expand(&model));
     tokens.into()
 }

@@ -1,16 +1,19 @@
-//! Collects compile errors, so that one pass reports them all.
+//! Collects compile errors and warnings, so that one pass reports them all.
 
 use std::fmt::Display;
 
-use proc_macro2::TokenStream;
-use quote::ToTokens;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
 
 #[derive(Default)]
-pub(crate) struct Mistakes(Vec<syn::Error>);
+pub(crate) struct Mistakes {
+    errors: Vec<syn::Error>,
+    warnings: Vec<TokenStream>,
+}
 
 impl Mistakes {
     pub(crate) fn add(&mut self, tokens: impl ToTokens, message: impl Display) {
-        self.0.push(syn::Error::new_spanned(tokens, message));
+        self.errors.push(syn::Error::new_spanned(tokens, message));
     }
 
     /// The value, or `None` once its fault is reported on `tokens`.
@@ -23,11 +26,27 @@ impl Mistakes {
     }
 
     pub(crate) fn count(&self) -> usize {
-        self.0.len()
+        self.errors.len()
     }
 
-    pub(crate) fn into_compile_errors(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+    /// A derive cannot warn on stable Rust. So this uses a deprecated item, at the key's place.
+    pub(crate) fn warn(&mut self, key: &str, span: Span, message: &str) {
+        let (defined, used) = (Ident::new(key, Span::call_site()), Ident::new(key, span));
+        self.warnings.push(quote! {
+            const _: () = {
+                #[deprecated = #message]
+                const fn #defined() {}
+                #used();
+            };
+        });
+    }
+
+    /// A warning may follow from an error, and so waits until there is none.
+    pub(crate) fn into_diagnostics(self) -> TokenStream {
+        if self.errors.is_empty() {
+            return self.warnings.into_iter().collect();
+        }
+        self.errors.into_iter().map(syn::Error::into_compile_error).collect()
     }
 }
 

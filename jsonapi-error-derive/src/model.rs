@@ -15,8 +15,12 @@ pub(crate) struct Model<'a> {
     pub(crate) is_error: bool,
     /// Whether a status is written `StatusCode::NAME`.
     pub(crate) names_status_code: bool,
-    /// `None` after a mistake. The type then gets stub impls, so that no other error follows.
-    pub(crate) variants: Option<Vec<Variant<'a>>>,
+    /// Those that are written on the enum. Its variants refer to them by index.
+    pub(crate) enum_expressions: Vec<Expression<'a>>,
+    /// After a mistake, some may be absent.
+    pub(crate) variants: Vec<Variant<'a>>,
+    /// The type then gets stub impls, so that no other error follows.
+    pub(crate) has_mistakes: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -40,12 +44,29 @@ pub(crate) struct Variant<'a> {
     pub(crate) level: Option<&'static str>,
 }
 
-/// From `args` or `meta`.
+/// Rust that the user wrote in an attribute.
+#[derive(Clone)]
 pub(crate) struct Expression<'a> {
     pub(crate) tokens: TokenStream,
-    /// Those that it may name.
+    pub(crate) purpose: Purpose,
+    /// The fields that it may name.
     pub(crate) fields: Vec<Field<'a>>,
-    pub(crate) is_meta: bool,
+    /// Whether it has one value for every error, which the catalog can then list.
+    pub(crate) is_constant: bool,
+    /// Its index in `enum_expressions`, if it is written on the enum.
+    pub(crate) on_enum: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// From `args`.
+    Argument,
+    Meta,
+    Status,
+    /// A code or a title.
+    Text,
+    /// The error that `transparent` forwards to.
+    Inner,
 }
 
 pub(crate) struct With {
@@ -61,26 +82,53 @@ pub(crate) enum Body<'a> {
 /// A variant that is an error object of its own.
 pub(crate) struct Own<'a> {
     pub(crate) status: Status<'a>,
-    pub(crate) code: Option<String>,
-    pub(crate) title: Option<String>,
+    pub(crate) code: Option<Code>,
+    pub(crate) title: Option<Title>,
     /// The values of the doc comments.
     pub(crate) description: Vec<TokenStream>,
     pub(crate) members: Vec<Member<'a>>,
 }
 
+/// One of a variant's `expressions`, by its index.
+#[derive(Clone, Copy)]
+pub(crate) struct ExpressionIndex(pub(crate) usize);
+
 #[derive(Clone, Copy)]
 pub(crate) enum Status<'a> {
-    Fixed(u16),
+    Literal(u16),
     Field(Field<'a>),
+    Computed(ExpressionIndex),
+}
+
+pub(crate) enum Code {
+    /// With its prefix.
+    Literal(String),
+    /// `type_base` is `None` if the variant has a type link of its own.
+    Computed { value: ExpressionIndex, prefix: String, type_base: Option<String> },
+}
+
+pub(crate) enum Title {
+    Literal(String),
+    Constant(ExpressionIndex),
+    Expression { value: ExpressionIndex, is_exposed: bool },
 }
 
 pub(crate) struct Transparent<'a> {
-    pub(crate) field: Field<'a>,
-    /// Whether the type's `source()` chain tells all that the field's does.
-    pub(crate) is_source: bool,
+    pub(crate) inner: Inner<'a>,
     pub(crate) pointer_prefix: Option<Template<'a>>,
     /// Added to each inner error.
     pub(crate) members: Vec<Member<'a>>,
+}
+
+/// The error that a variant forwards to.
+#[derive(Clone, Copy)]
+pub(crate) enum Inner<'a> {
+    Field {
+        field: Field<'a>,
+        /// Whether the type's `source()` chain tells all that the field's does.
+        is_source: bool,
+    },
+    Computed(ExpressionIndex),
 }
 
 #[derive(Clone, Copy)]
@@ -126,15 +174,16 @@ pub(crate) enum Subject<'a> {
     Field(Field<'a>),
     /// `{self}`, with the span of the template.
     Itself(Span),
-    /// By its index among the variant's.
-    Expression(usize),
+    Expression(ExpressionIndex),
 }
 
+#[derive(Clone)]
 pub(crate) enum Constant {
     Bool(bool),
     Signed(i64),
     Unsigned(u64),
     Float(f64),
-    Text(String),
+    /// A string literal, a `concat!` or a `stringify!`.
+    Text(TokenStream),
     List(Vec<Constant>),
 }

@@ -2,13 +2,12 @@
 //!
 //! syn's own parser stops at the first mistake, and this one carries on.
 
-use std::mem;
-
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::{Lit, LitStr};
 
 use super::format_arguments;
+use super::tokens::{self, is_punct, is_word, literal, stream};
 use crate::mistakes::Mistakes;
 
 pub(crate) struct Entry {
@@ -27,7 +26,7 @@ pub(crate) enum Value {
 
 pub(crate) fn split(list: TokenStream, mistakes: &mut Mistakes) -> Vec<Entry> {
     let mut entries = Vec::new();
-    let mut items = split_at_commas(list).into_iter().peekable();
+    let mut items = tokens::items(list).into_iter().peekable();
     while let Some(tokens) = items.next() {
         let mut rest = tokens.as_slice();
         while let [key, after_key @ ..] = rest {
@@ -45,73 +44,25 @@ pub(crate) fn split(list: TokenStream, mistakes: &mut Mistakes) -> Vec<Entry> {
     entries
 }
 
-/// An entry ends early where a complete one is followed by what must be another key.
+/// An entry ends early where a comma is missing: at a name that follows a finished value.
 fn entry_length(after_key: &[TokenTree]) -> usize {
-    use TokenTree::{Group, Ident, Literal};
-    match after_key {
-        [Ident(_), ..] => 0,
-        [Group(_), Ident(_), ..] => 1,
-        [equals, Literal(_) | Ident(_), Ident(_), ..] if is_punct(equals, '=') => 2,
-        _ => after_key.len(),
-    }
-}
-
-pub(crate) fn split_at_commas(list: TokenStream) -> Vec<Vec<TokenTree>> {
-    let mut tokens = Vec::new();
-    flatten(list, &mut tokens);
-    split_tokens(tokens)
-}
-
-/// A comma inside `::<…>`, or among the parameters of a closure, is part of its item.
-pub(super) fn split_tokens(tokens: impl IntoIterator<Item = TokenTree>) -> Vec<Vec<TokenTree>> {
-    let (mut items, mut item, mut angles) = (Vec::new(), Vec::new(), 0);
-    let mut in_parameters = false;
-    for token in tokens {
-        let follows = |wanted| item.last().is_some_and(|last| is_punct(last, wanted));
-        if is_punct(&token, '<') && (angles > 0 || follows(':')) {
-            angles += 1;
-        } else if is_punct(&token, '>') && angles > 0 && !follows('-') {
-            angles -= 1;
-        }
-        if is_punct(&token, '|') && (in_parameters || follows('=')) {
-            in_parameters = !in_parameters;
-        }
-        if is_punct(&token, ',') && angles == 0 && !in_parameters {
-            items.push(mem::take(&mut item));
-        } else {
-            item.push(token);
-        }
-    }
-    items.push(item);
-    items.retain(|item| !item.is_empty());
-    items
-}
-
-/// Removes the invisible groups that `macro_rules!` puts around its fragments.
-pub(super) fn flatten(stream: TokenStream, tokens: &mut Vec<TokenTree>) {
-    for token in stream {
-        match token {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                flatten(group.stream(), tokens);
-            }
-            token => tokens.push(token),
-        }
-    }
-}
-
-pub(crate) fn is_punct(token: &TokenTree, wanted: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
-}
-
-pub(crate) fn literal(tokens: &[TokenTree]) -> Option<Lit> {
-    match tokens {
-        [TokenTree::Literal(literal)] => Some(Lit::new(literal.clone())),
-        _ => syn::parse2(stream(tokens)).ok(),
-    }
-}
-
-pub(crate) fn stream(tokens: &[TokenTree]) -> TokenStream {
-    tokens.iter().cloned().collect()
+    const KEYWORDS: [&str; 18] = [
+        "as", "async", "const", "dyn", "else", "fn", "for", "if", "impl", "in", "let", "loop",
+        "match", "move", "mut", "return", "unsafe", "while",
+    ];
+    let is_name = |token: &TokenTree| {
+        matches!(token, TokenTree::Ident(_)) && !KEYWORDS.iter().any(|word| is_word(token, word))
+    };
+    let ends_value = |before: &[TokenTree]| match before {
+        [.., lifetime, _] if is_punct(lifetime, '\'') => false,
+        [] | [.., TokenTree::Literal(_) | TokenTree::Group(_)] => true,
+        [.., last] => is_name(last),
+    };
+    let starts_entry = |&at: &usize| {
+        let (before, after) = after_key.split_at(at);
+        ends_value(before) && after.first().is_some_and(is_name)
+    };
+    (0..after_key.len()).find(starts_entry).unwrap_or(after_key.len())
 }
 
 impl Entry {
@@ -172,9 +123,6 @@ impl Entry {
         let message = match literal(tokens) {
             Some(Lit::Str(string)) => return Some(string),
             Some(Lit::Int(number)) => format!("`{name}` is a string; write `{key} = \"{number}\"`"),
-            None if matches!(name.as_str(), "code" | "title") => format!(
-                "`{name}` is fixed text; write `{key} = \"...\"`, or set it in a `with` function"
-            ),
             None if name == "detail" => {
                 "`detail` is a template; write `detail = \"{text}\"`, and add `args(text = value)`"
                     .to_owned()

@@ -1,38 +1,43 @@
 //! Lists of `name = expression`. An expression stays tokens, and rustc checks it in place.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 
-use super::entry::{Entry, Value, flatten, is_punct, split_tokens, stream};
+use super::entry::{Entry, Value};
+use super::tokens::{self, is_punct, is_word};
 use crate::mistakes::Mistakes;
 
 pub(crate) fn split(list: TokenStream, mistakes: &mut Mistakes) -> Vec<Entry> {
-    let mut entries = Vec::new();
-    for item in split_tokens(list) {
-        match item.as_slice() {
-            [TokenTree::Group(whole)] if whole.delimiter() == Delimiter::None => {
-                entries.extend(split(whole.stream(), mistakes));
-            }
-            [.., equals, _] if item.len() == 3 && is_punct(equals, '=') => {
-                entries.extend(entry(stream(&item), mistakes));
-            }
-            _ => entries.extend(entry(item.into_iter().map(keep_together).collect(), mistakes)),
-        }
-    }
-    entries
+    tokens::items(list).iter().filter_map(|item| entry(item, mistakes)).collect()
 }
 
-fn entry(item: TokenStream, mistakes: &mut Mistakes) -> Option<Entry> {
-    let mut tokens = Vec::new();
-    flatten(item, &mut tokens);
-    let (key, after_key) = tokens.split_first()?;
+fn entry(item: &[TokenTree], mistakes: &mut Mistakes) -> Option<Entry> {
+    let (key, after_key) = item.split_first()?;
     let mut entry = Entry::new(key, after_key, mistakes)?;
-    if let Value::Assigned(expression) = &entry.value {
-        if let Some((culprit, message)) = fault(expression) {
-            mistakes.add(culprit, message);
-            entry.value = Value::Malformed;
-        }
+    if matches!(&entry.value, Value::Assigned(tokens) if check(tokens, mistakes).is_none()) {
+        entry.value = Value::Malformed;
     }
     Some(entry)
+}
+
+/// The expression, or `None` once its fault is reported.
+pub(crate) fn check<'a>(
+    tokens: &'a [TokenTree],
+    mistakes: &mut Mistakes,
+) -> Option<&'a [TokenTree]> {
+    let Some((culprit, message)) = fault(tokens).or_else(|| unfinished(tokens)) else {
+        return Some(tokens);
+    };
+    mistakes.add(culprit, message);
+    None
+}
+
+/// An operator at the end would make all of the generated code unparsable.
+fn unfinished(tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
+    let is_range =
+        matches!(tokens, [.., first, second] if is_punct(first, '.') && is_punct(second, '.'));
+    let last = tokens.last().filter(|it| matches!(it, TokenTree::Punct(_)))?;
+    let may_end = is_range || is_punct(last, '?') || is_punct(last, '>');
+    (!may_end).then(|| (last.clone(), format!("this expression ends at `{last}`; finish it")))
 }
 
 /// The first of the mistakes that rustc would explain badly, or not see at all.
@@ -49,7 +54,6 @@ fn fault(tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
         }
     }
     // After a `|`, `async` or `fn`, these may belong to a body of its own. So they may in a macro.
-    let is_word = |token: &TokenTree, word| matches!(token, TokenTree::Ident(it) if it == word);
     let opens_body =
         |it: &TokenTree| is_punct(it, '|') || is_word(it, "async") || is_word(it, "fn");
     let mut follows_bang = false;
@@ -66,20 +70,4 @@ fn fault(tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
             _ => None,
         }
     })
-}
-
-/// `$sum * 2` would lose its grouping on the way through a derive.
-fn keep_together(token: TokenTree) -> TokenTree {
-    let TokenTree::Group(group) = &token else { return token };
-    let has_operator = group.stream().into_iter().skip(1).any(|it| match &it {
-        TokenTree::Ident(word) => word == "as",
-        _ => "+-*/%|^".chars().any(|operator| is_punct(&it, operator)),
-    });
-    let delimiter = match group.delimiter() {
-        Delimiter::None if has_operator => Delimiter::Parenthesis,
-        other => other,
-    };
-    let mut kept = Group::new(delimiter, group.stream().into_iter().map(keep_together).collect());
-    kept.set_span(group.span());
-    kept.into()
 }

@@ -5,8 +5,9 @@ use std::iter::{self, Peekable};
 use proc_macro2::TokenTree;
 use syn::Lit;
 
-use super::entry::{Entry, Value, is_punct, literal, stream};
+use super::entry::{Entry, Value};
 use super::key::Key;
+use super::tokens::{is_punct, literal, stream};
 use crate::mistakes::Mistakes;
 
 /// Takes the items that are meant for the template in `entry`.

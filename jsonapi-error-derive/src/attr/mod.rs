@@ -4,10 +4,11 @@ pub(crate) mod entry;
 pub(crate) mod expression;
 mod format_arguments;
 pub(crate) mod key;
+pub(crate) mod tokens;
 
 use syn::{Attribute, LitStr, Meta};
 
-use self::entry::Entry;
+use self::entry::{Entry, Splitter};
 use self::key::{Key, Place};
 use crate::mistakes::{Mistakes, advice, nearest};
 
@@ -49,16 +50,14 @@ impl Attributes {
                 self.attempted.extend(nearest(name, known).and_then(Key::from_name));
             }
             Some(key) if !key.belongs(place) => {
-                let at_run_time = match (key, place) {
-                    (Key::Code | Key::Title, Place::Field) => {
-                        ", or set it from this field in a `with` function"
-                    }
-                    _ => "",
+                let as_expression = match (key, place) {
+                    (Key::Code | Key::Title, Place::Field) => format!(", as in `{name} = field`"),
+                    _ => String::new(),
                 };
                 let home = key.home();
                 mistakes.add(
                     &entry.key,
-                    format!("`{name}` belongs {home}; move it there{at_run_time}"),
+                    format!("`{name}` belongs {home}; move it there{as_expression}"),
                 );
                 self.attempted.push(key);
             }
@@ -84,6 +83,17 @@ impl Attributes {
 
     pub(crate) fn flag(&self, key: Key, mistakes: &mut Mistakes) -> Option<&Entry> {
         self.get(key).inspect(|entry| entry.expect_flag(mistakes))
+    }
+
+    /// The entries of `key(...)`. `example` shows one.
+    pub(crate) fn list(
+        &self,
+        key: Key,
+        split: Splitter,
+        example: &str,
+        mistakes: &mut Mistakes,
+    ) -> Vec<Entry> {
+        self.get(key).map(|entry| entry.list(split, example, mistakes)).unwrap_or_default()
     }
 
     pub(crate) fn string(&self, key: Key, mistakes: &mut Mistakes) -> Option<LitStr> {

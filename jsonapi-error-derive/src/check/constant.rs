@@ -1,16 +1,20 @@
-//! The values in `meta(...)`.
+//! The fixed values in `meta(...)`.
 
 use proc_macro2::{Delimiter, TokenTree};
+use quote::ToTokens;
 use syn::Lit;
 
-use crate::attr::entry::{literal, split_at_commas, stream};
+use super::value::is_text_macro;
+use crate::attr::tokens::{literal, split_at_commas, stream};
 use crate::mistakes::Mistakes;
 use crate::model::Constant;
 
-/// Whether it is a literal of JSON, or a list of them. Anything else is an expression.
+/// Whether it is a literal of JSON, a `concat!`, a `stringify!` or a list of those.
+/// Anything else is an expression.
 pub(super) fn is_constant(tokens: &[TokenTree]) -> bool {
     match (items(tokens), literal(tokens)) {
         (Some(items), _) => items.iter().all(|item| is_constant(item)),
+        _ if is_text_macro(tokens) => true,
         (_, literal) => {
             matches!(literal, Some(Lit::Bool(_) | Lit::Str(_) | Lit::Int(_) | Lit::Float(_)))
         }
@@ -26,9 +30,12 @@ pub(super) fn check(tokens: &[TokenTree], mistakes: &mut Mistakes) -> Option<Con
     if let Some(items) = items(tokens) {
         return Some(Constant::List(items.iter().filter_map(|it| check(it, mistakes)).collect()));
     }
+    if is_text_macro(tokens) {
+        return Some(Constant::Text(stream(tokens)));
+    }
     let constant = match literal(tokens)? {
         Lit::Bool(value) => Some(Constant::Bool(value.value)),
-        Lit::Str(text) => Some(Constant::Text(text.value())),
+        Lit::Str(text) => Some(Constant::Text(text.value().to_token_stream())),
         Lit::Int(number) => (number.base10_parse().map(Constant::Unsigned))
             .or_else(|_| number.base10_parse().map(Constant::Signed))
             .ok(),

@@ -7,11 +7,12 @@ use syn::ext::IdentExt;
 
 use super::settings::Settings;
 use super::text::Unresolved;
-use crate::attr::entry::{Entry, stream};
+use super::value;
+use crate::attr::entry::Entry;
 use crate::attr::key::{Key, Place};
 use crate::attr::{Attributes, expression};
 use crate::mistakes::{Mistakes, quoted_list};
-use crate::model::{Expression, Field, Formatted, Subject, Template};
+use crate::model::{Expression, ExpressionIndex, Field, Formatted, Purpose, Subject, Template};
 use crate::template::Placeholder;
 
 pub(super) struct Fields<'a> {
@@ -58,25 +59,36 @@ impl<'a> Fields<'a> {
             all,
             args,
             has_broken_args: is_misspelt
-                || settings.has_misplaced_args
+                || settings.of_enum.has_misplaced_args
                 || mistakes.count() > earlier_mistakes,
         }
     }
 
     /// The first expressions of the variant, in the order of their indexes.
     pub(super) fn arg_expressions(&self) -> Vec<Expression<'a>> {
-        self.args.iter().map(|argument| self.expression(&argument.value)).collect()
+        let expression = |argument: &Argument| value::computed(&argument.value, Purpose::Argument);
+        self.args.iter().map(|argument| self.in_scope_of(expression(argument))).collect()
     }
 
-    pub(super) fn expression(&self, tokens: &[TokenTree]) -> Expression<'a> {
+    /// Gives an expression the fields that it may name. One on the enum has only `self`.
+    pub(super) fn in_scope_of(&self, expression: Expression<'a>) -> Expression<'a> {
+        if expression.on_enum.is_some() {
+            return expression;
+        }
         // By text, since `format!("{name}")` names a field too.
-        let (tokens, text) = (stream(tokens), stream(tokens).to_string());
+        let text = expression.tokens.to_string();
         let words = || text.split(|it: char| !it.is_alphanumeric() && it != '_');
         let named = self.all.iter().filter(|it| match it.field.ident {
             Some(_) => words().any(|word| word == it.name),
             None => words().any(|word| word.strip_prefix('_') == Some(&it.name)),
         });
-        Expression { tokens, fields: named.map(|it| it.field).collect(), is_meta: false }
+        // A field whose name is in capitals looks like a constant.
+        let is_field = self.all.iter().any(|it| it.name == text);
+        Expression {
+            fields: named.map(|it| it.field).collect(),
+            is_constant: expression.is_constant && !is_field,
+            ..expression
+        }
     }
 
     pub(super) fn refuse_unused_args(&self, mistakes: &mut Mistakes) {
@@ -132,7 +144,7 @@ impl<'a> Fields<'a> {
             self.args.iter().enumerate().find(|(_, it)| it.entry.name == name)
         {
             argument.is_used.set(true);
-            return Ok(Subject::Expression(index));
+            return Ok(Subject::Expression(ExpressionIndex(index)));
         }
         let found = self.all.iter().find(|annotated| annotated.name == name);
         found.map(|annotated| Subject::Field(annotated.field)).ok_or_else(|| {
@@ -148,11 +160,8 @@ impl<'a> Fields<'a> {
 }
 
 fn arguments(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<Argument> {
-    let list = attrs
-        .get(Key::Args)
-        .map(|it| it.list(expression::split, "seconds = wait.as_secs()", mistakes));
     let mut arguments = Vec::<Argument>::new();
-    for entry in list.unwrap_or_default() {
+    for entry in attrs.list(Key::Args, expression::split, "seconds = wait.as_secs()", mistakes) {
         let name = &entry.name;
         if !matches!(entry.key, TokenTree::Ident(_)) || name == "self" {
             mistakes

@@ -1,82 +1,67 @@
-//! The members that a variant has whether it is an error of its own or forwards to a field.
+//! The members that a variant has whether it is an error of its own or forwards to another.
 
 use std::collections::BTreeMap;
 
-use proc_macro2::TokenTree;
-use quote::ToTokens;
-
+use super::defaults::{Content, Header, MetaEntry, claim};
+use super::exposure::{Class, Exposure, Sent};
 use super::settings::Settings;
 use super::text::{self, Rules};
-use super::{Source, constant, grammar};
-use crate::attr::entry::{self, Entry, Splitter, Value, literal, stream};
-use crate::attr::expression;
+use super::value::Given;
+use super::{Source, grammar};
+use crate::attr::entry::{Entry, Value};
 use crate::attr::key::Key;
+use crate::attr::tokens::{literal, stream};
 use crate::mistakes::Mistakes;
-use crate::model::{Body, Expression, Member, Subject, Template, Variant, With};
+use crate::model::{Body, Expression, ExpressionIndex, Member, Subject, Template, Variant, With};
 
-const REPEATABLE_HEADERS: [&str; 3] = ["set-cookie", "www-authenticate", "link"];
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Class {
-    Client,
-    Server,
-    /// The status is known only at run time.
-    Either,
-}
-
+/// Collects one variant's members. Its methods are called in the order that those are written.
 pub(super) struct Checker<'a, 'b> {
     pub(super) source: &'b Source<'a, 'b>,
     pub(super) settings: &'b Settings,
     pub(super) mistakes: &'b mut Mistakes,
-    pub(super) class: Class,
+    pub(super) exposure: Exposure,
     pub(super) members: Vec<Member<'a>>,
+    own: &'b Content,
+    inherited: &'b Content,
     expressions: Vec<Expression<'a>>,
+    /// Whether a 5xx of this variant goes without the placeholders of the enum's `detail`.
+    withholds_enum_detail: bool,
 }
 
 impl<'a, 'b> Checker<'a, 'b> {
     pub(super) fn new(
         source: &'b Source<'a, 'b>,
+        own: &'b Content,
         settings: &'b Settings,
         mistakes: &'b mut Mistakes,
     ) -> Self {
-        source.attrs.flag(Key::Expose, mistakes);
-        let expressions = source.fields.arg_expressions();
-        Self { source, settings, mistakes, class: Class::Either, members: Vec::new(), expressions }
-    }
-
-    fn is_exposed(&self) -> bool {
-        self.source.attrs.mentions(Key::Expose)
-    }
-
-    /// The 5xx rule.
-    pub(super) fn runtime_value(
-        &mut self,
-        member: Member<'a>,
-        tokens: impl ToTokens,
-        what: &str,
-    ) -> Member<'a> {
-        self.refuse_on_server_error(tokens, what);
-        match self.class {
-            Class::Either if !self.is_exposed() => Member::OnlyIfClientError(member.into()),
-            _ => member,
+        let inherited = &settings.of_enum.content;
+        let is_exposed = own.expose.or(inherited.expose).unwrap_or(false);
+        Self {
+            source,
+            settings,
+            mistakes,
+            exposure: Exposure { class: Class::Either, is_exposed, has_exposed_a_value: false },
+            members: Vec::new(),
+            own,
+            inherited,
+            expressions: source.fields.arg_expressions(),
+            withholds_enum_detail: false,
         }
     }
 
-    fn refuse_on_server_error(&mut self, tokens: impl ToTokens, what: &str) {
-        if self.class == Class::Server && !self.is_exposed() {
-            self.mistakes.add(
-                tokens,
-                format!(
-                    "{what} would show the client a runtime value of a 5xx; \
-                     remove it, or add `expose` beside `status` if the value is safe to show"
-                ),
-            );
-        }
+    /// Has the variant evaluate `expression` for each of its errors.
+    pub(super) fn evaluate(&mut self, expression: &Expression<'a>) -> ExpressionIndex {
+        self.expressions.push(self.source.fields.in_scope_of(expression.clone()));
+        ExpressionIndex(self.expressions.len() - 1)
     }
 
-    pub(super) fn id(&mut self) {
-        let field = self.source.fields.marked(Key::Id, self.mistakes);
-        self.members.extend(field.map(|(field, _)| Member::Id(field)));
+    /// The 5xx rule, for an expression on the variant or on its enum.
+    pub(super) fn when_sent(&mut self, expression: &Expression<'_>, what: &str) -> Sent {
+        match expression.on_enum {
+            Some(_) => self.exposure.inherited_value(),
+            None => self.exposure.own_value(&expression.tokens, what, self.mistakes),
+        }
     }
 
     pub(super) fn template(&mut self, entry: &Entry, rules: Rules) -> Option<Template<'a>> {
@@ -84,46 +69,81 @@ impl<'a, 'b> Checker<'a, 'b> {
         Some(self.source.fields.resolve(template, self.mistakes))
     }
 
-    pub(super) fn list(&mut self, key: Key, split: Splitter, example: &str) -> Vec<Entry> {
-        let entry = self.source.attrs.get(key);
-        entry.map(|entry| entry.list(split, example, self.mistakes)).unwrap_or_default()
+    pub(super) fn id(&mut self) {
+        let field = self.source.fields.marked(Key::Id, self.mistakes);
+        self.members.extend(field.map(|(field, _)| Member::Id(field)));
     }
 
-    /// Adds `name` to `taken`, and reports it if it was there.
-    pub(super) fn claim(&mut self, taken: &mut Vec<String>, name: &str, key: &TokenTree) {
-        if taken.iter().any(|other| other == name) {
-            self.mistakes.add(key, format!("`{name}` is given twice; keep one"));
+    pub(super) fn own_detail(&mut self) {
+        let Some(detail) = &self.own.detail else { return };
+        let template = self.source.fields.resolve(detail.clone(), self.mistakes);
+        let sent = if template.values.is_empty() {
+            Sent::Always
+        } else {
+            self.exposure.own_value(&detail.literal, "a placeholder in `detail`", self.mistakes)
+        };
+        self.members.extend(sent.apply(Member::Detail(template)));
+    }
+
+    /// The enum's `detail`, for a variant that has none.
+    ///
+    /// It reaches a 5xx only if it was written for one: the enum itself has `expose`, or it is
+    /// fixed text and the variant's status comes from the enum too.
+    pub(super) fn inherited_detail(&mut self, has_status_from_enum: bool) {
+        let Some(detail) = &self.inherited.detail else { return };
+        if self.source.attrs.mentions(Key::Detail) {
+            return;
         }
-        taken.push(name.to_owned());
+        let is_fixed = detail.parsed.placeholders.is_empty();
+        let is_exposed = self.inherited.expose == Some(true) && self.exposure.is_exposed;
+        let sent = if is_exposed || (is_fixed && has_status_from_enum) {
+            Sent::Always
+        } else {
+            self.exposure.unless_server_error()
+        };
+        self.withholds_enum_detail = sent != Sent::Always && !is_fixed;
+        // A variant that never sends it need not have its fields.
+        if sent != Sent::Never {
+            let template = self.source.fields.resolve(detail.clone(), self.mistakes);
+            self.members.extend(sent.apply(Member::Detail(template)));
+        }
     }
 
     pub(super) fn meta(&mut self) {
         // By name, as a map writes them.
-        let (mut taken, mut members) = (Vec::new(), BTreeMap::new());
-        for entry in self.list(Key::Meta, expression::split, "retryable = true") {
-            self.mistakes.accept(&entry.key, grammar::member_name(&entry.name));
-            self.claim(&mut taken, &entry.name, &entry.key);
-            let Some(tokens) = entry.assigned("value", self.mistakes) else { continue };
-            let name = entry.name.clone();
-            let member = if constant::is_constant(tokens) {
-                constant::check(tokens, self.mistakes).map(|value| Member::Constant(name, value))
-            } else {
-                let member = Member::Meta(name, Subject::Expression(self.expressions.len()));
-                self.expressions
-                    .push(Expression { is_meta: true, ..self.source.fields.expression(tokens) });
-                Some(self.runtime_value(member, stream(tokens), "an expression in `meta`"))
-            };
-            members.extend(member.map(|member| (entry.name, member)));
+        let mut members = BTreeMap::new();
+        let mut taken: Vec<String> = self.own.meta.iter().map(|it| it.name.clone()).collect();
+        for entry in &self.own.meta {
+            members.insert(entry.name.clone(), self.meta_entry(entry));
         }
         for annotated in &self.source.fields.all {
             let Some(entry) = annotated.attrs.get(Key::Meta) else { continue };
             let field_name = annotated.field.ident.map(|_| annotated.name.as_str());
             let Some(name) = self.meta_name(entry, field_name) else { continue };
-            self.claim(&mut taken, &name, &entry.key);
+            claim(&mut taken, &name, &entry.key, self.mistakes);
+            let sent = self.exposure.own_value(&entry.key, "a `meta` field", self.mistakes);
             let member = Member::Meta(name.clone(), Subject::Field(annotated.field));
-            members.insert(name, self.runtime_value(member, &entry.key, "a `meta` field"));
+            members.insert(name, sent.apply(member));
         }
-        self.members.extend(members.into_values());
+        for entry in self.inherited.meta.iter().filter(|it| !taken.contains(&it.name)) {
+            members.insert(entry.name.clone(), self.meta_entry(entry));
+        }
+        self.members.extend(members.into_values().flatten());
+    }
+
+    fn meta_entry(&mut self, MetaEntry { name, value }: &MetaEntry) -> Option<Member<'a>> {
+        match value {
+            Given::Literal(constant) => Some(Member::Constant(name.clone(), constant.clone())),
+            Given::Computed(expression) => {
+                match self.when_sent(expression, "an expression in `meta`") {
+                    Sent::Never => None,
+                    sent => {
+                        let value = Subject::Expression(self.evaluate(expression));
+                        sent.apply(Member::Meta(name.clone(), value))
+                    }
+                }
+            }
+        }
     }
 
     fn meta_name(&mut self, entry: &Entry, field_name: Option<&str>) -> Option<String> {
@@ -140,19 +160,18 @@ impl<'a, 'b> Checker<'a, 'b> {
     }
 
     pub(super) fn response_headers(&mut self) {
-        let mut taken = Vec::new();
-        for entry in self.list(Key::ResponseHeaders, entry::split, "\"Retry-After\" = \"30\"") {
-            self.mistakes.accept(&entry.key, grammar::response_header_name(&entry.name));
-            let name = entry.name.to_ascii_lowercase();
-            if !REPEATABLE_HEADERS.contains(&name.as_str()) {
-                self.claim(&mut taken, &name, &entry.key);
-            }
-            let value = self.template(&entry, Rules::braces(grammar::header_value));
-            self.members.extend(value.map(|value| Member::ResponseHeader(entry.name, value)));
+        let own = &self.own.headers;
+        let is_inherited =
+            |header: &&Header| !own.iter().any(|it| it.name.eq_ignore_ascii_case(&header.name));
+        for Header { name, value } in
+            own.iter().chain(self.inherited.headers.iter().filter(is_inherited))
+        {
+            let value = self.source.fields.resolve(value.clone(), self.mistakes);
+            self.members.push(Member::ResponseHeader(name.clone(), value));
         }
     }
 
-    pub(super) fn with(&mut self) -> Option<With> {
+    fn with(&mut self) -> Option<With> {
         let entry = self.source.attrs.get(Key::With)?;
         let tokens = entry.assigned("Self::function", self.mistakes)?;
         let function = stream(tokens);
@@ -164,23 +183,37 @@ impl<'a, 'b> Checker<'a, 'b> {
         };
         self.mistakes
             .accept(&function, syn::parse2::<syn::ExprPath>(function.clone()).map_err(|_| fault))?;
-        self.refuse_on_server_error(&entry.key, "a `with` function");
+        self.exposure.own_value(&entry.key, "a `with` function", self.mistakes);
         self.members.push(Member::With);
-        Some(With { function, is_exposed: self.is_exposed() })
+        Some(With { function, is_exposed: self.exposure.is_exposed })
     }
 
+    /// `default_level` applies if the variant has no `log`.
     pub(super) fn finish(
-        self,
+        mut self,
         body: impl FnOnce(Vec<Member<'a>>) -> Option<Body<'a>>,
-        with: Option<With>,
-        level: Option<&'static str>,
+        default_level: Option<&'static str>,
     ) -> Option<Variant<'a>> {
+        let with = self.with();
+        self.warn_of_idle_expose();
         Some(Variant {
             ident: None,
             body: body(self.members)?,
             expressions: self.expressions,
             with,
-            level,
+            level: self.own.level.or(default_level),
         })
+    }
+
+    /// `expose` on a variant does not send the enum's `detail`, which is what it looks meant for.
+    fn warn_of_idle_expose(&mut self) {
+        let is_idle = self.own.expose == Some(true)
+            && self.withholds_enum_detail
+            && !self.exposure.has_exposed_a_value;
+        if let Some(entry) = self.source.attrs.get(Key::Expose).filter(|_| is_idle) {
+            let message = "this `expose` does nothing, since it does not cover the enum's `detail`; \
+                           give this variant a `detail` of its own, or remove `expose`";
+            self.mistakes.warn("expose", entry.key.span(), message);
+        }
     }
 }

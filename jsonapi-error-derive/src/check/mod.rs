@@ -2,7 +2,9 @@
 
 mod case;
 mod constant;
+mod defaults;
 mod description;
+mod exposure;
 mod fields;
 mod grammar;
 mod level;
@@ -12,6 +14,7 @@ mod settings;
 mod status;
 mod text;
 mod transparent;
+mod value;
 
 use std::collections::HashMap;
 
@@ -19,13 +22,15 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DeriveInput};
 
+use self::defaults::Content;
 use self::fields::Fields;
 use self::settings::Settings;
 use crate::attr::Attributes;
-use crate::attr::entry::{self, Value, literal, stream};
+use crate::attr::entry::{self, Value};
 use crate::attr::key::{Key, Place};
+use crate::attr::tokens::{literal, stream};
 use crate::mistakes::Mistakes;
-use crate::model::{Body, Framework, Model, Own, Status, Variant};
+use crate::model::{Body, Code, Framework, Model, Own, Status, Title, Variant};
 
 /// A variant, or a struct, as the user wrote it.
 struct Source<'a, 'b> {
@@ -33,6 +38,17 @@ struct Source<'a, 'b> {
     raw_attrs: &'a [Attribute],
     attrs: &'b Attributes,
     fields: Fields<'a>,
+}
+
+impl Source<'_, '_> {
+    /// The attributes of the variant and of each of its fields.
+    fn all_attrs(&self) -> impl Iterator<Item = &Attributes> {
+        self.fields.all.iter().map(|field| &field.attrs).chain([self.attrs])
+    }
+
+    fn mentions(&self, key: Key) -> bool {
+        self.all_attrs().any(|attrs| attrs.mentions(key))
+    }
 }
 
 pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
@@ -63,6 +79,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
                     checker.variant(&variant.ident, &variant.attrs, &attrs, &variant.fields);
                 variants.extend(sound.map(|it| Variant { ident: Some(&variant.ident), ..it }));
             }
+            refuse_unused_identity(&attrs, &variants, &mut checker.mistakes);
         }
         Data::Union(data) => {
             let message = "a union cannot derive `JsonApiError`; use an enum or a struct";
@@ -77,7 +94,9 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         frameworks,
         is_error,
         names_status_code: checker.names_status_code,
-        variants: (checker.mistakes.count() == 0).then_some(variants),
+        enum_expressions: checker.settings.of_enum.expressions,
+        variants,
+        has_mistakes: checker.mistakes.count() > 0,
     };
     (model, checker.mistakes)
 }
@@ -102,12 +121,16 @@ impl Checker {
         let earlier_mistakes = self.mistakes.count();
         let fields = Fields::parse(ident, fields, attrs, &self.settings, &mut self.mistakes);
         let source = Source { ident, raw_attrs, attrs, fields };
-        let places = || source.fields.all.iter().map(|field| &field.attrs).chain([attrs]);
-        let checker = members::Checker::new(&source, &self.settings, &mut self.mistakes);
-        let variant = if places().any(|it| it.get(Key::Transparent).is_some()) {
-            transparent::check(checker)?
-        } else if places().any(|it| it.mentions(Key::Transparent)) {
+        let has_transparent = source.all_attrs().any(|it| it.get(Key::Transparent).is_some());
+        if source.mentions(Key::Transparent) && !has_transparent {
             return None;
+        }
+        let is_forwarded_by_enum =
+            self.settings.of_enum.mentions_transparent && !source.mentions(Key::Status);
+        let content = Content::check(attrs, &mut self.mistakes);
+        let checker = members::Checker::new(&source, &content, &self.settings, &mut self.mistakes);
+        let variant = if has_transparent || is_forwarded_by_enum {
+            transparent::check(checker)?
         } else {
             own::check(checker)?
         };
@@ -123,8 +146,14 @@ impl Checker {
 
     /// A title must not change between occurrences of one problem.
     fn check_title_is_shared(&mut self, source: &Source<'_, '_>, own: &Own<'_>) {
-        let (Status::Fixed(status), Some(code)) = (own.status, &own.code) else { return };
-        let title = own.title.as_deref().or_else(|| status::reason(status)).map(str::to_owned);
+        let (Status::Literal(status), Some(Code::Literal(code))) = (own.status, &own.code) else {
+            return;
+        };
+        let title = match &own.title {
+            Some(Title::Literal(title)) => Some(title.clone()),
+            None => status::reason(status).map(str::to_owned),
+            Some(Title::Constant(_) | Title::Expression { .. }) => return,
+        };
         let (first_title, first) = (self.titles.entry((status, code.clone())))
             .or_insert_with(|| (title.clone(), source.ident.clone()));
         if *first_title != title {
@@ -137,6 +166,20 @@ impl Checker {
                 ),
             );
         }
+    }
+}
+
+/// Beside an enum's `transparent`, `code` and `title` are only for variants that have a status.
+fn refuse_unused_identity(attrs: &Attributes, variants: &[Variant<'_>], mistakes: &mut Mistakes) {
+    let all_forward = variants.iter().all(|it| matches!(it.body, Body::Transparent(_)));
+    if attrs.get(Key::Transparent).is_none() || !all_forward || mistakes.count() > 0 {
+        return;
+    }
+    for entry in [Key::Code, Key::Title].into_iter().filter_map(|key| attrs.get(key)) {
+        let name = &entry.name;
+        let message =
+            format!("with `transparent`, the inner error decides `{name}`; remove one of the two");
+        mistakes.add(&entry.key, message);
     }
 }
 

@@ -4,55 +4,58 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 
-use super::members::{Checker, Class};
-use super::settings::Defaults;
-use super::text::{self, Rules, Unresolved};
+use super::defaults::{Identity, claim};
+use super::exposure::{Class, Sent};
+use super::members::Checker;
+use super::text::Rules;
+use super::value::Given;
 use super::{Source, description, grammar};
 use crate::attr::entry::{self, Entry};
 use crate::attr::key::Key;
 use crate::mistakes::advice;
-use crate::model::{Body, Member, Own, Status, Template, Variant};
+use crate::model::{Body, Code, Member, Own, Status, Template, Title, Variant};
 
 pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {
-    let (own, inherited) =
-        (Defaults::check(checker.source.attrs, checker.mistakes), &checker.settings.defaults);
-    let status = checker.status(&own);
-    let code = checker.code();
+    let own = Identity::check(checker.source.attrs, checker.mistakes);
+    let of_enum = &checker.settings.of_enum;
+    let status = checker.status(if own.mentions_status { &own } else { &of_enum.identity });
+    let mut code = checker.code(own.code.as_ref().or(of_enum.identity.code.as_ref()));
+    let title =
+        own.title.as_ref().or(of_enum.identity.title.as_ref()).and_then(|it| checker.title(it));
     checker.id();
-    checker.detail(own.detail, own.mentions_status);
+    checker.own_detail();
+    checker.inherited_detail(!checker.source.mentions(Key::Status));
     checker.error_source();
-    checker.links(code.as_deref());
+    checker.links(code.as_mut());
     checker.meta();
     checker.response_headers();
-    let with = checker.with();
-    let level = own.level.or(inherited.level);
     let description = checker.description();
-    let title = own.title.or(inherited.title.clone());
-    checker.finish(
-        |members| Some(Body::Own(Own { status: status?, code, title, description, members })),
-        with,
-        level,
-    )
+    let body =
+        |members| Some(Body::Own(Own { status: status?, code, title, description, members }));
+    checker.finish(body, of_enum.content.level)
 }
 
 impl<'a> Checker<'a, '_> {
-    fn status(&mut self, own: &Defaults) -> Option<Status<'a>> {
+    fn status(&mut self, given: &Identity) -> Option<Status<'a>> {
         let Source { ident, attrs, fields, .. } = self.source;
         if let Some((field, entry)) = fields.marked(Key::Status, self.mistakes) {
             if attrs.get(Key::Status).is_some() {
-                let message =
-                    format!("`{ident}` already has a fixed `status`; keep one of the two");
+                let message = format!("`{ident}` already has a `status`; keep one of the two");
                 self.mistakes.add(&entry.key, message);
             }
             return Some(Status::Field(field));
         }
-        self.class = Class::Client;
-        let given = if own.mentions_status { own } else { &self.settings.defaults };
-        if let Some(status) = given.status {
-            self.class = if status >= 500 { Class::Server } else { Class::Client };
-        } else if !given.mentions_status
+        match &given.status {
+            Some(Given::Literal(status)) => {
+                self.exposure.class = if *status >= 500 { Class::Server } else { Class::Client };
+                return Some(Status::Literal(*status));
+            }
+            Some(Given::Computed(status)) => return Some(Status::Computed(self.evaluate(status))),
+            None => {}
+        }
+        if !given.mentions_status
             && !attrs.mentions(Key::PointerPrefix)
-            && !fields.all.iter().any(|field| field.attrs.mentions(Key::Status))
+            && !self.source.mentions(Key::Status)
         {
             self.mistakes.add(
                 ident,
@@ -62,46 +65,39 @@ impl<'a> Checker<'a, '_> {
                 ),
             );
         }
-        given.status.map(Status::Fixed)
+        None
     }
 
-    fn code(&mut self) -> Option<String> {
-        let code = match self.source.attrs.get(Key::Code) {
-            Some(entry) => text::fixed(entry, Rules::TEXT, self.mistakes),
-            None => {
-                self.settings.code_case.map(|case| case(&self.source.ident.unraw().to_string()))
-            }
+    fn code(&mut self, given: Option<&Given<String>>) -> Option<Code> {
+        let prefix = self.settings.code_prefix.clone();
+        Some(match given {
+            Some(Given::Literal(code)) => Code::Literal(prefix + code),
+            Some(Given::Computed(code)) => Code::Computed {
+                value: self.evaluate(code),
+                prefix,
+                type_base: self.settings.type_base.clone(),
+            },
+            None => Code::Literal(
+                prefix + &self.settings.code_case?(&self.source.ident.unraw().to_string()),
+            ),
+        })
+    }
+
+    fn title(&mut self, given: &Given<String>) -> Option<Title> {
+        let title = match given {
+            Given::Literal(title) => return Some(Title::Literal(title.clone())),
+            Given::Computed(title) => self.source.fields.in_scope_of(title.clone()),
         };
-        Some(format!("{}{}", self.settings.code_prefix, code?))
-    }
-
-    fn detail(&mut self, own: Option<Unresolved>, has_own_status: bool) {
-        if let Some(detail) = own {
-            let literal = detail.literal.clone();
-            let template = self.source.fields.resolve(detail, self.mistakes);
-            if template.values.is_empty() {
-                self.members.push(Member::Detail(template));
-            } else {
-                let detail = self.runtime_value(
-                    Member::Detail(template),
-                    literal,
-                    "a placeholder in `detail`",
-                );
-                self.members.push(detail);
-            }
-        } else if !self.source.attrs.mentions(Key::Detail) {
-            let Some(inherited) = self.settings.defaults.detail.clone() else { return };
-            // Only a fixed text that stands beside a 5xx status was written for a 5xx.
-            let is_fixed = inherited.parsed.placeholders.is_empty();
-            if self.class == Class::Server && (has_own_status || !is_fixed) {
-                return;
-            }
-            let detail = Member::Detail(self.source.fields.resolve(inherited, self.mistakes));
-            self.members.push(match self.class {
-                Class::Either => Member::OnlyIfClientError(detail.into()),
-                _ => detail,
-            });
+        if title.is_constant {
+            return Some(Title::Constant(self.evaluate(&title)));
         }
+        if self.when_sent(&title, "an expression as `title`") == Sent::Never {
+            return None;
+        }
+        Some(Title::Expression {
+            value: self.evaluate(&title),
+            is_exposed: self.exposure.is_exposed,
+        })
     }
 
     fn pointer_under(&mut self, parent: &str, entry: &Entry) -> Option<Member<'a>> {
@@ -146,9 +142,10 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn links(&mut self, code: Option<&str>) {
+    fn links(&mut self, code: Option<&mut Code>) {
         let (mut taken, mut about, mut type_link) = (Vec::new(), None, None);
-        for entry in self.list(Key::Links, entry::split, "about = \"https://example.com/help\"") {
+        let example = "about = \"https://example.com/help\"";
+        for entry in self.source.attrs.list(Key::Links, entry::split, example, self.mistakes) {
             let link = match entry.name.as_str() {
                 "about" => &mut about,
                 "type" => &mut type_link,
@@ -158,15 +155,19 @@ impl<'a> Checker<'a, '_> {
                     continue;
                 }
             };
-            self.claim(&mut taken, &entry.name, &entry.key);
+            claim(&mut taken, &entry.name, &entry.key, self.mistakes);
             *link = self.template(&entry, Rules::braces(grammar::link));
         }
-        let from_base = self.settings.type_base.as_ref().zip(code).map(|(base, code)| Template {
-            text: format!("{base}{}", grammar::percent_encoded(code)),
-            values: Vec::new(),
-        });
+        match (code, &self.settings.type_base, type_link.is_some()) {
+            (Some(Code::Literal(code)), Some(base), false) => {
+                let text = format!("{base}{}", grammar::percent_encoded(code));
+                type_link = Some(Template { text, values: Vec::new() });
+            }
+            (Some(Code::Computed { type_base, .. }), _, true) => *type_base = None,
+            _ => {}
+        }
         self.members.extend(about.map(Member::About));
-        self.members.extend(type_link.or(from_base).map(|link| {
+        self.members.extend(type_link.map(|link| {
             if grammar::is_plain_link(&link.text) {
                 Member::PlainType(link.text)
             } else {

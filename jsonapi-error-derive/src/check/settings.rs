@@ -1,33 +1,35 @@
 //! What the attributes on a type say to each of its variants.
 
 use super::case::{self, Case};
-use super::text::{self, Rules, Unresolved};
-use super::{grammar, level, status};
+use super::defaults::{Content, Identity};
+use super::text::{self, Rules};
+use super::{grammar, value};
 use crate::attr::Attributes;
 use crate::attr::key::{Key, Place};
 use crate::mistakes::Mistakes;
+use crate::model::Expression;
 
-#[derive(Default)]
 pub(super) struct Settings {
     pub(super) code_case: Option<Case>,
     pub(super) code_prefix: String,
     pub(super) type_base: Option<String>,
     pub(super) rename_all: Option<Case>,
     pub(super) has_private_docs: bool,
-    /// Whether the enum has `args`, which has been reported.
-    pub(super) has_misplaced_args: bool,
-    pub(super) defaults: Defaults,
+    /// Empty for a struct, whose keys are checked as a variant's are.
+    pub(super) of_enum: EnumKeys,
 }
 
-/// `status`, `title`, `detail` and `log`, from an enum or from one variant.
 #[derive(Default)]
-pub(super) struct Defaults {
-    pub(super) status: Option<u16>,
-    /// True for a status that was refused too, which must not be called missing as well.
-    pub(super) mentions_status: bool,
-    pub(super) title: Option<String>,
-    pub(super) detail: Option<Unresolved>,
-    pub(super) level: Option<&'static str>,
+pub(super) struct EnumKeys {
+    pub(super) identity: Identity,
+    pub(super) content: Content,
+    pub(super) transparent: Option<Expression<'static>>,
+    /// True for a `transparent` that was refused too.
+    pub(super) mentions_transparent: bool,
+    /// Whether the enum has `args`, which has been reported.
+    pub(super) has_misplaced_args: bool,
+    /// Every expression among the keys above.
+    pub(super) expressions: Vec<Expression<'static>>,
 }
 
 impl Settings {
@@ -40,29 +42,47 @@ impl Settings {
             code_case,
             rename_all,
             has_private_docs,
-            has_misplaced_args: place == Place::Enum && attrs.mentions(Key::Args),
             code_prefix: fixed(Key::CodePrefix, Rules::TEXT).unwrap_or_default(),
             type_base: fixed(Key::TypeBase, Rules::braces(grammar::link)),
-            // A struct's own are checked with the rest of its members.
-            defaults: match place {
-                Place::Enum => Defaults::check(attrs, mistakes),
-                _ => Defaults::default(),
+            of_enum: match place {
+                Place::Enum => EnumKeys::check(attrs, mistakes),
+                _ => EnumKeys::default(),
             },
         }
     }
 }
 
-impl Defaults {
-    pub(super) fn check(attrs: &Attributes, mistakes: &mut Mistakes) -> Self {
+impl EnumKeys {
+    fn check(attrs: &Attributes, mistakes: &mut Mistakes) -> Self {
+        for (key, rival) in [(Key::Code, Key::CodeCase), (Key::Status, Key::Transparent)] {
+            if let (Some(entry), Some(_)) = (attrs.get(key), attrs.get(rival)) {
+                let (key, rival) = (key.name(), rival.name());
+                let message = format!(
+                    "`{key}` and `{rival}` both give the {key} of a variant that has none; \
+                     remove one, or move `{key}` to the variants that need it"
+                );
+                mistakes.add(&entry.key, message);
+            }
+        }
+        let (mut identity, mut content) =
+            (Identity::check(attrs, mistakes), Content::check(attrs, mistakes));
+        let mut transparent =
+            attrs.get(Key::Transparent).and_then(|entry| value::inner(entry, mistakes));
+
+        let mut expressions = Vec::new();
+        for expression in
+            identity.expressions_mut().chain(content.expressions_mut()).chain(&mut transparent)
+        {
+            expression.on_enum = Some(expressions.len());
+            expressions.push(expression.clone());
+        }
         Self {
-            status: attrs.get(Key::Status).and_then(|entry| status::check(entry, mistakes)),
-            mentions_status: attrs.mentions(Key::Status) || attrs.mentions(Key::Transparent),
-            title: attrs
-                .get(Key::Title)
-                .and_then(|entry| text::fixed(entry, Rules::TEXT, mistakes)),
-            detail: (attrs.get(Key::Detail))
-                .and_then(|entry| text::template(entry, Rules::TEXT, mistakes)),
-            level: level::check(attrs, mistakes),
+            identity,
+            content,
+            transparent,
+            mentions_transparent: attrs.mentions(Key::Transparent),
+            has_misplaced_args: attrs.mentions(Key::Args),
+            expressions,
         }
     }
 }

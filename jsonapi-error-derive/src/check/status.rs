@@ -1,12 +1,16 @@
-//! Statuses: by number, or by the name of `http`'s constant.
+//! Statuses: a number, the name of one of `http`'s constants, or what rustc has to compute.
 
-use proc_macro2::TokenTree;
+use proc_macro2::{Ident, Span, TokenTree};
+use quote::quote_spanned;
 use syn::Lit;
 
-use crate::attr::Attributes;
-use crate::attr::entry::{Entry, Value, literal, stream};
+use super::value::{self, Given};
+use crate::attr::entry::{Entry, Value};
 use crate::attr::key::Key;
+use crate::attr::tokens::{is_word, literal, stream};
+use crate::attr::{Attributes, expression};
 use crate::mistakes::{Mistakes, nearest};
+use crate::model::Purpose;
 
 /// The IANA registry's 4xx and 5xx statuses, under the names that `http` gives them.
 const NAMED: &[(u16, &str, &str)] = &[
@@ -52,39 +56,75 @@ const NAMED: &[(u16, &str, &str)] = &[
     (511, "NETWORK_AUTHENTICATION_REQUIRED", "Network Authentication Required"),
 ];
 
+/// The names of its other statuses.
+#[rustfmt::skip]
+const NO_ERRORS: &[&str] = &[
+    "CONTINUE", "SWITCHING_PROTOCOLS", "PROCESSING", "EARLY_HINTS",
+    "OK", "CREATED", "ACCEPTED", "NON_AUTHORITATIVE_INFORMATION", "NO_CONTENT", "RESET_CONTENT",
+    "PARTIAL_CONTENT", "MULTI_STATUS", "ALREADY_REPORTED", "IM_USED",
+    "MULTIPLE_CHOICES", "MOVED_PERMANENTLY", "FOUND", "SEE_OTHER", "NOT_MODIFIED", "USE_PROXY",
+    "TEMPORARY_REDIRECT", "PERMANENT_REDIRECT",
+];
+
 pub(super) fn reason(status: u16) -> Option<&'static str> {
     NAMED.iter().find_map(|&(number, _, reason)| (number == status).then_some(reason))
 }
 
-pub(super) fn check(entry: &Entry, mistakes: &mut Mistakes) -> Option<u16> {
+pub(super) fn check(entry: &Entry, mistakes: &mut Mistakes) -> Option<Given<u16>> {
     let tokens = entry.assigned("404", mistakes)?;
-    let status = match (literal(tokens), tokens) {
-        (Some(Lit::Int(number)), _) => (number.base10_parse().ok())
+    let status = match literal(tokens) {
+        Some(Lit::Int(number)) => (number.base10_parse().ok())
             .filter(|number| (400..=599).contains(number))
             .ok_or_else(|| format!("{number} is not an error status; use 400 to 599")),
-        (Some(Lit::Str(quoted)), _) => {
-            let number = quoted.value().parse().ok().or_else(|| by_name(&quoted.value()).ok());
+        Some(Lit::Str(quoted)) => {
+            let number = quoted.value().parse().ok().or_else(|| by_name(&quoted.value()));
             Err(format!("`status` takes no quotes; write `status = {}`", number.unwrap_or(404)))
         }
-        (None, [TokenTree::Ident(name)] | [.., TokenTree::Punct(_), TokenTree::Ident(name)])
-            if syn::parse2::<syn::Path>(stream(tokens)).is_ok() =>
-        {
-            by_name(&name.to_string())
-        }
-        _ => Err("expected a number from 400 to 599, or a name such as `NOT_FOUND`; \
-                  for a status from run time, put `#[jsonapi(status)]` or `#[jsonapi(transparent)]` on a field".to_owned()),
+        Some(_) => Err("expected a number from 400 to 599, a name such as `NOT_FOUND`, \
+                        a constant or an expression"
+            .to_owned()),
+        None => match registered_status(tokens) {
+            Some(status) => status,
+            None => return computed(expression::check(tokens, mistakes)?).into(),
+        },
     };
-    mistakes.accept(stream(tokens), status)
+    mistakes.accept(stream(tokens), status).map(Given::Literal)
 }
 
-fn by_name(wanted: &str) -> Result<u16, String> {
-    let found = NAMED.iter().find_map(|&(number, name, _)| (name == wanted).then_some(number));
-    found.ok_or_else(|| match nearest(wanted, NAMED.iter().map(|&(_, name, _)| name)) {
-        Some(name) => format!("`{wanted}` is not an error status; did you mean `{name}`?"),
-        None => format!(
-            "`{wanted}` is not an error status; use 400 to 599, or a name such as `NOT_FOUND`"
-        ),
-    })
+/// `NOT_FOUND` and `StatusCode::NOT_FOUND` need no import. `mine::NOT_FOUND` is the user's own.
+fn registered_status(tokens: &[TokenTree]) -> Option<Result<u16, String>> {
+    let name = value::last_segment(tokens)?.to_string();
+    let is_of_status_code = matches!(tokens, [.., owner, _, _, _] if is_word(owner, "StatusCode"));
+    if tokens.len() > 1 && !is_of_status_code {
+        return None;
+    }
+    if NO_ERRORS.contains(&name.as_str()) {
+        let fix = "use 400 to 599, or a name such as `NOT_FOUND`";
+        return Some(Err(format!("`{name}` is not an error status; {fix}")));
+    }
+    by_name(&name).map(Ok)
+}
+
+fn by_name(wanted: &str) -> Option<u16> {
+    NAMED.iter().find_map(|&(number, name, _)| (name == wanted).then_some(number))
+}
+
+/// Only rustc can tell the user's constant from a misspelt `NOT_FOUND`. So the nearest registered
+/// name is put in scope beside it, for rustc to suggest.
+fn computed(tokens: &[TokenTree]) -> Given<u16> {
+    let mut status = value::computed(tokens, Purpose::Status);
+    if let ([TokenTree::Ident(name)], true) = (tokens, status.is_constant) {
+        if let Some(nearest) = nearest(&name.to_string(), NAMED.iter().map(|&(_, name, _)| name)) {
+            // rustc suggests only a name that has the user's hygiene and stands elsewhere.
+            let span = Span::call_site().resolved_at(name.span());
+            let nearest = Ident::new(nearest, span);
+            status.tokens = {
+                let candidate = quote_spanned!(span=> const #nearest: () = (); let () = #nearest;);
+                quote_spanned!(name.span()=> { #candidate #name })
+            };
+        }
+    }
+    Given::Computed(status)
 }
 
 pub(super) fn names_status_code(attrs: &Attributes) -> bool {

@@ -50,11 +50,13 @@ pub(super) fn fixed(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> Opt
     let Unresolved { literal, parsed } = template(entry, rules, mistakes)?;
     let Some(placeholder) = parsed.placeholders.first() else { return Some(parsed.text) };
     let (name, written) = (&entry.name, &placeholder.written);
-    let at_run_time = match name.as_str() {
-        "code" | "title" => format!(", or set the {name} in a `with` function"),
+    let as_expression = match name.as_str() {
+        "code" | "title" => format!(", or write `{name} = format!(…)`"),
         _ => String::new(),
     };
-    mistakes
-        .add(literal, format!("`{name}` is fixed text; move `{written}` to `detail`{at_run_time}"));
+    mistakes.add(
+        literal,
+        format!("`{name}` is fixed text; move `{written}` to `detail`{as_expression}"),
+    );
     None
 }

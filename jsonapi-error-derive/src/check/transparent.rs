@@ -1,19 +1,21 @@
-//! A variant that forwards to one of its fields.
+//! A variant that forwards to another error: a field, or the value of an expression.
 
 use proc_macro2::TokenTree;
 
 use super::fields::Annotated;
 use super::members::Checker;
 use super::text::Rules;
-use super::{grammar, level};
-use crate::attr::entry::split_at_commas;
+use super::{grammar, value};
+use crate::attr::entry::Value;
 use crate::attr::key::{Key, Place};
-use crate::model::{Body, Field, Transparent, Variant};
+use crate::attr::tokens::split_at_commas;
+use crate::model::{Body, Field, Inner, Transparent, Variant};
 
-const ADDITIONS: [Key; 9] = [
+const ADDITIONS: [Key; 10] = [
     Key::Transparent,
     Key::PointerPrefix,
     Key::Id,
+    Key::Detail,
     Key::Meta,
     Key::ResponseHeaders,
     Key::Args,
@@ -23,38 +25,76 @@ const ADDITIONS: [Key; 9] = [
 ];
 
 pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {
-    let source = checker.source;
-    let own = source.attrs.iter().filter(|(key, _)| key.belongs(Place::Variant));
-    let on_fields = source.fields.all.iter().flat_map(|field| field.attrs.iter());
-    for (key, entry) in own.chain(on_fields).filter(|(key, _)| !ADDITIONS.contains(key)) {
-        let name = key.name();
-        checker.mistakes.add(
-            &entry.key,
-            format!("with `transparent`, the inner error decides `{name}`; remove one of the two"),
-        );
-    }
+    let (source, of_enum) = (checker.source, &checker.settings.of_enum);
+    // The enum's `detail` and `log` go with the enum's `transparent`, and not with a variant's.
+    let is_by_enum = !source.mentions(Key::Transparent);
+    checker.refuse_keys_of_inner_error(is_by_enum);
+    let inner = if is_by_enum {
+        of_enum.transparent.as_ref().map(|inner| Inner::Computed(checker.evaluate(inner)))
+    } else {
+        checker.own_inner()
+    };
     let pointer_prefix = (source.attrs.get(Key::PointerPrefix))
         .and_then(|entry| checker.template(entry, Rules::pointer(grammar::pointer)));
     checker.id();
+    checker.own_detail();
+    if is_by_enum {
+        checker.inherited_detail(true);
+    }
     checker.meta();
     checker.response_headers();
-    let with = checker.with();
-    let level = level::check(source.attrs, checker.mistakes);
+    let body =
+        |members| Some(Body::Transparent(Transparent { inner: inner?, pointer_prefix, members }));
+    checker.finish(body, of_enum.content.level.filter(|_| is_by_enum))
+}
 
-    let on_variant = source.attrs.flag(Key::Transparent, checker.mistakes);
-    let field = match source.fields.marked(Key::Transparent, checker.mistakes) {
-        Some((field, _)) => field,
-        None => checker.mistakes.accept(&on_variant?.key, inner_field(&source.fields.all))?,
-    };
-    let is_source = source.raw_attrs.iter().any(forwards_error)
-        || source_field(&source.fields.all).is_some_and(|it| it.index == field.index);
-    let body = |members| Transparent { field, is_source, pointer_prefix, members };
-    checker.finish(|members| Some(Body::Transparent(body(members))), with, level)
+impl<'a> Checker<'a, '_> {
+    fn refuse_keys_of_inner_error(&mut self, is_by_enum: bool) {
+        let own = self.source.attrs.iter().filter(|(key, _)| key.belongs(Place::Variant));
+        let on_fields = self.source.fields.all.iter().flat_map(|field| field.attrs.iter());
+        for (key, entry) in own.chain(on_fields).filter(|(key, _)| !ADDITIONS.contains(key)) {
+            let name = key.name();
+            let message = if is_by_enum {
+                format!(
+                    "with the enum's `transparent`, the inner error decides `{name}`; \
+                     remove it, or give this variant a `status`"
+                )
+            } else {
+                format!(
+                    "with `transparent`, the inner error decides `{name}`; remove one of the two"
+                )
+            };
+            self.mistakes.add(&entry.key, message);
+        }
+    }
+
+    fn own_inner(&mut self) -> Option<Inner<'a>> {
+        let (fields, on_variant) = (&self.source.fields, self.source.attrs.get(Key::Transparent));
+        let marked = fields.marked(Key::Transparent, self.mistakes);
+        if let Some(entry) = on_variant.filter(|it| !matches!(it.value, Value::Absent)) {
+            if let Some((_, on_field)) = marked {
+                let message =
+                    "`transparent = …` already says what to forward to; keep one of the two";
+                self.mistakes.add(&on_field.key, message);
+            }
+            let inner = value::inner(entry, self.mistakes)?;
+            return Some(Inner::Computed(self.evaluate(&inner)));
+        }
+        let field = match marked {
+            Some((field, _)) => field,
+            None => self.mistakes.accept(&on_variant?.key, inner_field(&fields.all))?,
+        };
+        let is_source = self.source.raw_attrs.iter().any(forwards_error)
+            || source_field(&fields.all).is_some_and(|it| it.index == field.index);
+        Some(Inner::Field { field, is_source })
+    }
 }
 
 fn inner_field<'a>(fields: &[Annotated<'a>]) -> Result<Field<'a>, &'static str> {
     match fields {
-        [] => Err("`transparent` needs a field to forward to; add one, or give a `status` instead"),
+        [] => Err(
+            "`transparent` needs a field to forward to; add one, write `transparent = expression`, or give a `status` instead",
+        ),
         [only] => Ok(only.field),
         several => (source_field(several)
             .or_else(|| Some(several.iter().find(|it| it.name == "source")?.field)))

@@ -7,7 +7,7 @@ use quote::{ToTokens, quote};
 use syn::Type;
 
 use super::hygiene::quiet;
-use crate::attr::entry::is_punct;
+use crate::attr::tokens::is_punct;
 use crate::model::Model;
 
 pub(super) struct Bounds<'a> {
@@ -49,8 +49,8 @@ impl<'a> Bounds<'a> {
         }
     }
 
-    pub(super) fn is_generic(&self, ty: &Type) -> bool {
-        mentions(ty.to_token_stream(), &|ident| ident == "Self" || self.params.contains(&ident))
+    pub(super) fn is_generic(&self, tokens: impl ToTokens) -> bool {
+        mentions(tokens.to_token_stream(), &|ident| ident == "Self" || self.params.contains(&ident))
     }
 
     pub(super) fn on_inner_error(&mut self, ty: &Type) {

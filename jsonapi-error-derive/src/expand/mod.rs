@@ -2,7 +2,9 @@
 
 mod arm;
 mod bounds;
+mod expression;
 mod hygiene;
+mod members;
 mod types;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -10,15 +12,18 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use self::arm::Arms;
 use self::bounds::Bounds;
+use self::expression::StatusChecks;
 use self::hygiene::quiet;
-use crate::model::{Framework, Model, Variant};
+use crate::model::{Framework, Model};
 
 pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
     let runtime = &model.runtime;
     let target = Target::new(model);
-    let error_impl = match &model.variants {
-        Some(variants) => error_impl(model, &target, variants),
-        None => stub_impl(&target),
+    let StatusChecks { items: status_checks, statements } = StatusChecks::new(model);
+    let error_impl = if model.has_mistakes {
+        stub_impl(&target)
+    } else {
+        error_impl(model, &target, &statements)
     };
     let frameworks = (model.frameworks.iter())
         .map(|&(framework, span)| framework_impl(model, &target, framework, span));
@@ -29,6 +34,7 @@ pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
             use #runtime::__private as __jsonapi;
 
             #error_impl
+            #status_checks
 
             #[automatically_derived]
             impl<#params> ::core::convert::From<#ty> for __jsonapi::ErrorDocument
@@ -71,11 +77,17 @@ impl Target {
     }
 }
 
-fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> TokenStream {
+fn error_impl(
+    model: &Model<'_>,
+    target: &Target,
+    generic_status_checks: &TokenStream,
+) -> TokenStream {
     let mut bounds = Bounds::new(model);
-    let Arms { branches, data, inner_catalogs } = Arms::new(variants, model.is_error, &mut bounds);
+    let Arms { branches, table, constants, inner_catalogs, closures, methods } =
+        Arms::new(model, &mut bounds);
+
     let Target { params, ty, predicates } = target;
-    let count = data.len();
+    let count = table.len();
     // Only a type without generics is known to be `'static`, and so can be kept as it is.
     let keep_value = model.generics.params.is_empty().then(|| {
         quote! {
@@ -85,10 +97,14 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
             }
         }
     });
+    let methods = (!methods.is_empty())
+        .then(|| quote!(impl<#params> #ty where #predicates #bounds { #(#methods)* }));
     quote! {
-        use __jsonapi::Unknown as _;
+        use __jsonapi::{IsOptional as _, IsPresent as _, Unknown as _};
 
-        static __VARIANTS: [__jsonapi::Variant; #count] = [#(#data),*];
+        static __VARIANTS: [__jsonapi::Variant; #count] = [#(#table),*];
+
+        #methods
 
         #[automatically_derived]
         impl<#params> __jsonapi::JsonApiError for #ty where #predicates #bounds {
@@ -98,7 +114,8 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
 
             #[inline]
             fn catalog() -> __jsonapi::Catalog {
-                __jsonapi::catalog::<Self>(&__VARIANTS, &[#(#inner_catalogs),*])
+                #generic_status_checks
+                __jsonapi::catalog::<Self>(&__VARIANTS, &[#(#constants),*], &[#(#inner_catalogs),*])
             }
 
             fn as_error(&self) -> ::core::option::Option<&dyn ::core::error::Error> {
@@ -115,7 +132,9 @@ fn error_impl(model: &Model<'_>, target: &Target, variants: &[Variant<'_>]) -> T
                 &self,
                 __visitor: __jsonapi::Visitor<'_>,
             ) -> __jsonapi::Described {
-                use __jsonapi::{IsNoString as _, IsOptional as _, IsPresent as _};
+                use __jsonapi::IsNoString as _;
+                #generic_status_checks
+                #(#closures)*
                 let __variants = __jsonapi::Variants { table: &__VARIANTS, visitor: __visitor };
                 match *self { #(#branches)* }
             }

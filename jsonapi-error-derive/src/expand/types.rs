@@ -3,7 +3,7 @@
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::{GenericArgument, PathArguments, Type};
 
-use crate::attr::entry::is_punct;
+use crate::attr::tokens::is_punct;
 
 /// `T` for `&'a T`. Bounds that differ only in a lifetime are ambiguous to rustc.
 pub(super) fn referent(ty: &Type) -> &Type {

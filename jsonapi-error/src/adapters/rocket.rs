@@ -5,6 +5,7 @@ use rocket::http::Status;
 use rocket::response::{self, Responder};
 use rocket::{Request, Response};
 
+use crate::core::macro_support::computed::{ComputedStatus, computed_status};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::status::{IntoStatus, sealed};
@@ -16,6 +17,13 @@ impl IntoStatus for Status {}
 impl sealed::Number for Status {
     fn number(self) -> u16 {
         self.code
+    }
+}
+
+impl ComputedStatus<Status> {
+    #[must_use]
+    pub const fn __is_error(&self) -> bool {
+        computed_status(self.status.code).__is_error()
     }
 }
 

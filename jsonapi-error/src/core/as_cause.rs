@@ -25,13 +25,26 @@ pub(crate) fn with_copied_cause(error: &dyn JsonApiError) -> LazyDocument {
     document.into()
 }
 
-fn copy_cause(error: &dyn JsonApiError, document: &mut ErrorDocument) {
-    if !error.__is_cause() {
-        return;
+/// As [`record_cause`], for an inner value that is worth the log only if it is an `Error`.
+pub(crate) fn record_source(
+    error: Option<&dyn Error>,
+    mut document: ErrorDocument,
+) -> ErrorDocument {
+    if let Some(error) = error.filter(|_| document.level().is_notable()) {
+        copy_chain(error, &mut document);
     }
+    document
+}
+
+fn copy_cause(error: &dyn JsonApiError, document: &mut ErrorDocument) {
+    if error.__is_cause() {
+        copy_chain(error.as_error().unwrap_or(&AsError(error)), document);
+    }
+}
+
+fn copy_chain(error: &dyn Error, document: &mut ErrorDocument) {
     let Some(_copying) = Copying::start() else { return };
-    let with_debug = log::wants_debug_text(document.level());
-    document.set_origin(Cause::snapshot(error.as_error().unwrap_or(&AsError(error)), with_debug));
+    document.set_origin(Cause::snapshot(error, log::wants_debug_text(document.level())));
 }
 
 /// Held while a value is formatted. Its `Display` may call `to_document`, which would otherwise

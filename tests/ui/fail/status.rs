@@ -11,10 +11,8 @@ enum Error {
     High,
     #[jsonapi(status = StatusCode::OK)]
     Success,
-    #[jsonapi(status = NOT_FUOND)]
-    Misspelt,
-    #[jsonapi(status = 400 + 4)]
-    Expression,
+    #[jsonapi(status = 4.04)]
+    Float,
 }
 
 #[derive(Debug, JsonApiError)]

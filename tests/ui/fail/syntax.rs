@@ -8,7 +8,7 @@ enum Error {
     NoComma,
     #[jsonapi(status: 404)]
     Colon,
-    #[jsonapi(status = 404, title, expose = true, links = "/help", detail = "")]
+    #[jsonapi(status = 404, title, expose = "yes", links = "/help", detail = "")]
     Shapes,
     #[jsonapi(status = 404, detail = concat!("a", "b"), meta(limit = MAX, huge = 1e999))]
     Expressions,

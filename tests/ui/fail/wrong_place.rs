@@ -1,7 +1,7 @@
 use jsonapi_error::JsonApiError;
 
 #[derive(Debug, JsonApiError)]
-#[jsonapi(status = 400, code = "all")]
+#[jsonapi(status = 400, parameter = "all")]
 enum Error {
     #[jsonapi(axum)]
     Framework,

@@ -8,6 +8,7 @@ use actix_web::http::{self as actix_http, header as actix_header};
 use bytes::Bytes;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
+use crate::core::macro_support::computed::ComputedStatus;
 use crate::core::model::status::{IntoStatus, sealed};
 use crate::core::response::ErrorResponse;
 
@@ -16,6 +17,24 @@ impl IntoStatus for actix_http::StatusCode {}
 impl sealed::Number for actix_http::StatusCode {
     fn number(self) -> u16 {
         self.as_u16()
+    }
+}
+
+impl ComputedStatus<actix_http::StatusCode> {
+    /// This type has no `const fn`. So a constant of it is one of its own, which can be matched.
+    #[must_use]
+    #[rustfmt::skip]
+    pub const fn __is_error(&self) -> bool {
+        use actix_http::StatusCode as S;
+        !matches!(
+            self.status,
+            S::CONTINUE | S::SWITCHING_PROTOCOLS | S::PROCESSING
+                | S::OK | S::CREATED | S::ACCEPTED | S::NON_AUTHORITATIVE_INFORMATION
+                | S::NO_CONTENT | S::RESET_CONTENT | S::PARTIAL_CONTENT | S::MULTI_STATUS
+                | S::ALREADY_REPORTED | S::IM_USED
+                | S::MULTIPLE_CHOICES | S::MOVED_PERMANENTLY | S::FOUND | S::SEE_OTHER
+                | S::NOT_MODIFIED | S::USE_PROXY | S::TEMPORARY_REDIRECT | S::PERMANENT_REDIRECT
+        )
     }
 }
 

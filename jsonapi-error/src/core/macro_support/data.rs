@@ -38,18 +38,30 @@ impl Variant {
 
 pub enum Status {
     Literal(u16),
-    /// It is the first [`Arg`].
+    /// A field, a constant or an expression gives it, as the first [`Arg`].
     Computed,
 }
 
 pub enum Code {
     Absent,
+    /// With its prefix.
     Literal(&'static str),
+    /// A constant or an expression gives it. `links.type` is `type_base` and the whole code.
+    Computed {
+        prefix: &'static str,
+        type_base: Option<&'static str>,
+    },
 }
 
 pub enum Title {
     ReasonPhrase,
     Literal(&'static str),
+    /// Fixed text, and so always sent.
+    Constant,
+    /// Left out of a 5xx, unless it is exposed.
+    Expression {
+        is_exposed: bool,
+    },
 }
 
 /// What the keys beside `transparent` add to each inner error.

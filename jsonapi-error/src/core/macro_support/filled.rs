@@ -3,6 +3,7 @@
 use http::{HeaderMap, HeaderName, HeaderValue, StatusCode};
 use serde_json::Value;
 
+use super::computed::ComputedTexts;
 use super::data::{Arg, Code, Member, Status, Title, Variant};
 use super::template::{FilledTemplate, Place};
 use crate::core::model::document::ErrorDocument;
@@ -68,18 +69,19 @@ impl<'a> FilledVariant<'a> {
         }
     }
 
-    /// Empty if there is none.
+    /// The literal code, or an empty text.
     pub(crate) fn code(self) -> &'static str {
         match self.variant.code {
             Code::Literal(code) => code,
-            Code::Absent => "",
+            Code::Absent | Code::Computed { .. } => "",
         }
     }
 
+    /// The literal title, or the reason phrase.
     pub(crate) fn title(self) -> &'static str {
         match self.variant.title {
             Title::Literal(title) => title,
-            Title::ReasonPhrase => self.status().canonical_reason().unwrap_or_default(),
+            _ => self.status().canonical_reason().unwrap_or_default(),
         }
     }
 
@@ -92,9 +94,10 @@ impl<'a> FilledVariant<'a> {
         fill_members(self.variant.members, self.args, self.status().is_server_error())
     }
 
-    pub(crate) fn to_document(self) -> ErrorDocument {
+    pub(super) fn to_document(self, texts: ComputedTexts) -> ErrorDocument {
         let mut headers = HeaderMap::new();
         let error = ErrorObject::of_kind(self.status, self.code(), self.title());
+        let error = texts.add_to(error, self.variant);
         let error = self.members().fold(error, |error, member| member.add_to(error, &mut headers));
         let mut document = ErrorDocument::from(error.or_level(self.level()));
         if !headers.is_empty() {

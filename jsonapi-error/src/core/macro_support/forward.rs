@@ -19,7 +19,8 @@ use crate::extras::catalog::Catalog;
     message = "`{Self}` does not implement `JsonApiError`",
     label = "replace `transparent` with a `status`, or derive `JsonApiError` if this type is yours",
     note = "if another field is the error, put `#[jsonapi(transparent)]` on that one",
-    note = "to make errors of a map, an `Option` or a trait object, give a `status` and a `with` function"
+    note = "to forward to a trait object, or to an error inside this type, write `transparent = expression`",
+    note = "to make errors of a map or an `Option`, give a `status` and a `with` function"
 )]
 pub trait TransparentField {
     /// With `is_source`, the outer error's chain tells this one's, so it is not recorded again.
@@ -83,7 +84,7 @@ pub fn prefix_pointers(
     })
 }
 
-/// What an inner error has set stays.
+/// What an inner error has set stays. Only its detail is replaced, if there is a text for it.
 #[inline]
 pub fn add_members(
     mut document: ErrorDocument,
@@ -94,9 +95,16 @@ pub fn add_members(
     for mut error in errors.into_iter().filter(|error| !error.is_empty()) {
         let (has_id, mut headers) = (error.id().is_some(), HeaderMap::new());
         for member in fill_members(additions.members, args, error.is_server_error_in(status)) {
-            if !(has_id && matches!(member, FilledMember::Id(_))) {
-                error = member.add_to(error, &mut headers);
-            }
+            error = match member {
+                FilledMember::Id(_) if has_id => error,
+                FilledMember::Detail(detail) => {
+                    match detail.to_text().filter(|it| !it.is_empty()) {
+                        Some(detail) => error.with_detail(detail),
+                        None => error,
+                    }
+                }
+                member => member.add_to(error, &mut headers),
+            };
         }
         if !headers.is_empty() {
             merge_headers(document.private_mut().headers_mut(), &headers);

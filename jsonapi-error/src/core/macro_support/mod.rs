@@ -11,9 +11,11 @@
 //! The two together are a `FilledVariant`, from which a body is written or a document is built.
 //! The catalog reads the table alone.
 
+pub(crate) mod computed;
 pub(crate) mod data;
 pub(crate) mod filled;
 mod forward;
+mod forward_value;
 mod placeholder;
 mod probe;
 mod shape;
@@ -23,11 +25,13 @@ mod with;
 
 pub use serde;
 
+pub use self::computed::{ComputedTexts, Constants, IsNoStatus, computed_status, computed_text};
 pub use self::data::{
     Additions, Arg, Code, Constant, Member, MetaField, PointerField, Status, Title, Variant,
     serialized,
 };
 pub use self::forward::{TransparentField, add_members, document_of, prefix_pointers};
+pub use self::forward_value::{Forwarded, HasNoCatalog, TransparentValue, forwarded_catalog};
 pub use self::placeholder::{IsOptional, IsPresent, formatted};
 pub use self::probe::{
     HasDisplay, HasNoDisplay, IsError, IsNoError, IsNoString, KeepError, KeepText, KeepValue, Probe,
@@ -44,5 +48,5 @@ pub use crate::core::response::lazy_document::LazyDocument;
 
 /// The traits that a user reads about in a compile error.
 pub mod named_in_errors {
-    pub use super::{MetaField, PointerField, TransparentField, WithResult};
+    pub use super::{MetaField, PointerField, TransparentField, TransparentValue, WithResult};
 }

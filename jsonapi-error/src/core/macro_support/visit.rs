@@ -2,6 +2,7 @@
 //!
 //! The fields are only lent, so the value calls a visitor and does not return them.
 
+use super::computed::ComputedTexts;
 use super::data::{Arg, Variant};
 use super::filled::FilledVariant;
 use crate::core::model::document::ErrorDocument;
@@ -31,7 +32,7 @@ impl Described {
 /// The [`Visitor`] that builds a document.
 #[must_use]
 pub fn build_document(variant: FilledVariant<'_>) -> Described {
-    Described::Document(variant.to_document())
+    Described::Document(variant.to_document(ComputedTexts::default()))
 }
 
 /// A type's variants, and their visitor. Naming both once makes each arm quicker to compile.
@@ -56,8 +57,8 @@ impl Variants<'_> {
     }
 
     /// Builds the variant's document, and leaves the visitor out.
-    pub fn build(self, index: usize, args: &[Arg<'_>]) -> ErrorDocument {
-        self.filled(index, args).to_document()
+    pub fn build(self, index: usize, texts: ComputedTexts, args: &[Arg<'_>]) -> ErrorDocument {
+        self.filled(index, args).to_document(texts)
     }
 
     #[inline]

@@ -54,8 +54,13 @@ pub fn errors_of(errors: &dyn WithResult) -> ErrorDocument {
 fn withhold_values(document: &mut ErrorDocument) {
     let (status, mut withheld) = (document.status(), Vec::new());
     for error in document.errors_mut().iter_mut().filter(|it| it.is_server_error_in(status)) {
-        if error.detail().is_some() || !error.meta().is_empty() {
+        let has_value_in_title = error.has_title_from_expression();
+        if error.detail().is_some() || !error.meta().is_empty() || has_value_in_title {
             withheld.push(format!("{error:?}"));
+            if has_value_in_title {
+                let reason = error.status().unwrap_or(status).canonical_reason();
+                *error = std::mem::take(error).with_title(reason.unwrap_or_default());
+            }
             *error = std::mem::take(error).with_detail("");
             error.meta_mut().clear();
         }

@@ -46,6 +46,8 @@ pub struct ErrorObject {
     guess: Guess,
     /// Whether the detail says what its code does not, so that no text for the code can replace it.
     has_own_wording: bool,
+    /// Whether the title may hold values of this occurrence, so that the 5xx rule covers it.
+    has_title_from_expression: bool,
     code: Option<Text>,
     title: Option<Text>,
     detail: Option<Text>,
@@ -104,7 +106,7 @@ impl ErrorObject {
 
     /// Sets `title`, the summary that all occurrences share.
     pub fn with_title(mut self, title: impl Into<String>) -> Self {
-        self.title = non_empty(title.into());
+        (self.title, self.has_title_from_expression) = (non_empty(title.into()), false);
         self
     }
 
@@ -270,6 +272,14 @@ impl ErrorObject {
 
     pub(crate) fn with_own_wording(self, has_own_wording: bool) -> Self {
         Self { has_own_wording, ..self }
+    }
+
+    pub(crate) fn has_title_from_expression(&self) -> bool {
+        self.has_title_from_expression
+    }
+
+    pub(crate) fn with_title_from_expression(self, title: String) -> Self {
+        Self { has_title_from_expression: true, ..self.with_title(title) }
     }
 
     pub(crate) fn level(&self) -> Option<Level> {

@@ -38,6 +38,15 @@ impl sealed::Number for StatusCode {
     }
 }
 
+/// An expression in an attribute has the fields by reference.
+impl<S: IntoStatus> IntoStatus for &S {}
+
+impl<S: IntoStatus> sealed::Number for &S {
+    fn number(self) -> u16 {
+        (*self).number()
+    }
+}
+
 #[inline]
 pub(crate) fn is_error(status: StatusCode) -> bool {
     status.is_client_error() || status.is_server_error()

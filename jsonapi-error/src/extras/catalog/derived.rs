@@ -4,7 +4,7 @@ use std::any::type_name;
 use std::cell::RefCell;
 
 use super::meta::{Kind, MetaMember};
-use crate::core::macro_support::{Code, Member, Status, Title, Variant};
+use crate::core::macro_support::{Code, Constants, Member, Status, Title, Variant};
 use crate::extras::catalog::{Catalog, CatalogEntry};
 
 /// Names are not unique across versions of a crate, so the address of the data goes with it.
@@ -23,8 +23,8 @@ thread_local! {
     static VISITED: RefCell<Vec<Visit>> = const { RefCell::new(Vec::new()) };
 }
 
-/// The catalog of a `transparent` field, and what its variant adds to each error.
-type Forwarded = (fn() -> Catalog, &'static [Member]);
+/// The catalog of what a `transparent` variant forwards to, and what it adds to each error.
+type Inner = (fn() -> Catalog, &'static [Member]);
 
 /// Held by the outermost call, and clears up after it even if a hand-written one panics.
 struct Walk;
@@ -36,12 +36,16 @@ impl Drop for Walk {
     }
 }
 
-pub fn catalog<T>(variants: &'static [Variant], inner: &[Forwarded]) -> Catalog {
-    walk((type_name::<T>(), variants.as_ptr().addr()), variants, inner)
+pub fn catalog<T>(
+    variants: &'static [Variant],
+    constants: &[Constants],
+    inner: &[Inner],
+) -> Catalog {
+    walk((type_name::<T>(), variants.as_ptr().addr()), variants, constants, inner)
 }
 
 #[inline]
-fn walk(key: TypeKey, variants: &[Variant], inner: &[Forwarded]) -> Catalog {
+fn walk(key: TypeKey, variants: &[Variant], constants: &[Constants], inner: &[Inner]) -> Catalog {
     let known = |visited: &mut Vec<Visit>| {
         let visit = visited.iter_mut().rfind(|it| it.key == key)?;
         visit.is_met_again = true;
@@ -57,8 +61,13 @@ fn walk(key: TypeKey, variants: &[Variant], inner: &[Forwarded]) -> Catalog {
         VISITED.with_borrow_mut(|visited| visited.push(visit));
     };
     let forwarded =
-        |&(catalog, additions): &Forwarded| catalog().into_iter().map(move |it| add(it, additions));
-    let collect = || variants.iter().map(entry).chain(inner.iter().flat_map(forwarded)).collect();
+        |&(catalog, additions): &Inner| catalog().into_iter().map(move |it| add(it, additions));
+    let own = |(index, variant)| {
+        let constants = constants.iter().find(|it| it.variant == index);
+        entry(variant, constants.cloned().unwrap_or_default())
+    };
+    let collect =
+        || variants.iter().enumerate().map(own).chain(inner.iter().flat_map(forwarded)).collect();
 
     remember(&Catalog::new());
     let mut catalog: Catalog = collect();
@@ -71,18 +80,28 @@ fn walk(key: TypeKey, variants: &[Variant], inner: &[Forwarded]) -> Catalog {
     catalog
 }
 
+/// What an expression gives is left open.
 #[inline]
-fn entry(variant: &Variant) -> CatalogEntry {
-    let mut entry = match variant.status {
-        Status::Literal(status) => CatalogEntry::new(status),
-        Status::Computed => CatalogEntry::default(),
+fn entry(variant: &Variant, Constants { status, texts, .. }: Constants) -> CatalogEntry {
+    let status = match variant.status {
+        Status::Literal(status) => Some(status),
+        Status::Computed => status,
     };
-    if let Code::Literal(code) = variant.code {
-        entry = entry.with_code(code);
-    }
-    if let Title::Literal(title) = variant.title {
-        entry = entry.with_title(title);
-    }
+    let mut entry = status.map(CatalogEntry::new).unwrap_or_default();
+    entry = match variant.code {
+        Code::Literal(code) => entry.with_code(code),
+        Code::Computed { .. } if texts.code.is_none() => entry.with_open_code(),
+        _ => entry,
+    };
+    let may_be_client_error = entry.status().is_none_or(|status| status.is_client_error());
+    entry = match variant.title {
+        Title::Literal(title) => entry.with_title(title),
+        Title::Expression { is_exposed } if is_exposed || may_be_client_error => {
+            entry.with_title("")
+        }
+        _ => entry,
+    };
+    entry = entry.map_example(|example| texts.add_to(example, variant));
     add(entry.with_description(joined(variant.description)).complete(), variant.members)
 }
 

@@ -30,6 +30,8 @@ pub struct CatalogEntry {
     headers: Vec<String>,
     /// Whether all that it can have is known. Otherwise it may have a code where this has none.
     is_complete: bool,
+    /// Whether an expression gives the code.
+    has_open_code: bool,
     /// Whether it may be sent beside errors of other statuses.
     is_listed: bool,
 }
@@ -60,28 +62,28 @@ impl CatalogEntry {
         Self { description: non_empty(description.into()), ..self }
     }
 
-    /// The status, or `None` if it comes from a field.
+    /// The status, or `None` if it comes from a field or an expression.
     #[must_use]
     #[inline]
     pub fn status(&self) -> Option<StatusCode> {
         self.example.status()
     }
 
-    /// The code.
+    /// The code, unless it comes from an expression.
     #[must_use]
     #[inline]
     pub fn code(&self) -> Option<&str> {
         self.example.code()
     }
 
-    /// The title.
+    /// The title, unless it comes from an expression.
     #[must_use]
     #[inline]
     pub fn title(&self) -> Option<&str> {
         self.example.title()
     }
 
-    /// `links.type`, unless it depends on a field.
+    /// `links.type`, unless it depends on a field or an expression.
     #[must_use]
     #[inline]
     pub fn type_link(&self) -> Option<&Link> {
@@ -113,6 +115,22 @@ impl CatalogEntry {
     #[inline]
     pub(super) fn is_complete(&self) -> bool {
         self.is_complete
+    }
+
+    /// Whether the error may have a code although this has none.
+    #[inline]
+    pub(super) fn may_have_any_code(&self) -> bool {
+        self.has_open_code || !self.is_complete
+    }
+
+    #[inline]
+    pub(super) fn with_open_code(self) -> Self {
+        Self { has_open_code: true, ..self }
+    }
+
+    #[inline]
+    pub(super) fn map_example(self, change: impl FnOnce(ErrorObject) -> ErrorObject) -> Self {
+        Self { example: change(self.example), ..self }
     }
 
     #[inline]
@@ -187,6 +205,7 @@ impl CatalogEntry {
             .iter()
             .fold(std::mem::take(self), |it, name| it.with_response_header(name));
         self.is_complete &= other.is_complete;
+        self.has_open_code |= other.has_open_code;
         self.is_listed |= other.is_listed;
     }
 

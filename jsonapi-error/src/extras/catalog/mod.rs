@@ -71,7 +71,8 @@ impl Catalog {
     #[inline]
     pub fn conflicts(&self) -> Vec<Conflict> {
         let mut groups = BTreeMap::<(Option<StatusCode>, &str), Vec<CatalogEntry>>::new();
-        for entry in self {
+        // With a status and no title, the title comes from an expression and may be any.
+        for entry in self.iter().filter(|it| it.title().is_some() || it.status().is_none()) {
             if let Some(code) = entry.code() {
                 groups.entry((entry.status(), code)).or_default().push(entry.clone());
             }

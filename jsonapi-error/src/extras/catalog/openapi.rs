@@ -31,7 +31,7 @@ impl Catalog {
     /// An OpenAPI 3.1 Responses Object: one response for each status, whose errors are a union
     /// of that status's entries, with one example for each.
     ///
-    /// Errors whose status comes from a field are under `default`. The schema is
+    /// Errors whose status comes from a field or an expression are under `default`. The schema is
     /// inline, so there are no components to register.
     #[must_use]
     #[inline]

@@ -1,0 +1,117 @@
+//! Cuts a list of tokens at its commas, as far as that can be done without parsing Rust.
+
+use std::mem;
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use syn::Lit;
+
+/// The items of a list whose values may be expressions, without the invisible groups of
+/// `macro_rules!`. Where such a group keeps part of an expression together, it gets parentheses.
+pub(super) fn items(list: TokenStream) -> Vec<Vec<TokenTree>> {
+    let mut all = Vec::new();
+    for item in split_tokens(list) {
+        let kept = match item.as_slice() {
+            [TokenTree::Group(whole)] if whole.delimiter() == Delimiter::None => {
+                all.extend(items(whole.stream()));
+                continue;
+            }
+            [_, equals, _] if is_punct(equals, '=') => stream(&item),
+            _ => keep_together(stream(&item)),
+        };
+        let mut tokens = Vec::new();
+        flatten(kept, &mut tokens);
+        all.push(tokens);
+    }
+    all
+}
+
+pub(crate) fn split_at_commas(list: TokenStream) -> Vec<Vec<TokenTree>> {
+    let mut tokens = Vec::new();
+    flatten(list, &mut tokens);
+    split_tokens(tokens)
+}
+
+/// A comma inside `::<…>` or `<A as B<…>>`, or among the parameters of a closure, is part of its item.
+fn split_tokens(tokens: impl IntoIterator<Item = TokenTree>) -> Vec<Vec<TokenTree>> {
+    let (mut items, mut item, mut angles) = (Vec::new(), Vec::new(), 0);
+    let mut in_parameters = false;
+    for token in tokens {
+        let follows = |wanted| item.last().is_some_and(|last| is_punct(last, wanted));
+        if is_punct(&token, '<') && (angles > 0 || follows(':') || follows('=')) {
+            angles += 1;
+        } else if is_punct(&token, '>') && angles > 0 && !follows('-') {
+            angles -= 1;
+        }
+        if is_punct(&token, '|') && (in_parameters || follows('=')) {
+            in_parameters = !in_parameters;
+        }
+        if is_punct(&token, ',') && angles == 0 && !in_parameters {
+            items.push(mem::take(&mut item));
+        } else {
+            item.push(token);
+        }
+    }
+    items.push(item);
+    items.retain(|item| !item.is_empty());
+    items
+}
+
+/// Removes the invisible groups that `macro_rules!` puts around its fragments.
+fn flatten(stream: TokenStream, tokens: &mut Vec<TokenTree>) {
+    for token in stream {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                flatten(group.stream(), tokens);
+            }
+            token => tokens.push(token),
+        }
+    }
+}
+
+pub(crate) fn is_punct(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}
+
+pub(crate) fn literal(tokens: &[TokenTree]) -> Option<Lit> {
+    match tokens {
+        [TokenTree::Literal(literal)] => Some(Lit::new(literal.clone())),
+        _ => syn::parse2(stream(tokens)).ok(),
+    }
+}
+
+pub(crate) fn stream(tokens: &[TokenTree]) -> TokenStream {
+    tokens.iter().cloned().collect()
+}
+
+/// `$sum * 2` and `$place.status()` would lose their grouping on the way through a derive.
+fn keep_together(tokens: TokenStream) -> TokenStream {
+    let mut tokens = tokens.into_iter().peekable();
+    let mut kept = TokenStream::new();
+    while let Some(token) = tokens.next() {
+        let TokenTree::Group(group) = token else {
+            kept.extend([token]);
+            continue;
+        };
+        let is_receiver = tokens.peek().is_some_and(|next| is_punct(next, '.'));
+        let delimiter = match group.delimiter() {
+            Delimiter::None if has_operator(&group, is_receiver) => Delimiter::Parenthesis,
+            other => other,
+        };
+        let mut regrouped = Group::new(delimiter, keep_together(group.stream()));
+        regrouped.set_span(group.span());
+        kept.extend([TokenTree::from(regrouped)]);
+    }
+    kept
+}
+
+/// A leading `*`, `&`, `-` or `!` matters only before a `.`, which binds more tightly.
+fn has_operator(fragment: &Group, is_receiver: bool) -> bool {
+    let is_one_of = |token: &TokenTree, signs: &str| signs.chars().any(|it| is_punct(token, it));
+    let mut tokens = fragment.stream().into_iter();
+    let has_prefix = tokens.next().is_some_and(|first| is_one_of(&first, "*&-!"));
+    (has_prefix && is_receiver) || tokens.any(|it| is_word(&it, "as") || is_one_of(&it, "+-*/%|^"))
+}
+
+pub(crate) fn is_word(token: &TokenTree, wanted: &str) -> bool {
+    matches!(token, TokenTree::Ident(word) if word == wanted)
+}

@@ -1,0 +1,142 @@
+//! The keys that an enum and its variants both take. On the enum they are defaults.
+
+use proc_macro2::TokenTree;
+use syn::Lit;
+
+use super::text::{self, Rules, Unresolved};
+use super::value::{self, Given};
+use super::{constant, grammar, level, status};
+use crate::attr::entry::{self, Value};
+use crate::attr::key::Key;
+use crate::attr::tokens::{literal, stream};
+use crate::attr::{Attributes, expression};
+use crate::mistakes::{Mistakes, quoted_list};
+use crate::model::{Constant, Expression, Purpose};
+
+const REPEATABLE_HEADERS: [&str; 3] = ["Set-Cookie", "WWW-Authenticate", "Link"];
+
+/// The keys that say which error this is. With `transparent`, the inner error says so.
+#[derive(Default)]
+pub(super) struct Identity {
+    pub(super) status: Option<Given<u16>>,
+    /// True for a status that was refused too, which must not be called missing as well.
+    pub(super) mentions_status: bool,
+    pub(super) code: Option<Given<String>>,
+    pub(super) title: Option<Given<String>>,
+}
+
+/// The keys that may also stand beside `transparent`.
+#[derive(Default)]
+pub(super) struct Content {
+    pub(super) detail: Option<Unresolved>,
+    pub(super) meta: Vec<MetaEntry>,
+    pub(super) headers: Vec<Header>,
+    /// The name of the runtime's `Level`.
+    pub(super) level: Option<&'static str>,
+    pub(super) expose: Option<bool>,
+}
+
+pub(super) struct MetaEntry {
+    pub(super) name: String,
+    pub(super) value: Given<Constant>,
+}
+
+pub(super) struct Header {
+    pub(super) name: String,
+    pub(super) value: Unresolved,
+}
+
+impl Identity {
+    pub(super) fn check(attrs: &Attributes, mistakes: &mut Mistakes) -> Self {
+        Self {
+            status: attrs.get(Key::Status).and_then(|entry| status::check(entry, mistakes)),
+            mentions_status: attrs.mentions(Key::Status),
+            code: attrs.get(Key::Code).and_then(|entry| value::text(entry, mistakes)),
+            title: attrs.get(Key::Title).and_then(|entry| value::text(entry, mistakes)),
+        }
+    }
+
+    pub(super) fn expressions_mut(&mut self) -> impl Iterator<Item = &mut Expression<'static>> {
+        let texts = self.code.iter_mut().chain(&mut self.title).filter_map(Given::computed_mut);
+        self.status.iter_mut().filter_map(Given::computed_mut).chain(texts)
+    }
+}
+
+impl Content {
+    pub(super) fn check(attrs: &Attributes, mistakes: &mut Mistakes) -> Self {
+        Self {
+            detail: (attrs.get(Key::Detail))
+                .and_then(|entry| text::template(entry, Rules::TEXT, mistakes)),
+            meta: meta(attrs, mistakes),
+            headers: headers(attrs, mistakes),
+            level: level::check(attrs, mistakes),
+            expose: expose(attrs, mistakes),
+        }
+    }
+
+    pub(super) fn expressions_mut(&mut self) -> impl Iterator<Item = &mut Expression<'static>> {
+        self.meta.iter_mut().filter_map(|entry| entry.value.computed_mut())
+    }
+}
+
+/// Adds `name` to `taken`, and reports it if it was there.
+pub(super) fn claim(taken: &mut Vec<String>, name: &str, key: &TokenTree, mistakes: &mut Mistakes) {
+    if taken.iter().any(|other| other == name) {
+        mistakes.add(key, format!("`{name}` is given twice; keep one"));
+    }
+    taken.push(name.to_owned());
+}
+
+fn meta(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<MetaEntry> {
+    let (mut taken, mut entries) = (Vec::new(), Vec::new());
+    for entry in attrs.list(Key::Meta, expression::split, "retryable = true", mistakes) {
+        mistakes.accept(&entry.key, grammar::member_name(&entry.name));
+        claim(&mut taken, &entry.name, &entry.key, mistakes);
+        let Some(tokens) = entry.assigned("value", mistakes) else { continue };
+        let value = if constant::is_constant(tokens) {
+            constant::check(tokens, mistakes).map(Given::Literal)
+        } else {
+            Some(Given::Computed(value::computed(tokens, Purpose::Meta)))
+        };
+        entries.extend(value.map(|value| MetaEntry { name: entry.name, value }));
+    }
+    entries
+}
+
+fn headers(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<Header> {
+    let (mut taken, mut headers) = (Vec::new(), Vec::new());
+    for entry in
+        attrs.list(Key::ResponseHeaders, entry::split, "\"Retry-After\" = \"30\"", mistakes)
+    {
+        mistakes.accept(&entry.key, grammar::response_header_name(&entry.name));
+        let name = entry.name.to_ascii_lowercase();
+        let may_repeat = REPEATABLE_HEADERS.iter().any(|it| it.eq_ignore_ascii_case(&name));
+        if taken.contains(&name) && !may_repeat {
+            let repeatable = quoted_list(REPEATABLE_HEADERS);
+            let message =
+                format!("`{name}` is given twice; keep one, since only {repeatable} can repeat");
+            mistakes.add(&entry.key, message);
+        }
+        taken.push(name);
+        let value = text::template(&entry, Rules::braces(grammar::header_value), mistakes);
+        headers.extend(value.map(|value| Header { name: entry.name, value }));
+    }
+    headers
+}
+
+/// An `expose` with a mistake counts as true, so that the 5xx rule adds no second one.
+fn expose(attrs: &Attributes, mistakes: &mut Mistakes) -> Option<bool> {
+    const FORMS: &str = "write `expose` alone, or `expose = false`";
+    let Some(entry) = attrs.get(Key::Expose) else {
+        return attrs.mentions(Key::Expose).then_some(true);
+    };
+    match &entry.value {
+        Value::Absent | Value::Malformed => {}
+        Value::Assigned(tokens) => match literal(tokens) {
+            Some(Lit::Bool(given)) => return Some(given.value),
+            _ => mistakes.add(stream(tokens), format!("expected `true` or `false`; {FORMS}")),
+        },
+        Value::List(_) => mistakes.add(&entry.key, format!("`expose` takes no list; {FORMS}")),
+    }
+    Some(true)
+}

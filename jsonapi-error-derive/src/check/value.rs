@@ -1,0 +1,87 @@
+//! Tells a literal, a constant and an expression apart, by their tokens alone.
+
+use proc_macro2::{Delimiter, Ident, TokenTree};
+use syn::Lit;
+
+use super::text::{self, Rules};
+use crate::attr::entry::Entry;
+use crate::attr::expression;
+use crate::attr::tokens::{is_punct, is_word, literal, stream};
+use crate::mistakes::Mistakes;
+use crate::model::{Expression, Purpose};
+
+/// The value of a key, which rustc has to compute unless it is a literal.
+#[derive(Clone)]
+pub(super) enum Given<T> {
+    Literal(T),
+    /// It names no fields yet. A variant adds its own.
+    Computed(Expression<'static>),
+}
+
+impl<T> Given<T> {
+    pub(super) fn computed_mut(&mut self) -> Option<&mut Expression<'static>> {
+        match self {
+            Self::Literal(_) => None,
+            Self::Computed(expression) => Some(expression),
+        }
+    }
+}
+
+pub(super) fn computed(tokens: &[TokenTree], purpose: Purpose) -> Expression<'static> {
+    let is_constant = matches!(purpose, Purpose::Status | Purpose::Text) && is_constant(tokens);
+    Expression { tokens: stream(tokens), purpose, fields: Vec::new(), is_constant, on_enum: None }
+}
+
+/// The value of `code` or `title`.
+pub(super) fn text(entry: &Entry, mistakes: &mut Mistakes) -> Option<Given<String>> {
+    let tokens = entry.assigned("\"...\"", mistakes)?;
+    if literal(tokens).is_some() {
+        return text::fixed(entry, Rules::TEXT, mistakes).map(Given::Literal);
+    }
+    Some(Given::Computed(computed(expression::check(tokens, mistakes)?, Purpose::Text)))
+}
+
+/// The value of `transparent = …`.
+pub(super) fn inner(entry: &Entry, mistakes: &mut Mistakes) -> Option<Expression<'static>> {
+    let tokens = entry.assigned("self.kind()", mistakes)?;
+    let message = match literal(tokens) {
+        None => return Some(computed(expression::check(tokens, mistakes)?, Purpose::Inner)),
+        Some(Lit::Str(quoted)) => {
+            format!("`transparent` takes no quotes; write `transparent = {}`", quoted.value())
+        }
+        Some(Lit::Int(index)) => format!("a tuple field has `_` before it; write `_{index}`"),
+        Some(_) => "expected an error to forward to, as in `transparent = self.kind()`".to_owned(),
+    };
+    mistakes.add(stream(tokens), message);
+    None
+}
+
+fn is_constant(tokens: &[TokenTree]) -> bool {
+    let is_in_capitals =
+        |name: String| name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
+    match tokens {
+        [keyword, TokenTree::Group(block)] if is_word(keyword, "const") => {
+            block.delimiter() == Delimiter::Brace
+        }
+        _ => {
+            is_text_macro(tokens)
+                || last_segment(tokens).is_some_and(|name| is_in_capitals(name.to_string()))
+        }
+    }
+}
+
+/// `NAME` for the path `module::NAME`, and `None` for what is no path.
+pub(super) fn last_segment(tokens: &[TokenTree]) -> Option<&Ident> {
+    let Some(TokenTree::Ident(name)) = tokens.last() else { return None };
+    syn::parse2::<syn::ExprPath>(stream(tokens)).is_ok().then_some(name)
+}
+
+/// Whether it is one call of the standard library's `concat!` or `stringify!`.
+pub(super) fn is_text_macro(tokens: &[TokenTree]) -> bool {
+    let [module @ .., name, bang, TokenTree::Group(_)] = tokens else { return false };
+    let is_standard =
+        |token: &TokenTree| is_punct(token, ':') || is_word(token, "std") || is_word(token, "core");
+    is_punct(bang, '!')
+        && (is_word(name, "concat") || is_word(name, "stringify"))
+        && module.iter().all(is_standard)
+}

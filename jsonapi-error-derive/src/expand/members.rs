@@ -1,0 +1,211 @@
+//! A variant's members as static data, and the values that its arm lends for them.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::bounds::Bounds;
+use super::hygiene::{located_at, quiet};
+use super::types::{self, referent};
+use crate::model::{
+    Constant, Expression, ExpressionIndex, Field, Formatted, Member, Subject, Template,
+};
+use crate::template::{SLOT, Spec};
+
+/// What one arm binds and lends. It grows as the variant's members are expanded.
+pub(super) struct Arm<'a, 'b> {
+    pub(super) expressions: &'b [Expression<'b>],
+    pub(super) bounds: &'b mut Bounds<'a>,
+    /// By field index.
+    pub(super) patterns: BTreeMap<usize, TokenStream>,
+    /// In the order that the members take them.
+    pub(super) args: Vec<TokenStream>,
+}
+
+impl Arm<'_, '_> {
+    /// The binding is located at the field's type, where a missing trait is then reported.
+    pub(super) fn bind(&mut self, field: Field<'_>) -> Ident {
+        let binding = Ident::new(&format!("__field{}", field.index), located_at(field.ty.span()));
+        self.patterns.entry(field.index).or_insert_with(|| {
+            let member = member_name(field);
+            quote!(#member: ref #binding)
+        });
+        binding
+    }
+
+    /// The variable that holds an expression's value. It is located at the expression, where a
+    /// missing trait is then reported.
+    pub(super) fn result_of(&self, ExpressionIndex(index): ExpressionIndex) -> Ident {
+        let span = self.expressions.get(index).map_or(Span::call_site(), |it| it.tokens.span());
+        Ident::new(&format!("__value{index}"), located_at(span))
+    }
+
+    fn value(&mut self, subject: Subject<'_>) -> Ident {
+        match subject {
+            Subject::Field(field) => self.bind(field),
+            Subject::Itself(span) => Ident::new("self", located_at(span)),
+            Subject::Expression(index) => self.result_of(index),
+        }
+    }
+
+    pub(super) fn members(&mut self, members: &[Member<'_>]) -> TokenStream {
+        let members = members.iter().map(|member| self.member(member));
+        quote!(&[#(__jsonapi::Member::#members),*])
+    }
+
+    fn member(&mut self, member: &Member<'_>) -> TokenStream {
+        match member {
+            Member::Detail(template) => self.templated(&quote!(Detail), template),
+            Member::Pointer(template) => self.templated(&quote!(Pointer), template),
+            Member::Parameter(template) => self.templated(&quote!(Parameter), template),
+            Member::Header(template) => self.templated(&quote!(Header), template),
+            Member::About(template) => self.templated(&quote!(About), template),
+            Member::Type(template) => self.templated(&quote!(Type), template),
+            Member::PlainType(href) => quote!(PlainType(#href)),
+            Member::ResponseHeader(name, template) => {
+                let value = self.template(template);
+                quote!(ResponseHeader { name: #name, value: #value })
+            }
+            Member::Constant(name, constant) => {
+                let value = constant_tokens(constant);
+                quote!(MetaConstant { name: #name, value: #value })
+            }
+            Member::PointerField(field) => {
+                self.bounds.on_field(field.ty, || quote!(__jsonapi::PointerField));
+                self.pass(*field, &quote!(Pointer), &quote!(PointerField::as_pointer));
+                quote!(PointerField)
+            }
+            Member::Meta(name, subject) => {
+                if let Subject::Field(field) = subject {
+                    self.bounds
+                        .on_field(referent(field.ty), || quote!(__jsonapi::serde::Serialize));
+                }
+                let value = self.value(*subject);
+                self.args.push(quote!(__jsonapi::Arg::Meta(#value)));
+                // A static has no generic parameters to name.
+                let shape = match subject {
+                    Subject::Field(field) if !self.bounds.is_generic(field.ty) => {
+                        let ty = types::without_lifetimes(quiet(field.ty));
+                        quote!(__jsonapi::ShapeOf::<#ty>::SHAPE)
+                    }
+                    _ => quote!(__jsonapi::Shape::Any),
+                };
+                quote!(MetaField { name: #name, shape: #shape })
+            }
+            Member::Id(field) => {
+                let id = Formatted {
+                    subject: Subject::Field(*field),
+                    spec: Spec::DISPLAY,
+                    counts: Vec::new(),
+                };
+                let id = self.formatted(&id);
+                self.args.push(id);
+                quote!(IdField)
+            }
+            Member::With => quote!(With),
+            Member::OnlyIfClientError(member) => {
+                let member = self.member(member);
+                quote!(OnlyIfClientError(&__jsonapi::Member::#member))
+            }
+        }
+    }
+
+    pub(super) fn pass(&mut self, field: Field<'_>, arg: &TokenStream, method: &TokenStream) {
+        let binding = self.bind(field);
+        self.args.push(quote!(__jsonapi::Arg::#arg(__jsonapi::#method(#binding))));
+    }
+
+    fn templated(&mut self, member: &TokenStream, template: &Template<'_>) -> TokenStream {
+        let text = self.template(template);
+        quote!(#member(#text))
+    }
+
+    pub(super) fn template(&mut self, template: &Template<'_>) -> TokenStream {
+        for value in &template.values {
+            let value = self.formatted(value);
+            self.args.push(value);
+        }
+        let pieces = template.text.split(SLOT);
+        quote!(&[#(#pieces),*])
+    }
+
+    fn formatted(&mut self, Formatted { subject, spec, counts }: &Formatted<'_>) -> TokenStream {
+        let bound = || {
+            let name = Ident::new(spec.format_trait, Span::call_site());
+            quote!(::core::fmt::#name)
+        };
+        // `{0:?}` shows an `Option` or a path as it is.
+        let is_shown_whole = matches!(spec.format_trait, "Debug" | "Pointer");
+        let ty = match *subject {
+            Subject::Field(field) => {
+                let shown = match spec.format_trait {
+                    "Pointer" => field.ty,
+                    "Debug" => referent(field.ty),
+                    _ => types::without_option(field.ty),
+                };
+                self.bounds.on_field(shown, bound);
+                Some(field.ty)
+            }
+            Subject::Itself(_) => {
+                self.bounds.on_self(&bound());
+                None
+            }
+            Subject::Expression(_) => None,
+        };
+        let value = self.value(*subject);
+        let span = value.span();
+        // Only what may be an `Option` or a path is probed, since a probe takes longer to compile.
+        let is_string = ty.is_some_and(types::looks_like_a_string);
+        let is_plain = is_shown_whole
+            || is_string
+            || matches!(subject, Subject::Itself(_))
+            || ty.is_some_and(types::is_primitive);
+        let shown = quote!(&__jsonapi::Probe(#value).__displayable());
+        if spec.text.is_empty() {
+            return match (is_string, is_plain) {
+                (true, _) => quote!(__jsonapi::Probe(#value).__text()),
+                (_, true) => quote!(__jsonapi::Arg::Text(#value)),
+                _ => quote!(match #shown {
+                    ::core::option::Option::Some(#value) => __jsonapi::Arg::Text(#value),
+                    _ => __jsonapi::Arg::Absent,
+                }),
+            };
+        }
+        let mut format = Literal::string(&format!("{{0:{}}}", spec.text));
+        format.set_span(span);
+        let counts: Vec<Ident> = counts.iter().map(|&count| self.value(count)).collect();
+        let text = |value| quote_spanned!(span=> ::core::format_args!(#format, *#value #(, __jsonapi::count(*#counts))*));
+        if is_plain {
+            let text = text(&value);
+            return quote!(__jsonapi::Arg::Text(&#text));
+        }
+        let present = Ident::new("__present", span);
+        let text = text(&present);
+        quote!(__jsonapi::Arg::Text(&__jsonapi::formatted(|__formatter| match #shown {
+            ::core::option::Option::Some(#present) => __formatter.write_fmt(#text),
+            _ => ::core::result::Result::Err(::core::fmt::Error),
+        })))
+    }
+}
+
+/// A field as a pattern names it: `name`, or `0`.
+pub(super) fn member_name(field: Field<'_>) -> TokenStream {
+    field.ident.map_or_else(|| Literal::usize_unsuffixed(field.index).into_token_stream(), quiet)
+}
+
+fn constant_tokens(constant: &Constant) -> TokenStream {
+    let variant = match constant {
+        Constant::Bool(value) => quote!(Bool(#value)),
+        Constant::Signed(value) => quote!(Signed(#value)),
+        Constant::Unsigned(value) => quote!(Unsigned(#value)),
+        Constant::Float(value) => quote!(Float(#value)),
+        Constant::Text(value) => quote!(Text(#value)),
+        Constant::List(items) => {
+            let items = items.iter().map(constant_tokens);
+            quote!(List(&[#(#items),*]))
+        }
+    };
+    quote!(__jsonapi::Constant::#variant)
+}

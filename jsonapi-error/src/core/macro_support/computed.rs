@@ -1,0 +1,100 @@
+//! A status, a code or a title that is no literal, but a constant or an expression.
+//!
+//! Generated code evaluates both for each error. It evaluates the constants for the catalog too.
+
+use std::fmt::Display;
+
+use http::StatusCode;
+
+use super::data::{Code, Title, Variant};
+use crate::core::model::object::ErrorObject;
+use crate::core::model::status::IntoStatus;
+use crate::core::model::text::displayed;
+use crate::core::model::uri;
+
+/// The values of a variant's `code` and `title`, where they are no literals.
+#[derive(Clone, Default)]
+pub struct ComputedTexts {
+    pub code: Option<String>,
+    pub title: Option<String>,
+}
+
+/// What the catalog can know of one variant besides its static data.
+#[derive(Clone, Default)]
+pub struct Constants {
+    /// Its index in the type's table.
+    pub variant: usize,
+    pub status: Option<u16>,
+    pub texts: ComputedTexts,
+}
+
+/// `None` if the text is empty, or `Display` fails.
+#[must_use]
+pub fn computed_text(value: &dyn Display) -> Option<String> {
+    displayed(value).filter(|text| !text.is_empty())
+}
+
+impl ComputedTexts {
+    /// Adds them to an error that has its status already.
+    #[inline]
+    pub(crate) fn add_to(self, mut error: ErrorObject, variant: &Variant) -> ErrorObject {
+        if let (Code::Computed { prefix, type_base }, Some(code)) = (&variant.code, self.code) {
+            let code = format!("{prefix}{code}");
+            if let Some(base) = type_base {
+                error = error.with_type(format!("{base}{}", uri::value(&code)));
+            }
+            error = error.with_code(code);
+        }
+        let is_client_error = error.status().is_some_and(|status| status.is_client_error());
+        match (&variant.title, self.title) {
+            (Title::Constant, Some(title)) => error.with_title(title),
+            (Title::Expression { is_exposed }, Some(title)) if is_client_error || *is_exposed => {
+                error.with_title_from_expression(title)
+            }
+            _ => error,
+        }
+    }
+}
+
+/// A status of any type that a `status` field may have.
+///
+/// A trait's method cannot run at compile time, so each type has an `__is_error` of its own. The
+/// derive asserts it of a constant.
+pub struct ComputedStatus<S> {
+    pub(crate) status: S,
+    /// Kept here so that only [`computed_status`] has a bound, and a wrong type is one error.
+    to_number: fn(S) -> u16,
+}
+
+pub const fn computed_status<S: IntoStatus>(status: S) -> ComputedStatus<S> {
+    ComputedStatus { status, to_number: S::number }
+}
+
+impl<S> ComputedStatus<S> {
+    pub fn __number(self) -> u16 {
+        (self.to_number)(self.status)
+    }
+}
+
+impl ComputedStatus<u16> {
+    #[must_use]
+    pub const fn __is_error(&self) -> bool {
+        matches!(self.status, 400..=599)
+    }
+}
+
+impl ComputedStatus<StatusCode> {
+    #[must_use]
+    pub const fn __is_error(&self) -> bool {
+        computed_status(self.status.as_u16()).__is_error()
+    }
+}
+
+/// For a constant that is no status. That has been reported, and needs no second error.
+pub trait IsNoStatus {
+    fn __is_error(&self) -> bool {
+        true
+    }
+}
+
+impl<S> IsNoStatus for ComputedStatus<S> {}
