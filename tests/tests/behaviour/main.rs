@@ -15,6 +15,7 @@ mod forwarding;
 mod languages;
 mod log_event;
 mod manual;
+mod moved_types;
 mod partial;
 mod placeholders;
 mod pointers;
