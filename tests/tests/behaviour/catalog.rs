@@ -203,3 +203,65 @@ fn openapi_passes_a_real_validator() {
     document.pointer_mut(responses).unwrap()["404"]["content"] = json!(1);
     assert!(!openapi::is_valid(&document));
 }
+
+fn descriptions<E: JsonApiError>() -> Vec<String> {
+    E::catalog().iter().map(|entry| entry.description().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn the_stars_of_a_block_comment_are_no_text_and_those_of_a_list_are() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 400)]
+    #[expect(dead_code)]
+    #[rustfmt::skip]
+    enum Commented {
+        /**
+         * First.
+         *
+         * Second, with **stress**:
+         * * an item
+         */
+        Margin,
+        /** On the first line,
+         * and the next. */
+        Tight,
+        /**
+        **Bold** and no margin.
+        */
+        NoMargin,
+        /// Causes:
+        /// * one
+        Lines,
+        #[doc = "Causes:\n * two"]
+        Attribute,
+    }
+
+    assert_eq!(
+        descriptions::<Commented>(),
+        [
+            "First.\n\nSecond, with **stress**:\n* an item",
+            "On the first line,\nand the next.",
+            "**Bold** and no margin.",
+            "Causes:\n* one",
+            "Causes:\n* two",
+        ],
+    );
+}
+
+/// docs/migration.md warns of both.
+#[test]
+fn displaydoc_comments_are_published_raw_and_digits_do_not_start_a_word() {
+    use convert_case::{Case, Casing};
+
+    #[derive(Debug, displaydoc::Display, JsonApiError)]
+    #[jsonapi(status = 404, code_case = "snake_case", detail = "{self}")]
+    enum Moved {
+        /// no bucket {0}
+        S3BucketV2(u8),
+    }
+
+    assert_eq!(descriptions::<Moved>(), ["no bucket {0}"]);
+    let sent = jsonapi_error_tests::only_error(Moved::S3BucketV2(7));
+    assert_eq!((&sent["code"], &sent["detail"]), (&json!("s3_bucket_v2"), &json!("no bucket 7")));
+    assert_eq!("S3BucketV2".to_case(Case::Snake), "s_3_bucket_v_2");
+}

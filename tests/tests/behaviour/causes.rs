@@ -238,3 +238,38 @@ fn a_transparent_variant_forwards_a_response_with_its_cause() {
         (429, &b"3"[..])
     );
 }
+
+#[test]
+fn the_cause_of_a_type_with_display_that_is_no_error_is_its_display() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 500)]
+    struct Worded<T: std::fmt::Debug>(T);
+
+    impl<T: std::fmt::Debug> std::fmt::Display for Worded<T> {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            // A `Display` that is written for actix-web often reads the document.
+            write!(f, "in words: {}", self.to_document().status())
+        }
+    }
+
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 500)]
+    struct Kept(#[expect(dead_code)] &'static str);
+
+    impl std::fmt::Display for Kept {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            write!(f, "in words: {}", self.to_document().status())
+        }
+    }
+
+    logs::record();
+    body(Kept("worded-1"));
+    body(Box::new(Kept("worded-2")));
+    body(vec![Kept("worded-3")]);
+    body(Worded("worded-4"));
+    for marker in ["worded-1", "worded-2", "worded-3", "worded-4"] {
+        let event = logs::only(marker);
+        assert_eq!(event.fields["cause"], "in words: 500 Internal Server Error");
+        assert!(event.fields["debug"].contains(marker));
+    }
+}

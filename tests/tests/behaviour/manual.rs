@@ -40,7 +40,9 @@ fn every_link_leads_to_a_file_and_a_heading() {
             let has_heading = || {
                 let text = read(&target).to_lowercase();
                 let mut headings = text.lines().filter_map(|line| line.strip_prefix("## "));
-                headings.any(|heading| heading.replace(' ', "-").replace(':', "") == anchor)
+                headings.any(|heading| {
+                    heading.replace(' ', "-").replace([':', '\'', '`'], "") == anchor
+                })
             };
             let is_found = target.exists() && (anchor.is_empty() || has_heading());
             assert!(is_found, "{link} in {}", page.display());

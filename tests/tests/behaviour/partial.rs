@@ -105,3 +105,14 @@ fn errors_without_a_status_keep_their_responses() {
     let (status, _, body) = answer(PartialSuccess::from_iter([Err(failure)]), PARTIAL);
     assert_eq!((status, body), (422, json!({"errors": [{"status": "422", "detail": "taken"}]})));
 }
+
+#[test]
+fn the_media_type_of_a_200_names_the_profiles_of_its_document() {
+    let read = r#"{"data": [{"type": "a", "id": "1"}], "meta": {"errors": [{"status": "403"}]},
+        "jsonapi": {"profile": ["https://example.com/p"]}}"#;
+    let (status, media_type, _) =
+        answer(PartialSuccess::from_slice(read.as_bytes()).unwrap(), PARTIAL);
+    let expected =
+        format!(r#"{MEDIA_TYPE}; ext="partialsuccess"; profile="https://example.com/p""#);
+    assert_eq!((status, media_type), (200, expected));
+}
