@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
-use jsonapi_error::ErrorResponse;
+use jsonapi_error::{ErrorResponse, JsonApiError};
 use jsonapi_error_benches::by_hand::{self, TITLE, texts};
 use jsonapi_error_benches::{ArticleError, body_of, compare, too_short, values};
 use serde_json::{Value, json};
@@ -12,6 +12,28 @@ use serde_json::{Value, json};
 fn plain() -> ArticleError {
     let (field, min) = values();
     ArticleError::TooShort { field, min }
+}
+
+const CODE: &str = "123";
+
+/// The plain 422 again, from a method and a constant.
+#[derive(Debug, JsonApiError)]
+#[jsonapi(status = self.status(), code = CODE, title = TITLE)]
+#[jsonapi(detail = "The {field} needs at least {min} characters.", attribute = "{field}")]
+struct Computed {
+    field: &'static str,
+    min: usize,
+}
+
+impl Computed {
+    fn new() -> Self {
+        let (field, min) = values();
+        Self { field, min }
+    }
+
+    fn status(&self) -> StatusCode {
+        black_box(StatusCode::UNPROCESSABLE_ENTITY)
+    }
 }
 
 fn jsonapi_axum_crate() -> Response {
@@ -59,6 +81,7 @@ fn main() {
     }
     against_a_struct!("422 with meta and a link", too_short(), by_hand::too_short(true));
     against_a_struct!("plain 422", plain(), by_hand::too_short(false));
+    against_a_struct!("computed 422", Computed::new(), by_hand::too_short(false));
     against_a_struct!("fixed text", black_box(ArticleError::NotFound), by_hand::not_found());
 
     for (label, peer) in [
