@@ -15,8 +15,9 @@ pub(super) fn items(list: TokenStream) -> Vec<Vec<TokenTree>> {
                 all.extend(items(whole.stream()));
                 continue;
             }
-            [_, equals, _] if is_punct(equals, '=') => stream(&item),
-            _ => keep_together(stream(&item)),
+            [_, equals, _, _, ..] if is_punct(equals, '=') => keep_together(stream(&item)),
+            // A value that is one token needs no parentheses, and a list is split in its turn.
+            _ => stream(&item),
         };
         let mut tokens = Vec::new();
         flatten(kept, &mut tokens);

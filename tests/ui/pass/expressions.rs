@@ -23,7 +23,7 @@ macro_rules! error {
     };
 }
 
-error!(outside, format!("{inside}{outside}"), 1 + 2, keep, e = 5);
+error!(outside, format!("{inside}{outside}"), 1 + 2, keep, e = 2 + 3);
 
 fn keep<T>(_: &T, error: ErrorObject) -> ErrorObject {
     error
