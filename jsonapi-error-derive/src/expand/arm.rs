@@ -1,21 +1,19 @@
-//! Each variant's entry in the static table, and the `match` arm that hands the runtime its values.
+//! The `match` arm that hands the runtime a variant's values, and what goes with it.
 
 use std::collections::{BTreeMap, HashSet};
 use std::mem;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::ext::IdentExt;
+
 use syn::spanned::Spanned;
 
 use super::bounds::Bounds;
 use super::expression::{self, evaluation};
 use super::hygiene::{located_at, quiet};
 use super::members::Arm;
-use crate::model::{
-    Body, Code, ExpressionIndex, Inner, Model, Own, Purpose, Status, Title, Transparent, Variant,
-    With,
-};
+use super::table;
+use crate::model::{Body, ExpressionIndex, Inner, Model, Own, Purpose, Transparent, Variant, With};
 
 /// The pieces that the variants bring to the type's impls.
 #[derive(Default)]
@@ -38,8 +36,7 @@ impl Arms {
         let mut all = Self::default();
         for (index, expression) in model.enum_expressions.iter().enumerate() {
             if expression.purpose == Purpose::Inner {
-                let name = method_name(None);
-                all.methods.push(expression::forwarding_method(&name, expression, None));
+                all.methods.push(expression::forwarding_method(expression, None));
             } else {
                 let (name, value) = (expression::closure_name(index), evaluation(expression));
                 all.closures.push(quote!(let #name = || #value;));
@@ -57,7 +54,6 @@ impl Arms {
     fn add(&mut self, variant: &Variant<'_>, is_error: bool, bounds: &mut Bounds<'_>) {
         let expressions = &variant.expressions;
         let mut arm = Arm { bounds, expressions, patterns: BTreeMap::new(), args: Vec::new() };
-
         let outcome = match &variant.body {
             Body::Own(own) => self.own(own, variant, &mut arm),
             Body::Transparent(forward) => self.forward(forward, variant, is_error, &mut arm),
@@ -75,23 +71,12 @@ impl Arms {
 
     fn own(&mut self, own: &Own<'_>, variant: &Variant<'_>, arm: &mut Arm<'_, '_>) -> Outcome {
         let index = Literal::usize_unsuffixed(self.table.len());
-        self.table.push(table_entry(own, variant.level, arm));
-        if variant.expressions.iter().any(|it| it.is_constant) {
-            let constant = |ExpressionIndex(index)| {
-                variant.expressions.get(index).filter(|it| it.is_constant).map(evaluation)
-            };
-            let status = match own.status {
-                Status::Computed(status) => option(constant(status)),
-                Status::Literal(_) | Status::Field(_) => option(None),
-            };
-            let texts = computed_texts(own, constant);
-            self.constants.push(
-                quote!(__jsonapi::Constants { variant: #index, status: #status, texts: #texts }),
-            );
-        }
+        self.table.push(table::entry(own, variant.level, arm));
+        self.constants.extend(table::constants(own, &variant.expressions, &index));
         let args = &arm.args;
         if runs_users_code(variant) {
-            let texts = computed_texts(own, |index| Some(arm.result_of(index).into_token_stream()));
+            let texts =
+                table::computed_texts(own, |index| Some(arm.result_of(index).into_token_stream()));
             Outcome::Document(quote!(__variants.build(#index, #texts, &[#(#args),*])))
         } else if args.is_empty() {
             Outcome::Described(quote!(__variants.visit_fixed(#index)))
@@ -124,11 +109,10 @@ impl Arms {
                 (quote!(#inner::catalog), quote!(#described.into_document()))
             }
             Inner::Computed(index) => {
+                // The method for the enum's own `transparent` is there already.
                 let own = variant.expressions.get(index.0).filter(|it| it.on_enum.is_none());
-                let method = method_name(own.and(variant.ident));
-                self.methods.extend(
-                    own.map(|it| expression::forwarding_method(&method, it, Some(variant))),
-                );
+                self.methods.extend(own.map(|it| expression::forwarding_method(it, Some(variant))));
+                let method = expression::method_name(own.and(variant.ident));
                 let catalog = quote!(|| __jsonapi::forwarded_catalog(Self::#method));
                 (catalog, arm.result_of(index).into_token_stream())
             }
@@ -137,7 +121,7 @@ impl Arms {
             let (prefix, args) = (arm.template(prefix), mem::take(&mut arm.args));
             document = quote!(__jsonapi::prefix_pointers(#document, #prefix, &[#(#args),*]));
         }
-        let (level, members, args) = (level(variant.level), arm.members(members), &arm.args);
+        let (level, members, args) = (table::level(variant.level), arm.members(members), &arm.args);
         self.inner_catalogs.push(quote!((#catalog, const { #members })));
         if has_additions {
             let additions =
@@ -161,67 +145,6 @@ fn runs_users_code(variant: &Variant<'_>) -> bool {
     !variant.expressions.is_empty() || variant.with.is_some()
 }
 
-/// The method behind a `transparent = …` on this variant, or else on the type itself.
-fn method_name(variant: Option<&Ident>) -> Ident {
-    let suffix = variant.map(|name| format!("_{}", name.unraw())).unwrap_or_default();
-    Ident::new(&format!("__jsonapi_forward{suffix}"), Span::call_site())
-}
-
-fn table_entry(own: &Own<'_>, given_level: Option<&str>, arm: &mut Arm<'_, '_>) -> TokenStream {
-    let mut fields = Vec::new();
-    match own.status {
-        Status::Literal(number) => fields.push(quote!(status: __jsonapi::Status::Literal(#number))),
-        Status::Field(field) => {
-            arm.bounds.on_field(field.ty, || quote!(__jsonapi::IntoStatus));
-            arm.pass(field, &quote!(Status), &quote!(IntoStatus::__number));
-        }
-        Status::Computed(status) => {
-            let status = arm.result_of(status);
-            arm.args.push(quote!(__jsonapi::Arg::Status(#status)));
-        }
-    }
-    fields.extend(own.code.iter().map(|code| match code {
-        Code::Literal(code) => quote!(code: __jsonapi::Code::Literal(#code)),
-        Code::Computed { prefix, type_base, .. } => {
-            let type_base = option(type_base.as_ref().map(ToTokens::to_token_stream));
-            quote!(code: __jsonapi::Code::Computed { prefix: #prefix, type_base: #type_base })
-        }
-    }));
-    fields.extend(own.title.iter().map(|title| match title {
-        Title::Literal(title) => quote!(title: __jsonapi::Title::Literal(#title)),
-        Title::Constant(_) => quote!(title: __jsonapi::Title::Constant),
-        Title::Expression { is_exposed, .. } => {
-            quote!(title: __jsonapi::Title::Expression { is_exposed: #is_exposed })
-        }
-    }));
-    if given_level.is_some() {
-        let level = level(given_level);
-        fields.push(quote!(level: #level));
-    }
-    if let lines @ [_, ..] = own.description.as_slice() {
-        fields.push(quote!(description: &[#(#lines),*]));
-    }
-    let members = arm.members(&own.members);
-    quote!(__jsonapi::Variant { #(#fields,)* members: #members, ..__jsonapi::Variant::DEFAULT })
-}
-
-/// The runtime's `ComputedTexts`. `value` gives the code of an expression, if it is at hand.
-fn computed_texts(
-    own: &Own<'_>,
-    value: impl Fn(ExpressionIndex) -> Option<TokenStream>,
-) -> TokenStream {
-    let code = match own.code {
-        Some(Code::Computed { value: code, .. }) => value(code),
-        _ => None,
-    };
-    let title = match own.title {
-        Some(Title::Constant(title) | Title::Expression { value: title, .. }) => value(title),
-        _ => None,
-    };
-    let [code, title] = [code, title].map(|text| text.unwrap_or_else(|| option(None)));
-    quote!(__jsonapi::ComputedTexts { code: #code, title: #title })
-}
-
 /// Runs the variant's expressions, and then `call`.
 ///
 /// A `match` keeps the temporaries of `args` alive for the call. Those of any other expression,
@@ -232,7 +155,8 @@ fn evaluating(variant: &Variant<'_>, arm: &mut Arm<'_, '_>, call: &TokenStream) 
     for (index, expression) in variant.expressions.iter().enumerate() {
         let name = arm.result_of(ExpressionIndex(index));
         if expression.purpose == Purpose::Inner {
-            let method = method_name(variant.ident.filter(|_| expression.on_enum.is_none()));
+            let method =
+                expression::method_name(variant.ident.filter(|_| expression.on_enum.is_none()));
             statements.push(quote!(let #name = self.#method().document;));
             continue;
         }
@@ -262,16 +186,4 @@ fn through_function(document: TokenStream, With { function, is_exposed }: &With)
     let (span, function) = (located_at(function.span()), quiet(function));
     let call = quote_spanned!(span=> __jsonapi::errors_of(&#function(self, __error)));
     quote!(__jsonapi::apply_with(#document, #is_exposed, &|__error| #call))
-}
-
-fn level(name: Option<&str>) -> TokenStream {
-    let name = name.map(|name| Ident::new(name, Span::call_site()));
-    option(name.map(|name| quote!(__jsonapi::Level::#name)))
-}
-
-fn option(value: Option<TokenStream>) -> TokenStream {
-    value.map_or(
-        quote!(::core::option::Option::None),
-        |it| quote!(::core::option::Option::Some(#it)),
-    )
 }

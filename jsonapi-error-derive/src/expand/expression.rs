@@ -1,17 +1,16 @@
 //! The code that evaluates the user's expressions.
 //!
-//! Each is written out once, so that rustc reports a mistake in it once. One on the enum becomes a
-//! closure that the arms call. The value of `transparent` becomes a method.
+//! An expression on the enum becomes a closure that the arms call, so that it is compiled once.
+//! The value of `transparent` becomes a method, whose return type the catalog reads.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-use super::bounds::Bounds;
 use super::hygiene::{located_at, quiet};
 use super::members::member_name;
-use crate::attr::tokens::is_word;
-use crate::model::{Expression, Field, Model, Purpose, Variant};
+use crate::model::{Expression, Field, Purpose, Variant};
 
 /// The value as the runtime takes it. Only an argument's is borrowed.
 pub(super) fn evaluation(expression: &Expression<'_>) -> TokenStream {
@@ -44,6 +43,12 @@ pub(super) fn closure_name(index: usize) -> Ident {
     format_ident!("__on_enum{index}")
 }
 
+/// The method behind a `transparent = …` on this variant, or else on the type itself.
+pub(super) fn method_name(variant: Option<&Ident>) -> Ident {
+    let suffix = variant.map(|name| format!("_{}", name.unraw())).unwrap_or_default();
+    format_ident!("__jsonapi_forward{suffix}")
+}
+
 /// `Self::Name`, or `Self` for a struct.
 pub(super) fn path_of(variant: &Variant<'_>) -> TokenStream {
     let name = variant.ident.map(quiet).into_iter();
@@ -57,11 +62,10 @@ pub(super) fn variable(field: Field<'_>) -> TokenStream {
 
 /// The method that evaluates a `transparent = …`. `variant` is `None` for the enum's.
 pub(super) fn forwarding_method(
-    name: &Ident,
     inner: &Expression<'_>,
     variant: Option<&Variant<'_>>,
 ) -> TokenStream {
-    let mut body = evaluation(inner);
+    let (name, mut body) = (method_name(variant.and_then(|it| it.ident)), evaluation(inner));
     if let Some(path) = variant.map(path_of) {
         let members = inner.fields.iter().map(|&field| member_name(field));
         let bindings: Vec<_> =
@@ -78,61 +82,4 @@ pub(super) fn forwarding_method(
         };
     }
     quote!(fn #name(&self) -> __jsonapi::Forwarded<impl __jsonapi::JsonApiError> { #body })
-}
-
-/// Code that does not compile if a constant status is outside 400 to 599.
-#[derive(Default)]
-pub(super) struct StatusChecks {
-    /// `cargo check` evaluates these.
-    pub(super) items: TokenStream,
-    /// For constants that depend on a generic parameter. They are evaluated for each instance.
-    pub(super) statements: TokenStream,
-}
-
-impl StatusChecks {
-    pub(super) fn new(model: &Model<'_>) -> Self {
-        let bounds = Bounds::new(model);
-        let of_variants = model.variants.iter().flat_map(|variant| &variant.expressions);
-        let all =
-            model.enum_expressions.iter().chain(of_variants.filter(|it| it.on_enum.is_none()));
-        let mut checks = Self::default();
-        for status in all.filter(|it| it.purpose == Purpose::Status && it.is_constant) {
-            let mut tokens = status.tokens.clone();
-            if model.generics.params.is_empty() {
-                tokens = with_self_as(tokens, model.ident);
-            }
-            let assertion = assert_is_error(&tokens);
-            if bounds.is_generic(&tokens) {
-                checks.statements.extend(quote!(const { #assertion };));
-            } else {
-                checks.items.extend(quote!(const _: () = #assertion;));
-            }
-        }
-        checks
-    }
-}
-
-fn assert_is_error(tokens: &TokenStream) -> TokenStream {
-    let span = located_at(tokens.span());
-    let status = quote_spanned!(span=> __jsonapi::computed_status(#tokens));
-    quote_spanned! {span=> {
-        use __jsonapi::IsNoStatus as _;
-        ::core::assert!(#status.__is_error(), "this constant is not an error status; use 400 to 599");
-    }}
-}
-
-/// For use outside the type's impls.
-fn with_self_as(tokens: TokenStream, owner: &Ident) -> TokenStream {
-    let replace = |token: TokenTree| {
-        let mut replaced = match &token {
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), with_self_as(group.stream(), owner)).into()
-            }
-            _ if is_word(&token, "Self") => owner.clone().into(),
-            _ => return token,
-        };
-        TokenTree::set_span(&mut replaced, token.span());
-        replaced
-    };
-    tokens.into_iter().map(replace).collect()
 }

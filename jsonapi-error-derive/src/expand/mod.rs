@@ -5,6 +5,8 @@ mod bounds;
 mod expression;
 mod hygiene;
 mod members;
+mod status_checks;
+mod table;
 mod types;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -12,8 +14,8 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use self::arm::Arms;
 use self::bounds::Bounds;
-use self::expression::StatusChecks;
 use self::hygiene::quiet;
+use self::status_checks::StatusChecks;
 use crate::model::{Framework, Model};
 
 pub(crate) fn expand(model: &Model<'_>) -> TokenStream {

@@ -1,0 +1,66 @@
+//! Code that does not compile if a constant status is outside 400 to 599.
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::bounds::Bounds;
+use super::hygiene::located_at;
+use crate::attr::tokens::is_word;
+use crate::model::{Model, Purpose};
+
+#[derive(Default)]
+pub(super) struct StatusChecks {
+    /// `cargo check` evaluates these.
+    pub(super) items: TokenStream,
+    /// For constants that depend on a generic parameter. They are evaluated for each instance.
+    pub(super) statements: TokenStream,
+}
+
+impl StatusChecks {
+    pub(super) fn new(model: &Model<'_>) -> Self {
+        let bounds = Bounds::new(model);
+        let of_variants = model.variants.iter().flat_map(|variant| &variant.expressions);
+        let all =
+            model.enum_expressions.iter().chain(of_variants.filter(|it| it.on_enum.is_none()));
+        let mut checks = Self::default();
+        for status in all.filter(|it| it.purpose == Purpose::Status && it.is_constant) {
+            let mut tokens = status.tokens.clone();
+            if model.generics.params.is_empty() {
+                tokens = with_self_as(tokens, model.ident);
+            }
+            let assertion = assert_is_error(&tokens);
+            if bounds.is_generic(&tokens) {
+                checks.statements.extend(quote!(const { #assertion };));
+            } else {
+                checks.items.extend(quote!(const _: () = #assertion;));
+            }
+        }
+        checks
+    }
+}
+
+fn assert_is_error(tokens: &TokenStream) -> TokenStream {
+    let span = located_at(tokens.span());
+    let status = quote_spanned!(span=> __jsonapi::computed_status(#tokens));
+    quote_spanned! {span=> {
+        use __jsonapi::IsNoStatus as _;
+        ::core::assert!(#status.__is_error(), "this constant is not an error status; use 400 to 599");
+    }}
+}
+
+/// For use outside the type's impls.
+fn with_self_as(tokens: TokenStream, owner: &Ident) -> TokenStream {
+    let replace = |token: TokenTree| {
+        let mut replaced = match &token {
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), with_self_as(group.stream(), owner)).into()
+            }
+            _ if is_word(&token, "Self") => owner.clone().into(),
+            _ => return token,
+        };
+        TokenTree::set_span(&mut replaced, token.span());
+        replaced
+    };
+    tokens.into_iter().map(replace).collect()
+}

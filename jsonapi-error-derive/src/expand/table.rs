@@ -1,0 +1,99 @@
+//! A variant's entry in the type's static table, and the constants that the catalog adds to it.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::expression::evaluation;
+use super::members::Arm;
+use crate::model::{Code, Expression, ExpressionIndex, Own, Status, Title};
+
+/// The runtime's `Variant`. `arm` learns which values it must lend.
+pub(super) fn entry(
+    own: &Own<'_>,
+    given_level: Option<&str>,
+    arm: &mut Arm<'_, '_>,
+) -> TokenStream {
+    let mut fields = Vec::new();
+    match own.status {
+        Status::Literal(number) => fields.push(quote!(status: __jsonapi::Status::Literal(#number))),
+        Status::Field(field) => {
+            arm.bounds.on_field(field.ty, || quote!(__jsonapi::IntoStatus));
+            arm.pass(field, &quote!(Status), &quote!(IntoStatus::__number));
+        }
+        Status::Computed(status) => {
+            let status = arm.result_of(status);
+            arm.args.push(quote!(__jsonapi::Arg::Status(#status)));
+        }
+    }
+    fields.extend(own.code.iter().map(|code| match code {
+        Code::Literal(code) => quote!(code: __jsonapi::Code::Literal(#code)),
+        Code::Computed { prefix, type_base, .. } => {
+            let type_base = option(type_base.as_ref().map(ToTokens::to_token_stream));
+            quote!(code: __jsonapi::Code::Computed { prefix: #prefix, type_base: #type_base })
+        }
+    }));
+    fields.extend(own.title.iter().map(|title| match title {
+        Title::Literal(title) => quote!(title: __jsonapi::Title::Literal(#title)),
+        Title::Constant(_) => quote!(title: __jsonapi::Title::Constant),
+        Title::Expression { is_exposed, .. } => {
+            quote!(title: __jsonapi::Title::Expression { is_exposed: #is_exposed })
+        }
+    }));
+    if given_level.is_some() {
+        let level = level(given_level);
+        fields.push(quote!(level: #level));
+    }
+    if let lines @ [_, ..] = own.description.as_slice() {
+        fields.push(quote!(description: &[#(#lines),*]));
+    }
+    let members = arm.members(&own.members);
+    quote!(__jsonapi::Variant { #(#fields,)* members: #members, ..__jsonapi::Variant::DEFAULT })
+}
+
+/// The runtime's `ComputedTexts`. `value` gives the tokens for an expression's value, if it is known.
+pub(super) fn computed_texts(
+    own: &Own<'_>,
+    value: impl Fn(ExpressionIndex) -> Option<TokenStream>,
+) -> TokenStream {
+    let code = match own.code {
+        Some(Code::Computed { value: code, .. }) => value(code),
+        _ => None,
+    };
+    let title = match own.title {
+        Some(Title::Constant(title) | Title::Expression { value: title, .. }) => value(title),
+        _ => None,
+    };
+    let [code, title] = [code, title].map(|text| text.unwrap_or_else(|| option(None)));
+    quote!(__jsonapi::ComputedTexts { code: #code, title: #title })
+}
+
+/// The runtime's `Constants` for the variant at `index` of the table, if it has any.
+pub(super) fn constants(
+    own: &Own<'_>,
+    expressions: &[Expression<'_>],
+    index: &Literal,
+) -> Option<TokenStream> {
+    if !expressions.iter().any(|it| it.is_constant) {
+        return None;
+    }
+    let constant =
+        |ExpressionIndex(index)| expressions.get(index).filter(|it| it.is_constant).map(evaluation);
+    let status = option(match own.status {
+        Status::Computed(status) => constant(status),
+        Status::Literal(_) | Status::Field(_) => None,
+    });
+    let texts = computed_texts(own, constant);
+    Some(quote!(__jsonapi::Constants { variant: #index, status: #status, texts: #texts }))
+}
+
+pub(super) fn level(name: Option<&str>) -> TokenStream {
+    let name = name.map(|name| Ident::new(name, Span::call_site()));
+    option(name.map(|name| quote!(__jsonapi::Level::#name)))
+}
+
+fn option(value: Option<TokenStream>) -> TokenStream {
+    value.map_or(
+        quote!(::core::option::Option::None),
+        |it| quote!(::core::option::Option::Some(#it)),
+    )
+}
