@@ -26,8 +26,8 @@ pub(super) fn evaluation(expression: &Expression<'_>) -> TokenStream {
             }
         },
         Purpose::Inner => quote_spanned! {span=> {
-            use __jsonapi::{HasNoCatalog as _, TransparentValue as _};
-            (&(#value)).__forward().__with_catalog()
+            use __jsonapi::{FindError as _, HasNoCatalog as _};
+            __jsonapi::forward_value((&&&&__jsonapi::Probe(&(#value))).__find_error()).__with_catalog()
         }},
     }
 }

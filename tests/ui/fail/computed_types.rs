@@ -44,4 +44,8 @@ impl NoInnerError {
     }
 }
 
+#[derive(Debug, JsonApiError)]
+#[jsonapi(transparent = _0)]
+struct NoBound<T>(T);
+
 fn main() {}

@@ -5,15 +5,15 @@
 //!
 //! ```text
 //! fn __jsonapi_forward(&self) -> Forwarded<impl JsonApiError> {
-//!     (&(self.kind())).__forward().__with_catalog()
+//!     forward_value((&&&&Probe(&(self.kind()))).__find_error()).__with_catalog()
 //! }
 //! ```
-//!
-//! Method lookup looks through references, boxes and guards for the error.
 
 use std::convert::Infallible;
 use std::marker::PhantomData;
+use std::ops::Deref;
 
+use super::probe::Probe;
 use super::visit::build_document;
 use crate::core::as_cause::record_source;
 use crate::core::error::JsonApiError;
@@ -41,21 +41,72 @@ impl<E: ?Sized> Forwarded<E> {
 }
 
 /// What `transparent = …` can forward to.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not implement `JsonApiError`",
+    label = "replace `transparent` with a `status`, or derive `JsonApiError` if this type is yours",
+    note = "an expression adds no bound to a generic parameter, so write `T: JsonApiError` yourself"
+)]
 pub trait TransparentValue {
-    fn __forward(&self) -> Forwarded<Self>;
+    fn to_inner_document(&self) -> ErrorDocument;
 }
 
+#[diagnostic::do_not_recommend]
 impl<E: JsonApiError + ?Sized> TransparentValue for E {
-    fn __forward(&self) -> Forwarded<Self> {
+    fn to_inner_document(&self) -> ErrorDocument {
         let document = self.__describe(&mut build_document).into_document();
-        Forwarded::new(record_source(self.as_error().filter(|_| self.__is_cause()), document))
+        record_source(self.as_error().filter(|_| self.__is_cause()), document)
     }
 }
 
 impl TransparentValue for ErrorResponse {
     #[inline]
-    fn __forward(&self) -> Forwarded<Self> {
-        Forwarded::new(self.clone().into())
+    fn to_inner_document(&self) -> ErrorDocument {
+        self.clone().into()
+    }
+}
+
+pub fn forward_value<E: TransparentValue + ?Sized>(inner: &E) -> Forwarded<E> {
+    Forwarded::new(inner.to_inner_document())
+}
+
+/// Finds the error behind at most two pointers, as in the `&Box<dyn Trait>` that a field is.
+///
+/// Method lookup takes the first of these impls whose bounds hold.
+pub trait FindError<'a> {
+    type Error: ?Sized;
+    fn __find_error(&self) -> &'a Self::Error;
+}
+
+impl<'a, T: TransparentValue + ?Sized> FindError<'a> for &&&Probe<'a, T> {
+    type Error = T;
+
+    fn __find_error(&self) -> &'a T {
+        self.0
+    }
+}
+
+impl<'a, T: Deref<Target: TransparentValue>> FindError<'a> for &&Probe<'a, T> {
+    type Error = T::Target;
+
+    fn __find_error(&self) -> &'a Self::Error {
+        self.0
+    }
+}
+
+impl<'a, T: Deref<Target: Deref<Target: TransparentValue>>> FindError<'a> for &Probe<'a, T> {
+    type Error = <T::Target as Deref>::Target;
+
+    fn __find_error(&self) -> &'a Self::Error {
+        self.0
+    }
+}
+
+/// There is none, which [`forward_value`] then reports.
+impl<'a, T: ?Sized> FindError<'a> for Probe<'a, T> {
+    type Error = T;
+
+    fn __find_error(&self) -> &'a T {
+        self.0
     }
 }
 

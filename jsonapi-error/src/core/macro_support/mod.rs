@@ -31,7 +31,9 @@ pub use self::data::{
     serialized,
 };
 pub use self::forward::{TransparentField, add_members, document_of, prefix_pointers};
-pub use self::forward_value::{Forwarded, HasNoCatalog, TransparentValue, forwarded_catalog};
+pub use self::forward_value::{
+    FindError, Forwarded, HasNoCatalog, TransparentValue, forward_value, forwarded_catalog,
+};
 pub use self::placeholder::{IsOptional, IsPresent, formatted};
 pub use self::probe::{
     HasDisplay, HasNoDisplay, IsError, IsNoError, IsNoString, KeepError, KeepText, KeepValue, Probe,
