@@ -105,9 +105,9 @@ fn a_list_keeps_each_distinct_cookie_and_the_first_errors_other_headers() {
 }
 
 #[test]
-fn a_wrapper_adds_its_cookies_once() {
+fn a_wrapper_adds_its_cookies_once_and_leaves_those_that_the_inner_error_sets() {
     #[derive(Debug, JsonApiError)]
-    #[jsonapi(transparent, response_headers("Set-Cookie" = "sid=", "Set-Cookie" = "cart="))]
+    #[jsonapi(transparent, response_headers("Set-Cookie" = "sid=outer", "Set-Cookie" = "cart="))]
     struct Wrapper(Vec<SignedOut>);
 
     let wrapper = Wrapper(vec![SignedOut("a"), SignedOut("b")]);

@@ -1,6 +1,6 @@
 //! What a `transparent` variant can hold, and what it does to those errors.
 
-use http::HeaderMap;
+use http::header::{HeaderMap, HeaderValue, SET_COOKIE};
 
 use super::data::{Additions, Arg, Template};
 use super::filled::{FilledMember, fill_members};
@@ -10,7 +10,7 @@ use crate::core::as_cause::record_cause;
 use crate::core::error::{JsonApiError, build};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
-use crate::core::model::private::merge_headers;
+
 use crate::core::response::ErrorResponse;
 use crate::extras::catalog::Catalog;
 
@@ -92,6 +92,7 @@ pub fn add_members(
     args: &[Arg<'_>],
 ) -> ErrorDocument {
     let (status, errors) = (document.status(), std::mem::take(document.errors_mut()));
+    let mut added_headers = HeaderMap::new();
     for mut error in errors.into_iter().filter(|error| !error.is_empty()) {
         let (has_id, mut headers) = (error.id().is_some(), HeaderMap::new());
         for member in fill_members(additions.members, args, error.is_server_error_in(status)) {
@@ -106,10 +107,27 @@ pub fn add_members(
                 member => member.add_to(error, &mut headers),
             };
         }
-        if !headers.is_empty() {
-            merge_headers(document.private_mut().headers_mut(), &headers);
-        }
+        // Each error gives the same.
+        added_headers = headers;
         document.errors_mut().push(error.or_level(additions.level));
     }
+    if !added_headers.is_empty() {
+        add_absent_headers(document.private_mut().headers_mut(), &added_headers);
+    }
     document
+}
+
+/// Adds each header that the inner error lacks, and each cookie whose name it does not set.
+#[inline]
+fn add_absent_headers(headers: &mut HeaderMap, additions: &HeaderMap) {
+    fn cookie_name(line: &HeaderValue) -> Option<&[u8]> {
+        line.as_bytes().split(|&byte| byte == b'=').next()
+    }
+    let inner = headers.clone();
+    for (name, value) in additions {
+        let is_the_same = |known| name != SET_COOKIE || cookie_name(known) == cookie_name(value);
+        if !inner.get_all(name).iter().any(is_the_same) {
+            _ = headers.try_append(name, value.clone());
+        }
+    }
 }

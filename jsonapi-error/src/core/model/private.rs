@@ -79,7 +79,7 @@ impl Private {
 
 /// Adds each header whose name `own` lacks, and each cookie that it does not set already.
 #[inline]
-pub(crate) fn merge_headers(own: &mut HeaderMap, others: &HeaderMap) {
+fn merge_headers(own: &mut HeaderMap, others: &HeaderMap) {
     for name in others.keys() {
         let is_cookie = name == SET_COOKIE;
         if !is_cookie && own.contains_key(name) {
