@@ -77,8 +77,12 @@ pub(super) fn check(entry: &Entry, mistakes: &mut Mistakes) -> Option<Given<u16>
             .filter(|number| (400..=599).contains(number))
             .ok_or_else(|| format!("{number} is not an error status; use 400 to 599")),
         Some(Lit::Str(quoted)) => {
-            let number = quoted.value().parse().ok().or_else(|| by_name(&quoted.value()));
-            Err(format!("`status` takes no quotes; write `status = {}`", number.unwrap_or(404)))
+            let text = quoted.value();
+            let is_worth_keeping = text.parse::<u16>().is_ok()
+                || text.contains(['(', ':'])
+                || by_name(&text).is_some();
+            let example = if is_worth_keeping { text.as_str() } else { "404" };
+            Err(format!("`status` takes no quotes; write `status = {example}`"))
         }
         Some(_) => Err("expected a number from 400 to 599, a name such as `NOT_FOUND`, \
                         a constant or an expression"

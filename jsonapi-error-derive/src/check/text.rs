@@ -50,8 +50,12 @@ pub(super) fn fixed(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> Opt
     let Unresolved { literal, parsed } = template(entry, rules, mistakes)?;
     let Some(placeholder) = parsed.placeholders.first() else { return Some(parsed.text) };
     let (name, written) = (&entry.name, &placeholder.written);
+    let variable = match placeholder.name.parse::<usize>() {
+        Ok(index) => format!("_{index}"),
+        Err(_) => placeholder.name.clone(),
+    };
     let as_expression = match name.as_str() {
-        "code" | "title" => format!(", or write `{name} = format!(…)`"),
+        "code" | "title" => format!(", or write `{name} = format!(\"…{{{variable}}}\")`"),
         _ => String::new(),
     };
     mistakes.add(

@@ -7,8 +7,8 @@ enum Error {
     Number,
     #[jsonapi(title = "{field} is too short")]
     Title { field: String },
-    #[jsonapi(code = "bad_{field}")]
-    Code { field: String },
+    #[jsonapi(code = "bad_{0}")]
+    Code(String),
 }
 
 fn main() {}

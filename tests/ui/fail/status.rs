@@ -5,6 +5,8 @@ enum Error {
     Missing,
     #[jsonapi(status = "404")]
     Quoted,
+    #[jsonapi(status = "self.status()")]
+    QuotedCall,
     #[jsonapi(status = 200)]
     Low,
     #[jsonapi(status = 600)]
