@@ -155,6 +155,7 @@ fn the_catalog_leaves_open_what_an_expression_gives() {
     #[jsonapi(status = 409, code = _0)]
     struct OnlyCode(&'static str);
     assert!(fits_openapi(OnlyCode("any")));
+    assert!(OnlyCode::catalog().to_markdown().ends_with("| *varies* | Conflict |  |\n"));
 }
 
 #[test]

@@ -117,10 +117,9 @@ impl CatalogEntry {
         self.is_complete
     }
 
-    /// Whether the error may have a code although this has none.
     #[inline]
-    pub(super) fn may_have_any_code(&self) -> bool {
-        self.has_open_code || !self.is_complete
+    pub(super) fn has_open_code(&self) -> bool {
+        self.has_open_code
     }
 
     #[inline]

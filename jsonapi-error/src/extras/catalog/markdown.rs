@@ -42,7 +42,7 @@ impl Catalog {
                     section,
                     "| {}{} | {} | {} |",
                     anchor.unwrap_or_default(),
-                    entry.code().map(code).unwrap_or_default(),
+                    entry.code().map_or_else(|| absent_code(entry), code),
                     escape(entry.title().unwrap_or_default()),
                     entry.paragraphs().map(escape).collect::<Vec<_>>().join("<br>"),
                 );
@@ -55,6 +55,11 @@ impl Catalog {
         }
         sections.join("\n")
     }
+}
+
+#[inline]
+fn absent_code(entry: &CatalogEntry) -> String {
+    if entry.has_open_code() { "*varies*".to_owned() } else { String::new() }
 }
 
 #[inline]

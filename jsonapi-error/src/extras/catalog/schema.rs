@@ -84,7 +84,9 @@ impl Schema {
     fn of_entry(entry: &CatalogEntry) -> Self {
         let code = match entry.code() {
             Some(code) => property("code", Self::Const(code.to_owned()), true),
-            None if entry.may_have_any_code() => property("code", Self::String, false),
+            None if entry.has_open_code() || !entry.is_complete() => {
+                property("code", Self::String, false)
+            }
             // No string is null, so this says that there is no code, in a way that generators follow.
             None => property("code", Self::Null, false),
         };
