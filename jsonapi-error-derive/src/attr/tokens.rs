@@ -32,7 +32,7 @@ pub(crate) fn split_at_commas(list: TokenStream) -> Vec<Vec<TokenTree>> {
     split_tokens(tokens)
 }
 
-/// A comma inside `::<…>` or `<A as B<…>>`, or among the parameters of a closure, is part of its item.
+/// A comma inside `::<…>` or `<A as B<…>>`, or among a closure's parameters, is part of its item.
 fn split_tokens(tokens: impl IntoIterator<Item = TokenTree>) -> Vec<Vec<TokenTree>> {
     let (mut items, mut item, mut angles) = (Vec::new(), Vec::new(), 0);
     let mut in_parameters = false;

@@ -10,7 +10,6 @@ use crate::core::as_cause::record_cause;
 use crate::core::error::{JsonApiError, build};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
-
 use crate::core::response::ErrorResponse;
 use crate::extras::catalog::Catalog;
 
@@ -107,7 +106,7 @@ pub fn add_members(
                 member => member.add_to(error, &mut headers),
             };
         }
-        // Each error gives the same.
+        // The 5xx rule leaves headers alone, so each error gives the same ones.
         added_headers = headers;
         document.errors_mut().push(error.or_level(additions.level));
     }

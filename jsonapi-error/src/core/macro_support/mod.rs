@@ -9,7 +9,7 @@
 //! ```
 //!
 //! The two together are a `FilledVariant`, from which a body is written or a document is built.
-//! The catalog reads the table alone.
+//! The catalog reads the table, and needs no value.
 
 pub(crate) mod computed;
 pub(crate) mod data;
