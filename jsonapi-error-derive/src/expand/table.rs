@@ -7,6 +7,9 @@ use super::expression::evaluation;
 use super::members::Arm;
 use crate::model::{Code, Expression, ExpressionIndex, Own, Status, Title};
 
+/// How many fields the runtime's `Variant` has.
+const FIELD_COUNT: usize = 6;
+
 /// The runtime's `Variant`. `arm` learns which values it must lend.
 pub(super) fn entry(
     own: &Own<'_>,
@@ -47,7 +50,10 @@ pub(super) fn entry(
         fields.push(quote!(description: &[#(#lines),*]));
     }
     let members = arm.members(&own.members);
-    quote!(__jsonapi::Variant { #(#fields,)* members: #members, ..__jsonapi::Variant::DEFAULT })
+    fields.push(quote!(members: #members));
+    // clippy objects to a base that fills nothing in, even in generated code.
+    let rest = (fields.len() < FIELD_COUNT).then(|| quote!(..__jsonapi::Variant::DEFAULT));
+    quote!(__jsonapi::Variant { #(#fields,)* #rest })
 }
 
 /// The runtime's `ComputedTexts`. `value` gives the tokens for an expression's value, if it is known.

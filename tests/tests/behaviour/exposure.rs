@@ -59,7 +59,7 @@ enum OnVariants {
     Field(Secret, #[jsonapi(status)] u16),
     #[jsonapi(status = _1, title = _0, detail = "{0}", meta(text = _0), expose)]
     Exposed(Secret, u16),
-    #[jsonapi(status = UNAVAILABLE, code = _0.0.is_empty(), title = concat!("Fixed"), detail = "Fixed.")]
+    #[jsonapi(status = UNAVAILABLE, code = _0.0.is_empty(), title = concat!("Fix", "ed"), detail = "Fixed.")]
     FixedText(Secret),
 }
 
