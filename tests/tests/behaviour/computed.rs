@@ -278,3 +278,23 @@ fn concat_and_stringify_in_meta_are_constants() {
         }),
     );
 }
+
+#[test]
+#[ignore = "needs OPENAPI_VALIDATOR, the path of openapi-spec-validator"]
+fn openapi_with_constants_and_open_entries_passes_a_real_validator() {
+    let responses = Billing::catalog().merge(Upstream::catalog()).to_openapi();
+    assert!(responses["default"].is_object() && responses["402"].is_object());
+    assert!(jsonapi_error_tests::openapi::is_valid(&json!({
+        "openapi": "3.1.0",
+        "info": {"title": "Computed", "version": "1"},
+        "paths": {"/": {"get": {"responses": responses}}},
+    })));
+}
+
+#[test]
+fn a_stored_catalog_with_open_entries_opens_whole() {
+    let stored = json!(Upstream::catalog());
+    let read: jsonapi_error::Catalog = serde_json::from_value(stored.clone()).unwrap();
+    assert_eq!(json!(read), stored);
+    assert_eq!(Upstream::catalog().breaking_changes(&read), []);
+}

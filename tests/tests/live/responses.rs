@@ -153,3 +153,38 @@ fn a_router_that_a_handler_calls_answers_in_its_own_format_and_with_its_own_cap(
     let google = two_errors().with_format(Format::Google).into_http().into_body();
     assert_eq!(get("/google").send(in_axum).body, google);
 }
+
+#[test]
+fn a_list_clears_the_cookies_of_all_its_errors_and_one_that_is_appended() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 401, detail = "{0}", response_headers("Set-Cookie" = "{0}="))]
+    struct Expired(&'static str);
+
+    let error = || {
+        ErrorResponse::from([Expired("a"), Expired("b"), Expired("a")])
+            .append_header("Set-Cookie", "c=")
+    };
+    for server in failing(ErrorHandler::new().format(Format::Problem), error) {
+        assert_eq!(get("/").send(server).header("set-cookie"), "a=, b=, c=");
+    }
+}
+
+#[test]
+fn compression_inside_a_handler_with_its_own_format_does_not_hide_the_error() {
+    let handler = || ErrorHandler::new().format(Format::Problem);
+    let compression = tower_http::compression::CompressionLayer::new();
+    let router = Router::new().route("/", on_get(async || two_errors()));
+    let in_axum = servers::axum(router.layer(compression).layer(handler()));
+    let in_actix = servers::actix(move || {
+        actix_web::App::new()
+            .route("/", web::to(async || Err::<String, _>(two_errors())))
+            .wrap(actix_web::middleware::Compress::default())
+            .wrap(handler())
+    });
+
+    for server in [in_axum, in_actix] {
+        let answer = get("/").header("accept-encoding", "gzip").send(server);
+        assert_eq!(answer.header("content-encoding"), "");
+        assert_eq!(answer.body, two_errors().with_format(Format::Problem).into_http().into_body());
+    }
+}
