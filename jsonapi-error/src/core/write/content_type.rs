@@ -1,10 +1,9 @@
 //! The `Content-Type` of a JSON:API body, which must name the extensions and profiles in use.
 
-use std::collections::HashSet;
-
 use http::HeaderValue;
 
 use super::format::MEDIA_TYPE;
+use super::serialize::distinct;
 use crate::core::model::jsonapi_object::JsonApiObject;
 
 /// The media type, with the `ext` and `profile` of `jsonapi` as its parameters.
@@ -12,10 +11,7 @@ use crate::core::model::jsonapi_object::JsonApiObject;
 pub(crate) fn naming(jsonapi: &JsonApiObject) -> HeaderValue {
     let mut text = MEDIA_TYPE.to_owned();
     for (parameter, uris) in [("ext", jsonapi.ext()), ("profile", jsonapi.profile())] {
-        let mut seen = HashSet::new();
-        let uris: Vec<&str> =
-            uris.iter().map(String::as_str).filter(|&it| seen.insert(it)).collect();
-        if !uris.is_empty() {
+        if let Some(uris) = distinct(uris) {
             // The model has encoded each URI, so none has a quote, a space or a control character.
             text.extend(["; ", parameter, "=\"", &uris.join(" "), "\""]);
         }

@@ -152,7 +152,9 @@ impl Serialize for JsonApiObject {
     }
 }
 
-fn distinct(uris: &[String]) -> Option<Vec<&String>> {
+/// Each URI once, or `None` if there are none.
+pub(super) fn distinct(uris: &[String]) -> Option<Vec<&str>> {
     let mut seen = HashSet::new();
-    (!uris.is_empty()).then(|| uris.iter().filter(|&uri| seen.insert(uri)).collect())
+    (!uris.is_empty())
+        .then(|| uris.iter().map(String::as_str).filter(|&uri| seen.insert(uri)).collect())
 }
