@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use jsonapi_error::http::StatusCode;
 use jsonapi_error::{ErrorResponse, JsonApiError, MEDIA_TYPE};
+use jsonapi_error_tests::openapi::assert_fits_openapi;
 use jsonapi_error_tests::{body, logs, only_error};
 use serde_json::{Value, json};
 
@@ -41,13 +42,6 @@ enum Billing {
 
 impl Billing {
     const BUSY: StatusCode = StatusCode::SERVICE_UNAVAILABLE;
-}
-
-fn fits_openapi<E: JsonApiError + 'static>(error: E) -> bool {
-    let (responses, sent) = (E::catalog().to_openapi(), body(error));
-    let response = responses.get(sent["errors"][0]["status"].as_str().unwrap());
-    let schema = &response.unwrap_or(&responses["default"])["content"][MEDIA_TYPE]["schema"];
-    jsonschema::validator_for(schema).unwrap().is_valid(&sent)
 }
 
 #[test]
@@ -147,14 +141,14 @@ fn the_catalog_leaves_open_what_an_expression_gives() {
             {"status": "409", "meta": {"retry": {"type": "boolean", "required": true}}},
         ]),
     );
-    assert!(fits_openapi(answered(418, Some("any"), None)));
-    assert!(fits_openapi(answered(409, None, None)));
-    assert!(fits_openapi(Upstream::Absent { is_final: false }));
+    assert_fits_openapi(answered(418, Some("any"), None));
+    assert_fits_openapi(answered(409, None, None));
+    assert_fits_openapi(Upstream::Absent { is_final: false });
 
     #[derive(Debug, JsonApiError)]
     #[jsonapi(status = 409, code = _0)]
     struct OnlyCode(&'static str);
-    assert!(fits_openapi(OnlyCode("any")));
+    assert_fits_openapi(OnlyCode("any"));
     assert!(OnlyCode::catalog().to_markdown().ends_with("| *varies* | Conflict |  |\n"));
 }
 
@@ -297,4 +291,20 @@ fn a_stored_catalog_with_open_entries_opens_whole() {
     let read: jsonapi_error::Catalog = serde_json::from_value(stored.clone()).unwrap();
     assert_eq!(json!(read), stored);
     assert_eq!(Upstream::catalog().breaking_changes(&read), []);
+}
+
+/// The trybuild cases have no framework, so this calls what the derive asserts at compile time.
+#[test]
+fn the_check_of_a_constant_knows_the_error_statuses_of_each_framework() {
+    use jsonapi_error::__private::computed_status;
+
+    for number in 100..1000 {
+        let is_error = (400..600).contains(&number);
+        assert_eq!(computed_status(rocket::http::Status::new(number)).__is_error(), is_error);
+        // Only a status with a name can be a constant in actix-web.
+        let in_actix = actix_web::http::StatusCode::from_u16(number).unwrap();
+        if in_actix.canonical_reason().is_some() {
+            assert_eq!(computed_status(in_actix).__is_error(), is_error, "{number}");
+        }
+    }
 }

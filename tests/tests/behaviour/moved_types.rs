@@ -2,16 +2,10 @@
 //!
 //! docs/migration.md has a short form of each.
 
-use jsonapi_error::{ErrorResponse, JsonApiError, MEDIA_TYPE};
-use jsonapi_error_tests::{body, logs, only_error};
+use jsonapi_error::{ErrorResponse, JsonApiError};
+use jsonapi_error_tests::openapi::assert_fits_openapi;
+use jsonapi_error_tests::{logs, only_error};
 use serde_json::{Value, json};
-
-fn assert_fits_openapi<E: JsonApiError>(error: E) {
-    let (responses, sent) = (E::catalog().to_openapi(), body(error));
-    let response = responses.get(sent["errors"][0]["status"].as_str().unwrap());
-    let schema = &response.unwrap_or(&responses["default"])["content"][MEDIA_TYPE]["schema"];
-    assert!(jsonschema::validator_for(schema).unwrap().is_valid(&sent), "{sent}");
-}
 
 /// The only error, once it is seen that `secret` is in the log and not in the body.
 #[track_caller]
