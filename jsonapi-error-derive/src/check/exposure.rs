@@ -51,7 +51,7 @@ impl Exposure {
         }
     }
 
-    /// For a value that is written on the enum. A 5xx variant goes without it.
+    /// For a value that is written on the enum. It is left out of a 5xx, unless `expose` applies.
     pub(super) fn inherited_value(&mut self) -> Sent {
         self.has_exposed_a_value |= self.is_exposed;
         if self.is_exposed { Sent::Always } else { self.unless_server_error() }

@@ -14,7 +14,7 @@ use crate::model::{Expression, Purpose};
 #[derive(Clone)]
 pub(super) enum Given<T> {
     Literal(T),
-    /// It names no fields yet. A variant adds its own.
+    /// Its `fields` are empty here. They are filled in for each variant that evaluates it.
     Computed(Expression<'static>),
 }
 

@@ -21,7 +21,8 @@ impl sealed::Number for actix_http::StatusCode {
 }
 
 impl ComputedStatus<actix_http::StatusCode> {
-    /// This type has no `const fn`. So a constant of it is one of its own, which can be matched.
+    /// actix-web's `StatusCode` has no `const fn` to read or make one. So a user's constant always
+    /// equals a named status, such as `OK`, and can be matched against those.
     #[must_use]
     #[rustfmt::skip]
     pub const fn __is_error(&self) -> bool {

@@ -38,9 +38,9 @@ impl ErrorResponse {
 
     /// As `into_http`, for a framework, whose `ErrorHandler` finds this value in the extensions.
     ///
-    /// The response may be that of a router which a handler has called, and never reach the
-    /// `ErrorHandler`. So that handler's format, cap and ids for a 4xx are not applied here: it
-    /// writes the body again. If it has no such settings, this body is final.
+    /// A route may call an inner router, whose response never reaches the `ErrorHandler`. So the
+    /// `ErrorHandler`'s format, cap and `identify_all` are not applied here. With any of those
+    /// settings, it writes the body again. Without them, this body is final.
     #[inline]
     pub(crate) fn send(mut self) -> Response<Bytes> {
         self.log();

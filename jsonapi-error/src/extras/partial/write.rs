@@ -24,7 +24,7 @@ impl<T: Serialize> PartialSuccess<T> {
         written
     }
 
-    /// That of the 200.
+    /// The `Content-Type` of a 200, whether it is partial or complete.
     fn content_type(&self) -> HeaderValue {
         match (self.errors.jsonapi(), self.is_complete()) {
             (None, true) => HeaderValue::from_static(MEDIA_TYPE),

@@ -23,7 +23,7 @@ pub(crate) fn wants_debug_text(level: Level) -> bool {
         Level::Warn => (tracing::Level::WARN, ::log::Level::Warn),
         Level::Info => (tracing::Level::INFO, ::log::Level::Info),
         Level::Debug | Level::Trace => return false,
-        // Nothing tells what the service's own logging wants.
+        // The service logs this error itself, and may want the `Debug` text.
         Level::Off => return true,
     };
     traced <= LevelFilter::current() || logged <= ::log::max_level()
