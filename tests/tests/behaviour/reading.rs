@@ -124,6 +124,30 @@ fn errors_come_in_many_shapes() {
 }
 
 #[test]
+fn a_text_as_source_is_a_pointer_only_with_a_leading_slash() {
+    let zip = json!({"pointer": "/data/attributes/zip"});
+    for (found, written) in [
+        (json!([{"source": "/data/attributes/zip"}]), json!([{"source": zip}])),
+        (
+            json!([{"code": "a", "source": "/a~b"}]),
+            json!([{"code": "a", "source": {"pointer": "/a~0b"}}]),
+        ),
+        (
+            json!({"title": "a", "source": "/data/attributes/zip"}),
+            json!([{"title": "a", "source": zip}]),
+        ),
+        (json!([{"code": "a", "source": "Billing::Service"}]), json!([{"code": "a"}])),
+        (json!([{"code": "a", "source": "#/zip"}]), json!([{"code": "a"}])),
+        (
+            json!({"source": "/ is not allowed"}),
+            json!([{"detail": "/ is not allowed", "source": {"pointer": "/data/attributes/source"}}]),
+        ),
+    ] {
+        assert_eq!(json!(read(&json!({"errors": found}))), json!({"errors": written}), "{found}");
+    }
+}
+
+#[test]
 fn the_top_level_keeps_what_it_cannot_use() {
     let document = read(&json!({
         "errors": [null, {"trace": 1}, {"code": "a"}],

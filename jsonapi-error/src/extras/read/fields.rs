@@ -28,9 +28,9 @@ pub(super) fn is_one_error(members: &Object) -> bool {
     });
     let (has_code, has_message) = (is_scalar("code"), MESSAGE_NAMES.into_iter().any(is_scalar));
     let has_only_known_members = members.iter().all(|(name, value)| {
-        is_known(name)
-            || is_blank(value)
-            || (MESSAGE_NAMES.contains(&name.as_str()) && is_scalar("title"))
+        let goes_with_title = MESSAGE_NAMES.contains(&name.as_str())
+            || (name == "source" && object::pointer_as_source(value).is_some());
+        is_known(name) || is_blank(value) || (goes_with_title && is_scalar("title"))
     });
     has_status
         || has_source

@@ -28,6 +28,8 @@ pub(super) fn read(value: Value) -> Result<ErrorObject, Value> {
         .or_else(|| first_text(&members.0, &["msg", "defaultMessage"]));
     error = set(error, detail, ErrorObject::with_detail);
     error = set(error, members.take("id", digits_or_text), ErrorObject::with_id);
+    let bare_source = members.take("source", |it| pointer_as_source(&it).ok_or(it));
+    error = set(error, bare_source, ErrorObject::with_pointer);
     members.within("source", |source| error = read_source(source, mem::take(&mut error)));
     let links = members.within("links", |links| ["about", "type"].map(|it| link::take(links, it)));
     let [about, type_link] = links.unwrap_or_default();
@@ -66,6 +68,12 @@ pub(super) fn read_source(source: &mut Members, error: ErrorObject) -> ErrorObje
     let error = set(error, at, ErrorObject::with_pointer);
     let error = set(error, source.text("parameter"), ErrorObject::with_parameter);
     set(error, source.text("header"), ErrorObject::with_header)
+}
+
+/// `"source": "/data/id"`. Any other text there may be the name of a field, or of a service.
+#[inline]
+pub(super) fn pointer_as_source(source: &Value) -> Option<Pointer> {
+    source.as_str().filter(|text| text.starts_with('/')).map(pointer)
 }
 
 #[inline]
