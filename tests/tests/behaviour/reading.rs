@@ -148,6 +148,33 @@ fn a_text_as_source_is_a_pointer_only_with_a_leading_slash() {
 }
 
 #[test]
+fn an_error_object_under_a_key_is_one_error_with_no_invented_pointer() {
+    let book = json!({"status": "404", "title": "No such book"});
+    let detailed = json!({"status": "409", "code": "taken", "detail": "It is taken."});
+    let located = json!({"title": "Blank", "source": {"pointer": "/data/id"}});
+    let at = |path: &str, detail: &str| json!({"detail": detail, "source": {"pointer": format!("/data/attributes/{path}")}});
+    for (found, written) in [
+        (json!({"first": book}), json!([book])),
+        (json!({"title": book}), json!([book])),
+        (json!({"0": book, "1": detailed, "2": located}), json!([book, detailed, located])),
+        (json!({"shelf": [book], "year": ["is blank"]}), json!([book, at("year", "is blank")])),
+        (json!({"book": {"title": "is blank"}}), json!([at("book/title", "is blank")])),
+        (
+            json!({"book": {"status": "is unknown", "title": "is blank"}}),
+            json!([at("book/status", "is unknown"), at("book/title", "is blank")]),
+        ),
+        (
+            json!({"isbn": {"status": 422, "message": "is taken"}}),
+            json!([{"status": "422", "detail": "is taken", "source": {"pointer": "/data/attributes/isbn"}}]),
+        ),
+    ] {
+        assert_eq!(json!(read(&json!({"errors": found}))), json!({"errors": written}), "{found}");
+    }
+    let keyed = json!({"errors": {"first": book}});
+    assert_eq!(json!(read(&keyed).extra()), keyed, "the key is not lost");
+}
+
+#[test]
 fn the_top_level_keeps_what_it_cannot_use() {
     let document = read(&json!({
         "errors": [null, {"trace": 1}, {"code": "a"}],

@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::{MAX_BYTES, Object, ReadError, Reason, is_blank, keep, object};
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
+use crate::core::model::status::is_error;
 
 const MESSAGE_NAMES: [&str; 3] = ["detail", "details", "message"];
 
@@ -13,7 +14,10 @@ const MESSAGE_NAMES: [&str; 3] = ["detail", "details", "message"];
 pub(super) fn is_one_error(members: &Object) -> bool {
     let is_scalar =
         |name: &str| members.get(name).is_some_and(|it| it.is_string() || it.is_number());
-    let is_known = |name: &str| ["id", "status", "title", "links", "meta"].contains(&name);
+    let is_known = |name: &str, value| match name {
+        "id" | "status" | "title" => !is_whole_error(value),
+        _ => name == "links" || name == "meta",
+    };
     let source = members.get("source").and_then(Value::as_object);
 
     let has_status = members.get("status").and_then(object::status).is_some();
@@ -30,7 +34,7 @@ pub(super) fn is_one_error(members: &Object) -> bool {
     let has_only_known_members = members.iter().all(|(name, value)| {
         let goes_with_title = MESSAGE_NAMES.contains(&name.as_str())
             || (name == "source" && object::pointer_as_source(value).is_some());
-        is_known(name) || is_blank(value) || (goes_with_title && is_scalar("title"))
+        is_known(name, value) || is_blank(value) || (goes_with_title && is_scalar("title"))
     });
     has_status
         || has_source
@@ -69,6 +73,11 @@ impl Reader {
             return Err(Reason::PointersTooLarge.into());
         }
         match value {
+            // Its key need not be a field's name, so it makes no pointer. Both stay in `extra`.
+            error if is_whole_error(&error) => {
+                self.errors.extend(object::read(error.clone()));
+                Ok(error)
+            }
             Value::Object(map) if !is_message(&map) => self.read_members(map, at),
             Value::Array(items) => {
                 let mut unusable = Vec::new();
@@ -94,6 +103,17 @@ impl Reader {
             }),
         }
     }
+}
+
+/// A JSON:API error object: it has an error status or a pointer, which no map of fields has.
+///
+/// One with a `message` is about the field that it stands under.
+#[inline]
+fn is_whole_error(value: &Value) -> bool {
+    let has_status = value.get("status").and_then(object::status).is_some_and(is_error);
+    let has_pointer =
+        value.pointer("/source/pointer").and_then(object::pointer_as_source).is_some();
+    (has_status || has_pointer) && !value.get("message").is_some_and(Value::is_string)
 }
 
 /// `{"message": "…", "code": "…"}` in place of a string.
