@@ -175,6 +175,42 @@ fn an_error_object_under_a_key_is_one_error_with_no_invented_pointer() {
 }
 
 #[test]
+fn the_reasons_inside_an_error_are_details() {
+    let reason = |detail| json!({"title": "Invalid input", "detail": detail});
+    let name = json!({"pointer": "/data/attributes/name"});
+    for (found, written) in [
+        (
+            json!({"message": "Invalid input", "errors": ["Name is blank"]}),
+            json!([reason("Name is blank")]),
+        ),
+        (json!({"message": "Invalid input", "errors": "a"}), json!([reason("a")])),
+        (
+            json!({"title": "Invalid input", "errors": [{"message": "a"}, "b"]}),
+            json!([reason("a"), reason("b")]),
+        ),
+        (
+            json!({"status": 400, "code": 2001, "message": "No", "errors": {"name": ["is blank"]}}),
+            json!([{"status": "400", "code": "2001", "title": "No", "detail": "is blank", "source": name}]),
+        ),
+        (json!({"errors": ["a"]}), json!([{"detail": "a"}])),
+        (json!({"message": "No", "errors": [null]}), json!([{"detail": "No"}])),
+        // What a reason cannot take over is kept in an error before it.
+        (
+            json!({"id": "7", "message": "Invalid input", "errors": ["a"]}),
+            json!([{"id": "7", "detail": "Invalid input"}, reason("a")]),
+        ),
+        (
+            json!({"code": "bad", "errors": [{"code": "blank"}]}),
+            json!([{"code": "bad"}, {"code": "blank"}]),
+        ),
+    ] {
+        assert_eq!(json!(read(&json!({"error": found}))), json!({"errors": written}), "{found}");
+    }
+    let traced = read(&json!({"error": {"message": "No", "errors": ["a"], "trace": 1}}));
+    assert_eq!(json!(traced.errors()[0].extra()), json!({"errors": ["a"], "trace": 1}));
+}
+
+#[test]
 fn the_top_level_keeps_what_it_cannot_use() {
     let document = read(&json!({
         "errors": [null, {"trace": 1}, {"code": "a"}],

@@ -244,6 +244,11 @@ impl ErrorObject {
         Self { status, refused_status, ..Self::default() }
     }
 
+    pub(crate) fn with_foreign_status(self, status: StatusCode) -> Self {
+        let Self { status, refused_status, .. } = Self::foreign(Some(status));
+        Self { status, refused_status, ..self }
+    }
+
     pub(crate) fn with_extra(mut self, extra: Meta) -> Self {
         self.rare().extra = extra;
         self

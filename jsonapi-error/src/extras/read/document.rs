@@ -2,7 +2,9 @@
 
 use serde_json::Value;
 
-use super::{Members, Object, Parsed, ReadError, Reason, fields, formats, keep, link, object};
+use super::{
+    Members, Object, Parsed, ReadError, Reason, fields, formats, keep, link, object, reasons,
+};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::jsonapi_object::JsonApiObject;
 use crate::core::model::link::LinkName;
@@ -18,12 +20,22 @@ pub(super) fn read(Parsed { mut errors, mut members }: Parsed) -> Result<ErrorDo
     }
     let is_text = members.get("error").is_some_and(Value::is_string);
     match read_errors(&mut members, "error")? {
-        errors if errors.is_empty() => match formats::flagged(&members) {
-            Some(error) => Ok(read_top_level(members, vec![error])),
-            None => Ok(formats::lone_problem(members).ok_or(Reason::NoErrors)?),
-        },
+        errors if errors.is_empty() => Ok(without_error_objects(members).ok_or(Reason::NoErrors)?),
         errors => Ok(formats::refine_single(read_top_level(members, errors), is_text)),
     }
+}
+
+/// A document in which neither `errors` nor `error` is usable as it is.
+#[inline]
+fn without_error_objects(members: Object) -> Option<ErrorDocument> {
+    if formats::is_problem(&members) {
+        return formats::lone_problem(members);
+    }
+    let errors = match formats::flagged(&members) {
+        Some(error) => vec![error],
+        None => reasons::read(&ErrorObject::default(), members.get("error")?.get("errors")?)?,
+    };
+    Some(read_top_level(members, errors))
 }
 
 /// Takes the errors out of the member `name`, and leaves there what is not one.

@@ -7,7 +7,7 @@ use std::mem;
 use serde_json::Value;
 
 use super::object::{self, read_source, set};
-use super::{Members, Object};
+use super::{Members, Object, reasons};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
@@ -27,7 +27,7 @@ pub(super) fn message(members: &Object) -> Option<String> {
 /// A document whose `error` only says that there is one: `true`, or a status.
 #[inline]
 pub(super) fn flagged(members: &Object) -> Option<ErrorObject> {
-    let flag = members.get("error").filter(|_| !is_problem(members))?;
+    let flag = members.get("error")?;
     let status = object::status(flag).filter(|&it| is_error(it));
     let message = message(members).filter(|_| status.is_some() || *flag == true)?;
     Some(ErrorObject::foreign(status).with_detail(message))
@@ -35,7 +35,7 @@ pub(super) fn flagged(members: &Object) -> Option<ErrorObject> {
 
 /// RFC 9457 requires no member, so it takes two of its own to tell.
 #[inline]
-fn is_problem(members: &Object) -> bool {
+pub(super) fn is_problem(members: &Object) -> bool {
     let has_status = members.get("status").is_some_and(Value::is_number);
     let texts = ["type", "title"].into_iter().filter(|name| text(members, name).is_some());
     usize::from(has_status) + texts.count() >= 2
@@ -44,7 +44,7 @@ fn is_problem(members: &Object) -> bool {
 /// A problem that lists no errors is one itself.
 #[inline]
 pub(super) fn lone_problem(members: Object) -> Option<ErrorDocument> {
-    let error = object::read(Some(&members).filter(|it| is_problem(it))?.clone().into()).ok()?;
+    let error = object::read(members.clone().into()).ok()?;
     let mut error = problem(error).with_extra(Object::new());
     let mut document = ErrorDocument::new();
     for name in ["omittedErrors", "moreErrors"] {
@@ -106,13 +106,18 @@ pub(super) fn refine_single(mut document: ErrorDocument, is_text: bool) -> Error
         (_, Some(message)) if is_text => {
             *error = mem::take(error).with_title(name).with_detail(message);
         }
-        (_, message) => match google(error) {
-            Some(errors) => *document.errors_mut() = errors,
-            None if name.is_empty() => {
-                *error = set(mem::take(error), message, ErrorObject::with_detail);
+        (_, message) => {
+            let as_google = google(error);
+            *error = set(
+                mem::take(error),
+                message.filter(|_| name.is_empty()),
+                ErrorObject::with_detail,
+            );
+            let as_reasons = || reasons::read(error, error.extra().get("errors")?);
+            if let Some(errors) = as_google.or_else(as_reasons) {
+                *document.errors_mut() = errors;
             }
-            None => {}
-        },
+        }
     }
     document
 }

@@ -6,6 +6,7 @@ mod fields;
 mod formats;
 mod link;
 mod object;
+mod reasons;
 mod response;
 mod stream;
 
@@ -120,6 +121,12 @@ impl Members {
         keep(&mut self.0, name, unusable);
         texts
     }
+}
+
+/// Whether `count` errors may each get a copy of a text. A small document could ask for gigabytes.
+#[inline]
+fn can_repeat(text_bytes: usize, count: usize) -> bool {
+    text_bytes.saturating_mul(count) <= MAX_BYTES
 }
 
 /// Puts back what reading left of the member `name`, if anything.
