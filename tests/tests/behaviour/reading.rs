@@ -211,6 +211,20 @@ fn the_reasons_inside_an_error_are_details() {
 }
 
 #[test]
+fn a_long_message_is_not_copied_into_a_long_list() {
+    let (message, items) = ("m".repeat(20_000), 1000);
+    for found in [
+        json!({"message": message, "errors": vec!["a"; items]}),
+        json!({"error": {"message": message, "errors": vec!["a"; items]}}),
+        json!({"error": {"code": 400, "message": message, "errors": vec![json!({"reason": "a"}); items]}}),
+    ] {
+        let document = read(&found);
+        let texts = document.errors().iter().flat_map(|it| [it.title(), it.detail()]).flatten();
+        assert!(texts.filter(|text| *text == message).count() <= 1);
+    }
+}
+
+#[test]
 fn the_top_level_keeps_what_it_cannot_use() {
     let document = read(&json!({
         "errors": [null, {"trace": 1}, {"code": "a"}],

@@ -7,7 +7,7 @@ use std::mem;
 use serde_json::Value;
 
 use super::object::{self, read_source, set};
-use super::{Members, Object, reasons};
+use super::{Members, Object, can_repeat, reasons};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
@@ -80,11 +80,12 @@ pub(super) fn refine_list(document: ErrorDocument) -> ErrorDocument {
     else {
         return document;
     };
+    let title = Some(summary).filter(|it| can_repeat(it.len(), document.errors().len()));
     let mut link = text(&members, "documentation_url");
     document.map_errors(|error| {
         let field = text(error.extra(), "field").filter(|_| !error.has_source());
         let pointer = field.map(|path| Pointer::attributes().join(&Pointer::from_dotted(path)));
-        let title = Some(summary).filter(|&it| error.detail() != Some(it));
+        let title = title.filter(|&it| error.detail() != Some(it));
         let error =
             set(set(error, title, ErrorObject::with_title), pointer, ErrorObject::with_pointer);
         set(error, link.take(), ErrorObject::with_about)
@@ -126,10 +127,11 @@ pub(super) fn refine_single(mut document: ErrorDocument, is_text: bool) -> Error
 fn google(outer: &ErrorObject) -> Option<Vec<ErrorObject>> {
     let status = object::status(&outer.code()?.into())?;
     let entries = outer.extra().get("errors")?.as_array()?.iter().map(Value::as_object);
+    let shared_message = outer.detail().filter(|it| can_repeat(it.len(), entries.len()));
     let read = |entry: Option<&Object>| {
         let entry = entry?;
         let error = ErrorObject::foreign(Some(status))
-            .with_detail(text(entry, "message").or(outer.detail())?);
+            .with_detail(text(entry, "message").or(shared_message)?);
         let error = set(error, text(entry, "reason"), ErrorObject::with_code);
         let domain = text(entry, "domain").filter(|&it| it != "global");
         let error = set(error, domain, |error, domain| error.with_meta("domain", domain));
