@@ -6,6 +6,7 @@ use jsonapi_error::built_in::{DocumentErrors, PathErrors, QueryErrors, ServiceEr
 use jsonapi_error::utoipa::{Responses, SharedSchemas};
 use jsonapi_error::{Catalog, ErrorObject, JsonApiError, MEDIA_TYPE};
 use jsonapi_error_tests::body;
+use jsonapi_error_tests::openapi::assert_fits_openapi;
 use serde_json::{Value, json};
 use utoipa::{IntoResponses, OpenApi};
 
@@ -102,6 +103,34 @@ fn a_list_of_errors_documents_the_statuses_that_a_mix_has() {
     assert!(accepts(&responses, "500", &body([Error::Internal, Error::Missing])));
     assert!(!accepts(&responses, "400", &body(Error::Internal)));
     assert_eq!(Error::catalog().to_openapi().get("400"), None);
+}
+
+#[test]
+fn every_mix_with_an_open_status_fits_its_response() {
+    #[derive(Clone, Copy, Debug, JsonApiError)]
+    #[jsonapi(code_case = "snake_case")]
+    enum Mixed<const FIXED: u16> {
+        #[jsonapi(status = FIXED)]
+        Fixed,
+        Field(#[jsonapi(status)] u16),
+        #[jsonapi(status = *_0 + 1)]
+        Expression(u16),
+    }
+    fn check<const FIXED: u16>() {
+        let open = [400, 409, 500, 502].map(|it| [Mixed::Field(it), Mixed::Expression(it)]);
+        let all = [open.concat(), vec![Mixed::<FIXED>::Fixed]].concat();
+        for (first, second) in all.iter().flat_map(|a| all.iter().map(move |b| (*a, *b))) {
+            assert_fits_openapi(vec![first, second]);
+        }
+    }
+    check::<400>();
+    check::<404>();
+    check::<503>();
+
+    let statuses =
+        |it: Catalog| it.to_openapi().as_object().unwrap().keys().cloned().collect::<Vec<_>>();
+    assert_eq!(statuses(Vec::<Mixed<404>>::catalog()), ["400", "404", "500", "default"]);
+    assert_eq!(statuses(Vec::<Mixed<503>>::catalog()), ["500", "503", "default"]);
 }
 
 #[test]

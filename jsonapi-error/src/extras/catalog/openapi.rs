@@ -1,6 +1,6 @@
 //! A catalog as the `responses` of an OpenAPI 3.1 operation.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use http::StatusCode;
 use serde_json::{Map, Value, json};
@@ -11,7 +11,6 @@ use super::schema::{SHARED, Schema};
 use super::{Catalog, CatalogEntry, heading};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
-use crate::core::model::status::combine;
 use crate::core::write::format::MEDIA_TYPE;
 
 pub(crate) struct Response {
@@ -65,11 +64,12 @@ impl Catalog {
 
     #[inline]
     pub(crate) fn responses(&self, shared: &Schema) -> BTreeMap<String, Response> {
+        let mixed: Vec<StatusCode> = self.mixed_statuses().collect();
         let statuses =
-            self.by_status().map(|(status, _)| status).chain(self.mixed_statuses().map(Some));
+            self.by_status().map(|(status, _)| status).chain(mixed.iter().copied().map(Some));
         let response = |status: Option<StatusCode>| {
             let entries: Vec<&CatalogEntry> =
-                self.iter().filter(|it| self.can_be_in(it, status)).collect();
+                self.iter().filter(|it| can_be_in(it, status, &mixed)).collect();
             let headers = entries.iter().flat_map(|entry| entry.headers());
             let headers: BTreeMap<_, _> =
                 headers.map(|name| (name.to_ascii_lowercase(), name.clone())).collect();
@@ -89,26 +89,32 @@ impl Catalog {
     /// The statuses of responses that list errors of different statuses.
     #[inline]
     fn mixed_statuses(&self) -> impl Iterator<Item = StatusCode> {
-        [StatusCode::BAD_REQUEST, StatusCode::INTERNAL_SERVER_ERROR].into_iter().filter(|&mixed| {
-            let listed =
-                self.iter().filter(|entry| entry.is_listed()).filter_map(CatalogEntry::status);
-            let statuses: Vec<_> =
-                listed.filter(|it| mixed.is_server_error() || it.is_client_error()).collect();
-            statuses.windows(2).any(|pair| pair.first() != pair.last())
-                && combine(statuses.into_iter()) == mixed
-        })
+        let listed = || self.iter().filter(|entry| entry.is_listed());
+        let fixed: BTreeSet<StatusCode> = listed().filter_map(CatalogEntry::status).collect();
+        let client_errors = fixed.iter().filter(|it| it.is_client_error()).count();
+        // An open status may be any, and so makes a mix with each fixed one. A mix of open ones
+        // alone is covered by `default`.
+        let (has_400, has_500) = if listed().any(|entry| entry.status().is_none()) {
+            (client_errors > 0, !fixed.is_empty())
+        } else {
+            (client_errors > 1, fixed.len() > 1 && fixed.len() > client_errors)
+        };
+        let mixed =
+            [(StatusCode::BAD_REQUEST, has_400), (StatusCode::INTERNAL_SERVER_ERROR, has_500)];
+        mixed.into_iter().filter_map(|(status, is_sent)| is_sent.then_some(status))
     }
+}
 
-    #[inline]
-    fn can_be_in(&self, entry: &CatalogEntry, response: Option<StatusCode>) -> bool {
-        match (entry.status(), response) {
-            (Some(own), Some(response)) if own != response => {
-                let fits = response.is_server_error() || own.is_client_error();
-                entry.is_listed() && fits && self.mixed_statuses().any(|mixed| mixed == response)
-            }
-            // `default` covers only the statuses that have no response of their own.
-            (own, response) => own.is_none() || response.is_some(),
+/// Whether `entry` can be sent in a response. `None` is the response `default`.
+#[inline]
+fn can_be_in(entry: &CatalogEntry, response: Option<StatusCode>, mixed: &[StatusCode]) -> bool {
+    match (entry.status(), response) {
+        (Some(own), Some(response)) if own != response => {
+            let fits = response.is_server_error() || own.is_client_error();
+            entry.is_listed() && fits && mixed.contains(&response)
         }
+        // `default` covers only the statuses that have no response of their own.
+        (own, response) => own.is_none() || response.is_some(),
     }
 }
 
