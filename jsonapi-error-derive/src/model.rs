@@ -5,12 +5,15 @@ use syn::{Generics, Type};
 
 use crate::template::Spec;
 
+#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub(crate) struct Model<'a> {
     pub(crate) ident: &'a Ident,
     pub(crate) generics: &'a Generics,
     /// The path of the runtime crate.
     pub(crate) runtime: TokenStream,
     pub(crate) frameworks: Vec<(Framework, Span)>,
+    /// Whether the type has `decode`.
+    pub(crate) is_decoded: bool,
     /// Whether thiserror's or snafu's attributes show that the type is an `Error`.
     pub(crate) is_error: bool,
     /// Whether a status is written `StatusCode::NAME`.
@@ -42,6 +45,41 @@ pub(crate) struct Variant<'a> {
     pub(crate) with: Option<With>,
     /// The name of the runtime's `Level`.
     pub(crate) level: Option<&'static str>,
+    pub(crate) decoding: Decoding<'a>,
+}
+
+impl<'a> Variant<'a> {
+    /// The expression, if it is a constant.
+    pub(crate) fn constant(
+        &self,
+        ExpressionIndex(index): ExpressionIndex,
+    ) -> Option<&Expression<'a>> {
+        self.expressions.get(index).filter(|it| it.is_constant)
+    }
+}
+
+/// What `decode` makes of a variant's errors.
+pub(crate) enum Decoding<'a> {
+    /// The variant comes back, with each of its fields.
+    Filled(Vec<(Field<'a>, Origin)>),
+    /// It is a 5xx with a field that is not sent.
+    LeftOut,
+    /// The same, if this constant turns out to be a 5xx. `otherwise` is the compile error.
+    LeftOutIfServerError { status: ExpressionIndex, otherwise: String },
+    /// It has `decode = false`. Its errors still must not pass for those of another type.
+    OptedOut,
+    /// The type has no `decode`, or the variant only forwards to errors that come back without it.
+    Ignored,
+}
+
+/// Where `decode` finds a field's value.
+pub(crate) enum Origin {
+    Id,
+    Status,
+    Pointer,
+    Meta(String),
+    /// It is the error that the variant forwards to.
+    Inner,
 }
 
 /// Rust that the user wrote in an attribute.
@@ -77,6 +115,26 @@ pub(crate) struct With {
 pub(crate) enum Body<'a> {
     Own(Own<'a>),
     Transparent(Transparent<'a>),
+}
+
+impl<'a> Body<'a> {
+    pub(crate) fn members(&self) -> &[Member<'a>] {
+        match self {
+            Self::Own(Own { members, .. }) | Self::Transparent(Transparent { members, .. }) => {
+                members
+            }
+        }
+    }
+
+    /// The field that it forwards to.
+    pub(crate) fn inner_field(&self) -> Option<Field<'a>> {
+        match self {
+            Self::Transparent(Transparent { inner: Inner::Field { field, .. }, .. }) => {
+                Some(*field)
+            }
+            _ => None,
+        }
+    }
 }
 
 /// A variant that is an error object of its own.
@@ -155,6 +213,16 @@ pub(crate) enum Member<'a> {
     With,
     /// Skipped when the status turns out to be 5xx.
     OnlyIfClientError(Box<Member<'a>>),
+}
+
+impl Member<'_> {
+    /// The member itself, whether or not a 5xx goes without it.
+    pub(crate) fn unconditional(&self) -> &Self {
+        match self {
+            Self::OnlyIfClientError(member) => member,
+            member => member,
+        }
+    }
 }
 
 pub(crate) struct Template<'a> {

@@ -85,6 +85,7 @@ pub mod __private {
     pub use crate::core::macro_support::*;
     pub use crate::extras::catalog::Catalog;
     pub use crate::extras::catalog::derived::catalog;
+    pub use crate::extras::decode::macro_support as decode;
 }
 
 // rustc prints a trait's bare name only if a module without `doc(hidden)` has it. So it is
@@ -114,6 +115,7 @@ pub use crate::core::response::ErrorResponse;
 pub use crate::core::result::{Result, ResultExt};
 pub use crate::core::write::format::{Format, MEDIA_TYPE};
 pub use crate::extras::catalog::{BreakingChange, Catalog, CatalogEntry, Conflict};
+pub use crate::extras::decode::JsonApiDecode;
 #[cfg(feature = "fluent")]
 pub use crate::extras::localizer::{Localizer, LocalizerError};
 pub use crate::extras::partial::{PARTIAL_SUCCESS, PartialSuccess};

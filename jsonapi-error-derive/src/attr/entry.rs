@@ -105,6 +105,22 @@ impl Entry {
         }
     }
 
+    /// For a key that stands alone or is `= false`. `None` after a mistake.
+    pub(crate) fn switch(&self, mistakes: &mut Mistakes) -> Option<bool> {
+        let name = &self.name;
+        let forms = format!("write `{name}` alone, or `{name} = false`");
+        match &self.value {
+            Value::Absent => return Some(true),
+            Value::Assigned(tokens) => match literal(tokens) {
+                Some(Lit::Bool(given)) => return Some(given.value),
+                _ => mistakes.add(stream(tokens), format!("expected `true` or `false`; {forms}")),
+            },
+            Value::List(_) => mistakes.add(&self.key, format!("`{name}` takes no list; {forms}")),
+            Value::Malformed => {}
+        }
+        None
+    }
+
     /// The tokens after `=`. `example` shows what they should be.
     pub(crate) fn assigned(&self, example: &str, mistakes: &mut Mistakes) -> Option<&[TokenTree]> {
         match &self.value {

@@ -53,6 +53,7 @@ keys! {
     Args            "args"             [Struct Variant]
     With            "with"             [Struct Variant]
     Description     "description"      [Struct Variant]
+    Decode          "decode"           [Enum Struct Variant]
     Axum            "axum"             [Enum Struct]
     ActixWeb        "actix_web"        [Enum Struct]
     Rocket          "rocket"           [Enum Struct]

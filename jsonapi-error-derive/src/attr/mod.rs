@@ -85,6 +85,12 @@ impl Attributes {
         self.get(key).inspect(|entry| entry.expect_flag(mistakes))
     }
 
+    /// `key` alone, or `key = false`. With a mistake it is true, so that no second one follows.
+    pub(crate) fn switch(&self, key: Key, mistakes: &mut Mistakes) -> Option<bool> {
+        let given = self.get(key).and_then(|entry| entry.switch(mistakes));
+        given.or(self.mentions(key).then_some(true))
+    }
+
     /// The entries of `key(...)`. `example` shows one.
     pub(crate) fn list(
         &self,

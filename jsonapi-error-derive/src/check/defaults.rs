@@ -1,14 +1,12 @@
 //! The keys that an enum and its variants both take. On the enum they are defaults.
 
 use proc_macro2::TokenTree;
-use syn::Lit;
 
 use super::text::{self, Rules, Unresolved};
 use super::value::{self, Given};
 use super::{constant, grammar, level, status};
-use crate::attr::entry::{self, Value};
+use crate::attr::entry;
 use crate::attr::key::Key;
-use crate::attr::tokens::{literal, stream};
 use crate::attr::{Attributes, expression};
 use crate::mistakes::{Mistakes, quoted_list};
 use crate::model::{Constant, Expression, Purpose};
@@ -70,7 +68,7 @@ impl Content {
             meta: meta(attrs, mistakes),
             headers: headers(attrs, mistakes),
             level: level::check(attrs, mistakes),
-            expose: expose(attrs, mistakes),
+            expose: attrs.switch(Key::Expose, mistakes),
         }
     }
 
@@ -122,21 +120,4 @@ fn headers(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<Header> {
         headers.extend(value.map(|value| Header { name: entry.name, value }));
     }
     headers
-}
-
-/// An `expose` with a mistake counts as true, so that the 5xx rule adds no second one.
-fn expose(attrs: &Attributes, mistakes: &mut Mistakes) -> Option<bool> {
-    const FORMS: &str = "write `expose` alone, or `expose = false`";
-    let Some(entry) = attrs.get(Key::Expose) else {
-        return attrs.mentions(Key::Expose).then_some(true);
-    };
-    match &entry.value {
-        Value::Absent | Value::Malformed => {}
-        Value::Assigned(tokens) => match literal(tokens) {
-            Some(Lit::Bool(given)) => return Some(given.value),
-            _ => mistakes.add(stream(tokens), format!("expected `true` or `false`; {FORMS}")),
-        },
-        Value::List(_) => mistakes.add(&entry.key, format!("`expose` takes no list; {FORMS}")),
-    }
-    Some(true)
 }

@@ -12,7 +12,9 @@ use crate::attr::entry::{Entry, Value};
 use crate::attr::key::Key;
 use crate::attr::tokens::{literal, stream};
 use crate::mistakes::Mistakes;
-use crate::model::{Body, Expression, ExpressionIndex, Member, Subject, Template, Variant, With};
+use crate::model::{
+    Body, Decoding, Expression, ExpressionIndex, Member, Subject, Template, Variant, With,
+};
 
 /// Collects one variant's members. Its methods are called in the order that those are written.
 pub(super) struct Checker<'a, 'b> {
@@ -202,6 +204,7 @@ impl<'a, 'b> Checker<'a, 'b> {
             expressions: self.expressions,
             with,
             level: self.own.level.or(default_level),
+            decoding: Decoding::Ignored,
         })
     }
 

@@ -2,6 +2,7 @@
 
 mod case;
 mod constant;
+mod decode;
 mod defaults;
 mod description;
 mod exposure;
@@ -30,7 +31,7 @@ use crate::attr::entry::{self, Value};
 use crate::attr::key::{Key, Place};
 use crate::attr::tokens::{literal, stream};
 use crate::mistakes::Mistakes;
-use crate::model::{Body, Code, Framework, Model, Own, Status, Title, Variant};
+use crate::model::{Body, Code, Decoding, Framework, Model, Own, Status, Title, Variant};
 
 /// A variant, or a struct, as the user wrote it.
 struct Source<'a, 'b> {
@@ -57,8 +58,10 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
     let attrs = Attributes::parse(&input.attrs, place, &mut mistakes);
     let runtime = runtime_path(&attrs, &mut mistakes);
     let frameworks = frameworks(&attrs, &mut mistakes);
+    let is_decoded = attrs.switch(Key::Decode, &mut mistakes) == Some(true);
 
     let mut checker = Checker {
+        decode: is_decoded.then(|| decode::Checker::new(&input.ident, place == Place::Enum)),
         settings: Settings::check(&attrs, place, &mut mistakes),
         titles: HashMap::new(),
         names_status_code: status::names_status_code(&attrs),
@@ -68,18 +71,33 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
     let mut is_error = shows_error(&input.attrs);
     match &input.data {
         Data::Struct(data) => {
-            variants.extend(checker.variant(&input.ident, &input.attrs, &attrs, &data.fields));
+            variants.extend(checker.variant(
+                &input.ident,
+                &input.attrs,
+                &attrs,
+                &data.fields,
+                false,
+            ));
         }
         Data::Enum(data) => {
             for variant in &data.variants {
                 is_error |= shows_error(&variant.attrs);
                 let attrs =
                     Attributes::parse(&variant.attrs, Place::Variant, &mut checker.mistakes);
-                let sound =
-                    checker.variant(&variant.ident, &variant.attrs, &attrs, &variant.fields);
+                let is_opted_out = decode::is_opted_out(&attrs, &mut checker.mistakes);
+                let sound = checker.variant(
+                    &variant.ident,
+                    &variant.attrs,
+                    &attrs,
+                    &variant.fields,
+                    is_opted_out,
+                );
                 variants.extend(sound.map(|it| Variant { ident: Some(&variant.ident), ..it }));
             }
             refuse_unused_identity(&attrs, &variants, &mut checker.mistakes);
+            if let Some(decode) = &checker.decode {
+                decode.ignore_spare_wrappers(&mut variants);
+            }
         }
         Data::Union(data) => {
             let message = "a union cannot derive `JsonApiError`; use an enum or a struct";
@@ -92,6 +110,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         generics: &input.generics,
         runtime,
         frameworks,
+        is_decoded,
         is_error,
         names_status_code: checker.names_status_code,
         enum_expressions: checker.settings.of_enum.expressions,
@@ -101,21 +120,25 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
     (model, checker.mistakes)
 }
 
-struct Checker {
+struct Checker<'a> {
     settings: Settings,
     /// The title, and the variant, that first used each status and code.
     titles: HashMap<(u16, String), (Option<String>, Ident)>,
+    /// For a type that has `decode`.
+    decode: Option<decode::Checker<'a>>,
     names_status_code: bool,
     mistakes: Mistakes,
 }
 
-impl Checker {
-    fn variant<'a>(
+impl<'a> Checker<'a> {
+    /// `is_opted_out` for one that has `decode = false`.
+    fn variant(
         &mut self,
         ident: &'a Ident,
         raw_attrs: &'a [Attribute],
         attrs: &Attributes,
         fields: &'a syn::Fields,
+        is_opted_out: bool,
     ) -> Option<Variant<'a>> {
         self.names_status_code |= status::names_status_code(attrs);
         let earlier_mistakes = self.mistakes.count();
@@ -129,7 +152,7 @@ impl Checker {
             self.settings.of_enum.mentions_transparent && !source.mentions(Key::Status);
         let content = Content::check(attrs, &mut self.mistakes);
         let checker = members::Checker::new(&source, &content, &self.settings, &mut self.mistakes);
-        let variant = if has_transparent || is_forwarded_by_enum {
+        let mut variant = if has_transparent || is_forwarded_by_enum {
             transparent::check(checker)?
         } else {
             own::check(checker)?
@@ -140,6 +163,11 @@ impl Checker {
             if let Body::Own(own) = &variant.body {
                 self.check_title_is_shared(&source, own);
             }
+            variant.decoding = match &mut self.decode {
+                Some(_) if is_opted_out => Decoding::OptedOut,
+                Some(decode) => decode.check(&source, &variant, &mut self.mistakes),
+                None => Decoding::Ignored,
+            };
         }
         Some(variant)
     }

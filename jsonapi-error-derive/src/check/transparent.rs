@@ -11,7 +11,7 @@ use crate::attr::key::{Key, Place};
 use crate::attr::tokens::split_at_commas;
 use crate::model::{Body, Field, Inner, Transparent, Variant};
 
-const ADDITIONS: [Key; 10] = [
+const ADDITIONS: [Key; 11] = [
     Key::Transparent,
     Key::PointerPrefix,
     Key::Id,
@@ -22,6 +22,7 @@ const ADDITIONS: [Key; 10] = [
     Key::With,
     Key::Expose,
     Key::Log,
+    Key::Decode,
 ];
 
 pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {

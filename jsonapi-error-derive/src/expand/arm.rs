@@ -89,12 +89,12 @@ impl Arms {
         &mut self,
         Transparent { inner, pointer_prefix, members }: &Transparent<'_>,
         variant: &Variant<'_>,
-
         is_error: bool,
         arm: &mut Arm<'_, '_>,
     ) -> Outcome {
         let has_additions = !members.is_empty() || variant.level.is_some();
-        let (catalog, mut document) = match *inner {
+        let catalog = inner_catalog(variant, *inner);
+        let mut document = match *inner {
             Inner::Field { field, is_source } => {
                 arm.bounds.on_inner_error(field.ty);
                 let (ty, binding, is_source) =
@@ -102,19 +102,17 @@ impl Arms {
                 let inner = quote!(<#ty as __jsonapi::TransparentField>);
                 let describe = |visitor| quote!(#inner::describe(#binding, #is_source, #visitor));
                 if !runs_users_code(variant) && pointer_prefix.is_none() && !has_additions {
-                    self.inner_catalogs.push(quote!((#inner::catalog, &[])));
+                    self.inner_catalogs.push(quote!((#catalog, &[])));
                     return Outcome::Described(describe(quote!(__variants.visitor)));
                 }
                 let described = describe(quote!(&mut __jsonapi::build_document));
-                (quote!(#inner::catalog), quote!(#described.into_document()))
+                quote!(#described.into_document())
             }
             Inner::Computed(index) => {
                 // The method for the enum's own `transparent` is there already.
                 let own = variant.expressions.get(index.0).filter(|it| it.on_enum.is_none());
                 self.methods.extend(own.map(|it| expression::forwarding_method(it, Some(variant))));
-                let method = expression::method_name(own.and(variant.ident));
-                let catalog = quote!(|| __jsonapi::forwarded_catalog(Self::#method));
-                (catalog, arm.result_of(index).into_token_stream())
+                arm.result_of(index).into_token_stream()
             }
         };
         if let Some(prefix) = pointer_prefix {
@@ -129,6 +127,21 @@ impl Arms {
             document = quote!(__jsonapi::add_members(#document, #additions, &[#(#args),*]));
         }
         Outcome::Document(document)
+    }
+}
+
+/// A `fn() -> Catalog` for what the variant forwards to.
+pub(super) fn inner_catalog(variant: &Variant<'_>, inner: Inner<'_>) -> TokenStream {
+    match inner {
+        Inner::Field { field, .. } => {
+            let ty = quiet(field.ty);
+            quote!(<#ty as __jsonapi::TransparentField>::catalog)
+        }
+        Inner::Computed(ExpressionIndex(index)) => {
+            let own = variant.expressions.get(index).filter(|it| it.on_enum.is_none());
+            let method = expression::method_name(own.and(variant.ident));
+            quote!(|| __jsonapi::forwarded_catalog(Self::#method))
+        }
     }
 }
 

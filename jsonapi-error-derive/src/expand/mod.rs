@@ -2,6 +2,7 @@
 
 mod arm;
 mod bounds;
+mod decode;
 mod expression;
 mod hygiene;
 mod members;
@@ -22,10 +23,12 @@ pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
     let runtime = &model.runtime;
     let target = Target::new(model);
     let StatusChecks { items: status_checks, statements } = StatusChecks::new(model);
-    let error_impl = if model.has_mistakes {
-        stub_impl(&target)
+    let (error_impl, decode_impl) = if model.has_mistakes {
+        (stub_impl(&target), model.is_decoded.then(|| decode::stub_impl(&target)))
     } else {
-        error_impl(model, &target, &statements)
+        let mut bounds = Bounds::new(model);
+        let error_impl = error_impl(model, &target, &mut bounds, &statements);
+        (error_impl, model.is_decoded.then(|| decode::decode_impl(model, &target, bounds)))
     };
     let frameworks = (model.frameworks.iter())
         .map(|&(framework, span)| framework_impl(model, &target, framework, span));
@@ -36,6 +39,7 @@ pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
             use #runtime::__private as __jsonapi;
 
             #error_impl
+            #decode_impl
             #status_checks
 
             #[automatically_derived]
@@ -82,11 +86,11 @@ impl Target {
 fn error_impl(
     model: &Model<'_>,
     target: &Target,
+    bounds: &mut Bounds<'_>,
     generic_status_checks: &TokenStream,
 ) -> TokenStream {
-    let mut bounds = Bounds::new(model);
     let Arms { branches, table, constants, inner_catalogs, closures, methods } =
-        Arms::new(model, &mut bounds);
+        Arms::new(model, bounds);
 
     let Target { params, ty, predicates } = target;
     let count = table.len();

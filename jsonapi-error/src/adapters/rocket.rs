@@ -10,6 +10,7 @@ use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::status::{IntoStatus, sealed};
 use crate::core::response::ErrorResponse;
+use crate::extras::decode::macro_support::FromStatus;
 use crate::extras::partial::PartialSuccess;
 
 impl IntoStatus for Status {}
@@ -20,10 +21,21 @@ impl sealed::Number for Status {
     }
 }
 
+impl FromStatus for Status {
+    fn from_status(status: http::StatusCode) -> Option<Self> {
+        Some(Self::new(status.as_u16()))
+    }
+}
+
 impl ComputedStatus<Status> {
     #[must_use]
     pub const fn __is_error(&self) -> bool {
         computed_status(self.status.code).__is_error()
+    }
+
+    #[must_use]
+    pub const fn __is_server_error(&self) -> bool {
+        computed_status(self.status.code).__is_server_error()
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod align;
 pub(crate) mod catalog;
+pub(crate) mod decode;
 #[cfg(feature = "fluent")]
 pub(crate) mod localizer;
 pub(crate) mod partial;

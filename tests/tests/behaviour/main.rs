@@ -7,6 +7,8 @@ mod catalog;
 mod causes;
 mod computed;
 mod contract;
+mod decoding;
+mod decoding_properties;
 mod documents;
 mod enum_defaults;
 mod exposure;

@@ -3,12 +3,15 @@
 use jsonapi_error::*;
 
 mod own {
+    pub struct Decode;
+    pub struct FromMeta;
     pub struct MetaField;
     pub struct PointerField;
     pub struct TransparentField;
     pub struct WithResult;
 
     pub trait Methods {
+        fn decode(&self) {}
         fn describe(&self) {}
         fn to_errors(&self) {}
         fn to_value(&self) {}
@@ -28,9 +31,10 @@ enum MyError {
 
 fn main() {
     assert_eq!(MyError::catalog().into_iter().count(), 1);
+    MyError::Gone.decode();
     MyError::Gone.describe();
     MyError::Gone.to_errors();
     "text".to_value();
     Pointer::root().as_pointer();
-    let _ = (MetaField, PointerField, TransparentField, WithResult);
+    let _ = (Decode, FromMeta, MetaField, PointerField, TransparentField, WithResult);
 }

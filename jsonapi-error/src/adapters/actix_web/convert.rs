@@ -11,12 +11,19 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use crate::core::macro_support::computed::ComputedStatus;
 use crate::core::model::status::{IntoStatus, sealed};
 use crate::core::response::ErrorResponse;
+use crate::extras::decode::macro_support::FromStatus;
 
 impl IntoStatus for actix_http::StatusCode {}
 
 impl sealed::Number for actix_http::StatusCode {
     fn number(self) -> u16 {
         self.as_u16()
+    }
+}
+
+impl FromStatus for actix_http::StatusCode {
+    fn from_status(status: http::StatusCode) -> Option<Self> {
+        Self::from_u16(status.as_u16()).ok()
     }
 }
 
@@ -35,6 +42,19 @@ impl ComputedStatus<actix_http::StatusCode> {
                 | S::ALREADY_REPORTED | S::IM_USED
                 | S::MULTIPLE_CHOICES | S::MOVED_PERMANENTLY | S::FOUND | S::SEE_OTHER
                 | S::NOT_MODIFIED | S::USE_PROXY | S::TEMPORARY_REDIRECT | S::PERMANENT_REDIRECT
+        )
+    }
+
+    #[must_use]
+    #[rustfmt::skip]
+    pub const fn __is_server_error(&self) -> bool {
+        use actix_http::StatusCode as S;
+        matches!(
+            self.status,
+            S::INTERNAL_SERVER_ERROR | S::NOT_IMPLEMENTED | S::BAD_GATEWAY | S::SERVICE_UNAVAILABLE
+                | S::GATEWAY_TIMEOUT | S::HTTP_VERSION_NOT_SUPPORTED | S::VARIANT_ALSO_NEGOTIATES
+                | S::INSUFFICIENT_STORAGE | S::LOOP_DETECTED | S::NOT_EXTENDED
+                | S::NETWORK_AUTHENTICATION_REQUIRED
         )
     }
 }

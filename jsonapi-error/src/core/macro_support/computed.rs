@@ -58,8 +58,8 @@ impl ComputedTexts {
 
 /// A status of any type that a `status` field may have.
 ///
-/// A trait's method cannot run at compile time, so each type has an `__is_error` of its own. The
-/// derive asserts it of a constant.
+/// A trait's method cannot run at compile time, so each type has its own `__is_error` and
+/// `__is_server_error`. The derive asserts those of a constant.
 pub struct ComputedStatus<S> {
     pub(crate) status: S,
     /// Kept here so that only [`computed_status`] has a bound, and a wrong type is one error.
@@ -81,6 +81,11 @@ impl ComputedStatus<u16> {
     pub const fn __is_error(&self) -> bool {
         matches!(self.status, 400..=599)
     }
+
+    #[must_use]
+    pub const fn __is_server_error(&self) -> bool {
+        matches!(self.status, 500..=599)
+    }
 }
 
 impl ComputedStatus<StatusCode> {
@@ -88,11 +93,20 @@ impl ComputedStatus<StatusCode> {
     pub const fn __is_error(&self) -> bool {
         computed_status(self.status.as_u16()).__is_error()
     }
+
+    #[must_use]
+    pub const fn __is_server_error(&self) -> bool {
+        computed_status(self.status.as_u16()).__is_server_error()
+    }
 }
 
 /// For a constant that is no status. That has been reported, and needs no second error.
 pub trait IsNoStatus {
     fn __is_error(&self) -> bool {
+        true
+    }
+
+    fn __is_server_error(&self) -> bool {
         true
     }
 }

@@ -51,4 +51,5 @@ pub use crate::core::response::lazy_document::LazyDocument;
 /// The traits that a user reads about in a compile error.
 pub mod named_in_errors {
     pub use super::{MetaField, PointerField, TransparentField, TransparentValue, WithResult};
+    pub use crate::extras::decode::macro_support::{FromId, FromMeta, FromPointer, FromStatus};
 }
