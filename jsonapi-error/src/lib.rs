@@ -56,6 +56,7 @@
 //! | `tracing` | One log event for each response. Each feature above turns it on |
 //! | `validator`, `garde` | Their reports as errors, and `Validation` |
 //! | `utoipa` | A type's errors in `#[utoipa::path]` |
+//! | `reqwest` | `error_for_document` on its responses |
 //! | `fluent` | `Localizer` |
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -66,7 +67,7 @@
 #![cfg_attr(
     not(all(
         all(feature = "actix-web", feature = "axum", feature = "fluent"),
-        all(feature = "garde", feature = "utoipa", feature = "validator"),
+        all(feature = "garde", feature = "reqwest", feature = "utoipa", feature = "validator"),
     )),
     allow(dead_code)
 )]
@@ -100,6 +101,8 @@ pub use jsonapi_error_derive::JsonApiError;
 pub use crate::adapters::actix_web;
 #[cfg(feature = "axum")]
 pub use crate::adapters::axum;
+#[cfg(feature = "reqwest")]
+pub use crate::adapters::reqwest;
 #[cfg(feature = "tower")]
 pub use crate::adapters::tower;
 #[cfg(feature = "utoipa")]

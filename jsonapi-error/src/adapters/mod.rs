@@ -8,6 +8,8 @@ pub mod axum;
 pub(crate) mod macros;
 #[cfg(feature = "poem")]
 pub(crate) mod poem;
+#[cfg(feature = "reqwest")]
+pub mod reqwest;
 #[cfg(feature = "rocket")]
 pub(crate) mod rocket;
 #[cfg(feature = "tower")]

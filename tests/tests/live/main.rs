@@ -16,6 +16,7 @@ mod presentation;
 mod queries;
 mod query_forms;
 mod reading;
+mod reqwest_client;
 mod responses;
 mod service;
 mod spoiled_queries;

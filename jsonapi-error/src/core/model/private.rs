@@ -7,6 +7,8 @@ use http::header::{HeaderMap, SET_COOKIE};
 
 use super::cause::Cause;
 
+pub(crate) static NO_HEADERS: LazyLock<HeaderMap> = LazyLock::new(HeaderMap::new);
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Private {
     /// The value that the document was made from.
@@ -24,8 +26,7 @@ struct Rare {
 
 impl Private {
     pub(crate) fn headers(&self) -> &HeaderMap {
-        static NONE: LazyLock<HeaderMap> = LazyLock::new(HeaderMap::new);
-        self.rare.as_ref().map_or(&NONE, |rare| &rare.headers)
+        self.rare.as_ref().map_or(&NO_HEADERS, |rare| &rare.headers)
     }
 
     pub(crate) fn headers_mut(&mut self) -> &mut HeaderMap {

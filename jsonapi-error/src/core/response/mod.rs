@@ -24,6 +24,7 @@ use super::model::cause::Cause;
 use super::model::document::ErrorDocument;
 use super::model::meta;
 use super::model::object::ErrorObject;
+use super::model::private::NO_HEADERS;
 use super::model::status::{IntoStatus, error_status};
 use super::write::format::Format;
 
@@ -60,6 +61,8 @@ struct Inner {
     format: Option<Format>,
     max_errors: Option<usize>,
     location: Option<&'static Location<'static>>,
+    /// Of a response that was read. They are kept apart from the document, whose headers are sent.
+    received_headers: Option<Box<HeaderMap>>,
     is_logged: bool,
     /// Set by the log event that lists the errors' ids, even through a reference.
     id: OnceLock<Option<Id>>,
@@ -80,6 +83,7 @@ impl ErrorResponse {
             format: None,
             max_errors: None,
             location: None,
+            received_headers: None,
             is_logged: false,
             id: OnceLock::new(),
             written_length: 0,
@@ -100,6 +104,11 @@ impl ErrorResponse {
     #[inline]
     pub(crate) fn at(mut self, location: &'static Location<'static>) -> Self {
         self.0.location = Some(location);
+        self
+    }
+
+    pub(crate) fn with_received_headers(mut self, headers: HeaderMap) -> Self {
+        self.0.received_headers = Some(headers.into());
         self
     }
 
@@ -227,6 +236,25 @@ impl ErrorResponse {
     #[inline]
     pub fn headers(&self) -> &HeaderMap {
         self.document().private().headers()
+    }
+
+    /// Every header of the response that this was [read](Self::from_http) from, such as a rate
+    /// limit or a request id. It is empty for one that was not read.
+    ///
+    /// Unlike [`headers`](Self::headers), these are never sent on.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorResponse, http};
+    ///
+    /// let answer = http::Response::builder().status(429).header("RateLimit-Reset", "30").body("")?;
+    /// let failure = ErrorResponse::from_http(answer);
+    /// assert_eq!(failure.received_headers()["ratelimit-reset"], "30");
+    /// assert!(failure.headers().is_empty());
+    /// # Ok::<(), http::Error>(())
+    /// ```
+    #[must_use]
+    pub fn received_headers(&self) -> &HeaderMap {
+        self.0.received_headers.as_deref().unwrap_or(&NO_HEADERS)
     }
 
     /// Every cause, each with its own `source()` chain. Several 5xx errors have several.

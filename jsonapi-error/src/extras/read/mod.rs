@@ -23,7 +23,7 @@ use crate::syntax::encoding;
 
 type Object = Map<String, Value>;
 
-const MAX_BYTES: usize = 16 * 1024 * 1024;
+pub(crate) const MAX_BYTES: usize = 16 * 1024 * 1024;
 
 impl ErrorDocument {
     /// Reads a document leniently: numbers for strings, strings for errors, a

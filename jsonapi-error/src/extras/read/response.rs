@@ -1,5 +1,8 @@
-use http::Response;
+use std::error::Error;
+
 use http::header::{ALLOW, HeaderName, PROXY_AUTHENTICATE, RETRY_AFTER, WWW_AUTHENTICATE};
+use http::response::Parts;
+use http::{Response, StatusCode};
 
 use super::formats;
 use crate::core::model::cause::Cause;
@@ -21,7 +24,7 @@ impl ErrorResponse {
     /// document's is used.
     ///
     /// Of the headers it keeps `Allow`, `Proxy-Authenticate`, `Retry-After` and
-    /// `WWW-Authenticate`.
+    /// `WWW-Authenticate` to be sent on. [`received_headers`](Self::received_headers) has all.
     ///
     /// ```
     /// use jsonapi_error::{ErrorResponse, http};
@@ -31,20 +34,38 @@ impl ErrorResponse {
     /// assert_eq!(response.document().errors()[0].title(), Some("Bad Gateway"));
     /// # Ok::<(), http::Error>(())
     /// ```
+    #[track_caller]
     pub fn from_http(response: Response<impl AsRef<[u8]>>) -> Self {
-        let (parts, body) = response.into_parts();
-        let mut document = ErrorDocument::from_slice(body.as_ref()).unwrap_or_else(|error| {
+        let (head, body) = response.into_parts();
+        let document = ErrorDocument::from_slice(body.as_ref()).unwrap_or_else(|error| {
             let members = super::parse(body.as_ref()).map(|it| it.members).unwrap_or_default();
-            let mut reason =
-                format!("the answer had status {}, and {error}", parts.status.as_u16());
+            let mut reason = format!("the answer had status {}, and {error}", head.status.as_u16());
             reason.extend(formats::message(&members).map(|text| format!(", but says: {text}")));
-            let stand_in = ErrorDocument::from(ErrorObject::new(error_status(parts.status)));
-            stand_in.with_cause(Cause::from_message(reason)).with_extra(members)
+            stand_in(head.status, Cause::from_message(reason)).with_extra(members)
         });
-        for (name, value) in parts.headers.iter().filter(|(name, _)| KEPT_HEADERS.contains(name)) {
+        Self::received(head, document)
+    }
+
+    /// For an answer whose body could not be read to its end.
+    pub(crate) fn from_broken_body(
+        head: Parts,
+        failure: impl Error + Send + Sync + 'static,
+    ) -> Self {
+        let document = stand_in(head.status, Cause::from_error(failure));
+        Self::received(head, document)
+    }
+
+    #[track_caller]
+    fn received(head: Parts, mut document: ErrorDocument) -> Self {
+        for (name, value) in head.headers.iter().filter(|(name, _)| KEPT_HEADERS.contains(name)) {
             _ = document.private_mut().headers_mut().try_append(name, value.clone());
         }
-        let status = if is_error(parts.status) { parts.status } else { document.status() };
-        Self::from(document).with_status(status)
+        let status = if is_error(head.status) { head.status } else { document.status() };
+        Self::from(document).with_status(status).with_received_headers(head.headers)
     }
+}
+
+/// What stands for a body that is no error document.
+fn stand_in(status: StatusCode, why: Cause) -> ErrorDocument {
+    ErrorDocument::from(ErrorObject::new(error_status(status))).with_cause(why)
 }
