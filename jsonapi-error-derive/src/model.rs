@@ -35,6 +35,8 @@ pub(crate) enum Framework {
     },
     Rocket,
     Poem,
+    Aide,
+    Utoipa,
 }
 
 pub(crate) struct Variant<'a> {

@@ -41,6 +41,7 @@
 //! | Cover unknown routes, bad requests and panics | `ErrorHandler`, and the `axum` and `actix_web` modules |
 //! | Tell a client every fault of its request | `Json`, `Query` and `RequestDocument` in those modules |
 //! | Read another service's errors | [`ErrorResponse::from_http`], [`ErrorDocument::from_slice`] |
+//! | Get the enum back in a client | [`ErrorResponse::decode`], and the `reqwest` module |
 //! | Publish your errors | [`Catalog`] |
 //! | Answer in another shape | [`Format`], [`PartialSuccess`] |
 //!
@@ -56,6 +57,7 @@
 //! | `tracing` | One log event for each response. Each feature above turns it on |
 //! | `validator`, `garde` | Their reports as errors, and `Validation` |
 //! | `utoipa` | A type's errors in `#[utoipa::path]` |
+//! | `aide` | A handler's errors from its signature, in an `ApiRouter`. It turns on `axum` |
 //! | `reqwest` | `error_for_document` on its responses |
 //! | `fluent` | `Localizer` |
 
@@ -66,7 +68,7 @@
 // Some of the core is called only by an integration, so only a build with all can tell what is dead.
 #![cfg_attr(
     not(all(
-        all(feature = "actix-web", feature = "axum", feature = "fluent"),
+        all(feature = "actix-web", feature = "aide", feature = "axum", feature = "fluent"),
         all(feature = "garde", feature = "reqwest", feature = "utoipa", feature = "validator"),
     )),
     allow(dead_code)
@@ -99,6 +101,8 @@ pub use jsonapi_error_derive::JsonApiError;
 
 #[cfg(feature = "actix-web")]
 pub use crate::adapters::actix_web;
+#[cfg(feature = "aide")]
+pub use crate::adapters::aide;
 #[cfg(feature = "axum")]
 pub use crate::adapters::axum;
 #[cfg(feature = "reqwest")]

@@ -58,6 +58,8 @@ keys! {
     ActixWeb        "actix_web"        [Enum Struct]
     Rocket          "rocket"           [Enum Struct]
     Poem            "poem"             [Enum Struct]
+    Aide            "aide"             [Enum Struct]
+    Utoipa          "utoipa"           [Enum Struct]
     CodeCase        "code_case"        [Enum Struct]
     CodePrefix      "code_prefix"      [Enum Struct]
     TypeBase        "type_base"        [Enum Struct]

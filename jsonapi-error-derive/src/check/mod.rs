@@ -220,6 +220,8 @@ fn frameworks(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<(Framework, pr
         (Key::Axum, Framework::Axum),
         (Key::Rocket, Framework::Rocket),
         (Key::Poem, Framework::Poem),
+        (Key::Aide, Framework::Aide),
+        (Key::Utoipa, Framework::Utoipa),
     ];
     let plain =
         plain.into_iter().filter_map(|(key, it)| Some((it, attrs.flag(key, mistakes)?.key.span())));

@@ -181,6 +181,8 @@ fn framework_impl(
         Framework::ActixWeb { .. } => "impl_into_actix_error",
         Framework::Rocket => "impl_rocket",
         Framework::Poem => "impl_poem",
+        Framework::Aide => "impl_aide",
+        Framework::Utoipa => "impl_utoipa",
     };
     let span = hygiene::located_at(span);
     let name = Ident::new(name, span);

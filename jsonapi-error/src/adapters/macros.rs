@@ -5,16 +5,20 @@
 
 #[cfg(feature = "actix-web")]
 pub use crate::adapters::actix_web::response::macro_support::*;
+#[cfg(feature = "aide")]
+pub use crate::adapters::aide::outputs::macro_support::*;
 #[cfg(feature = "axum")]
 pub use crate::adapters::axum::response::macro_support::*;
 #[cfg(feature = "poem")]
 pub use crate::adapters::poem::macro_support::*;
 #[cfg(feature = "rocket")]
 pub use crate::adapters::rocket::macro_support::*;
+#[cfg(feature = "utoipa")]
+pub use crate::adapters::utoipa::macro_support::*;
 pub use crate::{
-    __impl_actix_response_error as impl_actix_response_error, __impl_axum as impl_axum,
-    __impl_into_actix_error as impl_into_actix_error, __impl_poem as impl_poem,
-    __impl_rocket as impl_rocket,
+    __impl_actix_response_error as impl_actix_response_error, __impl_aide as impl_aide,
+    __impl_axum as impl_axum, __impl_into_actix_error as impl_into_actix_error,
+    __impl_poem as impl_poem, __impl_rocket as impl_rocket, __impl_utoipa as impl_utoipa,
 };
 
 #[doc(hidden)]
@@ -73,6 +77,24 @@ macro_rules! __impl_rocket {
 macro_rules! __impl_poem {
     ($($target:tt)*) => {
         $crate::__feature_is_off!("poem");
+    };
+}
+
+#[cfg(not(feature = "aide"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_aide {
+    ($($target:tt)*) => {
+        $crate::__feature_is_off!("aide");
+    };
+}
+
+#[cfg(not(feature = "utoipa"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_utoipa {
+    ($($target:tt)*) => {
+        $crate::__feature_is_off!("utoipa");
     };
 }
 

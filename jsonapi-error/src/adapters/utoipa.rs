@@ -1,4 +1,16 @@
 //! A type's errors in a utoipa document.
+//!
+//! With the key `utoipa`, the type itself stands in `responses(…)`. For the errors of several
+//! types, use [`Responses`].
+//!
+//! ```
+//! #[derive(Debug, jsonapi_error::JsonApiError)]
+//! #[jsonapi(utoipa, status = 404)]
+//! struct NotFound;
+//!
+//! #[utoipa::path(get, path = "/articles/{id}", responses((status = 200), NotFound))]
+//! async fn show() {}
+//! ```
 
 use std::collections::BTreeMap;
 use std::marker::PhantomData;
@@ -39,8 +51,46 @@ pub struct Responses<E>(PhantomData<E>);
 
 impl<E: sealed::Errors> IntoResponses for Responses<E> {
     fn responses() -> BTreeMap<String, RefOr<Response>> {
-        let responses = E::all().responses(&Schema::error_object());
-        responses.into_iter().map(|(status, it)| (status, response(it).into())).collect()
+        macro_support::utoipa::responses(&E::all())
+    }
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_utoipa {
+    ([$($params:tt)*] [$ty:ty] [$($predicates:tt)*]) => {
+        #[automatically_derived]
+        impl<$($params)*> $crate::__private::utoipa::IntoResponses for $ty
+        where
+            $($predicates)*
+            for<'__any> Self: $crate::JsonApiError,
+        {
+            fn responses() -> $crate::__private::utoipa::ByStatus {
+                $crate::__private::utoipa::responses(&<Self as $crate::JsonApiError>::catalog())
+            }
+        }
+    };
+}
+
+pub(crate) mod macro_support {
+    #[doc(hidden)]
+    pub mod utoipa {
+        use std::collections::BTreeMap;
+
+        pub use utoipa::IntoResponses;
+        use utoipa::openapi::{RefOr, Response};
+
+        use crate::adapters::utoipa::response;
+        use crate::extras::catalog::schema::Schema;
+        use crate::extras::catalog::{Catalog, openapi};
+
+        pub type ByStatus = BTreeMap<String, RefOr<Response>>;
+
+        #[must_use]
+        pub fn responses(errors: &Catalog) -> ByStatus {
+            let responses = errors.responses(&Schema::error_object()).into_iter();
+            responses.map(|(status, it)| (openapi::key(status), response(it).into())).collect()
+        }
     }
 }
 

@@ -275,3 +275,39 @@ fn a_narrower_meta_type_is_no_break() {
     assert_eq!(Narrow::catalog().breaking_changes(&Wide::catalog()), []);
     assert_eq!(Wide::catalog().breaking_changes(&Narrow::catalog()).len(), 1);
 }
+
+#[test]
+fn with_the_key_utoipa_a_type_stands_in_responses() {
+    use jsonapi_error::axum::Json;
+
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(utoipa, transparent)]
+    struct OrderError<E>(E);
+    type Plain = OrderError<Error<'static>>;
+
+    #[derive(serde::Deserialize, utoipa::ToSchema)]
+    struct Order {}
+
+    #[utoipa::path(post, path = "/inferred", responses(Plain))]
+    fn inferred(_body: Json<Order>) {}
+
+    #[utoipa::path(
+        post,
+        path = "/named",
+        request_body(content = Order, content_type = jsonapi_error::MEDIA_TYPE),
+        responses(Responses<Plain>),
+    )]
+    fn named(_body: Json<Order>) {}
+
+    #[derive(OpenApi)]
+    #[openapi(paths(inferred, named))]
+    struct Api;
+
+    let paths = json!(Api::openapi())["paths"].take();
+    for (path, media_type) in [("/inferred", "application/json"), ("/named", MEDIA_TYPE)] {
+        let operation = &paths[path]["post"];
+        assert_eq!(operation["responses"], Error::catalog().to_openapi());
+        let content = json!({media_type: {"schema": {"$ref": "#/components/schemas/Order"}}});
+        assert_eq!(operation["requestBody"]["content"], content);
+    }
+}

@@ -1,5 +1,6 @@
 //! The library in process. One binary, since each one links four frameworks.
 
+mod aide_merging;
 mod alignment;
 mod attributes;
 mod awkward_types;

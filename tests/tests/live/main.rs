@@ -1,5 +1,6 @@
 //! Real servers on loopback, driven by a real client.
 
+mod aide_service;
 mod bodies;
 mod costs;
 mod documents;

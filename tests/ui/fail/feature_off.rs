@@ -1,7 +1,7 @@
 use jsonapi_error::JsonApiError;
 
 #[derive(Debug, JsonApiError)]
-#[jsonapi(status = 404, axum, actix_web, rocket, poem)]
+#[jsonapi(status = 404, axum, actix_web, rocket, poem, aide, utoipa)]
 struct Error;
 
 fn main() {}

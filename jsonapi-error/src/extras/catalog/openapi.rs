@@ -58,12 +58,13 @@ impl Catalog {
     fn openapi_with(&self, shared: &Schema) -> Value {
         self.responses(shared)
             .into_iter()
-            .map(|(key, response)| (key, response.to_json()))
+            .map(|(status, response)| (key(status), response.to_json()))
             .collect()
     }
 
+    /// By status. `None` is the response `default`.
     #[inline]
-    pub(crate) fn responses(&self, shared: &Schema) -> BTreeMap<String, Response> {
+    pub(crate) fn responses(&self, shared: &Schema) -> BTreeMap<Option<StatusCode>, Response> {
         let mixed: Vec<StatusCode> = self.mixed_statuses().collect();
         let statuses =
             self.by_status().map(|(status, _)| status).chain(mixed.iter().copied().map(Some));
@@ -81,7 +82,7 @@ impl Catalog {
                     entries.iter().copied().filter(|entry| entry.status() == status),
                 ),
             };
-            (status.map_or("default".to_owned(), |status| status.as_str().to_owned()), response)
+            (status, response)
         };
         statuses.map(response).collect()
     }
@@ -103,6 +104,12 @@ impl Catalog {
             [(StatusCode::BAD_REQUEST, has_400), (StatusCode::INTERNAL_SERVER_ERROR, has_500)];
         mixed.into_iter().filter_map(|(status, is_sent)| is_sent.then_some(status))
     }
+}
+
+/// The name of a response in a Responses Object.
+#[inline]
+pub(crate) fn key(status: Option<StatusCode>) -> String {
+    status.as_ref().map_or("default", StatusCode::as_str).to_owned()
 }
 
 /// Whether `entry` can be sent in a response. `None` is the response `default`.
@@ -152,14 +159,19 @@ fn examples<'a>(entries: impl Iterator<Item = &'a CatalogEntry>) -> BTreeMap<Str
     let mut examples = BTreeMap::new();
     for entry in entries {
         let name = entry.code().or(entry.title()).unwrap_or("error");
-        let (mut key, mut number) = (name.to_owned(), 1_usize);
-        while examples.contains_key(&key) {
-            number += 1;
-            key = format!("{name} ({number})");
-        }
-        examples.insert(key, example(entry));
+        examples.insert(unused_name(name, |it| examples.contains_key(it)), example(entry));
     }
     examples
+}
+
+/// `name`, or else `name (2)`, `name (3)` and so on.
+pub(crate) fn unused_name(name: &str, is_used: impl Fn(&str) -> bool) -> String {
+    let (mut unused, mut number) = (name.to_owned(), 1_usize);
+    while is_used(&unused) {
+        number += 1;
+        unused = format!("{name} ({number})");
+    }
+    unused
 }
 
 #[inline]

@@ -8,6 +8,9 @@ use super::meta::Kind;
 /// The name of the component that has what all errors share.
 pub(crate) const SHARED: &str = "JsonApiErrorObject";
 
+/// Where the JSON of [`Schema::document`] has its list of one schema for each entry.
+pub(crate) const ALTERNATIVES: &str = "/properties/errors/items/allOf/1/anyOf";
+
 #[derive(Clone)]
 pub(crate) enum Schema {
     Any,
@@ -114,7 +117,7 @@ impl Schema {
     }
 
     #[inline]
-    pub(super) fn to_json(&self) -> Value {
+    pub(crate) fn to_json(&self) -> Value {
         let all = |schemas: &[Self]| schemas.iter().map(Self::to_json).collect::<Value>();
         match self {
             Self::Any => json!({}),

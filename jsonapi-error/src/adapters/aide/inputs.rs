@@ -1,0 +1,86 @@
+//! The extractors: what each reads, and the errors that it can give.
+
+use aide::OperationInput;
+use aide::generate::GenContext;
+use aide::openapi::{Operation, Parameter, ParameterSchemaOrContent, QueryStyle, RequestBody};
+use aide::operation::{ParamLocation, add_parameters, parameters_from_schema, set_body};
+use schemars::JsonSchema;
+use serde_json::{Value, json};
+
+use super::outputs::macro_support::aide::{Inferred, infer};
+use super::path;
+use super::schemas::{content, description, has_type, underlying};
+use crate::adapters::axum::{Json, Path, Query, RequestDocument};
+use crate::core::error::JsonApiError;
+use crate::core::write::format::MEDIA_TYPE;
+use crate::service::kinds::{BodyErrors, DocumentErrors, PathErrors, QueryErrors};
+
+fn body(description: Option<String>, schema: Value) -> RequestBody {
+    let content = [(MEDIA_TYPE.to_owned(), content(schema))].into();
+    RequestBody { description, content, required: true, ..RequestBody::default() }
+}
+
+impl<T: JsonSchema> OperationInput for Json<T> {
+    fn operation_input(context: &mut GenContext, operation: &mut Operation) {
+        let schema = context.schema.subschema_for::<T>();
+        let body = body(description(context, &schema), schema.to_value());
+        set_body(context, operation, body);
+    }
+
+    fn inferred_early_responses(context: &mut GenContext, operation: &mut Operation) -> Inferred {
+        infer(context, operation, &BodyErrors::catalog())
+    }
+}
+
+/// The type of `data` is chosen inside the handler, so the schema leaves it open.
+impl OperationInput for RequestDocument {
+    fn operation_input(context: &mut GenContext, operation: &mut Operation) {
+        let schema = json!({"type": "object", "required": ["data"], "properties": {"data": {}}});
+        set_body(context, operation, body(None, schema));
+    }
+
+    fn inferred_early_responses(context: &mut GenContext, operation: &mut Operation) -> Inferred {
+        infer(context, operation, &DocumentErrors::catalog())
+    }
+}
+
+impl<T: JsonSchema> OperationInput for Query<T> {
+    fn operation_input(context: &mut GenContext, operation: &mut Operation) {
+        // An `Option` of a struct has the struct's parameters, and needs none of them.
+        let schema = T::json_schema(&mut context.schema);
+        let is_optional = has_type(&schema, "null");
+        let fields = underlying(context, schema);
+        let mut parameters = parameters_from_schema(context, fields, ParamLocation::Query);
+        for parameter in &mut parameters {
+            let Parameter::Query { parameter_data: data, style, .. } = parameter else { continue };
+            data.required &= !is_optional;
+            let ParameterSchemaOrContent::Schema(field) = &data.format else { continue };
+            // A struct or a map is sent as `page[size]=5`.
+            if has_type(&underlying(context, field.json_schema.clone()), "object") {
+                (*style, data.explode) = (QueryStyle::DeepObject, Some(true));
+            }
+        }
+        add_parameters(context, operation, parameters);
+    }
+
+    fn inferred_early_responses(context: &mut GenContext, operation: &mut Operation) -> Inferred {
+        infer(context, operation, &QueryErrors::catalog())
+    }
+}
+
+impl<T: JsonSchema> OperationInput for Path<T> {
+    fn operation_input(context: &mut GenContext, operation: &mut Operation) {
+        let schema = T::json_schema(&mut context.schema);
+        let schema = underlying(context, schema);
+        if has_type(&schema, "object") {
+            let parameters = parameters_from_schema(context, schema, ParamLocation::Path);
+            add_parameters(context, operation, parameters);
+        } else {
+            path::note_unnamed(operation, schema);
+        }
+    }
+
+    fn inferred_early_responses(context: &mut GenContext, operation: &mut Operation) -> Inferred {
+        infer(context, operation, &PathErrors::catalog())
+    }
+}

@@ -1,0 +1,91 @@
+//! OpenAPI from the signatures of the handlers in aide's `ApiRouter`.
+//!
+//! A type with `#[jsonapi(aide)]` lists its errors, and so does each extractor of the
+//! [`axum`](crate::axum) module. Errors with the same status share one response.
+//!
+//! ```
+//! use aide::axum::{ApiRouter, routing::get};
+//! use jsonapi_error::axum::{Json, Path};
+//! use jsonapi_error::{ErrorHandler, JsonApiError};
+//!
+//! #[derive(Debug, JsonApiError)]
+//! #[jsonapi(axum, aide, status = 404, code = "no_article")]
+//! struct NoArticle;
+//!
+//! async fn show(Path(id): Path<u32>) -> Result<Json<String>, NoArticle> {
+//!     Err(NoArticle)
+//! }
+//!
+//! let mut api = aide::openapi::OpenApi::default();
+//! let app: axum::Router = ApiRouter::new()
+//!     .api_route("/articles/{id}", get(show))
+//!     .finish_api_with(&mut api, jsonapi_error::aide::complete)
+//!     .layer(ErrorHandler::new());
+//! ```
+
+mod inputs;
+#[doc(hidden)]
+mod merge;
+pub(crate) mod outputs;
+mod path;
+mod schemas;
+
+use aide::generate::in_context;
+use aide::openapi::Operation;
+use aide::transform::{TransformOpenApi, TransformOperation};
+use aide::util::iter_operations_mut;
+
+use crate::core::error::JsonApiError;
+use crate::core::write::format::MEDIA_TYPE;
+use crate::extras::catalog::Catalog;
+use crate::service::kinds::{BodyErrors, PathErrors, ServiceErrors};
+
+/// Adds to each operation what its handler's signature cannot tell. Give it to `finish_api_with`.
+///
+/// - The errors of [`ErrorHandler`](crate::ErrorHandler): 406, 415 and a 500 without a code.
+/// - The names of path parameters, which a `Path<u32>` or a tuple leaves to the route.
+///
+/// ```
+/// # let (router, mut api) = (aide::axum::ApiRouter::<()>::new(), Default::default());
+/// router.finish_api_with(&mut api, |api| api.title("Shop").with(jsonapi_error::aide::complete));
+/// ```
+pub fn complete(mut api: TransformOpenApi<'_>) -> TransformOpenApi<'_> {
+    let Some(paths) = &mut api.inner_mut().paths else { return api };
+    for (route, mut item) in std::mem::take(&mut paths.paths) {
+        let route = path::without_wildcard(&route);
+        for (_, operation) in item.as_item_mut().into_iter().flat_map(iter_operations_mut) {
+            path::declare_parameters(&route, operation);
+            let errors = ServiceErrors::catalog().merge(of_optional_extractors(operation));
+            in_context(|context| merge::add_errors(context, operation, &errors));
+        }
+        paths.paths.insert(route, item);
+    }
+    api
+}
+
+/// aide asks an extractor inside an `Option` for its body or parameters, but not for its errors.
+fn of_optional_extractors(operation: &Operation) -> Catalog {
+    let body = operation.request_body.as_ref().and_then(|body| body.as_item());
+    let has_body = body.is_some_and(|body| body.content.contains_key(MEDIA_TYPE));
+    let of_body = has_body.then(BodyErrors::catalog);
+    let of_path = path::has_parameters(operation).then(PathErrors::catalog);
+    of_body.into_iter().chain(of_path).flatten().collect()
+}
+
+/// Adds the errors of `E` to one operation, for those that its signature does not show, such as
+/// a middleware's.
+///
+/// ```
+/// use aide::axum::routing::{ApiMethodRouter, get_with};
+/// use jsonapi_error::aide::errors;
+///
+/// #[derive(Debug, jsonapi_error::JsonApiError)]
+/// #[jsonapi(status = 401, code = "not_signed_in")]
+/// struct NotSignedIn;
+///
+/// let route: ApiMethodRouter = get_with(async || "Hello", errors::<NotSignedIn>);
+/// ```
+pub fn errors<E: JsonApiError>(mut operation: TransformOperation<'_>) -> TransformOperation<'_> {
+    in_context(|context| merge::add_errors(context, operation.inner_mut(), &E::catalog()));
+    operation
+}

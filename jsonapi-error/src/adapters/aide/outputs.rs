@@ -1,0 +1,122 @@
+//! What a handler can return.
+
+use aide::OperationOutput;
+use aide::generate::GenContext;
+use aide::openapi::{Operation, Response};
+use schemars::JsonSchema;
+use serde_json::{Value, json};
+
+use self::macro_support::aide::{Inferred, infer};
+use super::schemas::{content, description};
+use crate::adapters::axum::Json;
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::object::ErrorObject;
+use crate::core::response::ErrorResponse;
+use crate::core::write::format::MEDIA_TYPE;
+use crate::extras::catalog::{Catalog, CatalogEntry};
+use crate::extras::partial::PartialSuccess;
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __impl_aide {
+    ([$($params:tt)*] [$ty:ty] [$($predicates:tt)*]) => {
+        $crate::__impl_aide!([$($params)*] [$ty] [$($predicates)* for<'__any> Self: $crate::JsonApiError,]
+            <Self as $crate::JsonApiError>::catalog());
+    };
+    ([$($params:tt)*] [$ty:ty] [$($predicates:tt)*] $catalog:expr) => {
+        #[automatically_derived]
+        impl<$($params)*> $crate::__private::aide::OperationOutput for $ty
+        where
+            $($predicates)*
+        {
+            type Inner = $crate::ErrorDocument;
+
+            fn operation_response(
+                _: &mut $crate::__private::aide::GenContext,
+                _: &mut $crate::__private::aide::Operation,
+            ) -> ::core::option::Option<$crate::__private::aide::Response> {
+                ::core::option::Option::Some($crate::__private::aide::as_one_response(&$catalog))
+            }
+
+            fn inferred_responses(
+                __context: &mut $crate::__private::aide::GenContext,
+                __operation: &mut $crate::__private::aide::Operation,
+            ) -> $crate::__private::aide::Inferred {
+                $crate::__private::aide::infer(__context, __operation, &$catalog)
+            }
+        }
+    };
+}
+
+pub(crate) mod macro_support {
+    #[doc(hidden)]
+    pub mod aide {
+        pub use aide::OperationOutput;
+        pub use aide::generate::GenContext;
+        pub use aide::openapi::{Operation, Response};
+
+        pub use crate::adapters::aide::merge::as_one_response;
+        use crate::extras::catalog::Catalog;
+
+        /// Responses by their status, for aide to add.
+        pub type Inferred = Vec<(Option<u16>, Response)>;
+
+        /// Adds the errors itself, and so leaves aide none to add.
+        pub fn infer(
+            context: &mut GenContext,
+            operation: &mut Operation,
+            errors: &Catalog,
+        ) -> Inferred {
+            crate::adapters::aide::merge::add_errors(context, operation, errors);
+            Vec::new()
+        }
+    }
+}
+
+/// For a type that can hold any error: one entry with an open status and an open code.
+fn any_error() -> Catalog {
+    Catalog::from_iter([CatalogEntry::default()])
+}
+
+__impl_aide!([] [ErrorResponse] [] any_error());
+__impl_aide!([] [ErrorDocument] [] any_error());
+__impl_aide!([] [ErrorObject] [] any_error());
+
+fn success(description: Option<String>, body: Value) -> Response {
+    Response {
+        description: description.unwrap_or_else(|| "200 OK".to_owned()),
+        content: [(MEDIA_TYPE.to_owned(), content(body))].into(),
+        ..Response::default()
+    }
+}
+
+impl<T: JsonSchema> OperationOutput for Json<T> {
+    type Inner = T;
+
+    fn operation_response(context: &mut GenContext, _: &mut Operation) -> Option<Response> {
+        let body = context.schema.subschema_for::<T>();
+        Some(success(description(context, &body), body.to_value()))
+    }
+
+    fn inferred_responses(context: &mut GenContext, operation: &mut Operation) -> Inferred {
+        Self::operation_response(context, operation).map(|it| (Some(200), it)).into_iter().collect()
+    }
+}
+
+/// It is sent as an error response if it has no data, or the client did not ask for the extension.
+impl<T: JsonSchema> OperationOutput for PartialSuccess<T> {
+    type Inner = Value;
+
+    fn operation_response(context: &mut GenContext, _: &mut Operation) -> Option<Response> {
+        let resource = context.schema.subschema_for::<T>();
+        let data =
+            json!({"anyOf": [resource, {"type": "array", "items": resource}, {"type": "null"}]});
+        let members = json!({"data": data, "meta": {"type": "object"}});
+        Some(success(None, json!({"type": "object", "required": ["data"], "properties": members})))
+    }
+
+    fn inferred_responses(context: &mut GenContext, operation: &mut Operation) -> Inferred {
+        infer(context, operation, &any_error());
+        Self::operation_response(context, operation).map(|it| (Some(200), it)).into_iter().collect()
+    }
+}

@@ -1,0 +1,88 @@
+//! The parameters of a route.
+//!
+//! aide does not tell an extractor its route, so a `Path<(u32, String)>` knows the types of its
+//! parameters but not their names. It notes the types in the operation. When the document is
+//! completed, `/shelves/{shelf}/books/{title}` gives them their names, and the note is removed.
+
+use aide::openapi::{
+    Operation, Parameter, ParameterData, ParameterSchemaOrContent, PathStyle, ReferenceOr,
+};
+use schemars::Schema;
+use serde_json::{Value, json};
+
+use super::schemas::{has_type, schema_object};
+
+/// The extension that holds the note: a list of schemas.
+const UNNAMED: &str = "x-unnamed-path-parameters";
+
+/// `schema` is that of one value, or of a tuple.
+pub(super) fn note_unnamed(operation: &mut Operation, schema: Schema) {
+    let schemas = if has_type(&schema, "array") {
+        schema.get("prefixItems").cloned()
+    } else {
+        Some(json!([schema.to_value()]))
+    };
+    operation.extensions.extend(schemas.map(|schemas| (UNNAMED.to_owned(), schemas)));
+}
+
+/// OpenAPI has no wildcards, so axum's `{*rest}` becomes the parameter `{rest}`.
+pub(super) fn without_wildcard(route: &str) -> String {
+    route.replace("/{*", "/{")
+}
+
+/// Makes the operation's path parameters those of the route, each required, as OpenAPI demands.
+/// One whose type no extractor tells is a string.
+pub(super) fn declare_parameters(route: &str, operation: &mut Operation) {
+    let names = names(route);
+    let note = operation.extensions.shift_remove(UNNAMED);
+    let unnamed = note.as_ref().and_then(Value::as_array).filter(|it| it.len() == names.len());
+
+    // An `Option<Path<T>>` has made them optional, and may serve a route that has none.
+    operation.parameters.retain_mut(|parameter| match parameter {
+        ReferenceOr::Item(Parameter::Path { parameter_data: data, .. }) => {
+            data.required = true;
+            names.contains(&data.name)
+        }
+        _ => true,
+    });
+    for (index, name) in names.into_iter().enumerate() {
+        if !declared(operation).any(|known| known.name == name) {
+            let schema = unnamed.and_then(|schemas| schemas.get(index)).cloned();
+            let schema = schema.unwrap_or_else(|| json!({"type": "string"}));
+            operation.parameters.push(ReferenceOr::Item(parameter(name, schema)));
+        }
+    }
+}
+
+pub(super) fn has_parameters(operation: &Operation) -> bool {
+    declared(operation).next().is_some()
+}
+
+fn declared(operation: &Operation) -> impl Iterator<Item = &ParameterData> {
+    operation.parameters.iter().filter_map(|parameter| match parameter {
+        ReferenceOr::Item(Parameter::Path { parameter_data, .. }) => Some(parameter_data),
+        _ => None,
+    })
+}
+
+/// `{{` is a brace, and starts no name.
+fn names(route: &str) -> Vec<String> {
+    let route = route.replace("{{", "");
+    route.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0.to_owned())).collect()
+}
+
+#[expect(clippy::default_trait_access, reason = "aide does not export the type of its maps")]
+fn parameter(name: String, schema: Value) -> Parameter {
+    let parameter_data = ParameterData {
+        name,
+        description: None,
+        required: true,
+        deprecated: None,
+        format: ParameterSchemaOrContent::Schema(schema_object(schema)),
+        example: None,
+        examples: Default::default(),
+        explode: None,
+        extensions: Default::default(),
+    };
+    Parameter::Path { parameter_data, style: PathStyle::Simple }
+}
