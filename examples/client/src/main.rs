@@ -1,34 +1,30 @@
-//! Calls a service on loopback, reads its errors and matches on their codes.
+//! A reqwest client that gets a service's error enum back. Run it with `cargo run -p client`.
 
+mod order_error;
 mod service;
 
-use std::error::Error;
+use jsonapi_error::reqwest::ResponseExt;
 
-use jsonapi_error::{ErrorResponse, http};
+use crate::order_error::OrderError;
 
-fn order(client: &ureq::Agent, url: &str) -> Result<String, Box<dyn Error>> {
-    let (head, mut body) = client.post(url).send_empty()?.into_parts();
-    if head.status.is_success() {
+async fn order(client: &reqwest::Client, url: &str) -> reqwest::Result<String> {
+    let Err(failure) = client.post(url).send().await?.error_for_document().await else {
         return Ok("ordered".to_owned());
-    }
-    let failure = ErrorResponse::from_http(http::Response::from_parts(head, body.read_to_vec()?));
-    // A response always has an error, even if the body was no document.
-    let error = &failure.document().errors()[0];
-    Ok(match error.code() {
-        Some("out_of_stock") => format!("only {} left", error.meta()["left"]),
-        Some("closed") => format!("closed; retry after {:?}", failure.headers().get("retry-after")),
-        _ => format!("unexpected {failure}"),
+    };
+    Ok(match failure.decode() {
+        Some(OrderError::OutOfStock { left }) => format!("only {left} left"),
+        Some(OrderError::Closed) => "closed for today".to_owned(),
+        // A hidden 500, a proxy's page, or a code that is newer than this client.
+        _ => format!("unexpected {}", failure.status()),
     })
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let runtime = tokio::runtime::Runtime::new()?;
-    let address = runtime.block_on(service::start())?;
-
-    let client = ureq::Agent::config_builder().http_status_as_error(false).proxy(None);
-    let client = client.build().new_agent();
-    for item in ["tea", "coffee", "cake", "proxy"] {
-        println!("{item}: {}", order(&client, &format!("http://{address}/orders/{item}"))?);
+#[tokio::main]
+async fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let address = service::start().await?;
+    let client = reqwest::Client::builder().no_proxy().build()?;
+    for item in ["tea", "coffee", "cake", "juice", "soup"] {
+        println!("{item}: {}", order(&client, &format!("http://{address}/orders/{item}")).await?);
     }
     Ok(())
 }
