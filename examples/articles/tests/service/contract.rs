@@ -54,7 +54,7 @@ fn typescript_takes_the_manuals_client_and_refuses_a_missing_or_misspelt_code() 
         run(programs.join("openapi-typescript"), &["openapi.json", "-o", "api.ts"], &folder);
     assert!(is_generated, "{output}");
 
-    let page = include_str!("../../../../docs/catalog.md");
+    let page = include_str!("../../../../docs/openapi.md");
     let client = page.split_once("```ts\n").unwrap().1.split_once("```").unwrap().0;
     let compile = |client: &str| {
         fs::write(folder.join("client.ts"), client).unwrap();
