@@ -5,6 +5,7 @@
 
 mod attr;
 mod check;
+mod container;
 mod expand;
 mod mistakes;
 mod model;

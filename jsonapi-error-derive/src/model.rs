@@ -58,6 +58,14 @@ impl<'a> Variant<'a> {
     ) -> Option<&Expression<'a>> {
         self.expressions.get(index).filter(|it| it.is_constant)
     }
+
+    /// The expression, unless it is written on the enum.
+    pub(crate) fn own_expression(
+        &self,
+        ExpressionIndex(index): ExpressionIndex,
+    ) -> Option<&Expression<'a>> {
+        self.expressions.get(index).filter(|it| it.on_enum.is_none())
+    }
 }
 
 /// What `decode` makes of a variant's errors.

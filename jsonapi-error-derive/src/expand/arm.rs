@@ -72,7 +72,7 @@ impl Arms {
     fn own(&mut self, own: &Own<'_>, variant: &Variant<'_>, arm: &mut Arm<'_, '_>) -> Outcome {
         let index = Literal::usize_unsuffixed(self.table.len());
         self.table.push(table::entry(own, variant.level, arm));
-        self.constants.extend(table::constants(own, &variant.expressions, &index));
+        self.constants.extend(table::constants(own, variant, &index));
         let args = &arm.args;
         if runs_users_code(variant) {
             let texts =
@@ -110,7 +110,7 @@ impl Arms {
             }
             Inner::Computed(index) => {
                 // The method for the enum's own `transparent` is there already.
-                let own = variant.expressions.get(index.0).filter(|it| it.on_enum.is_none());
+                let own = variant.own_expression(index);
                 self.methods.extend(own.map(|it| expression::forwarding_method(it, Some(variant))));
                 arm.result_of(index).into_token_stream()
             }
@@ -137,9 +137,8 @@ pub(super) fn inner_catalog(variant: &Variant<'_>, inner: Inner<'_>) -> TokenStr
             let ty = quiet(field.ty);
             quote!(<#ty as __jsonapi::TransparentField>::catalog)
         }
-        Inner::Computed(ExpressionIndex(index)) => {
-            let own = variant.expressions.get(index).filter(|it| it.on_enum.is_none());
-            let method = expression::method_name(own.and(variant.ident));
+        Inner::Computed(index) => {
+            let method = expression::method_name(variant.own_expression(index).and(variant.ident));
             quote!(|| __jsonapi::forwarded_catalog(Self::#method))
         }
     }

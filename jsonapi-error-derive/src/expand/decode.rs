@@ -22,7 +22,8 @@ pub(super) fn decode_impl(
     target: &Target,
     mut bounds: Bounds<'_>,
 ) -> TokenStream {
-    // The runtime's `add_opted_out` must follow the other own variants, and precede the wrappers.
+    // A variant with `decode = false` yields to those before it. It must yield to the enum's own
+    // variants, and not to the `transparent` ones, so it goes between them.
     let (mut own, mut opted_out, mut wrappers) = (Vec::new(), Vec::new(), Vec::new());
     for variant in &model.variants {
         match (&variant.body, &variant.decoding) {
@@ -134,7 +135,7 @@ fn add_inner(
     quote!(__senders.add_inner::<#inner_type>(__received, #wrapper, &|__inner| #value);)
 }
 
-/// `Some` of the variant, for a closure that a field which cannot be filled leaves with `None`.
+/// The body of a closure that makes the variant. It returns `None` if a field cannot be filled.
 fn value(
     variant: &Variant<'_>,
     fields: &[(Field<'_>, Origin)],

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::expression::evaluation;
 use super::members::Arm;
-use crate::model::{Code, Expression, ExpressionIndex, Own, Status, Title};
+use crate::model::{Code, ExpressionIndex, Own, Status, Title, Variant};
 
 /// How many fields the runtime's `Variant` has.
 const FIELD_COUNT: usize = 6;
@@ -76,14 +76,13 @@ pub(super) fn computed_texts(
 /// The runtime's `Constants` for the variant at `index` of the table, if it has any.
 pub(super) fn constants(
     own: &Own<'_>,
-    expressions: &[Expression<'_>],
+    variant: &Variant<'_>,
     index: &Literal,
 ) -> Option<TokenStream> {
-    if !expressions.iter().any(|it| it.is_constant) {
+    if !variant.expressions.iter().any(|it| it.is_constant) {
         return None;
     }
-    let constant =
-        |ExpressionIndex(index)| expressions.get(index).filter(|it| it.is_constant).map(evaluation);
+    let constant = |index| variant.constant(index).map(evaluation);
     let status = option(match own.status {
         Status::Computed(status) => constant(status),
         Status::Literal(_) | Status::Field(_) => None,

@@ -1,9 +1,10 @@
 //! What a field's type looks like. An alias hides it, so no result may depend on these.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use syn::{GenericArgument, PathArguments, Type};
+use syn::Type;
 
 use crate::attr::tokens::is_punct;
+use crate::container::type_argument;
 
 /// `T` for `&'a T`. Bounds that differ only in a lifetime are ambiguous to rustc.
 pub(super) fn referent(ty: &Type) -> &Type {
@@ -16,14 +17,7 @@ pub(super) fn referent(ty: &Type) -> &Type {
 
 /// `T` for `Option<T>`.
 pub(super) fn without_option(ty: &Type) -> &Type {
-    let inner = || {
-        let Type::Path(ty) = referent(ty) else { return None };
-        let last = ty.path.segments.last().filter(|last| last.ident == "Option")?;
-        let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-        let GenericArgument::Type(inner) = arguments.args.first()? else { return None };
-        Some(inner)
-    };
-    referent(inner().unwrap_or(ty))
+    referent(type_argument(referent(ty), &["Option"]).unwrap_or(ty))
 }
 
 pub(super) fn looks_like_a_string(ty: &Type) -> bool {

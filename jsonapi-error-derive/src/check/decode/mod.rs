@@ -23,8 +23,8 @@ pub(super) struct Checker<'a> {
     twins: Twins<'a>,
 }
 
-/// Whether a variant has `decode = false`. Any enum's may, so that a `cfg_attr` need cover only
-/// the enum's own `decode`.
+/// Whether a variant has `decode = false`. That is allowed even if its enum has no `decode`, so
+/// that a user's `cfg_attr` need cover only the enum's key.
 pub(super) fn is_opted_out(attrs: &Attributes, mistakes: &mut Mistakes) -> bool {
     let Some(entry) = attrs.get(Key::Decode) else { return attrs.mentions(Key::Decode) };
     if entry.switch(mistakes) == Some(true) {
@@ -127,7 +127,8 @@ impl<'a> Checker<'a> {
         )
     }
 
-    /// Call it when all the variants are checked.
+    /// A `transparent` variant with `decode = false` is ignored if its inner errors come back
+    /// through other variants. Call this when all the variants are checked.
     pub(super) fn ignore_spare_wrappers(&self, variants: &mut [Variant<'_>]) {
         for variant in variants.iter_mut().filter(|it| matches!(it.decoding, Decoding::OptedOut)) {
             if variant.body.inner_field().is_some_and(|inner| self.twins.is_decoded(inner.ty)) {

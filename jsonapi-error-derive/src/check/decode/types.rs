@@ -1,7 +1,10 @@
-//! What a field's type looks like. An alias hides that, which at worst makes less come back.
+//! What a field's type looks like. A type alias hides that, and then at worst an error
+//! decodes to `None` where it could have had a value.
 
 use proc_macro2::Ident;
-use syn::{GenericArgument, PathArguments, Type};
+use syn::Type;
+
+use crate::container::type_argument;
 
 /// The type whose errors a field has: `E` for `Box<E>` or `Vec<E>`.
 pub(super) fn error_type(ty: &Type) -> &Type {
@@ -19,7 +22,7 @@ pub(super) fn is_own_type(ty: &Type, owner: &Ident) -> bool {
     matches!(*names, [name] if name == "Self" || name == owner)
 }
 
-/// rustc's own error for one would speak of an implementation that is "not general enough".
+/// A reference cannot be decoded, and rustc would only say that an impl is "not general enough".
 pub(super) fn has_reference(ty: &Type) -> bool {
     matches!(ty, Type::Reference(_)) || content(ty, &["Option", "Vec"]).is_some_and(has_reference)
 }
@@ -31,16 +34,6 @@ fn content<'a>(ty: &'a Type, containers: &[&str]) -> Option<&'a Type> {
         Type::Group(group) => Some(&group.elem),
         Type::Slice(slice) => Some(&slice.elem),
         Type::Array(array) => Some(&array.elem),
-        Type::Path(ty) => {
-            let last = ty
-                .path
-                .segments
-                .last()
-                .filter(|it| containers.iter().any(|name| it.ident == name))?;
-            let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-            let GenericArgument::Type(inner) = arguments.args.first()? else { return None };
-            Some(inner)
-        }
-        _ => None,
+        _ => type_argument(ty, containers),
     }
 }
