@@ -7,7 +7,7 @@ use aide::operation::{ParamLocation, add_parameters, parameters_from_schema, set
 use schemars::JsonSchema;
 use serde_json::{Value, json};
 
-use super::outputs::macro_support::aide::{Inferred, infer};
+use super::merge::{Inferred, infer};
 use super::path;
 use super::schemas::{content, description, has_type, underlying};
 use crate::adapters::axum::{Json, Path, Query, RequestDocument};

@@ -16,6 +16,15 @@ use crate::core::write::format::MEDIA_TYPE;
 use crate::extras::catalog::schema::{ALTERNATIVES, Schema};
 use crate::extras::catalog::{Catalog, openapi};
 
+/// Responses by their status, for aide to add.
+pub type Inferred = Vec<(Option<u16>, Response)>;
+
+/// Adds the errors to the operation, and so leaves aide no response to add.
+pub fn infer(context: &mut GenContext, operation: &mut Operation, errors: &Catalog) -> Inferred {
+    add_errors(context, operation, errors);
+    Vec::new()
+}
+
 /// Adding the same errors again changes nothing, as aide requires.
 pub(super) fn add_errors(context: &mut GenContext, operation: &mut Operation, errors: &Catalog) {
     let mut added = errors.responses(&Schema::error_object());
@@ -79,7 +88,8 @@ fn described(description: &str) -> Response {
     Response { description: description.to_owned(), ..Response::default() }
 }
 
-/// Until now `4XX` or `default` has covered the status, so its own response starts with their bodies.
+/// The response for a status that had none. It starts with the bodies of `4XX`, `5XX` or `default`,
+/// whichever covered the status so far.
 fn first_response(responses: &Responses, status: u16, description: &str) -> ReferenceOr<Response> {
     let mut first = described(description);
     let wider =

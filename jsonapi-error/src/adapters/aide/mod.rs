@@ -51,11 +51,12 @@ use crate::service::kinds::{BodyErrors, PathErrors, ServiceErrors};
 /// ```
 pub fn complete(mut api: TransformOpenApi<'_>) -> TransformOpenApi<'_> {
     let Some(paths) = &mut api.inner_mut().paths else { return api };
+    let of_handler = ServiceErrors::catalog();
     for (route, mut item) in std::mem::take(&mut paths.paths) {
         let route = path::without_wildcard(&route);
         for (_, operation) in item.as_item_mut().into_iter().flat_map(iter_operations_mut) {
             path::declare_parameters(&route, operation);
-            let errors = ServiceErrors::catalog().merge(of_optional_extractors(operation));
+            let errors = of_handler.clone().merge(of_optional_extractors(operation));
             in_context(|context| merge::add_errors(context, operation, &errors));
         }
         paths.paths.insert(route, item);
@@ -64,6 +65,8 @@ pub fn complete(mut api: TransformOpenApi<'_>) -> TransformOpenApi<'_> {
 }
 
 /// aide asks an extractor inside an `Option` for its body or parameters, but not for its errors.
+/// So any operation with a JSON:API body gets those of `Json`, and any with a path parameter
+/// those of `Path`.
 fn of_optional_extractors(operation: &Operation) -> Catalog {
     let body = operation.request_body.as_ref().and_then(|body| body.as_item());
     let has_body = body.is_some_and(|body| body.content.contains_key(MEDIA_TYPE));

@@ -6,7 +6,7 @@ use aide::openapi::{Operation, Response};
 use schemars::JsonSchema;
 use serde_json::{Value, json};
 
-use self::macro_support::aide::{Inferred, infer};
+use super::merge::{Inferred, infer};
 use super::schemas::{content, description};
 use crate::adapters::axum::Json;
 use crate::core::model::document::ErrorDocument;
@@ -55,25 +55,11 @@ pub(crate) mod macro_support {
         pub use aide::generate::GenContext;
         pub use aide::openapi::{Operation, Response};
 
-        pub use crate::adapters::aide::merge::as_one_response;
-        use crate::extras::catalog::Catalog;
-
-        /// Responses by their status, for aide to add.
-        pub type Inferred = Vec<(Option<u16>, Response)>;
-
-        /// Adds the errors itself, and so leaves aide none to add.
-        pub fn infer(
-            context: &mut GenContext,
-            operation: &mut Operation,
-            errors: &Catalog,
-        ) -> Inferred {
-            crate::adapters::aide::merge::add_errors(context, operation, errors);
-            Vec::new()
-        }
+        pub use crate::adapters::aide::merge::{Inferred, as_one_response, infer};
     }
 }
 
-/// For a type that can hold any error: one entry with an open status and an open code.
+/// For a type that can hold any error: one entry that fixes neither status nor code.
 fn any_error() -> Catalog {
     Catalog::from_iter([CatalogEntry::default()])
 }

@@ -31,13 +31,13 @@ pub(super) fn without_wildcard(route: &str) -> String {
 }
 
 /// Makes the operation's path parameters those of the route, each required, as OpenAPI demands.
-/// One whose type no extractor tells is a string.
+/// A parameter that no extractor gives a type is a string.
 pub(super) fn declare_parameters(route: &str, operation: &mut Operation) {
     let names = names(route);
     let note = operation.extensions.shift_remove(UNNAMED);
     let unnamed = note.as_ref().and_then(Value::as_array).filter(|it| it.len() == names.len());
 
-    // An `Option<Path<T>>` has made them optional, and may serve a route that has none.
+    // An `Option<Path<T>>` has made its parameters optional, and may serve a route that has none.
     operation.parameters.retain_mut(|parameter| match parameter {
         ReferenceOr::Item(Parameter::Path { parameter_data: data, .. }) => {
             data.required = true;

@@ -6,7 +6,7 @@ use schemars::Schema;
 use serde_json::Value;
 
 /// More than this means that a newtype contains itself.
-const MAX_WRAPPERS: usize = 16;
+const MAX_DEPTH: usize = 16;
 
 pub(super) fn content(body: Value) -> MediaType {
     MediaType { schema: Some(schema_object(body)), ..MediaType::default() }
@@ -44,5 +44,5 @@ pub(super) fn underlying(context: &GenContext, outer: Schema) -> Schema {
             Some([some, none]) if is_null(none) => Some(schema(some.clone())),
             _ => Some(context.resolve_schema(outer)).filter(|it| *it != outer).cloned(),
         };
-    std::iter::successors(Some(outer), inside).take(MAX_WRAPPERS).last().unwrap_or_default()
+    std::iter::successors(Some(outer), inside).take(MAX_DEPTH).last().unwrap_or_default()
 }

@@ -93,8 +93,8 @@ impl Catalog {
         let listed = || self.iter().filter(|entry| entry.is_listed());
         let fixed: BTreeSet<StatusCode> = listed().filter_map(CatalogEntry::status).collect();
         let client_errors = fixed.iter().filter(|it| it.is_client_error()).count();
-        // An open status may be any, and so makes a mix with each fixed one. A mix of open ones
-        // alone is covered by `default`.
+        // An entry with no fixed status may have any, and so makes a mix with each fixed one. A mix
+        // of such entries alone is covered by `default`.
         let (has_400, has_500) = if listed().any(|entry| entry.status().is_none()) {
             (client_errors > 0, !fixed.is_empty())
         } else {

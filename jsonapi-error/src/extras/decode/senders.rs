@@ -28,8 +28,8 @@ impl<T> Senders<T> {
         self.add(Self::One(None));
     }
 
-    /// Adds a variant with `decode = false` that has the error's status and code. It yields to a
-    /// variant of the same enum, so those must have been added.
+    /// Adds a variant with `decode = false` that has the error's status and code. It counts only
+    /// if no other variant of its enum has matched, so those must be added first.
     pub fn add_opted_out(&mut self) {
         if matches!(self, Self::None) {
             *self = Self::One(None);

@@ -73,7 +73,8 @@ impl Reader {
             return Err(Reason::PointersTooLarge.into());
         }
         match value {
-            // Its key need not be a field's name, so it makes no pointer. Both stay in `extra`.
+            // The key above a whole error need not be a field's name, so it makes no pointer.
+            // Giving the error back keeps it in `extra`, under that key.
             error if is_whole_error(&error) => {
                 self.errors.extend(object::read(error.clone()));
                 Ok(error)

@@ -2,6 +2,9 @@
 //!
 //! `{"error": {"code": 7, "message": "Invalid input", "errors": ["Name is blank"]}}` gives one
 //! error, with the code `7`, the title "Invalid input" and the detail "Name is blank".
+//!
+//! Each inner error is a *reason*. A *heading* is a status, a code and a title. Each reason gets
+//! the outer error's heading where it has none of its own.
 
 use std::mem;
 
@@ -16,10 +19,11 @@ use crate::core::model::object::ErrorObject;
 pub(super) fn read(outer: &ErrorObject, inner: &Value) -> Option<Vec<ErrorObject>> {
     let mut members = Object::from_iter([("errors".to_owned(), inner.clone())]);
     let reasons = read_errors(&mut members, "errors").ok()?;
+    let first_has_heading = has_heading(reasons.first()?);
     let (code, title) = (outer.code(), outer.title().or(outer.detail()));
-    let is_told_by_first = is_heading(outer) && !has_heading(reasons.first()?);
+
     let heading_bytes = code.map_or(0, str::len) + title.map_or(0, str::len);
-    if reasons.is_empty() || !can_repeat(heading_bytes, reasons.len()) {
+    if !can_repeat(heading_bytes, reasons.len()) {
         return None;
     }
 
@@ -32,7 +36,7 @@ pub(super) fn read(outer: &ErrorObject, inner: &Value) -> Option<Vec<ErrorObject
     };
     let mut errors: Vec<ErrorObject> = reasons.into_iter().map(under_heading).collect();
     match errors.first_mut() {
-        Some(first) if is_told_by_first => {
+        Some(first) if is_heading(outer) && !first_has_heading => {
             *first = mem::take(first).with_extra(outer.extra().clone());
         }
         _ => errors.insert(0, outer.clone()),
@@ -40,7 +44,7 @@ pub(super) fn read(outer: &ErrorObject, inner: &Value) -> Option<Vec<ErrorObject
     Some(errors)
 }
 
-/// Whether it has at most a status, a code and one text, all of which a reason can take over.
+/// Whether the error has at most a status, a code and one text, all of which a reason can take over.
 #[inline]
 fn is_heading(error: &ErrorObject) -> bool {
     let has_two_texts = error.title().is_some() && error.detail().is_some();
