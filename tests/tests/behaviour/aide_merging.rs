@@ -80,6 +80,18 @@ fn the_applications_own_responses_stay() {
 }
 
 #[test]
+fn errors_lists_a_type_again_after_aide_has_replaced_its_response() {
+    let mut operation = Operation::default();
+    let replaced =
+        TransformOperation::new(&mut operation).with(errors::<Shop<u8>>).response::<409, String>();
+    _ = replaced.with(|mut it| {
+        assert!(!json!(it.inner_mut()).to_string().contains("closed"));
+        errors::<Shop<u8>>(it)
+    });
+    assert_fits(&json!(operation)["responses"], 409, &body(Shop::<u8>::Closed));
+}
+
+#[test]
 fn a_type_can_be_named_as_one_response() {
     let responses = responses(json!({}), &[|it| it.default_response::<Shop<u8>>()]);
     assert_fits(&responses, 404, &body(Shop::NoShop(1)));

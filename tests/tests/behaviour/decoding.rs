@@ -236,6 +236,21 @@ fn a_code_that_two_variants_can_send_is_none() {
 }
 
 #[test]
+fn a_type_that_is_reached_by_two_routes_decodes_only_by_itself() {
+    #[derive(Debug, PartialEq, JsonApiError)]
+    #[jsonapi(decode, transparent)]
+    struct Shelves(Books);
+    #[derive(Debug, PartialEq, JsonApiError)]
+    #[jsonapi(decode)]
+    enum Library {
+        Books(#[jsonapi(transparent)] Books),
+        Shelves(#[jsonapi(transparent)] Shelves),
+    }
+    assert_eq!(sent::<Library>(Library::Books(Books::NoShelf)), None);
+    assert_eq!(sent(Library::Books(Books::NoShelf)), Some(Books::NoShelf));
+}
+
+#[test]
 fn the_errors_of_a_wrapper_that_opted_out_pass_for_no_other_variant() {
     #[derive(Clone, Debug, PartialEq, JsonApiError)]
     #[jsonapi(decode, status = 404, code_case = "snake_case")]

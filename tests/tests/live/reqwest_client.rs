@@ -9,7 +9,7 @@ use std::time::Duration;
 use axum::routing::get;
 use jsonapi_error::reqwest::ResponseExt;
 use jsonapi_error::{ErrorHandler, ErrorResponse, Format, JsonApiError};
-use jsonapi_error_tests::{body, servers};
+use jsonapi_error_tests::{body, openapi, servers};
 use serde_json::json;
 
 const LIMIT: usize = 16 * 1024 * 1024;
@@ -75,6 +75,71 @@ async fn a_services_error_comes_back_as_its_variant() {
         });
         for server in [axum, actix] {
             assert_eq!(failure(server).await.decode(), Some(OrderError::OutOfStock { left: 2 }));
+        }
+    }
+}
+
+#[tokio::test]
+async fn other_servers_shapes_are_read_from_either_framework() {
+    let zip = json!({"pointer": "/data/attributes/zip"});
+    for (sent, read) in [
+        (
+            json!({"errors": {"a": {"status": 410, "code": "gone"}}}),
+            json!([{"status": "410", "code": "gone"}]),
+        ),
+        (json!({"errors": {"a": {"b": {"status": "503"}}}}), json!([{"status": "503"}])),
+        (
+            json!({"error": {"code": "bad", "errors": ["a", "b"]}}),
+            json!([{"code": "bad", "detail": "a"}, {"code": "bad", "detail": "b"}]),
+        ),
+        (json!({"error": {"errors": {"zip": "a"}}}), json!([{"detail": "a", "source": zip}])),
+        (
+            json!({"error": {"message": "a", "source": "/data/attributes/zip"}}),
+            json!([{"detail": "a", "source": zip}]),
+        ),
+        (
+            json!({"errors": [{"code": "a", "source": "/"}]}),
+            json!([{"code": "a", "source": {"pointer": "/"}}]),
+        ),
+    ] {
+        let text = sent.to_string();
+        let in_axum = (axum::http::StatusCode::BAD_REQUEST, text.clone());
+        let in_actix =
+            move || std::future::ready((text.clone(), actix_web::http::StatusCode::BAD_REQUEST));
+        let axum = servers::axum(axum::Router::new().route("/", get(in_axum)));
+        let actix = servers::actix(move || {
+            actix_web::App::new().default_service(actix_web::web::to(in_actix.clone()))
+        });
+        for server in [axum, actix] {
+            assert_eq!(json!(failure(server).await.document())["errors"], read, "{sent}");
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_mix_with_a_status_field_fits_its_response_from_either_framework() {
+    #[derive(Clone, Copy, Debug, JsonApiError)]
+    #[jsonapi(code_case = "snake_case")]
+    enum Mixed {
+        #[jsonapi(status = 409)]
+        Taken,
+        Upstream(#[jsonapi(status)] u16),
+    }
+    for (upstream, status) in [(429, 400), (504, 500)] {
+        let errors = [Mixed::Upstream(upstream), Mixed::Taken];
+        let handler = move || std::future::ready(Err::<&str, _>(ErrorResponse::from(errors)));
+        let axum = servers::axum(axum::Router::new().route("/", get(handler)));
+        let actix = servers::actix(move || {
+            actix_web::App::new().default_service(actix_web::web::to(handler))
+        });
+        for server in [axum, actix] {
+            let failure = failure(server).await;
+            assert_eq!(failure.status(), status);
+            openapi::assert_fits(
+                &Vec::<Mixed>::catalog().to_openapi(),
+                status,
+                &json!(failure.document()),
+            );
         }
     }
 }
