@@ -3,6 +3,7 @@
 macro_rules! pages {
     ($($name:ident = $path:literal,)*) => {
         /// From the root of the repository. A test checks that no page with Rust is missing.
+        /// The tutorial is not here, since it has a test of its own.
         pub const COMPILED: &[&str] = &[$($path),*];
 
         $(
@@ -26,6 +27,7 @@ pages! {
     migration = "docs/migration.md",
     openapi = "docs/openapi.md",
     partial_success = "docs/partial-success.md",
+    queries = "docs/queries.md",
     reading = "docs/reading.md",
     responses = "docs/responses.md",
     service = "docs/service.md",
