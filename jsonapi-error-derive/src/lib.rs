@@ -1,4 +1,6 @@
 //! The derive macro of `jsonapi-error`. Depend on that crate, which re-exports it.
+//!
+//! Every key of `#[jsonapi(...)]` is on the macro's page there, `jsonapi_error::JsonApiError`.
 
 #![deny(missing_docs)]
 #![warn(clippy::pedantic, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
@@ -14,7 +16,17 @@ mod template;
 use proc_macro::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
 
-#[doc = include_str!("derive.md")]
+/// Implements `JsonApiError`, and `From<T> for ErrorDocument`, for an enum or a struct.
+///
+/// ```
+/// use jsonapi_error::JsonApiError;
+///
+/// #[derive(Debug, JsonApiError)]
+/// #[jsonapi(status = 404, code = "no_article", detail = "There is no article {0}.")]
+/// struct NoArticle(u32);
+///
+/// assert_eq!(NoArticle(7).to_document().errors()[0].detail(), Some("There is no article 7."));
+/// ```
 #[proc_macro_derive(JsonApiError, attributes(jsonapi))]
 pub fn derive_json_api_error(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);

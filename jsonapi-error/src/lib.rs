@@ -45,22 +45,13 @@
 //! | Publish your errors | [`Catalog`] |
 //! | Answer in another shape | [`Format`], [`PartialSuccess`] |
 //!
-//! # Features
-//!
-//! None is on by default.
-//!
-//! | Feature | Adds |
-//! |---|---|
-//! | `axum`, `actix-web` | `?` in handlers, `ErrorHandler` and extractors |
-//! | `rocket`, `poem` | `?` in handlers |
-//! | `tower` | `ErrorHandler` for any tower service |
-//! | `tracing` | One log event for each response. Each feature above turns it on |
-//! | `validator`, `garde` | Their reports as errors, and `Validation` |
-//! | `utoipa` | A type's errors in `#[utoipa::path]` |
-//! | `aide` | A handler's errors from its signature, in an `ApiRouter`. It turns on `axum` |
-//! | `reqwest` | `error_for_document` on its responses |
-//! | `fluent` | `Localizer` |
-
+#![cfg_attr(
+    all(doc, not(doctest)),
+    doc = "The manual is in [`guide`]. It starts with a [tutorial](guide::tutorial).",
+    doc = "",
+    doc = include_str!("../docs/links.md"),
+    doc = include_str!("../docs/features.md")
+)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(missing_docs)]
 #![warn(clippy::pedantic, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
@@ -77,6 +68,8 @@
 mod adapters;
 mod core;
 mod extras;
+#[cfg(all(doc, not(doctest)))]
+pub mod guide;
 #[cfg(any(feature = "tower", feature = "actix-web"))]
 mod service;
 mod syntax;
@@ -97,6 +90,13 @@ pub mod __private {
 pub use crate::core::macro_support::named_in_errors as __named_in_errors;
 
 pub use http;
+#[cfg_attr(
+    all(doc, not(doctest)),
+    doc = include_str!("../docs/links.md"),
+    doc = include_str!("../docs/attributes.md"),
+    doc = "## What the derive implements"
+)]
+#[doc(inline)]
 pub use jsonapi_error_derive::JsonApiError;
 
 #[cfg(feature = "actix-web")]

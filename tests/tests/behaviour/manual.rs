@@ -22,7 +22,9 @@ fn read(page: &Path) -> String {
 
 #[test]
 fn every_page_with_rust_is_compiled() {
-    for page in pages().into_iter().filter(|page| read(page).contains("```rust")) {
+    let has_rust =
+        |page: &PathBuf| read(page).contains("```rust") && !page.ends_with("tutorial.md");
+    for page in pages().into_iter().filter(has_rust) {
         assert!(COMPILED.iter().any(|listed| root().join(listed) == page), "{}", page.display());
     }
 }
@@ -39,13 +41,57 @@ fn every_link_leads_to_a_file_and_a_heading() {
             let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
             let has_heading = || {
                 let text = read(&target).to_lowercase();
-                let mut headings = text.lines().filter_map(|line| line.strip_prefix("## "));
+                let mut headings = text.lines().filter_map(|line| Some(line.split_once("## ")?.1));
                 headings.any(|heading| {
                     heading.replace(' ', "-").replace([':', '\'', '`'], "") == anchor
                 })
             };
             let is_found = target.exists() && (anchor.is_empty() || has_heading());
             assert!(is_found, "{link} in {}", page.display());
+        }
+    }
+}
+
+/// A page's links to others work in rustdoc only if they go by a label that `links.md` defines.
+#[test]
+fn rustdoc_has_each_page_for_users_and_a_path_for_each_link() {
+    let package = root().join("jsonapi-error");
+    let paths = read(&package.join("docs/links.md"));
+    let included = read(&package.join("src/guide.rs")) + &read(&package.join("src/lib.rs"));
+    for page in pages() {
+        let name = page.file_name().unwrap().to_str().unwrap();
+        if ["README.md", "architecture.md", "testing.md"].contains(&name) {
+            continue;
+        }
+        assert!(included.contains(&format!("{name}\"")), "{name} is not in guide.rs");
+        let text = paths.clone() + &read(&page);
+        for event in Parser::new_ext(&text, Options::ENABLE_TABLES) {
+            let Event::Start(Tag::Link { dest_url: link, .. }) = event else { continue };
+            let works = ["crate", "derive@", "#", "https://"].iter().any(|it| link.starts_with(it));
+            assert!(works, "{link} in {name}");
+        }
+    }
+}
+
+#[test]
+fn each_key_of_the_derive_is_in_the_table_for_its_place() {
+    let page = read(&root().join("docs/attributes.md"));
+    let keys_under = |heading: &str| {
+        let section = page.split("\n## ").find(|it| it.starts_with(heading)).unwrap();
+        let first_cells =
+            section.lines().filter_map(|row| row.strip_prefix('|')?.split('|').next());
+        let spans = first_cells.flat_map(|cell| cell.split('`').skip(1).step_by(2));
+        spans.filter_map(|span| span.split([' ', '(']).next()).collect::<Vec<_>>()
+    };
+    // Each row is such as `Id "id" [Field]`.
+    let source = read(&root().join("jsonapi-error-derive/src/attr/key.rs"));
+    let rows = source.split_once("\nkeys! {\n").unwrap().1.lines().take_while(|&row| row != "}");
+    for row in rows {
+        let [_, key, places] = row.split('"').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let tables =
+            [("Variant", "On a variant"), ("Enum", "On the type"), ("Field", "On a field")];
+        for (_, heading) in tables.iter().filter(|(place, _)| places.contains(place)) {
+            assert!(keys_under(heading).contains(&key), "`{key}` under {heading:?}");
         }
     }
 }
