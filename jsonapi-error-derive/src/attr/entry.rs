@@ -1,13 +1,10 @@
-//! Splits a list into `key`, `key = value` and `key(...)` entries.
-//!
-//! syn's own parser stops at the first mistake, and this one carries on.
+//! One entry of an attribute: `key`, `key = value` or `key(...)`.
 
 use proc_macro2::{TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::{Lit, LitStr};
 
-use super::format_arguments;
-use super::tokens::{self, is_punct, is_word, literal, stream};
+use super::tokens::{is_punct, literal, stream};
 use crate::mistakes::Mistakes;
 
 pub(crate) struct Entry {
@@ -22,47 +19,6 @@ pub(crate) enum Value {
     List(TokenStream),
     /// Already reported.
     Malformed,
-}
-
-pub(crate) fn split(list: TokenStream, mistakes: &mut Mistakes) -> Vec<Entry> {
-    let mut entries = Vec::new();
-    let mut items = tokens::items(list).into_iter().peekable();
-    while let Some(tokens) = items.next() {
-        let mut rest = tokens.as_slice();
-        while let [key, after_key @ ..] = rest {
-            let (own, next) = after_key.split_at(entry_length(after_key));
-            entries.extend(Entry::new(key, own, mistakes));
-            if let Some(next_key) = next.first() {
-                mistakes.add(next_key, format!("expected `,` before `{next_key}`"));
-            }
-            rest = next;
-        }
-        if let Some(entry) = entries.last_mut() {
-            format_arguments::refuse(entry, &mut items, mistakes);
-        }
-    }
-    entries
-}
-
-/// An entry ends early where a comma is missing: at a name that follows a finished value.
-fn entry_length(after_key: &[TokenTree]) -> usize {
-    const KEYWORDS: [&str; 18] = [
-        "as", "async", "const", "dyn", "else", "fn", "for", "if", "impl", "in", "let", "loop",
-        "match", "move", "mut", "return", "unsafe", "while",
-    ];
-    let is_name = |token: &TokenTree| {
-        matches!(token, TokenTree::Ident(_)) && !KEYWORDS.iter().any(|word| is_word(token, word))
-    };
-    let ends_value = |before: &[TokenTree]| match before {
-        [.., lifetime, _] if is_punct(lifetime, '\'') => false,
-        [] | [.., TokenTree::Literal(_) | TokenTree::Group(_)] => true,
-        [.., last] => is_name(last),
-    };
-    let starts_entry = |&at: &usize| {
-        let (before, after) = after_key.split_at(at);
-        ends_value(before) && after.first().is_some_and(is_name)
-    };
-    (0..after_key.len()).find(starts_entry).unwrap_or(after_key.len())
 }
 
 impl Entry {

@@ -4,6 +4,7 @@ pub(crate) mod entry;
 pub(crate) mod expression;
 mod format_arguments;
 pub(crate) mod key;
+pub(crate) mod list;
 pub(crate) mod tokens;
 
 use syn::{Attribute, LitStr, Meta};
@@ -25,7 +26,7 @@ impl Attributes {
         let (mut parsed, earlier_mistakes) = (Self::default(), mistakes.count());
         for attr in attrs.iter().filter(|attr| attr.path().is_ident("jsonapi")) {
             if let Meta::List(list) = &attr.meta {
-                for entry in entry::split(list.tokens.clone(), mistakes) {
+                for entry in list::split(list.tokens.clone(), mistakes) {
                     parsed.insert(entry, place, mistakes);
                 }
             } else {

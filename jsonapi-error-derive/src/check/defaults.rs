@@ -5,8 +5,8 @@ use proc_macro2::TokenTree;
 use super::text::{self, Rules, Unresolved};
 use super::value::{self, Given};
 use super::{constant, grammar, level, status};
-use crate::attr::entry;
 use crate::attr::key::Key;
+use crate::attr::list;
 use crate::attr::{Attributes, expression};
 use crate::mistakes::{Mistakes, quoted_list};
 use crate::model::{Constant, Expression, Purpose};
@@ -103,8 +103,7 @@ fn meta(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<MetaEntry> {
 
 fn headers(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<Header> {
     let (mut taken, mut headers) = (Vec::new(), Vec::new());
-    for entry in
-        attrs.list(Key::ResponseHeaders, entry::split, "\"Retry-After\" = \"30\"", mistakes)
+    for entry in attrs.list(Key::ResponseHeaders, list::split, "\"Retry-After\" = \"30\"", mistakes)
     {
         mistakes.accept(&entry.key, grammar::response_header_name(&entry.name));
         let name = entry.name.to_ascii_lowercase();

@@ -27,8 +27,9 @@ use self::defaults::Content;
 use self::fields::Fields;
 use self::settings::Settings;
 use crate::attr::Attributes;
-use crate::attr::entry::{self, Value};
+use crate::attr::entry::Value;
 use crate::attr::key::{Key, Place};
+use crate::attr::list;
 use crate::attr::tokens::{literal, stream};
 use crate::mistakes::Mistakes;
 use crate::model::{Body, Code, Decoding, Framework, Model, Own, Status, Title, Variant};
@@ -228,7 +229,7 @@ fn frameworks(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<(Framework, pr
     let mut frameworks: Vec<_> = plain.collect();
     if let Some(entry) = attrs.get(Key::ActixWeb) {
         let response_error = !matches!(entry.value, Value::Absent);
-        let options = response_error.then(|| entry.list(entry::split, "response_error", mistakes));
+        let options = response_error.then(|| entry.list(list::split, "response_error", mistakes));
         for option in options.unwrap_or_default() {
             if option.name == "response_error" {
                 option.expect_flag(mistakes);

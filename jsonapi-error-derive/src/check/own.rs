@@ -10,8 +10,9 @@ use super::members::Checker;
 use super::text::Rules;
 use super::value::Given;
 use super::{Source, description, grammar};
-use crate::attr::entry::{self, Entry};
+use crate::attr::entry::Entry;
 use crate::attr::key::Key;
+use crate::attr::list;
 use crate::mistakes::advice;
 use crate::model::{Body, Code, Member, Own, Status, Template, Title, Variant};
 
@@ -145,7 +146,7 @@ impl<'a> Checker<'a, '_> {
     fn links(&mut self, code: Option<&mut Code>) {
         let (mut taken, mut about, mut type_link) = (Vec::new(), None, None);
         let example = "about = \"https://example.com/help\"";
-        for entry in self.source.attrs.list(Key::Links, entry::split, example, self.mistakes) {
+        for entry in self.source.attrs.list(Key::Links, list::split, example, self.mistakes) {
             let link = match entry.name.as_str() {
                 "about" => &mut about,
                 "type" => &mut type_link,
