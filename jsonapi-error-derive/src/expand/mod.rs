@@ -49,7 +49,7 @@ pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
                 for<'__any> #ty: __jsonapi::JsonApiError,
             {
                 fn from(__error: #ty) -> Self {
-                    __jsonapi::JsonApiError::__into_lazy_document(__error).into_document()
+                    __jsonapi::into_document(__error)
                 }
             }
 
@@ -97,7 +97,7 @@ fn error_impl(
     // Only a type without generics is known to be `'static`, and so can be kept as it is.
     let keep_value = model.generics.params.is_empty().then(|| {
         quote! {
-            fn __into_lazy_document(self) -> __jsonapi::LazyDocument {
+            fn __keep(self) -> __jsonapi::Kept<Self> {
                 use __jsonapi::{KeepError as _, KeepText as _, KeepValue as _};
                 (&&&__jsonapi::Probe(&self)).__keeper()(self)
             }

@@ -3,12 +3,11 @@
 use std::cell::Cell;
 use std::error::Error;
 use std::fmt::{self, Debug, Display};
+use std::sync::Arc;
 
-use super::error::{JsonApiError, build};
+use super::error::{JsonApiError, SharedError, bare_document};
 use super::model::cause::Cause;
 use super::model::document::ErrorDocument;
-use super::response::lazy_document::LazyDocument;
-use super::response::log;
 
 /// Copies the text of `error` into `document` if it is notable, since the value may soon be gone.
 pub(crate) fn record_cause(error: &dyn JsonApiError, mut document: ErrorDocument) -> ErrorDocument {
@@ -19,10 +18,10 @@ pub(crate) fn record_cause(error: &dyn JsonApiError, mut document: ErrorDocument
 }
 
 /// The document of a value that cannot be kept, with its text as the cause at any level.
-pub(crate) fn with_copied_cause(error: &dyn JsonApiError) -> LazyDocument {
-    let mut document = build(error);
+pub(crate) fn with_copied_cause(error: &dyn JsonApiError) -> ErrorDocument {
+    let mut document = bare_document(error);
     copy_cause(error, &mut document);
-    document.into()
+    document
 }
 
 /// As [`record_cause`], for an inner value that is worth the log only if it is an `Error`.
@@ -44,7 +43,7 @@ fn copy_cause(error: &dyn JsonApiError, document: &mut ErrorDocument) {
 
 fn copy_chain(error: &dyn Error, document: &mut ErrorDocument) {
     let Some(_copying) = Copying::start() else { return };
-    document.set_origin(Cause::snapshot(error, log::wants_debug_text(document.level())));
+    document.set_origin(Cause::snapshot(error, document.level().wants_debug_text()));
 }
 
 /// Held while a value is formatted. Its `Display` may call `to_document`, which would otherwise
@@ -86,3 +85,13 @@ impl<T: JsonApiError> Display for AsError<T> {
 }
 
 impl<T: JsonApiError> Error for AsError<T> {}
+
+impl<T: JsonApiError + Send + Sync + 'static> SharedError for AsError<T> {
+    fn error(&self) -> &dyn JsonApiError {
+        &self.0
+    }
+
+    fn into_std_error(self: Arc<Self>) -> Arc<dyn Error + Send + Sync> {
+        self
+    }
+}

@@ -1,17 +1,11 @@
-//! The trait, and its implementations for the model and for containers.
+//! The trait that every error implements. `error_impls.rs` has this crate's own implementations.
 
-use std::convert::Infallible;
 use std::error::Error;
 use std::fmt::{Debug, Display};
 use std::sync::Arc;
 
-use http::StatusCode;
-
-use super::as_cause::{record_cause, with_copied_cause};
 use super::macro_support::visit::{Described, Visitor, build_document};
 use super::model::document::ErrorDocument;
-use super::model::object::ErrorObject;
-use super::response::lazy_document::LazyDocument;
 use crate::extras::catalog::Catalog;
 
 /// An error that knows what a client may be told about it.
@@ -63,161 +57,57 @@ pub trait JsonApiError: Debug {
         None
     }
 
-    /// Shows a derived variant to the visitor, or gives the document. No cause is recorded yet.
+    /// Lends a derived variant and its fields to the visitor. Any other error gives its document.
     #[doc(hidden)]
     fn __describe(&self, _visitor: Visitor<'_>) -> Described {
         Described::Document(self.to_document())
     }
 
-    /// False for a type whose text is no use to the log.
+    /// Whether the log wants this value's text. It does not for a list, or for a document.
     #[doc(hidden)]
     fn __is_cause(&self) -> bool {
         true
     }
 
+    /// Hands the value over to a response.
     #[doc(hidden)]
-    fn __into_lazy_document(self) -> LazyDocument
+    fn __keep(self) -> Kept<Self>
     where
         Self: Sized,
     {
-        with_copied_cause(&self)
+        Kept::TextOnly(self)
     }
 }
 
-/// The document, without `error` as its cause.
-pub(crate) fn build(error: &(impl JsonApiError + ?Sized)) -> ErrorDocument {
+/// What a response can keep of the error value that it is made from.
+#[doc(hidden)]
+pub enum Kept<E> {
+    /// The value itself, which is `Send + Sync + 'static`.
+    Value(Arc<dyn SharedError>),
+    /// The value may borrow, or be bound to its thread. Its document and its text must be copied.
+    TextOnly(E),
+    /// The value was just a document, with nothing else to keep.
+    Document(ErrorDocument),
+}
+
+/// An error value that a response keeps, both to write its body from and as its cause.
+#[doc(hidden)]
+pub trait SharedError: Send + Sync {
+    fn error(&self) -> &dyn JsonApiError;
+    fn into_std_error(self: Arc<Self>) -> Arc<dyn Error + Send + Sync>;
+}
+
+impl<T: JsonApiError + Error + Send + Sync + 'static> SharedError for T {
+    fn error(&self) -> &dyn JsonApiError {
+        self
+    }
+
+    fn into_std_error(self: Arc<Self>) -> Arc<dyn Error + Send + Sync> {
+        self
+    }
+}
+
+/// The document of `error`. Unlike `to_document`, this does not record `error` as its cause.
+pub(crate) fn bare_document(error: &(impl JsonApiError + ?Sized)) -> ErrorDocument {
     error.__describe(&mut build_document).into_document()
 }
-
-impl ErrorDocument {
-    /// Adds the errors of `error`, with their response headers and causes.
-    pub fn push(&mut self, error: impl JsonApiError) {
-        self.append(record_cause(&error, build(&error)));
-    }
-}
-
-impl<E: JsonApiError> Extend<E> for ErrorDocument {
-    fn extend<I: IntoIterator<Item = E>>(&mut self, errors: I) {
-        let errors = errors.into_iter();
-        // The hint is only a hint: if it is absurd, grow as usual.
-        _ = self.errors_mut().try_reserve(errors.size_hint().0);
-        errors.for_each(|error| self.push(error));
-    }
-}
-
-impl<E: JsonApiError> FromIterator<E> for ErrorDocument {
-    fn from_iter<I: IntoIterator<Item = E>>(errors: I) -> Self {
-        let mut document = Self::new();
-        document.extend(errors);
-        document
-    }
-}
-
-macro_rules! model {
-    ($($ty:ty => $into_document:expr,)*) => {$(
-        impl JsonApiError for $ty {
-            #[inline]
-            fn to_document(&self) -> ErrorDocument {
-                $into_document(Clone::clone(self))
-            }
-
-            fn __is_cause(&self) -> bool {
-                false
-            }
-
-            #[inline]
-            fn __into_lazy_document(self) -> LazyDocument {
-                $into_document(self).into()
-            }
-        }
-    )*};
-}
-
-model! {
-    ErrorDocument => std::convert::identity,
-    ErrorObject => ErrorDocument::from,
-    StatusCode => |status| ErrorDocument::from(ErrorObject::new(status)),
-}
-
-impl JsonApiError for Infallible {
-    fn to_document(&self) -> ErrorDocument {
-        match *self {}
-    }
-}
-
-impl<E: JsonApiError> JsonApiError for [E] {
-    fn to_document(&self) -> ErrorDocument {
-        self.iter().collect()
-    }
-
-    fn __is_cause(&self) -> bool {
-        false
-    }
-}
-
-macro_rules! lists {
-    ($([$($generics:tt)*] $list:ty),*) => {$(
-        impl<$($generics)*> JsonApiError for $list {
-            fn to_document(&self) -> ErrorDocument {
-                self.iter().collect()
-            }
-
-            fn catalog() -> Catalog {
-                E::catalog().in_lists()
-            }
-
-            fn __is_cause(&self) -> bool {
-                false
-            }
-        }
-    )*};
-}
-
-lists!(
-    [E: JsonApiError] Vec<E>,
-    [E: JsonApiError] &[E],
-    [E: JsonApiError] Box<[E]>,
-    [E: JsonApiError] Arc<[E]>,
-    [E: JsonApiError, const N: usize] [E; N]
-);
-
-// One impl for `E: ?Sized` could not forward `catalog`, so trait objects get their own.
-macro_rules! pointers {
-    ([$($generics:tt)*] $target:ty, $catalog:expr) => {
-        pointers!(@one [$($generics)*] &$target, $catalog);
-        pointers!(@one [$($generics)*] Box<$target>, $catalog);
-        pointers!(@one [$($generics)*] Arc<$target>, $catalog);
-    };
-    (@one [$($generics:tt)*] $pointer:ty, $catalog:expr) => {
-        impl<$($generics)*> JsonApiError for $pointer {
-            fn to_document(&self) -> ErrorDocument {
-                (**self).to_document()
-            }
-
-            fn catalog() -> Catalog {
-                $catalog
-            }
-
-            fn as_error(&self) -> Option<&dyn Error> {
-                (**self).as_error()
-            }
-
-            fn __as_display(&self) -> Option<&dyn Display> {
-                (**self).__as_display()
-            }
-
-            fn __describe(&self, visitor: Visitor<'_>) -> Described {
-                (**self).__describe(visitor)
-            }
-
-            fn __is_cause(&self) -> bool {
-                (**self).__is_cause()
-            }
-        }
-    };
-}
-
-pointers!([E: JsonApiError] E, E::catalog());
-pointers!([] dyn JsonApiError + '_, Catalog::new());
-pointers!([] dyn JsonApiError + Send + '_, Catalog::new());
-pointers!([] dyn JsonApiError + Send + Sync + '_, Catalog::new());

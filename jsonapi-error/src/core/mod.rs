@@ -2,6 +2,8 @@
 
 pub(crate) mod as_cause;
 pub(crate) mod error;
+mod error_impls;
+pub(crate) mod lazy_document;
 #[doc(hidden)]
 pub(crate) mod macro_support;
 pub(crate) mod model;

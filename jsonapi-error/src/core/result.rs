@@ -3,7 +3,7 @@ use std::panic::Location;
 
 use crate::core::model::cause::Cause;
 use crate::core::model::level::Level;
-use crate::core::response::{ErrorResponse, log};
+use crate::core::response::ErrorResponse;
 
 /// A handler's result, in which `?` takes any [`JsonApiError`](crate::JsonApiError).
 pub type Result<T, E = ErrorResponse> = std::result::Result<T, E>;
@@ -61,5 +61,5 @@ impl<T> ResultExt<T, sealed::Boxed> for Result<T, Box<dyn Error + Send + Sync + 
 /// The error may borrow, or be bound to its thread, so only its text can be kept.
 #[inline]
 fn internal(error: &dyn Error, caller: &'static Location<'static>) -> ErrorResponse {
-    ErrorResponse::internal(Cause::snapshot(error, log::wants_debug_text(Level::Error))).at(caller)
+    ErrorResponse::internal(Cause::snapshot(error, Level::Error.wants_debug_text())).at(caller)
 }

@@ -77,7 +77,7 @@ pub(crate) mod macro_support {
         use crate::core::response::ErrorResponse;
 
         pub fn status_of(error: &dyn JsonApiError) -> StatusCode {
-            super::super::actix_status(crate::core::error::build(error).status())
+            super::super::actix_status(crate::core::error::bare_document(error).status())
         }
 
         pub fn response_of(error: &dyn JsonApiError) -> HttpResponse {

@@ -69,19 +69,19 @@ impl<'a> FilledVariant<'a> {
         }
     }
 
-    /// The literal code, or an empty text.
-    pub(crate) fn code(self) -> &'static str {
+    /// The code, if it is a literal.
+    pub(crate) fn code(self) -> Option<&'static str> {
         match self.variant.code {
-            Code::Literal(code) => code,
-            Code::Absent | Code::Computed { .. } => "",
+            Code::Literal(code) => Some(code),
+            Code::Absent | Code::Computed { .. } => None,
         }
     }
 
-    /// The literal title, or the reason phrase.
-    pub(crate) fn title(self) -> &'static str {
+    /// The title if it is a literal, and else the reason phrase of the status, if that has one.
+    pub(crate) fn title(self) -> Option<&'static str> {
         match self.variant.title {
-            Title::Literal(title) => title,
-            _ => self.status().canonical_reason().unwrap_or_default(),
+            Title::Literal(title) => Some(title),
+            _ => self.status().canonical_reason(),
         }
     }
 
@@ -96,7 +96,7 @@ impl<'a> FilledVariant<'a> {
 
     pub(super) fn to_document(self, texts: ComputedTexts) -> ErrorDocument {
         let mut headers = HeaderMap::new();
-        let error = ErrorObject::of_kind(self.status, self.code(), self.title());
+        let error = ErrorObject::with_static_texts(self.status, self.code(), self.title());
         let error = texts.add_to(error, self.variant);
         let error = self.members().fold(error, |error, member| member.add_to(error, &mut headers));
         let mut document = ErrorDocument::from(error.or_level(self.level()));

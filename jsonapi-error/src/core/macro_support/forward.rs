@@ -7,7 +7,8 @@ use super::filled::{FilledMember, fill_members};
 use super::template::{FilledTemplate, Place};
 use super::visit::{Described, Visitor};
 use crate::core::as_cause::record_cause;
-use crate::core::error::{JsonApiError, build};
+use crate::core::error::{JsonApiError, bare_document};
+use crate::core::lazy_document::LazyDocument;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
@@ -60,7 +61,12 @@ impl TransparentField for ErrorResponse {
 
 /// Through `dyn`, a missing `Debug` is reported once and not at this call as well.
 pub fn document_of(error: &dyn JsonApiError) -> ErrorDocument {
-    record_cause(error, build(error))
+    record_cause(error, bare_document(error))
+}
+
+/// The body of `From<T> for ErrorDocument`.
+pub fn into_document(error: impl JsonApiError) -> ErrorDocument {
+    LazyDocument::new(error).into_document()
 }
 
 /// Applies `pointer_prefix`.

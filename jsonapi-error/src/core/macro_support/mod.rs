@@ -30,7 +30,9 @@ pub use self::data::{
     Additions, Arg, Code, Constant, Member, MetaField, PointerField, Status, Title, Variant,
     serialized,
 };
-pub use self::forward::{TransparentField, add_members, document_of, prefix_pointers};
+pub use self::forward::{
+    TransparentField, add_members, document_of, into_document, prefix_pointers,
+};
 pub use self::forward_value::{
     FindError, Forwarded, HasNoCatalog, TransparentValue, forward_value, forwarded_catalog,
 };
@@ -42,11 +44,10 @@ pub use self::shape::{Shape, ShapeOf, Unknown};
 pub use self::template::count;
 pub use self::visit::{Described, Variants, Visitor, build_document};
 pub use self::with::{WithResult, apply_with, errors_of};
-pub use crate::core::error::JsonApiError;
+pub use crate::core::error::{JsonApiError, Kept};
 pub use crate::core::model::document::ErrorDocument;
 pub use crate::core::model::level::Level;
 pub use crate::core::model::status::IntoStatus;
-pub use crate::core::response::lazy_document::LazyDocument;
 
 /// The traits that a user reads about in a compile error.
 pub mod named_in_errors {

@@ -8,9 +8,8 @@ use std::fmt::Display;
 use std::sync::Arc;
 
 use super::data::Arg;
-use crate::core::as_cause::{AsError, with_copied_cause};
-use crate::core::error::JsonApiError;
-use crate::core::response::lazy_document::LazyDocument;
+use crate::core::as_cause::AsError;
+use crate::core::error::{JsonApiError, Kept};
 
 pub struct Probe<'a, T: ?Sized>(pub &'a T);
 
@@ -76,7 +75,7 @@ impl<'a, T: Display> IsNoString<'a> for Probe<'a, T> {
 }
 
 /// How a response holds on to a value: as an `Error`, as any other value, or as its text alone.
-type Keeper<T> = fn(T) -> LazyDocument;
+type Keeper<T> = fn(T) -> Kept<T>;
 
 pub trait KeepError<T> {
     fn __keeper(&self) -> Keeper<T>;
@@ -84,7 +83,7 @@ pub trait KeepError<T> {
 
 impl<T: JsonApiError + Error + Send + Sync + 'static> KeepError<T> for &&Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| LazyDocument::keep(Arc::new(error))
+        |error| Kept::Value(Arc::new(error))
     }
 }
 
@@ -94,7 +93,7 @@ pub trait KeepValue<T> {
 
 impl<T: JsonApiError + Send + Sync + 'static> KeepValue<T> for &Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| LazyDocument::keep(Arc::new(AsError(error)))
+        |error| Kept::Value(Arc::new(AsError(error)))
     }
 }
 
@@ -104,6 +103,6 @@ pub trait KeepText<T> {
 
 impl<T: JsonApiError> KeepText<T> for Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| with_copied_cause(&error)
+        Kept::TextOnly
     }
 }

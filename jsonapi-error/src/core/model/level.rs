@@ -22,4 +22,24 @@ impl Level {
     pub(crate) fn is_notable(self) -> bool {
         self > Self::Debug || self == Self::Off
     }
+
+    /// Whether any subscriber or logger could get the `debug` field of an event at this level.
+    #[cfg(feature = "tracing")]
+    pub(crate) fn wants_debug_text(self) -> bool {
+        let (traced, logged) = match self {
+            Self::Error => (tracing::Level::ERROR, log::Level::Error),
+            Self::Warn => (tracing::Level::WARN, log::Level::Warn),
+            Self::Info => (tracing::Level::INFO, log::Level::Info),
+            Self::Debug | Self::Trace => return false,
+            // The service logs this error itself, and may want the `Debug` text.
+            Self::Off => return true,
+        };
+        traced <= tracing::level_filters::LevelFilter::current() || logged <= log::max_level()
+    }
+
+    #[cfg(not(feature = "tracing"))]
+    #[expect(clippy::unused_self, reason = "without the feature there is no event at any level")]
+    pub(crate) fn wants_debug_text(self) -> bool {
+        false
+    }
 }

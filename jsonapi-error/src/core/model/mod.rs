@@ -2,6 +2,7 @@
 
 pub(crate) mod cause;
 pub(crate) mod document;
+pub(crate) mod id;
 pub(crate) mod jsonapi_object;
 pub(crate) mod level;
 pub(crate) mod link;

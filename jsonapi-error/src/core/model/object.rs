@@ -81,7 +81,7 @@ impl ErrorObject {
     ///
     /// A status outside 400 to 599 becomes 500, and the log says so.
     pub fn new(status: impl IntoStatus) -> Self {
-        Self::of_kind(status.number(), "", "")
+        Self::with_static_texts(status.number(), None, None)
     }
 
     /// Sets `status` alone, and leaves the title as it is.
@@ -231,11 +231,19 @@ impl ErrorObject {
         self.rare.as_ref().map_or(meta::empty(), |rare| &rare.extra)
     }
 
-    /// The members that all occurrences share. An empty title stands for the reason phrase.
-    pub(crate) fn of_kind(status: u16, code: &'static str, title: &'static str) -> Self {
+    /// An error whose code and title need no allocation. Without a title, it has the reason phrase.
+    pub(crate) fn with_static_texts(
+        status: u16,
+        code: Option<&'static str>,
+        title: Option<&'static str>,
+    ) -> Self {
         let error = Self::default().with_status(status);
         let phrase = || error.status?.canonical_reason().map(Cow::Borrowed);
-        Self { code: non_empty(code), title: non_empty(title).or_else(phrase), ..error }
+        Self {
+            code: code.and_then(non_empty),
+            title: title.and_then(non_empty).or_else(phrase),
+            ..error
+        }
     }
 
     /// An error as another service sent it, whose status may be any.

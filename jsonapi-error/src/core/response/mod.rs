@@ -1,25 +1,22 @@
 //! A document on its way to the client.
 
 pub(crate) mod context;
-pub(crate) mod delivery;
-mod id;
-pub(crate) mod lazy_document;
+
 #[cfg_attr(not(feature = "tracing"), path = "silent.rs")]
 pub(crate) mod log;
+mod send;
 
 use std::error::Error;
 use std::fmt;
 use std::panic::Location;
-use std::sync::OnceLock;
 
 use http::StatusCode;
 use http::header::{HeaderMap, HeaderName, HeaderValue, MaxSizeReached};
 use serde::Serialize;
 
-use self::context::Defaults;
-use self::id::Id;
-use self::lazy_document::LazyDocument;
+use self::send::{LastBody, LogState};
 use super::error::JsonApiError;
+use super::lazy_document::LazyDocument;
 use super::model::cause::Cause;
 use super::model::document::ErrorDocument;
 use super::model::meta;
@@ -27,8 +24,6 @@ use super::model::object::ErrorObject;
 use super::model::private::NO_HEADERS;
 use super::model::status::{IntoStatus, error_status};
 use super::write::format::Format;
-
-pub(crate) const DEFAULT_MAX_ERRORS: usize = 1000;
 
 /// An error response: a document, a status, headers and the private cause.
 ///
@@ -63,20 +58,17 @@ struct Inner {
     location: Option<&'static Location<'static>>,
     /// Of a response that was read. They are kept apart from the document, whose headers are sent.
     received_headers: Option<Box<HeaderMap>>,
-    is_logged: bool,
-    /// Set by the log event that lists the errors' ids, even through a reference.
-    id: OnceLock<Option<Id>>,
-    written_length: usize,
-    is_as_written: bool,
-    sent_with: Option<Defaults>,
+    log_state: LogState,
+    last_body: LastBody,
 }
 
 impl ErrorResponse {
     #[inline]
     fn new(mut content: LazyDocument) -> Self {
-        let status = content.derived_status().unwrap_or_else(|| {
-            content.change(|document| make_sendable(document, StatusCode::INTERNAL_SERVER_ERROR))
-        });
+        let status = match content.source() {
+            Some(value) => value.status,
+            None => content.change(|it| make_sendable(it, StatusCode::INTERNAL_SERVER_ERROR)),
+        };
         Self(Box::new(Inner {
             content,
             status,
@@ -84,11 +76,8 @@ impl ErrorResponse {
             max_errors: None,
             location: None,
             received_headers: None,
-            is_logged: false,
-            id: OnceLock::new(),
-            written_length: 0,
-            is_as_written: false,
-            sent_with: None,
+            log_state: LogState::default(),
+            last_body: LastBody::default(),
         }))
     }
 
@@ -98,7 +87,7 @@ impl ErrorResponse {
     }
 
     pub(crate) fn caused_by(error: impl JsonApiError, cause: Cause) -> Self {
-        Self::new(super::error::build(&error).with_cause(cause).into())
+        Self::new(super::error::bare_document(&error).with_cause(cause).into())
     }
 
     #[inline]
@@ -122,9 +111,9 @@ impl ErrorResponse {
         }
         if status.is_server_error() && self.is_client_error() {
             // Whatever was logged, it was not the event that a 5xx must have.
-            (self.0.is_logged, self.0.id) = Default::default();
+            self.0.log_state = LogState::default();
         }
-        self.0.is_as_written &= status == self.0.status;
+        self.0.last_body.is_current &= status == self.0.status;
         self.0.status = status;
         self
     }
@@ -189,7 +178,7 @@ impl ErrorResponse {
     /// Sets the wire format. It wins over the format of an `ErrorHandler`.
     #[inline]
     pub fn with_format(mut self, format: Format) -> Self {
-        self.0.is_as_written &= format == self.format();
+        self.0.last_body.is_current &= format == self.format();
         self.0.format = Some(format);
         self
     }
@@ -199,7 +188,7 @@ impl ErrorResponse {
     /// The rest are counted in the top-level `meta.omittedErrors`.
     #[inline]
     pub fn with_max_errors(mut self, max_errors: usize) -> Self {
-        self.0.is_as_written = false;
+        self.0.last_body.is_current = false;
         self.0.max_errors = Some(max_errors);
         self
     }
@@ -272,13 +261,13 @@ impl ErrorResponse {
     pub(crate) fn with_document(mut self, mut document: ErrorDocument) -> Self {
         let status = make_sendable(&mut document, self.status());
         let status = if status == self.document().status() { self.status() } else { status };
-        self.0.is_as_written &= document == *self.document();
+        self.0.last_body.is_current &= document == *self.document();
         self.0.content = document.into();
         self.with_status(status)
     }
 
     pub(crate) fn change<R>(&mut self, change: impl FnOnce(&mut ErrorDocument) -> R) -> R {
-        self.0.is_as_written = false;
+        self.0.last_body.is_current = false;
         self.0.content.change(change)
     }
 
@@ -343,7 +332,7 @@ fn note(document: &mut ErrorDocument, message: String) {
 impl<E: JsonApiError> From<E> for ErrorResponse {
     #[track_caller]
     fn from(error: E) -> Self {
-        Self::new(error.__into_lazy_document()).at(Location::caller())
+        Self::new(LazyDocument::new(error)).at(Location::caller())
     }
 }
 

@@ -2,7 +2,8 @@ use bytes::Bytes;
 use http::{HeaderValue, StatusCode};
 use serde::Serialize;
 
-use super::{Selection, google, plain, problem};
+use super::capped::CappedDocument;
+use super::{google, plain, problem};
 
 /// The JSON:API media type, `application/vnd.api+json`.
 pub const MEDIA_TYPE: &str = "application/vnd.api+json";
@@ -57,12 +58,12 @@ impl Format {
     }
 
     #[inline]
-    pub(crate) fn body(self, status: StatusCode, selection: &Selection<'_>) -> Bytes {
+    pub(crate) fn body(self, status: StatusCode, capped: &CappedDocument<'_>) -> Bytes {
         match self {
-            Self::JsonApi => to_json(selection),
-            Self::Problem => to_json(problem::Body { status, selection }),
-            Self::Google => to_json(google::Body { status, selection }),
-            Self::Plain => to_json(plain::Body { status, selection }),
+            Self::JsonApi => to_json(capped),
+            Self::Problem => to_json(problem::Body { status, capped }),
+            Self::Google => to_json(google::Body { status, capped }),
+            Self::Plain => to_json(plain::Body { status, capped }),
         }
     }
 }

@@ -4,13 +4,14 @@ use http::StatusCode;
 use serde::ser::{Serialize, Serializer};
 use serde_json::Value;
 
+use super::capped::CappedDocument;
 use super::serialize::{Array, object};
-use super::{Selection, message, reason};
+use super::texts::{message, reason};
 use crate::core::model::object::ErrorObject;
 
 pub(super) struct Body<'a> {
     pub(super) status: StatusCode,
-    pub(super) selection: &'a Selection<'a>,
+    pub(super) capped: &'a CappedDocument<'a>,
 }
 
 impl Serialize for Body<'_> {
@@ -23,12 +24,12 @@ struct Container<'a>(&'a Body<'a>);
 
 impl Serialize for Container<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Body { status, selection } = *self.0;
-        let first_message = selection.errors().next().and_then(message);
+        let Body { status, capped } = *self.0;
+        let first_message = capped.errors().next().and_then(message);
         object(serializer)?
             .member("code", status.as_u16())?
             .member("message", first_message.unwrap_or(reason(status)))?
-            .member("errors", Array(selection.errors().map(|error| Entry { status, error })))?
+            .member("errors", Array(capped.errors().map(|error| Entry { status, error })))?
             .end()
     }
 }

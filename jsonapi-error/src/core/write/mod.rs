@@ -1,75 +1,65 @@
-//! The written forms of a document.
+//! Writes errors as an HTTP response.
+//!
+//! [`response`] is the way in. It is the only code that knows of `direct.rs`, a quicker writer for
+//! the most common case.
 
+pub(crate) mod capped;
 pub(crate) mod content_type;
-pub(crate) mod direct;
+mod direct;
 pub(crate) mod format;
 mod google;
 mod plain;
 mod problem;
 pub(crate) mod serialize;
+mod texts;
 
-use std::borrow::Cow;
+use bytes::Bytes;
+use http::header::{self, HeaderMap};
+use http::{Response, StatusCode};
 
-use http::StatusCode;
+use self::capped::CappedDocument;
+use self::format::Format;
+use super::lazy_document::LazyDocument;
 
-use crate::core::model::document::ErrorDocument;
-use crate::core::model::meta::Meta;
-use crate::core::model::object::ErrorObject;
-
-/// The part of a document that one response carries.
-pub(crate) struct Selection<'a> {
-    document: &'a ErrorDocument,
-    errors: Vec<&'a ErrorObject>,
-    omitted: usize,
-}
-
-impl<'a> Selection<'a> {
-    #[inline]
-    pub(crate) fn new(document: &'a ErrorDocument, max_errors: usize) -> Self {
-        let mut all = document.distinct_errors();
-        let errors = all.by_ref().take(max_errors.max(1)).collect();
-        Self { document, errors, omitted: all.count() }
-    }
-
-    #[inline]
-    pub(crate) fn errors(&self) -> impl Iterator<Item = &'a ErrorObject> + Clone {
-        self.errors.iter().copied()
-    }
-
-    #[inline]
-    fn only(&self) -> Option<&'a ErrorObject> {
-        self.errors().next().filter(|_| self.errors.len() == 1)
-    }
-
-    /// The value of a member, if all the errors agree on it.
-    fn shared(&self, member: impl Fn(&'a ErrorObject) -> Option<&'a str>) -> Option<&'a str> {
-        member(self.errors().next()?)
-            .filter(|&value| self.errors().all(|error| member(error) == Some(value)))
-    }
-
-    /// The top-level `meta`, with the count of errors over the cap.
-    #[inline]
-    pub(crate) fn meta(&self) -> Cow<'a, Meta> {
-        const OMITTED: &str = "omittedErrors";
-        let mut meta = Cow::Borrowed(self.document.meta());
-        if self.omitted > 0 {
-            // A document read from another service may have been capped there too.
-            let earlier = meta.get(OMITTED).and_then(serde_json::Value::as_u64).unwrap_or(0);
-            let omitted = earlier.saturating_add(self.omitted as u64);
-            meta.to_mut().insert(OMITTED.to_owned(), omitted.into());
-        }
-        meta
-    }
-}
-
-/// For formats with a single text where JSON:API has two.
 #[inline]
-fn message(error: &ErrorObject) -> Option<&str> {
-    error.detail().or(error.title())
+pub(crate) fn response(
+    errors: &LazyDocument,
+    status: StatusCode,
+    format: Format,
+    max_errors: usize,
+) -> Response<Bytes> {
+    let mut response = Response::new(Bytes::new());
+    let headers = response.headers_mut();
+    let direct_body = match (format, errors.source()) {
+        (Format::JsonApi, Some(value)) => direct::write(value, headers),
+        _ => None,
+    };
+    let (body, content_type) = if let Some(body) = direct_body {
+        (body.into(), format.content_type())
+    } else {
+        let document = errors.document();
+        headers.clone_from(document.private().headers());
+        remove_framing(headers);
+        let content_type = match (format, document.jsonapi()) {
+            (Format::JsonApi, Some(jsonapi)) => content_type::naming(jsonapi),
+            _ => format.content_type(),
+        };
+        (format.body(status, &CappedDocument::new(document, max_errors)), content_type)
+    };
+    _ = headers.try_insert(header::CONTENT_TYPE, content_type);
+    *response.status_mut() = status;
+    *response.body_mut() = body;
+    response
 }
 
-/// For formats that require a text.
-#[inline]
-fn reason(status: StatusCode) -> &'static str {
-    status.canonical_reason().unwrap_or("Error")
+/// Removes the headers that say how a body is sent. Only the writer of that body knows their values.
+pub(crate) fn remove_framing(headers: &mut HeaderMap) {
+    for name in [
+        header::CONTENT_TYPE,
+        header::CONTENT_LENGTH,
+        header::CONTENT_ENCODING,
+        header::TRANSFER_ENCODING,
+    ] {
+        headers.remove(name);
+    }
 }

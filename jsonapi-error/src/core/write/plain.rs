@@ -3,27 +3,27 @@
 use http::StatusCode;
 use serde::ser::{Serialize, Serializer};
 
+use super::capped::CappedDocument;
 use super::serialize::{Array, object};
-use super::{Selection, message, reason};
+use super::texts::{message, reason};
 use crate::core::model::link::Link;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 
 pub(super) struct Body<'a> {
     pub(super) status: StatusCode,
-    pub(super) selection: &'a Selection<'a>,
+    pub(super) capped: &'a CappedDocument<'a>,
 }
 
 impl Serialize for Body<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { status, selection } = *self;
-        let summary = selection.shared(ErrorObject::title).or_else(|| selection.shared(message));
-        let documentation =
-            selection.errors().find_map(|error| error.about().or(error.type_link()));
+        let Self { status, capped } = *self;
+        let summary = capped.shared(ErrorObject::title).or_else(|| capped.shared(message));
+        let documentation = capped.errors().find_map(|error| error.about().or(error.type_link()));
         object(serializer)?
             .member("message", summary.unwrap_or(reason(status)))?
             .optional("documentation_url", documentation.map(Link::href))?
-            .member("errors", Array(selection.errors().map(|error| Entry { status, error })))?
+            .member("errors", Array(capped.errors().map(|error| Entry { status, error })))?
             .end()
     }
 }

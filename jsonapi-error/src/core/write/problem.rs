@@ -3,7 +3,7 @@
 use http::StatusCode;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::Selection;
+use super::capped::CappedDocument;
 use super::serialize::{Array, Members, object};
 use crate::core::model::link::Link;
 use crate::core::model::object::ErrorObject;
@@ -13,29 +13,29 @@ const UNTYPED: &str = "about:blank";
 
 pub(super) struct Body<'a> {
     pub(super) status: StatusCode,
-    pub(super) selection: &'a Selection<'a>,
+    pub(super) capped: &'a CappedDocument<'a>,
 }
 
 impl Serialize for Body<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { status, selection } = *self;
-        let type_link = selection.shared(|error| error.type_link().map(Link::href));
+        let Self { status, capped } = *self;
+        let type_link = capped.shared(|error| error.type_link().map(Link::href));
         let type_link = type_link.unwrap_or(UNTYPED);
-        let (own_title, phrase) = (selection.shared(ErrorObject::title), status.canonical_reason());
+        let (own_title, phrase) = (capped.shared(ErrorObject::title), status.canonical_reason());
         // Section 4.2.1: without a type, the title is the status's phrase.
         let title = if type_link == UNTYPED { phrase.or(own_title) } else { own_title.or(phrase) };
         let members = object(serializer)?
             .member("type", type_link)?
             .optional("title", title)?
             .member("status", status.as_u16())?;
-        let mut meta = selection.meta();
-        let members = match selection.only() {
+        let mut meta = capped.meta();
+        let members = match capped.only_error() {
             Some(error) => {
                 meta.to_mut().extend(error.meta().clone());
                 let displaced = own_title.filter(|_| own_title != title);
                 occurrence(members.optional("summary", displaced)?, error)?
             }
-            None => members.member("errors", Array(selection.errors().map(Entry)))?,
+            None => members.member("errors", Array(capped.errors().map(Entry)))?,
         };
         members.meta(&meta)?.end()
     }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use http::StatusCode;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::Selection;
+use super::capped::CappedDocument;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::jsonapi_object::JsonApiObject;
 use crate::core::model::link::{Link, LinkName};
@@ -63,11 +63,11 @@ impl<I: Iterator<Item: Serialize> + Clone> Serialize for Array<I> {
 /// Writes every distinct error. Only a response has a cap.
 impl Serialize for ErrorDocument {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Selection::new(self, usize::MAX).serialize(serializer)
+        CappedDocument::new(self, usize::MAX).serialize(serializer)
     }
 }
 
-impl Serialize for Selection<'_> {
+impl Serialize for CappedDocument<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         object(serializer)?
             .member("errors", Array(self.errors()))?

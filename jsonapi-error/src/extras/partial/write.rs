@@ -5,11 +5,11 @@ use serde_json::{Map, Value};
 
 use super::{PARTIAL_SUCCESS, PartialSuccess};
 use crate::core::model::document::ErrorDocument;
-use crate::core::response::DEFAULT_MAX_ERRORS;
 use crate::core::response::ErrorResponse;
+use crate::core::write::capped::{CappedDocument, DEFAULT_MAX_ERRORS};
+use crate::core::write::content_type;
 use crate::core::write::format::MEDIA_TYPE;
 use crate::core::write::serialize::{Array, object};
-use crate::core::write::{Selection, content_type};
 use crate::extras::success::success;
 use crate::syntax::vary;
 
@@ -102,10 +102,10 @@ impl<T: Serialize> Serialize for Resource<'_, T> {
 
 #[inline]
 fn meta_with_errors(errors: &ErrorDocument) -> serde_json::Result<Map<String, Value>> {
-    let selection = Selection::new(errors, DEFAULT_MAX_ERRORS);
-    let mut meta = selection.meta().into_owned();
+    let capped = CappedDocument::new(errors, DEFAULT_MAX_ERRORS);
+    let mut meta = capped.meta().into_owned();
     if !errors.is_empty() {
-        meta.insert("errors".to_owned(), serde_json::to_value(Array(selection.errors()))?);
+        meta.insert("errors".to_owned(), serde_json::to_value(Array(capped.errors()))?);
     }
     Ok(meta)
 }

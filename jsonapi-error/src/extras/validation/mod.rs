@@ -7,11 +7,10 @@ mod validator;
 
 use std::borrow::Cow;
 
-use crate::core::error::JsonApiError;
+use crate::core::error::{JsonApiError, Kept};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
-use crate::core::response::lazy_document::LazyDocument;
 use crate::extras::catalog::Catalog;
 use crate::extras::catalog::CatalogEntry;
 
@@ -119,7 +118,7 @@ fn path<'a>(tokens: impl IntoIterator<Item = &'a str>) -> Pointer {
 
 fn failure(code: &str, detail: Option<String>) -> ErrorObject {
     let detail = detail.filter(|detail| !detail.is_empty());
-    ErrorObject::of_kind(422, "", TITLE)
+    ErrorObject::with_static_texts(422, None, Some(TITLE))
         .with_code(code)
         .with_detail(detail.unwrap_or_else(|| NOT_VALID.to_owned()))
 }
@@ -140,8 +139,8 @@ impl JsonApiError for Validation {
         false
     }
 
-    fn __into_lazy_document(self) -> LazyDocument {
-        ErrorDocument::from(self).into()
+    fn __keep(self) -> Kept<Self> {
+        Kept::Document(self.into())
     }
 }
 

@@ -2,7 +2,8 @@
 
 use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
-use crate::core::response::{DEFAULT_MAX_ERRORS, context};
+use crate::core::response::context;
+use crate::core::write::capped::DEFAULT_MAX_ERRORS;
 
 /// One more than an answer holds, which shows that there were more.
 pub(super) fn max_faults() -> usize {

@@ -11,7 +11,7 @@ use serde::de::IgnoredAny;
 use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
-use crate::core::response::{ErrorResponse, log};
+use crate::core::response::ErrorResponse;
 use crate::syntax::encoding;
 use crate::syntax::header_list::Element;
 
@@ -123,7 +123,7 @@ impl Failure<'_> {
         let mut document =
             ErrorDocument::from(error).with_cause(Cause::from_message(text.to_owned()));
         if let Some(cause) = self.cause {
-            let with_debug = log::wants_debug_text(document.level());
+            let with_debug = document.level().wants_debug_text();
             document = document.with_cause(Cause::snapshot(cause, with_debug));
         }
         for name in BODY_HEADERS {
@@ -146,7 +146,7 @@ fn is_encoded(headers: &HeaderMap) -> bool {
 pub(super) fn is_body_of(ours: &ErrorResponse, headers: &HeaderMap, length: Option<u64>) -> bool {
     // An answer to HEAD may have lost its body already.
     let is_same =
-        |length| length == ours.written_length() as u64 || length == 0 || is_encoded(headers);
+        |length| length == ours.last_body_length() as u64 || length == 0 || is_encoded(headers);
     length.is_none_or(is_same) && has_type(headers, ours.format().media_type())
 }
 

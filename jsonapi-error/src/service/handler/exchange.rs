@@ -15,7 +15,7 @@ use super::request::{BodySlot, RequestInfo};
 use super::{ErrorHandler, Settings};
 use crate::core::response::ErrorResponse;
 use crate::core::response::context::{self, Context, Defaults};
-use crate::core::response::delivery::remove_framing;
+use crate::core::write::remove_framing;
 use crate::syntax::vary;
 
 pub(crate) enum Start {
@@ -165,7 +165,7 @@ impl Exchange {
             && self.settings.absent != Absent::EndAtField
             && context.method != Method::HEAD
             && ours.status() == response.status()
-            && ours.is_written_with(context.defaults)
+            && ours.is_last_body_final(context.defaults)
             && super::conversion::is_body_of(ours, response.headers(), length)
     }
 
@@ -233,7 +233,7 @@ impl Exchange {
 
         let mut body = Body::Kept;
         let is_head = self.method() == Method::HEAD;
-        if is_head || !response.is_as_written() {
+        if is_head || !response.is_last_body_current() {
             let (mut written, text) = response.write().into_parts();
             remove_framing(&mut headers);
             if let Some(content_type) = written.headers.remove(CONTENT_TYPE) {
@@ -261,7 +261,7 @@ impl Exchange {
 
     /// Changes nothing for a response that was made inside this exchange, and is as it was then.
     fn log(&mut self, mut response: ErrorResponse) -> ErrorResponse {
-        _ = self.guard(|| response.log());
+        _ = self.guard(|| response.log_once());
         response.with_defaults(self.context.as_ref().map(|it| it.defaults).unwrap_or_default())
     }
 }

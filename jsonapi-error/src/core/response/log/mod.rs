@@ -7,36 +7,23 @@ use std::panic::Location;
 
 use http::uri::PathAndQuery;
 use tracing::field::display as shown;
-use tracing::level_filters::LevelFilter;
 use uuid::Uuid;
 
 use self::causes::Causes;
 use self::line::OneLine;
-use super::id::Id;
 use super::{ErrorResponse, context};
+use crate::core::model::id::ResponseId;
 use crate::core::model::level::Level;
-
-/// Whether any subscriber or logger could get the `debug` field of an event at this level.
-pub(crate) fn wants_debug_text(level: Level) -> bool {
-    let (traced, logged) = match level {
-        Level::Error => (tracing::Level::ERROR, ::log::Level::Error),
-        Level::Warn => (tracing::Level::WARN, ::log::Level::Warn),
-        Level::Info => (tracing::Level::INFO, ::log::Level::Info),
-        Level::Debug | Level::Trace => return false,
-        // The service logs this error itself, and may want the `Debug` text.
-        Level::Off => return true,
-    };
-    traced <= LevelFilter::current() || logged <= ::log::max_level()
-}
+use crate::core::write::capped::CappedDocument;
 
 #[expect(clippy::unnecessary_wraps, reason = "without a log there is none")]
-pub(super) fn draw_id() -> Option<Id> {
-    let mut text = [0; 36];
-    Uuid::new_v4().hyphenated().encode_lower(&mut text);
-    Some(Id(text))
+pub(super) fn draw_id() -> Option<ResponseId> {
+    let mut ascii = [0; 36];
+    Uuid::new_v4().hyphenated().encode_lower(&mut ascii);
+    Some(ResponseId { ascii })
 }
 
-pub(super) fn emit(response: &ErrorResponse, id: Option<Id>) {
+pub(super) fn emit(response: &ErrorResponse, id: Option<ResponseId>) {
     let level = response.content().level(response.status());
     let message = if response.is_server_error() { "request failed" } else { "request refused" };
     // The fields are evaluated only if someone listens at that level.
@@ -73,11 +60,10 @@ fn path(target: Option<&PathAndQuery>) -> OneLine {
     target.map_or("", PathAndQuery::path).to_owned().into()
 }
 
-fn ids(response: &ErrorResponse, id: Option<Id>) -> Option<OneLine> {
-    let selection = response.selection();
-    let mut drawn = id.into_iter().flat_map(Id::series);
-    let ids =
-        selection.errors().filter_map(|it| it.id().map(str::to_owned).or_else(|| drawn.next()));
+fn ids(response: &ErrorResponse, id: Option<ResponseId>) -> Option<OneLine> {
+    let capped = CappedDocument::new(response.document(), response.max_errors());
+    let mut drawn = id.into_iter().flat_map(ResponseId::error_ids);
+    let ids = capped.errors().filter_map(|it| it.id().map(str::to_owned).or_else(|| drawn.next()));
     OneLine::join(ids.collect(), ",")
 }
 

@@ -1,0 +1,150 @@
+//! `JsonApiError` for the model, and for lists of errors and pointers to them.
+
+use std::convert::Infallible;
+use std::error::Error;
+use std::fmt::Display;
+use std::sync::Arc;
+
+use http::StatusCode;
+
+use super::as_cause::record_cause;
+use super::error::{JsonApiError, Kept, bare_document};
+use super::macro_support::visit::{Described, Visitor};
+use super::model::document::ErrorDocument;
+use super::model::object::ErrorObject;
+use crate::extras::catalog::Catalog;
+
+impl ErrorDocument {
+    /// Adds the errors of `error`, with their response headers and causes.
+    pub fn push(&mut self, error: impl JsonApiError) {
+        self.append(record_cause(&error, bare_document(&error)));
+    }
+}
+
+impl<E: JsonApiError> Extend<E> for ErrorDocument {
+    fn extend<I: IntoIterator<Item = E>>(&mut self, errors: I) {
+        let errors = errors.into_iter();
+        // The hint is only a hint: if it is absurd, grow as usual.
+        _ = self.errors_mut().try_reserve(errors.size_hint().0);
+        errors.for_each(|error| self.push(error));
+    }
+}
+
+impl<E: JsonApiError> FromIterator<E> for ErrorDocument {
+    fn from_iter<I: IntoIterator<Item = E>>(errors: I) -> Self {
+        let mut document = Self::new();
+        document.extend(errors);
+        document
+    }
+}
+
+/// These types are a document already, or nearly. They have no text that the log would want.
+macro_rules! model {
+    ($($ty:ty => $into_document:expr,)*) => {$(
+        impl JsonApiError for $ty {
+            #[inline]
+            fn to_document(&self) -> ErrorDocument {
+                $into_document(Clone::clone(self))
+            }
+
+            fn __is_cause(&self) -> bool {
+                false
+            }
+
+            #[inline]
+            fn __keep(self) -> Kept<Self> {
+                Kept::Document($into_document(self))
+            }
+        }
+    )*};
+}
+
+model! {
+    ErrorDocument => std::convert::identity,
+    ErrorObject => ErrorDocument::from,
+    StatusCode => |status| ErrorDocument::from(ErrorObject::new(status)),
+}
+
+impl JsonApiError for Infallible {
+    fn to_document(&self) -> ErrorDocument {
+        match *self {}
+    }
+}
+
+impl<E: JsonApiError> JsonApiError for [E] {
+    fn to_document(&self) -> ErrorDocument {
+        self.iter().collect()
+    }
+
+    fn __is_cause(&self) -> bool {
+        false
+    }
+}
+
+/// A list is no cause itself. Each of its errors is recorded as it is pushed.
+macro_rules! lists {
+    ($([$($generics:tt)*] $list:ty),*) => {$(
+        impl<$($generics)*> JsonApiError for $list {
+            fn to_document(&self) -> ErrorDocument {
+                self.iter().collect()
+            }
+
+            fn catalog() -> Catalog {
+                E::catalog().in_lists()
+            }
+
+            fn __is_cause(&self) -> bool {
+                false
+            }
+        }
+    )*};
+}
+
+lists!(
+    [E: JsonApiError] Vec<E>,
+    [E: JsonApiError] &[E],
+    [E: JsonApiError] Box<[E]>,
+    [E: JsonApiError] Arc<[E]>,
+    [E: JsonApiError, const N: usize] [E; N]
+);
+
+// One impl for `E: ?Sized` could not forward `catalog`, so trait objects get their own.
+macro_rules! pointers {
+    ([$($generics:tt)*] $target:ty, $catalog:expr) => {
+        pointers!(@one [$($generics)*] &$target, $catalog);
+        pointers!(@one [$($generics)*] Box<$target>, $catalog);
+        pointers!(@one [$($generics)*] Arc<$target>, $catalog);
+    };
+    (@one [$($generics:tt)*] $pointer:ty, $catalog:expr) => {
+        impl<$($generics)*> JsonApiError for $pointer {
+            fn to_document(&self) -> ErrorDocument {
+                (**self).to_document()
+            }
+
+            fn catalog() -> Catalog {
+                $catalog
+            }
+
+            fn as_error(&self) -> Option<&dyn Error> {
+                (**self).as_error()
+            }
+
+            fn __as_display(&self) -> Option<&dyn Display> {
+                (**self).__as_display()
+            }
+
+            fn __describe(&self, visitor: Visitor<'_>) -> Described {
+                (**self).__describe(visitor)
+            }
+
+            fn __is_cause(&self) -> bool {
+                (**self).__is_cause()
+            }
+        }
+    };
+}
+
+pointers!([E: JsonApiError] E, E::catalog());
+pointers!([] dyn JsonApiError + '_, Catalog::new());
+pointers!([] dyn JsonApiError + Send + '_, Catalog::new());
+pointers!([] dyn JsonApiError + Send + Sync + '_, Catalog::new());

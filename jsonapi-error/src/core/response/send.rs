@@ -1,0 +1,150 @@
+//! Logs a response and writes it.
+//!
+//! A response can pass through here twice: when the framework converts it, and again in the
+//! `ErrorHandler`. [`LogState`] keeps it from being logged twice, and [`LastBody`] tells the
+//! `ErrorHandler` whether the body must be written again.
+
+use std::sync::OnceLock;
+
+use bytes::Bytes;
+use http::Response;
+
+use super::context::{self, Defaults};
+use super::{ErrorResponse, log};
+use crate::core::model::id::ResponseId;
+use crate::core::write;
+use crate::core::write::capped::DEFAULT_MAX_ERRORS;
+
+/// Which log events a response has had. One without ids may be followed by one with ids, if the
+/// response turns out to need them. The reverse never happens.
+#[derive(Clone, Default)]
+pub(super) struct LogState {
+    is_logged_without_ids: bool,
+    /// Set by the event with ids, which may have only a `&` to the response. Without the `tracing`
+    /// feature no id is drawn, and this is set to `None`.
+    logged_id: OnceLock<Option<ResponseId>>,
+}
+
+/// The body that was last written for a response.
+#[derive(Clone, Default)]
+pub(super) struct LastBody {
+    length: usize,
+    /// False before the first writing, and after a change that would show in the body.
+    pub(super) is_current: bool,
+    /// The `ErrorHandler`'s defaults, if they had been applied when it was written.
+    defaults: Option<Defaults>,
+}
+
+impl ErrorResponse {
+    /// Writes the response, and logs it if the `tracing` feature is on.
+    ///
+    /// A 5xx keeps this value in its extensions, so that the cause can be
+    /// logged without that feature.
+    #[must_use]
+    #[inline]
+    pub fn into_http(mut self) -> Response<Bytes> {
+        self.log_once();
+        // Extensions cost three allocations, which most 4xx responses have no use for.
+        let is_wanted_later = self.is_server_error() || context::defaults().is_some();
+        if is_wanted_later { self.write_and_attach() } else { self.write() }
+    }
+
+    /// As `into_http`, for a framework. This value is always put in the extensions, where the
+    /// `ErrorHandler` finds it.
+    ///
+    /// The `ErrorHandler`'s format, cap and `identify_all` are not applied here, since a handler may
+    /// call an inner router whose response never reaches it. If it has any of those settings, it
+    /// writes the body again. If it has none, this body is final.
+    #[inline]
+    pub(crate) fn send(mut self) -> Response<Bytes> {
+        self.log_once();
+        if let Some(defaults) = context::defaults().filter(|it| *it == Defaults::default()) {
+            self = self.with_defaults(defaults);
+            self.0.last_body.defaults = Some(defaults);
+        }
+        self.write_and_attach()
+    }
+
+    /// As `send`, for a framework that only lends the error, and may do so more than once.
+    pub(crate) fn send_copy(&self) -> Response<Bytes> {
+        self.log_if_it_needs_ids();
+        self.clone().send()
+    }
+
+    /// Logs the response, unless it has had the event that it needs.
+    #[inline]
+    pub(crate) fn log_once(&mut self) {
+        self.log_if_it_needs_ids();
+        let state = &mut self.0.log_state;
+        if state.logged_id.get().is_none() && !state.is_logged_without_ids {
+            state.is_logged_without_ids = true;
+            self.log_without_ids();
+        }
+    }
+
+    #[inline]
+    fn log_if_it_needs_ids(&self) {
+        if self.is_server_error() || context::defaults().is_some_and(|it| it.identifies_all) {
+            self.0.log_state.logged_id.get_or_init(|| {
+                let id = log::draw_id();
+                log::emit(self, id);
+                id
+            });
+        }
+    }
+
+    pub(crate) fn log_without_ids(&self) {
+        log::emit(self, None);
+    }
+
+    /// Applies the `ErrorHandler`'s settings. The errors get the ids that were logged. The format
+    /// and the cap are taken only where the response has none of its own.
+    #[inline]
+    pub(crate) fn with_defaults(mut self, defaults: Defaults) -> Self {
+        let needs_ids = self.is_server_error() || defaults.identifies_all;
+        if let Some(&Some(id)) = self.0.log_state.logged_id.get().filter(|_| needs_ids) {
+            let has_changed = self.0.content.give_ids(id);
+            self.0.last_body.is_current &= !has_changed;
+        }
+        if let (None, Some(max_errors)) = (self.0.max_errors, defaults.max_errors) {
+            self = self.with_max_errors(max_errors);
+        }
+        let format = self.0.format.unwrap_or(defaults.format);
+        self.with_format(format)
+    }
+
+    pub(crate) fn last_body_length(&self) -> usize {
+        self.0.last_body.length
+    }
+
+    /// Whether writing again would give the same body.
+    pub(crate) fn is_last_body_current(&self) -> bool {
+        self.0.last_body.is_current
+    }
+
+    /// Whether it would do so even after `with_defaults(defaults)`.
+    pub(crate) fn is_last_body_final(&self, defaults: Defaults) -> bool {
+        self.0.last_body.is_current && self.0.last_body.defaults == Some(defaults)
+    }
+
+    pub(super) fn max_errors(&self) -> usize {
+        self.0.max_errors.unwrap_or(DEFAULT_MAX_ERRORS)
+    }
+
+    /// Writes the response, and does not log it.
+    #[inline]
+    pub(crate) fn write(&mut self) -> Response<Bytes> {
+        let response =
+            write::response(&self.0.content, self.status(), self.format(), self.max_errors());
+        self.0.last_body.length = response.body().len();
+        self.0.last_body.is_current = true;
+        response
+    }
+
+    #[inline]
+    fn write_and_attach(mut self) -> Response<Bytes> {
+        let mut response = self.write();
+        response.extensions_mut().insert(self);
+        response
+    }
+}

@@ -1,0 +1,58 @@
+//! Applies the cap on the number of errors in a response.
+
+use std::borrow::Cow;
+
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::meta::Meta;
+use crate::core::model::object::ErrorObject;
+
+pub(crate) const DEFAULT_MAX_ERRORS: usize = 1000;
+
+/// The part of a document that one response carries.
+pub(crate) struct CappedDocument<'a> {
+    pub(super) document: &'a ErrorDocument,
+    errors: Vec<&'a ErrorObject>,
+    omitted: usize,
+}
+
+impl<'a> CappedDocument<'a> {
+    #[inline]
+    pub(crate) fn new(document: &'a ErrorDocument, max_errors: usize) -> Self {
+        let mut all = document.distinct_errors();
+        let errors = all.by_ref().take(max_errors.max(1)).collect();
+        Self { document, errors, omitted: all.count() }
+    }
+
+    #[inline]
+    pub(crate) fn errors(&self) -> impl Iterator<Item = &'a ErrorObject> + Clone {
+        self.errors.iter().copied()
+    }
+
+    #[inline]
+    pub(super) fn only_error(&self) -> Option<&'a ErrorObject> {
+        self.errors().next().filter(|_| self.errors.len() == 1)
+    }
+
+    /// The value of a member, if all the errors agree on it.
+    pub(super) fn shared(
+        &self,
+        member: impl Fn(&'a ErrorObject) -> Option<&'a str>,
+    ) -> Option<&'a str> {
+        member(self.errors().next()?)
+            .filter(|&value| self.errors().all(|error| member(error) == Some(value)))
+    }
+
+    /// The top-level `meta`, with the count of errors over the cap.
+    #[inline]
+    pub(crate) fn meta(&self) -> Cow<'a, Meta> {
+        const OMITTED: &str = "omittedErrors";
+        let mut meta = Cow::Borrowed(self.document.meta());
+        if self.omitted > 0 {
+            // A document read from another service may have been capped there too.
+            let earlier = meta.get(OMITTED).and_then(serde_json::Value::as_u64).unwrap_or(0);
+            let omitted = earlier.saturating_add(self.omitted as u64);
+            meta.to_mut().insert(OMITTED.to_owned(), omitted.into());
+        }
+        meta
+    }
+}
