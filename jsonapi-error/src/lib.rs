@@ -133,4 +133,4 @@ pub use crate::extras::validation::Validation;
 pub use crate::service::extract::search::message::ClientMessage;
 #[cfg(any(feature = "tower", feature = "actix-web"))]
 #[doc(inline)]
-pub use crate::service::{handler::ErrorHandler, handler::request::RequestInfo, kinds as built_in};
+pub use crate::service::{built_in, handler::ErrorHandler, handler::request::RequestInfo};

@@ -185,7 +185,7 @@ fn writes(members: &[Member<'_>]) -> TokenStream {
             Member::Constant(name, _) => (quote!(Meta(#name)), false),
             _ => return None,
         };
-        Some(quote!(__jsonapi::decode::Written { place: __jsonapi::decode::Place::#place, is_field: #is_field }))
+        Some(quote!(__jsonapi::decode::Written { member: __jsonapi::decode::SharedMember::#place, is_field: #is_field }))
     });
     quote!(&[#(#written),*])
 }

@@ -1,3 +1,5 @@
+//! Lets a Poem handler return errors. The derive calls the macro here for the key `poem`.
+
 use bytes::Bytes;
 use poem::error::ResponseError;
 use poem::{IntoResponse, Response};

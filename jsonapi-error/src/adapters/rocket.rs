@@ -1,3 +1,5 @@
+//! Lets a Rocket handler return errors. The derive calls the macro here for the key `rocket`.
+
 use std::io::Cursor;
 
 use bytes::Bytes;

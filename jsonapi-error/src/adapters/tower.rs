@@ -17,8 +17,8 @@ use tower_service::Service;
 use crate::core::model::status::is_error;
 use crate::core::response::ErrorResponse;
 use crate::service::handler::ErrorHandler;
-use crate::service::handler::conversion::Failure;
 use crate::service::handler::exchange::{self, Answer, Exchange, Start};
+use crate::service::handler::failure::Failure;
 use crate::service::handler::request::RequestInfo;
 use crate::syntax::vary;
 
@@ -68,7 +68,7 @@ where
         if let Some(slot) = exchange.body_slot(|| request.extensions().get().cloned()) {
             request.extensions_mut().insert(slot);
         }
-        // The inner future can be large, so it is made in its place.
+        // The inner future can be large, so it is stored directly and not returned through the guard.
         let mut future = ResponseFuture { inner: None, exchange: None, answer: None };
         match exchange.guard(|| future.inner = Some(self.inner.call(request))) {
             Ok(()) => future.exchange = Some(exchange),
@@ -81,8 +81,10 @@ where
 pin_project! {
     /// The future of an [`ErrorService`].
     pub struct ResponseFuture<F> {
+        // `None` if the inner service was not called, or panicked. There is then an `answer`.
         #[pin]
         inner: Option<F>,
+        // `None` for a request that `when` has left out.
         exchange: Option<Exchange>,
         answer: Option<Box<Answer>>,
     }
@@ -128,7 +130,7 @@ impl<F> fmt::Debug for ResponseFuture<F> {
 
 #[inline]
 fn pass<B>(exchange: &Exchange, mut response: Response<B>) -> Response<ResponseBody<B>> {
-    if exchange.varies(response.status().as_u16()) {
+    if exchange.needs_vary(response.status().as_u16()) {
         vary::add(response.headers_mut(), vary::ACCEPT);
     }
     response.map(ResponseBody::passed)
@@ -136,7 +138,8 @@ fn pass<B>(exchange: &Exchange, mut response: Response<B>) -> Response<ResponseB
 
 #[inline]
 fn needs_answer(exchange: &Exchange, response: &Response<impl Body>) -> bool {
-    is_error(response.status()) && !exchange.is_answered_by(response, length(response.body()))
+    is_error(response.status())
+        && !exchange.would_leave_unchanged(response, length(response.body()))
 }
 
 fn length(body: &impl Body) -> Option<u64> {
@@ -173,14 +176,15 @@ fn assemble<B>(mut parts: Parts, answer: Answer, unread: Option<B>) -> Response<
         parts.extensions.insert(error);
     }
     let body = match answer.body {
-        exchange::Body::Kept => ResponseBody { passed: unread, written: None },
-        exchange::Body::New(bytes) => ResponseBody { passed: None, written: Some(bytes) },
-        exchange::Body::Omitted => ResponseBody { passed: None, written: None },
+        exchange::AnswerBody::Kept => ResponseBody { passed: unread, written: None },
+        exchange::AnswerBody::New(bytes) => ResponseBody { passed: None, written: Some(bytes) },
+        exchange::AnswerBody::Omitted => ResponseBody { passed: None, written: None },
     };
     Response::from_parts(parts, body)
 }
 
-/// Never waits, so a slow body cannot hold up the answer.
+/// The part of the body that is ready now, up to `limit`. It never waits, so a slow body cannot
+/// hold up the answer.
 fn ready_bytes(body: impl Body<Data = Bytes>, limit: usize, cx: &mut Context<'_>) -> Bytes {
     let (mut body, mut bytes) = (pin!(body), Vec::new());
     while bytes.len() < limit {
@@ -196,7 +200,7 @@ pin_project! {
     pub struct ResponseBody<B> {
         #[pin]
         passed: Option<B>,
-        // With neither, it is an answer to HEAD, whose size is not its length.
+        // If this is `None` too, it is an answer to HEAD, which must not claim a size of 0.
         written: Option<Bytes>,
     }
 }

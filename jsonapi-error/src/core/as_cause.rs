@@ -1,4 +1,7 @@
-//! Makes an error value the cause of its own document, for the log.
+//! Records an error value as the cause of its own document, so that the log gets its text.
+//!
+//! These functions have only a reference to the value, which may be gone by the time of the log
+//! event. So they copy its `Display`, its `Debug` and its `source()` chain as text.
 
 use std::cell::Cell;
 use std::error::Error;
@@ -9,27 +12,29 @@ use super::error::{JsonApiError, SharedError, bare_document};
 use super::model::cause::Cause;
 use super::model::document::ErrorDocument;
 
-/// Copies the text of `error` into `document` if it is notable, since the value may soon be gone.
+/// Copies the text of `error` into `document`, if the document's log level is high enough to need
+/// it.
 pub(crate) fn record_cause(error: &dyn JsonApiError, mut document: ErrorDocument) -> ErrorDocument {
-    if document.level().is_notable() {
+    if document.level().needs_full_cause() {
         copy_cause(error, &mut document);
     }
     document
 }
 
-/// The document of a value that cannot be kept, with its text as the cause at any level.
+/// The document of `error`, with its text copied at any log level.
 pub(crate) fn with_copied_cause(error: &dyn JsonApiError) -> ErrorDocument {
     let mut document = bare_document(error);
     copy_cause(error, &mut document);
     document
 }
 
-/// As [`record_cause`], for an inner value that is worth the log only if it is an `Error`.
+/// As [`record_cause`], for the value of `transparent = expression`. That is recorded only if it is
+/// an `Error`.
 pub(crate) fn record_source(
     error: Option<&dyn Error>,
     mut document: ErrorDocument,
 ) -> ErrorDocument {
-    if let Some(error) = error.filter(|_| document.level().is_notable()) {
+    if let Some(error) = error.filter(|_| document.level().needs_full_cause()) {
         copy_chain(error, &mut document);
     }
     document

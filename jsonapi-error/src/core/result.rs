@@ -1,3 +1,5 @@
+//! A handler's `Result`, and `or_internal` for errors that are not a `JsonApiError`.
+
 use std::error::Error;
 use std::panic::Location;
 

@@ -1,4 +1,9 @@
-//! Makes pointers agree with the request as the client spelled it.
+//! Follows a pointer through a request, allowing for the ways in which Rust code and a client
+//! differ.
+//!
+//! `/data/attributes/first_name` is followed to `firstName` or `first-name`, and to
+//! `/data/relationships/…` if the member is there. A step is taken only if exactly one member fits.
+//! The `ErrorHandler` uses this too.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -37,17 +42,18 @@ impl ErrorDocument {
     }
 }
 
+/// One step of a pointer: a name or an index.
 pub(crate) type Token<'a> = Cow<'a, str>;
 
-/// A value in a request, which need not have been parsed into a tree.
-pub(crate) trait Json<'a>: Copy {
+/// A value in a request: a `serde_json::Value`, or a place in the request's text.
+pub(crate) trait JsonValue<'a>: Copy {
     /// Differs for each value of one request.
     fn address(self) -> usize;
     fn members(self) -> impl Iterator<Item = (Token<'a>, Self)>;
     fn items(self) -> impl Iterator<Item = Self>;
 }
 
-impl<'a> Json<'a> for &'a Value {
+impl<'a> JsonValue<'a> for &'a Value {
     #[inline]
     fn address(self) -> usize {
         std::ptr::from_ref(self).addr()
@@ -68,11 +74,14 @@ impl<'a> Json<'a> for &'a Value {
 pub(crate) struct Walk<'t, J> {
     /// The request's own tokens, as far as the pointer exists.
     pub(crate) found: Vec<Token<'t>>,
+    /// The value that `found` leads to.
     pub(crate) value: J,
+    /// The tokens that have not been followed.
     pub(crate) rest: &'t [Token<'t>],
 }
 
-/// Each array and object is indexed once, so that the work stays linear.
+/// Follows pointers through one request. It indexes each array and object once, so that many
+/// pointers into a large one stay quick.
 pub(crate) struct Walker<'a, J> {
     root: J,
     hasher: RandomState,
@@ -81,11 +90,18 @@ pub(crate) struct Walker<'a, J> {
 
 struct Index<'a, J> {
     items: Vec<J>,
-    /// Sorted by the hash of the name without its case style, and then by the name.
-    members: Vec<(u64, Token<'a>, J)>,
+    /// Sorted by `style_hash`, and then by name.
+    members: Vec<Member<'a, J>>,
 }
 
-impl<'a, J: Json<'a>> Walker<'a, J> {
+struct Member<'a, J> {
+    /// The same for each case style of the name.
+    style_hash: u64,
+    name: Token<'a>,
+    value: J,
+}
+
+impl<'a, J: JsonValue<'a>> Walker<'a, J> {
     pub(crate) fn new(root: J) -> Self {
         Self { root, hasher: RandomState::new(), indexes: HashMap::new() }
     }
@@ -94,7 +110,7 @@ impl<'a, J: Json<'a>> Walker<'a, J> {
         Walk { found: Vec::new(), value: self.root, rest: tokens }
     }
 
-    /// False if the request has no one place for the next token.
+    /// Follows the next token. False if no member fits it, or several do.
     pub(crate) fn advance<'t>(&mut self, walk: &mut Walk<'t, J>) -> bool
     where
         'a: 't,
@@ -127,7 +143,7 @@ impl<'a, J: Json<'a>> Walker<'a, J> {
         if self.step(value, token).is_some() {
             return Some(as_it_is);
         }
-        match (walk.found.split_last(), self.fitting(value, token).as_slice()) {
+        match (walk.found.split_last(), self.names_like(value, token).as_slice()) {
             // `field` has looked already, and found no place or several.
             (Some((last, resource)), _) if last == "attributes" && is_resource(resource) => None,
             (_, [only]) => Some((1, vec![only.clone()])),
@@ -140,7 +156,7 @@ impl<'a, J: Json<'a>> Walker<'a, J> {
         let mut places = Vec::new();
         for group in ["attributes", "relationships"] {
             let Some(fields) = self.step(resource, group) else { continue };
-            let names = self.fitting(fields, name).into_iter();
+            let names = self.names_like(fields, name).into_iter();
             places.extend(names.map(|name| vec![group.into(), name]));
         }
         let identity = ["id", "type"].into_iter().find(|&member| member == name);
@@ -154,33 +170,38 @@ impl<'a, J: Json<'a>> Walker<'a, J> {
     pub(crate) fn step(&mut self, value: J, token: &str) -> Option<J> {
         let key = (style_hash(&self.hasher, token), token);
         let Index { items, members } = self.index(value);
-        if let Ok(found) = members.binary_search_by(|(hash, name, _)| (*hash, &**name).cmp(&key)) {
-            return members.get(found).map(|member| member.2);
+        if let Ok(found) = members.binary_search_by(|it| (it.style_hash, &*it.name).cmp(&key)) {
+            return members.get(found).map(|member| member.value);
         }
         // An index has no sign and no leading zero.
         let is_index = token == "0" || !token.starts_with(['0', '+']);
         items.get(token.parse::<usize>().ok().filter(|_| is_index)?).copied()
     }
 
-    /// The names that are `name` in some case style. Two are enough to show that it is not one.
-    pub(crate) fn fitting(&mut self, object: J, name: &str) -> Vec<Token<'a>> {
+    /// The object's names that are `name` in some case style. It stops at two, since callers want
+    /// exactly one.
+    pub(crate) fn names_like(&mut self, object: J, name: &str) -> Vec<Token<'a>> {
         let wanted = style_hash(&self.hasher, name);
         let members = &self.index(object).members;
-        let from_first = members.iter().skip(members.partition_point(|member| member.0 < wanted));
+        let from_first =
+            members.iter().skip(members.partition_point(|member| member.style_hash < wanted));
         from_first
             .take(2)
-            .filter(|member| member.0 == wanted)
-            .map(|member| member.1.clone())
+            .filter(|member| member.style_hash == wanted)
+            .map(|member| member.name.clone())
             .collect()
     }
 
     fn index(&mut self, value: J) -> &Index<'a, J> {
         self.indexes.entry(value.address()).or_insert_with(|| {
-            let members =
-                value.members().map(|(name, it)| (style_hash(&self.hasher, &name), name, it));
+            let members = value.members().map(|(name, value)| Member {
+                style_hash: style_hash(&self.hasher, &name),
+                name,
+                value,
+            });
             let mut members: Vec<_> = members.collect();
-            members.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
-            members.dedup_by(|a, b| a.1 == b.1);
+            members.sort_by(|a, b| (a.style_hash, &a.name).cmp(&(b.style_hash, &b.name)));
+            members.dedup_by(|a, b| a.name == b.name);
             Index { items: value.items().collect(), members }
         })
     }
@@ -193,6 +214,7 @@ fn style_hash(hasher: &RandomState, name: &str) -> u64 {
     hasher.finish()
 }
 
+/// Whether the path leads to a resource: `…/data`, or `…/data/3`.
 #[inline]
 pub(crate) fn is_resource(path: &[Token<'_>]) -> bool {
     match path {
@@ -201,6 +223,7 @@ pub(crate) fn is_resource(path: &[Token<'_>]) -> bool {
     }
 }
 
+/// The letters of a name in lower case, so that `first_name` and `firstName` are the same.
 #[inline]
 pub(crate) fn without_style(name: &str) -> impl Iterator<Item = char> {
     name.chars()

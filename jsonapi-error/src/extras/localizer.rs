@@ -67,13 +67,14 @@ impl Localizer {
     /// or defines a message twice.
     pub fn with_language(mut self, tag: &str, messages: &str) -> Result<Self, LocalizerError> {
         let language = parse_tag(tag)?;
-        let fault = |fault: String| LocalizerError(format!("in the messages for `{tag}`: {fault}"));
+        let mistake =
+            |mistake: String| LocalizerError(format!("in the messages for `{tag}`: {mistake}"));
         if self.bundles.iter().any(|(added, _)| *added == language) {
-            return Err(fault("this language was added before; join the two texts".to_owned()));
+            return Err(mistake("this language was added before; join the two texts".to_owned()));
         }
         let messages = messages.strip_prefix('\u{feff}').unwrap_or(messages);
         let resource = FluentResource::try_new(messages.to_owned()).map_err(|(_, errors)| {
-            fault(join(errors.iter().map(|error| {
+            mistake(join(errors.iter().map(|error| {
                 let newlines = messages.bytes().take(error.pos.start).filter(|&byte| byte == b'\n');
                 format!("line {}: {error}", newlines.count() + 1)
             })))
@@ -81,8 +82,8 @@ impl Localizer {
         let mut bundle = Bundle::new_concurrent(vec![language.clone()]);
         // Isolation marks are invisible characters that would end up in clients' data.
         bundle.set_use_isolating(false);
-        bundle.add_builtins().map_err(|error| fault(error.to_string()))?;
-        bundle.add_resource(resource).map_err(|errors| fault(join(errors.iter())))?;
+        bundle.add_builtins().map_err(|error| mistake(error.to_string()))?;
+        bundle.add_resource(resource).map_err(|errors| mistake(join(errors.iter())))?;
         self.bundles.push((language, Arc::new(bundle)));
         Ok(self)
     }
@@ -123,7 +124,7 @@ impl Localizer {
 }
 
 /// One element of `Accept-Language`. Its weight is read once, since that means reading all of it.
-struct Range {
+struct LanguageRange {
     /// `None` for `*`.
     language: Option<LanguageIdentifier>,
     weight: u16,
@@ -136,9 +137,9 @@ fn choose_language<'a>(
 ) -> Option<&'a LanguageIdentifier> {
     let ranges = lines.iter().flat_map(|line| elements(line)).filter_map(|element| {
         let language = if element.is("*") { None } else { Some(element.name.parse().ok()?) };
-        Some(Range { language, weight: element.weight() })
+        Some(LanguageRange { language, weight: element.weight() })
     });
-    let mut ranges: Vec<Range> = ranges.collect();
+    let mut ranges: Vec<LanguageRange> = ranges.collect();
     ranges.sort_by_key(|range| Reverse(range.weight));
 
     let (mut acceptable, mut unnamed) = (Vec::new(), None);
@@ -159,7 +160,7 @@ fn choose_language<'a>(
 }
 
 /// The weight of the most specific range that covers `language`, as `de` covers `de-DE`.
-fn own_weight(ranges: &[Range], language: &LanguageIdentifier) -> Option<u16> {
+fn own_weight(ranges: &[LanguageRange], language: &LanguageIdentifier) -> Option<u16> {
     let covering = ranges.iter().filter_map(|range| {
         let named = range.language.as_ref().filter(|it| it.matches(language, true, false))?;
         let subtags = (named.variants().len(), named.region.is_some(), named.script.is_some());
@@ -173,8 +174,8 @@ fn parse_tag(tag: &str) -> Result<LanguageIdentifier, LocalizerError> {
         .map_err(|_| LocalizerError(format!("{tag:?} is not a language tag, such as `de-CH`")))
 }
 
-fn join(faults: impl Iterator<Item = impl ToString>) -> String {
-    faults.map(|fault| fault.to_string()).collect::<Vec<_>>().join("; ")
+fn join(mistakes: impl Iterator<Item = impl ToString>) -> String {
+    mistakes.map(|mistake| mistake.to_string()).collect::<Vec<_>>().join("; ")
 }
 
 /// Also tells whether anything was replaced.
@@ -185,14 +186,15 @@ fn translate_error(error: ErrorObject, bundle: &Bundle) -> (ErrorObject, bool) {
     let meta = error.meta().iter();
     let arguments: FluentArgs<'_> =
         meta.filter_map(|(name, value)| Some((name.as_str(), argument(value)?))).collect();
-    let detail = message.get_attribute("detail").filter(|_| !error.has_own_wording());
+    let detail = message.get_attribute("detail").filter(|_| !error.has_custom_detail());
     let patterns = [message.value(), detail.map(|detail| detail.value())];
     let [title, detail] = patterns.map(|pattern| {
-        let (pattern, mut faults) = (pattern?, Vec::new());
+        let (pattern, mut mistakes) = (pattern?, Vec::new());
         // Fluent panics on numbers that its plural rules cannot hold.
-        let format = || bundle.format_pattern(pattern, Some(&arguments), &mut faults).into_owned();
+        let format =
+            || bundle.format_pattern(pattern, Some(&arguments), &mut mistakes).into_owned();
         let text = catch_unwind(AssertUnwindSafe(format)).ok()?;
-        Some(text).filter(|text| faults.is_empty() && !text.is_empty())
+        Some(text).filter(|text| mistakes.is_empty() && !text.is_empty())
     });
     let is_translated = title.is_some() || detail.is_some();
     drop(arguments);

@@ -1,4 +1,5 @@
-//! What is built on the core, and needs no service.
+//! What is built on the core and needs no web framework: reading, decoding, the catalog and the
+//! like.
 
 pub(crate) mod align;
 pub(crate) mod catalog;

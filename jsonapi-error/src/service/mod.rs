@@ -1,8 +1,7 @@
 //! The rules of `ErrorHandler` and of the extractors, on `http` types.
 
-pub(crate) mod built_in;
+pub mod built_in;
 #[cfg(any(feature = "axum", feature = "actix-web"))]
 pub(crate) mod extract;
 pub(crate) mod handler;
 pub(crate) mod json;
-pub mod kinds;

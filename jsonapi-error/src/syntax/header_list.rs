@@ -8,7 +8,7 @@ use std::borrow::Cow;
 
 use crate::core::write::format::MEDIA_TYPE;
 
-/// `name; key=value; key="quoted value"`
+/// One item of such a header, as in `text/html; q=0.5; key="quoted value"`.
 #[derive(Clone, Copy)]
 pub(crate) struct Element<'a> {
     pub(crate) name: &'a str,
@@ -21,7 +21,8 @@ pub(crate) fn elements(line: &str) -> impl Iterator<Item = Element<'_>> {
     split_outside_quotes(line, ',').map(Element::parse)
 }
 
-/// Bytes that are not UTF-8 can only be part of names that nothing matches.
+/// A header's lines as text. Bytes that are not UTF-8 are replaced, which is harmless: no name that
+/// we look for has any.
 pub(crate) fn lines(values: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Vec<String> {
     values.into_iter().map(|value| String::from_utf8_lossy(value.as_ref()).into_owned()).collect()
 }

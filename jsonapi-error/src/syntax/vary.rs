@@ -11,6 +11,7 @@ pub(crate) fn add(headers: &mut HeaderMap, name: &'static str) {
     }
 }
 
+/// Whether the `Vary` lines list `name`, or `*`.
 pub(crate) fn covers(lines: impl IntoIterator<Item = impl AsRef<[u8]>>, name: &str) -> bool {
     lines.into_iter().any(|line| {
         let mut listed = line.as_ref().split(|&byte| byte == b',').map(<[u8]>::trim_ascii);

@@ -1,4 +1,8 @@
-//! A finished response that has to travel as an `Err`.
+//! Wraps a finished response in an `actix_web::Error`.
+//!
+//! A middleware can return `Ok` only together with the request. After a panic, or an inner
+//! middleware's `Err`, the request is gone. So the error document goes out as an `Err` whose
+//! response it is.
 
 use std::fmt::{self, Debug, Display};
 
@@ -10,8 +14,9 @@ use bytes::Bytes;
 
 use crate::core::response::ErrorResponse;
 
-/// `InternalError` gives its response only once, and outer middleware may ask
-/// before the server does. So that is only for a stream, which cannot be copied.
+/// actix-web's `InternalError` would do this, but gives its response only once, and outer
+/// middleware may ask for it before the server does. So it is used only for a stream, which cannot
+/// be copied.
 pub(super) fn into_error(cause: impl Debug + Display + 'static, response: HttpResponse) -> Error {
     let (head, body) = response.into_parts();
     let has_body = body.size() != BodySize::None;

@@ -1,3 +1,5 @@
+//! `FromRequest` for the extractors. Their rules are in `service/extract`.
+
 use std::future::{Future, Ready, ready};
 use std::pin::Pin;
 
@@ -18,7 +20,7 @@ use crate::service::built_in::BuiltIn;
 use crate::service::extract::body::MediaType;
 use crate::service::extract::body::document::RequestDocument;
 use crate::service::extract::{body, extractor, path, query};
-use crate::service::handler::request::BodySlot;
+use crate::service::handler::body_slot::BodySlot;
 
 extractor! {
     /// A JSON request body, or a response with the JSON:API media type.

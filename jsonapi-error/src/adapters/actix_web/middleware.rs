@@ -1,5 +1,7 @@
-//! `ErrorHandler` as a `Transform`.
+//! `ErrorHandler` as actix-web middleware. This converts types; the steps are in
+//! `service/handler/exchange.rs`.
 
+use std::any::Any;
 use std::future::{Future, Ready, poll_fn, ready};
 use std::pin::{Pin, pin};
 use std::task::{Context, Poll};
@@ -15,8 +17,8 @@ use super::convert::{actix_headers, actix_status, http_headers, routed_uri};
 use crate::core::model::status::is_error;
 use crate::core::response::ErrorResponse;
 use crate::service::handler::ErrorHandler;
-use crate::service::handler::conversion::Failure;
-use crate::service::handler::exchange::{Answer, Body, Exchange, Start};
+use crate::service::handler::exchange::{Answer, AnswerBody, Exchange, Start};
+use crate::service::handler::failure::Failure;
 use crate::service::handler::request::RequestInfo;
 use crate::syntax::vary;
 
@@ -59,9 +61,9 @@ where
     fn call(&self, request: ServiceRequest) -> Self::Future {
         let method = request.method().as_str().parse().unwrap_or_default();
         let uri = routed_uri(&request);
-        let is_read = self.handler.headers_read();
+        let wanted_headers = self.handler.wanted_headers();
         let headers = http_headers(request.headers().iter().filter(|(name, _)| {
-            is_read.as_ref().is_none_or(|names| names.iter().any(|it| it == name.as_str()))
+            wanted_headers.as_ref().is_none_or(|names| names.iter().any(|it| it == name.as_str()))
         }));
         let mut exchange = match self.handler.start(RequestInfo::new(&method, &uri, &headers)) {
             Start::Proceed(exchange) => exchange,
@@ -82,26 +84,27 @@ where
                 Ok(inner) => guarded(&mut exchange, inner).await,
                 Err(panic) => Err(panic),
             };
-            // Routing panics if the request has a second owner, so none is kept for
-            // the last two cases, and their answers must travel as errors.
             let outcome = match outcome {
-                Ok(Ok(response)) => Ok(Ok(response)),
-                // This is where one of our errors is logged.
-                Ok(Err(error)) => {
-                    exchange.guard(|| error.error_response()).map(|it| (error, it)).map(Err)
-                }
-                Err(panic) => Err(panic),
+                Ok(Ok(response)) => Outcome::Response(response),
+                // `error_response` logs one of our errors, so it needs the guard too.
+                Ok(Err(error)) => match exchange.guard(|| error.error_response()) {
+                    Ok(response) => Outcome::Error(error, response),
+                    Err(panic) => Outcome::Panic(panic),
+                },
+                Err(panic) => Outcome::Panic(panic),
             };
+            // No copy of the request was kept, since routing panics if it has a second owner.
+            // Without one, the last two answers must be returned as errors.
             match outcome {
-                Ok(Ok(response)) => {
+                Outcome::Response(response) => {
                     let (request, response) = response.into_parts();
                     Ok(ServiceResponse::new(request, handle(exchange, response, None).await))
                 }
-                Ok(Err((error, response))) => {
+                Outcome::Error(error, response) => {
                     let response = handle(exchange, response, Some(&error)).await;
                     Err(answered::into_error(error, response.map_into_boxed_body()))
                 }
-                Err(panic) => {
+                Outcome::Panic(panic) => {
                     let response = respond::<BoxBody>(exchange.answer_panic(&*panic));
                     Err(answered::into_error(
                         "the service panicked",
@@ -113,6 +116,15 @@ where
     }
 }
 
+/// How the inner service has ended.
+enum Outcome<B> {
+    Response(ServiceResponse<B>),
+    /// With the response that the error stands for.
+    Error(Error, HttpResponse),
+    Panic(Box<dyn Any + Send>),
+}
+
+/// Polls `inner` inside the exchange's guard, which catches its panic.
 async fn guarded<F: Future>(exchange: &mut Exchange, inner: F) -> std::thread::Result<F::Output> {
     let mut inner = pin!(inner);
     poll_fn(|cx| match exchange.guard(|| inner.as_mut().poll(cx)) {
@@ -129,7 +141,8 @@ async fn handle<B: MessageBody + 'static>(
 ) -> HttpResponse<EitherBody<B>> {
     let number = response.status().as_u16();
     let Some(status) = http::StatusCode::from_u16(number).ok().filter(|&it| is_error(it)) else {
-        if exchange.varies(number) && !vary::covers(response.headers().get_all(VARY), vary::ACCEPT)
+        if exchange.needs_vary(number)
+            && !vary::covers(response.headers().get_all(VARY), vary::ACCEPT)
         {
             response.headers_mut().append(VARY, HeaderValue::from_static(vary::ACCEPT));
         }
@@ -158,7 +171,8 @@ async fn handle<B: MessageBody + 'static>(
     assemble(head, answer, unread)
 }
 
-/// Never waits. Middleware such as `Logger` wraps a body, which then has to be polled.
+/// The part of the body that is ready now, up to `limit`. It never waits. Even a body that is all
+/// in memory must be polled, if middleware such as `Logger` has wrapped it.
 fn ready_bytes(body: impl MessageBody, limit: usize, cx: &mut Context<'_>) -> Bytes {
     let (mut body, mut bytes) = (pin!(body), Vec::new());
     while bytes.len() < limit {
@@ -183,8 +197,8 @@ fn assemble<B>(
         head.extensions_mut().insert(error);
     }
     head.set_body(match (answer.body, unread) {
-        (Body::Kept, Some(body)) => EitherBody::Left { body },
-        (Body::New(bytes), _) => EitherBody::Right { body: bytes.boxed() },
+        (AnswerBody::Kept, Some(body)) => EitherBody::Left { body },
+        (AnswerBody::New(bytes), _) => EitherBody::Right { body: bytes.boxed() },
         _ => EitherBody::Right { body: body::None::new().boxed() },
     })
 }

@@ -27,7 +27,7 @@ pub(super) async fn read(request: &HttpRequest, payload: Payload) -> Result<Byte
     let outcome = if request.mime_type().is_ok() {
         web::Json::<Box<RawValue>>::from_request(request, &mut payload).await.map(|text| text.0)
     } else {
-        // It would refuse this `Content-Type`, although RFC 9110 allows spaces before a `;`.
+        // actix-web's `Json` would refuse this `Content-Type`, although RFC 9110 allows spaces before a `;`.
         let limit = configured_limit(request).await;
         JsonBody::new(request, &mut payload, None, false).limit(limit).await.map_err(Error::from)
     };
@@ -35,9 +35,9 @@ pub(super) async fn read(request: &HttpRequest, payload: Payload) -> Result<Byte
     let Taken { bytes, is_whole } = copy.take();
     let is_encoded = request.headers().get(CONTENT_ENCODING).is_some_and(|it| it != "identity");
     match outcome {
-        // What it made of the text does not matter, since we parse it ourselves.
+        // We have all the bytes and parse them ourselves, so actix-web's verdict does not matter.
         _ if is_whole && !is_encoded => Ok(bytes.into()),
-        // It also decompresses, if the application has that feature on.
+        // actix-web has decompressed the body, so take its text and not our copy.
         Ok(text) => Ok(String::from(Box::<str>::from(text)).into()),
         Err(error) => Err(match error.as_error::<JsonPayloadError>() {
             Some(rejection) => ErrorResponse::from(rejection).into(),
@@ -47,10 +47,12 @@ pub(super) async fn read(request: &HttpRequest, payload: Payload) -> Result<Byte
     }
 }
 
-/// Has the configuration refuse a made-up request, since that names its limit.
+/// Finds out the private limit of the `JsonConfig`. It makes up a request that claims to be
+/// endless, and reads the limit from the error that refuses it.
 async fn configured_limit(request: &HttpRequest) -> usize {
     thread_local! {
-        /// By the configuration's address. Older releases never free a made-up request.
+        /// By the address of the configuration. This is cached, since older releases of actix-web
+        /// leak each made-up request.
         static LIMITS: RefCell<HashMap<usize, usize>> = RefCell::default();
     }
     let shared = || request.app_data::<web::Data<web::JsonConfig>>().map(web::Data::get_ref);
@@ -79,6 +81,7 @@ struct Taken {
     is_whole: bool,
 }
 
+/// Passes a payload on, and keeps a copy of its bytes.
 struct Copying {
     payload: Payload,
     copy: Rc<RefCell<Taken>>,

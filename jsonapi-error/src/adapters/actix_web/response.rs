@@ -1,3 +1,6 @@
+//! Lets an actix-web handler return errors. The derive calls the macros here for the key
+//! `actix_web`.
+
 use actix_web::http::StatusCode;
 use actix_web::{HttpRequest, HttpResponse, Responder, ResponseError};
 

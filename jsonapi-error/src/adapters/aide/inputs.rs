@@ -13,7 +13,7 @@ use super::schemas::{content, description, has_type, underlying};
 use crate::adapters::axum::{Json, Path, Query, RequestDocument};
 use crate::core::error::JsonApiError;
 use crate::core::write::format::MEDIA_TYPE;
-use crate::service::kinds::{BodyErrors, DocumentErrors, PathErrors, QueryErrors};
+use crate::service::built_in::{BodyErrors, DocumentErrors, PathErrors, QueryErrors};
 
 fn body(description: Option<String>, schema: Value) -> RequestBody {
     let content = [(MEDIA_TYPE.to_owned(), content(schema))].into();

@@ -38,7 +38,7 @@ use aide::util::iter_operations_mut;
 use crate::core::error::JsonApiError;
 use crate::core::write::format::MEDIA_TYPE;
 use crate::extras::catalog::Catalog;
-use crate::service::kinds::{BodyErrors, PathErrors, ServiceErrors};
+use crate::service::built_in::{BodyErrors, PathErrors, ServiceErrors};
 
 /// Adds to each operation what its handler's signature cannot tell. Give it to `finish_api_with`.
 ///

@@ -1,3 +1,5 @@
+//! `FromRequest` for the extractors. Their rules are in `service/extract`.
+
 use axum::RequestExt;
 use axum::body::{Body, HttpBody};
 use axum::extract::{

@@ -9,25 +9,25 @@ use axum::extract::rejection::{
 };
 use http::StatusCode;
 use serde::de::value::Error as FormError;
-use serde_path_to_error::{Error as Located, Segment};
+use serde_path_to_error::{Error as WithPath, Segment};
 
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 use crate::service::built_in::BuiltIn;
-use crate::service::extract::{body, path, stock};
-use crate::service::kinds::{self, BodyErrors, QueryErrors};
+use crate::service::built_in::{self, BodyErrors, QueryErrors};
+use crate::service::extract::{body, path, rewording};
 
-stock::rejections! {
+rewording::rejections! {
     JsonRejection, BodyErrors::catalog() => |rejection| json_error(rejection).into(),
-    QueryRejection, QueryErrors::catalog() => |rejection| urlencoded_error(rejection, stock::query_error).into(),
-    PathRejection, kinds::path() => |rejection| path::rejection(rejection, rejection.status().is_server_error()),
-    BytesRejection, kinds::payload() => |rejection| body_error(rejection.status(), None).into(),
-    StringRejection, kinds::payload() => |rejection| body_error(rejection.status(), None).into(),
-    ExtensionRejection, kinds::failure() => |rejection| ErrorObject::new(rejection.status()).into(),
-    FormRejection, kinds::form() => |rejection| match rejection {
-        FormRejection::InvalidFormContentType(_) => stock::wrong_form_type().into(),
+    QueryRejection, QueryErrors::catalog() => |rejection| urlencoded_error(rejection, rewording::query_error).into(),
+    PathRejection, built_in::path_errors() => |rejection| path::rejection(rejection, rejection.status().is_server_error()),
+    BytesRejection, built_in::payload_errors() => |rejection| body_error(rejection.status(), None).into(),
+    StringRejection, built_in::payload_errors() => |rejection| body_error(rejection.status(), None).into(),
+    ExtensionRejection, built_in::failure_errors() => |rejection| ErrorObject::new(rejection.status()).into(),
+    FormRejection, built_in::form_errors() => |rejection| match rejection {
+        FormRejection::InvalidFormContentType(_) => rewording::wrong_form_type().into(),
         FormRejection::BytesRejection(rejection) => body_error(rejection.status(), None).into(),
-        _ => urlencoded_error(rejection, stock::form_error),
+        _ => urlencoded_error(rejection, rewording::form_error),
     },
 }
 
@@ -42,7 +42,7 @@ fn find_source<'a, T: Error + 'static>(error: &'a (dyn Error + 'static)) -> Opti
     iter::successors(Some(error), |&error| error.source()).find_map(<dyn Error>::downcast_ref)
 }
 
-fn tokens<E>(error: &Located<E>) -> impl Iterator<Item = String> {
+fn tokens<E>(error: &WithPath<E>) -> impl Iterator<Item = String> {
     error.path().iter().map_while(|segment| match segment {
         Segment::Seq { index } => Some(index.to_string()),
         Segment::Map { key } => Some(key.clone()),
@@ -52,19 +52,19 @@ fn tokens<E>(error: &Located<E>) -> impl Iterator<Item = String> {
 }
 
 fn json_error(rejection: &JsonRejection) -> BuiltIn {
-    if let Some(error) = find_source::<Located<serde_json::Error>>(rejection) {
-        return stock::json_error(error.inner(), Some(Pointer::from_tokens(tokens(error))));
+    if let Some(error) = find_source::<WithPath<serde_json::Error>>(rejection) {
+        return rewording::json_error(error.inner(), Some(Pointer::from_tokens(tokens(error))));
     }
     match (find_source::<serde_json::Error>(rejection), rejection) {
-        (Some(error), _) => stock::json_error(error, None),
+        (Some(error), _) => rewording::json_error(error, None),
         (None, JsonRejection::MissingJsonContentType(_)) => body::wrong_content_type(),
         (None, _) => body_error(rejection.status(), None),
     }
 }
 
-fn urlencoded_error<E>(rejection: &(dyn Error + 'static), word: fn(&str, String) -> E) -> E {
-    let error = find_source::<Located<FormError>>(rejection);
+fn urlencoded_error<E>(rejection: &(dyn Error + 'static), reword: fn(&str, String) -> E) -> E {
+    let error = find_source::<WithPath<FormError>>(rejection);
     let message = error.map(|error| error.inner().to_string());
     let name = error.and_then(|error| tokens(error).next());
-    word(&message.unwrap_or_default(), name.unwrap_or_default())
+    reword(&message.unwrap_or_default(), name.unwrap_or_default())
 }

@@ -1,3 +1,5 @@
+//! Lets an axum handler return errors. The derive calls the macro here for the key `axum`.
+
 use axum::body::Body;
 use axum::response::{IntoResponse, Response};
 

@@ -1,6 +1,8 @@
-//! A status, a code or a title that is no literal, but a constant or an expression.
+//! A status, a code or a title that is not a literal, such as `code = codes::GONE` or `status =
+//! self.status()`.
 //!
-//! Generated code evaluates both for each error. It evaluates the constants for the catalog too.
+//! Generated code evaluates these for each error. The catalog has no error to work with, so it gets
+//! only those that are constants.
 
 use std::fmt::Display;
 
@@ -56,13 +58,14 @@ impl ComputedTexts {
     }
 }
 
-/// A status of any type that a `status` field may have.
+/// Lets the derive assert at compile time that a constant status is 400 to 599.
 ///
-/// A trait's method cannot run at compile time, so each type has its own `__is_error` and
-/// `__is_server_error`. The derive asserts those of a constant.
+/// A trait's method cannot be `const`, so each type of status has its own inherent `__is_error` and
+/// `__is_server_error`.
 pub struct ComputedStatus<S> {
     pub(crate) status: S,
-    /// Kept here so that only [`computed_status`] has a bound, and a wrong type is one error.
+    /// Stored here so that only [`computed_status`] needs the bound, and a wrong type gives one
+    /// compile error.
     to_number: fn(S) -> u16,
 }
 
@@ -100,7 +103,8 @@ impl ComputedStatus<StatusCode> {
     }
 }
 
-/// For a constant that is no status. That has been reported, and needs no second error.
+/// The fallback for a constant whose type is not a status. The compiler reports that already, so
+/// these let the derive's assertions pass and add no second error.
 pub trait IsNoStatus {
     fn __is_error(&self) -> bool {
         true

@@ -1,4 +1,8 @@
-//! The static data of a variant, and the values that one error brings to it.
+//! The types in which the derive describes a variant.
+//!
+//! A [`Variant`] is static: it has what the attributes say. A list of [`Arg`]s has the values of
+//! one error's fields. For `detail = "No user {0}."`, the variant has the member `Detail(&["No user
+//! ", "."])`, and the one `Arg` goes between those pieces.
 
 use std::fmt::Display;
 
@@ -56,9 +60,9 @@ pub enum Code {
 pub enum Title {
     ReasonPhrase,
     Literal(&'static str),
-    /// Fixed text, and so always sent.
+    /// A constant, which holds nothing of one error, and so is sent even in a 5xx.
     Constant,
-    /// Left out of a 5xx, unless it is exposed.
+    /// It may hold internals, so a 5xx sends it only if the variant has `expose`.
     Expression {
         is_exposed: bool,
     },
@@ -70,15 +74,18 @@ pub struct Additions {
     pub members: &'static [Member],
 }
 
-/// One member of an error, or one header. A variant lists them in the order that they are written.
+/// One member of an error, or one response header. A variant lists them in the order in which they
+/// are written to the JSON.
 ///
-/// Each takes its values from the variant's [`Arg`]s, in turn. A `…Field` takes one.
+/// Each takes the next of the variant's [`Arg`]s: one for each placeholder of a template, and one
+/// for a member whose name ends in `Field`.
 pub enum Member {
     IdField,
     Detail(Template),
     Pointer(Template),
     PointerField,
     Parameter(Template),
+    /// `source.header`, which names a request header.
     Header(Template),
     About(Template),
     Type(Template),
@@ -96,9 +103,9 @@ pub enum Member {
         name: &'static str,
         value: Template,
     },
-    /// Tells the catalog that a `with` function may change all of the above.
+    /// The variant has a `with` function, which may change any member. Only the catalog reads this.
     With,
-    /// The member is left out of a 5xx.
+    /// A member that may hold internals, and so is left out of a 5xx.
     OnlyIfClientError(&'static Member),
 }
 

@@ -1,11 +1,14 @@
-//! A variant's static data, filled with the values of one error.
+//! Joins a variant's static data with the values of one error's fields.
+//!
+//! `data.rs` has both halves. The result is a list of members with their values, such as the detail
+//! "No user 7.", from which a document is built.
 
 use http::{HeaderMap, HeaderName, HeaderValue, StatusCode};
 use serde_json::Value;
 
 use super::computed::ComputedTexts;
 use super::data::{Arg, Code, Member, Status, Title, Variant};
-use super::template::{FilledTemplate, Place};
+use super::template::{Escaping, FilledTemplate};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::level::Level;
 use crate::core::model::object::ErrorObject;
@@ -16,13 +19,13 @@ use crate::core::model::status::error_status;
 #[derive(Clone, Copy)]
 pub struct FilledVariant<'a> {
     variant: &'static Variant,
-    /// As it was given, and so perhaps no error's.
+    /// It may be outside 400 to 599, if a field or an expression gave it.
     status: u16,
     /// The values of the members.
     args: &'a [Arg<'a>],
 }
 
-/// A member with its values, as the model and the writer both take it.
+/// A [`Member`] with its values.
 pub(crate) enum FilledMember<'a> {
     Id(FilledTemplate<'a>),
     Detail(FilledTemplate<'a>),
@@ -59,6 +62,7 @@ impl<'a> FilledVariant<'a> {
         self.status() == self.status
     }
 
+    /// The value of the variant's `id` field, which is always its first member.
     #[inline]
     pub(crate) fn id(self) -> Option<FilledTemplate<'a>> {
         let first = self.variant.members.first().filter(|it| matches!(it, Member::IdField))?;
@@ -101,13 +105,13 @@ impl<'a> FilledVariant<'a> {
         let error = self.members().fold(error, |error, member| member.add_to(error, &mut headers));
         let mut document = ErrorDocument::from(error.or_level(self.level()));
         if !headers.is_empty() {
-            *document.private_mut().headers_mut() = headers;
+            *document.attachments_mut().headers_mut() = headers;
         }
         document
     }
 }
 
-/// Gives each member its share of `args`, and leaves out those that the 5xx rule forbids.
+/// Gives each member its share of `args`. For a 5xx, it leaves out those that may hold internals.
 #[inline]
 pub(super) fn fill_members<'a>(
     members: &'static [Member],
@@ -124,31 +128,32 @@ pub(super) fn fill_members<'a>(
 
 impl<'a> FilledMember<'a> {
     #[inline(always)]
-    #[expect(clippy::inline_always, reason = "the writer's `match` then merges with this one")]
+    #[expect(clippy::inline_always, reason = "the caller's `match` then merges with this one")]
     fn new(member: &'static Member, args: &'a [Arg<'a>]) -> Option<Self> {
-        let fill = |template, place| FilledTemplate::new(template, args, place);
+        let fill = |template, escaping| FilledTemplate::new(template, args, escaping);
         Some(match (member, args) {
-            (Member::IdField, _) => Self::Id(fill(&["", ""], Place::Text)),
-            (Member::Detail(text), _) => Self::Detail(fill(text, Place::Text)),
-            (Member::Pointer(text), _) => Self::Pointer(fill(text, Place::Pointer)),
+            (Member::IdField, _) => Self::Id(fill(&["", ""], Escaping::None)),
+            (Member::Detail(text), _) => Self::Detail(fill(text, Escaping::None)),
+            (Member::Pointer(text), _) => Self::Pointer(fill(text, Escaping::Pointer)),
             (Member::PointerField, [Arg::Pointer(pointer)]) => Self::WholePointer((*pointer)?),
-            (Member::Parameter(text), _) => Self::Parameter(fill(text, Place::Text)),
-            (Member::Header(text), _) => Self::Header(fill(text, Place::Text)),
-            (Member::About(text), _) => Self::About(fill(text, Place::Link)),
-            (Member::Type(text), _) => Self::Type(fill(text, Place::Link)),
+            (Member::Parameter(text), _) => Self::Parameter(fill(text, Escaping::None)),
+            (Member::Header(text), _) => Self::Header(fill(text, Escaping::None)),
+            (Member::About(text), _) => Self::About(fill(text, Escaping::Link)),
+            (Member::Type(text), _) => Self::Type(fill(text, Escaping::Link)),
             (Member::PlainType(href), _) => Self::PlainType(href),
             (Member::MetaConstant { name, value }, _) => Self::Meta(name, value.to_value()),
             (Member::MetaField { name, .. }, [Arg::Meta(field)]) => {
                 Self::Meta(name, field.to_value()?)
             }
             (Member::ResponseHeader { name, value }, _) => {
-                Self::ResponseHeader(name, fill(value, Place::Header { in_quotes: false }))
+                Self::ResponseHeader(name, fill(value, Escaping::Header { in_quotes: false }))
             }
             _ => return None,
         })
     }
 
-    /// The model takes an empty text for an absent member, as a value that fails to format is.
+    /// A template that has a `None`, or fails to format, gives an empty text. The setters of
+    /// `ErrorObject` take that as no member.
     pub(super) fn add_to(self, mut error: ErrorObject, headers: &mut HeaderMap) -> ErrorObject {
         let text = |template: FilledTemplate<'_>| template.to_text().unwrap_or_default();
         match self {

@@ -1,10 +1,13 @@
-//! What a `transparent` variant can hold, and what it does to those errors.
+//! A `transparent` variant, which sends the errors of one of its fields.
+//!
+//! This has the types that such a field can have, and applies the keys that can stand beside
+//! `transparent`, such as `pointer_prefix` and `meta`.
 
 use http::header::{HeaderMap, HeaderValue, SET_COOKIE};
 
 use super::data::{Additions, Arg, Template};
 use super::filled::{FilledMember, fill_members};
-use super::template::{FilledTemplate, Place};
+use super::template::{Escaping, FilledTemplate};
 use super::visit::{Described, Visitor};
 use crate::core::as_cause::record_cause;
 use crate::core::error::{JsonApiError, bare_document};
@@ -22,8 +25,11 @@ use crate::extras::catalog::Catalog;
     note = "to forward to a trait object, or to an error inside this type, write `transparent = expression`",
     note = "to make errors of a map or an `Option`, give a `status` and a `with` function"
 )]
+/// Any `JsonApiError`, and `ErrorResponse`. That one cannot be a `JsonApiError`, since the `From`
+/// behind `?` would then overlap with `From<T> for T`.
 pub trait TransparentField {
-    /// With `is_source`, the outer error's chain tells this one's, so it is not recorded again.
+    /// `is_source` if the field is the outer error's `source()`. The log then gets it from that
+    /// chain, so it is not recorded as a cause again.
     fn describe(&self, is_source: bool, visitor: Visitor<'_>) -> Described;
     fn catalog() -> Catalog;
 }
@@ -49,7 +55,7 @@ impl TransparentField for ErrorResponse {
     fn describe(&self, is_source: bool, _: Visitor<'_>) -> Described {
         let mut document = ErrorDocument::from(self.clone());
         if is_source {
-            document.private_mut().drop_first_cause();
+            document.attachments_mut().drop_first_cause();
         }
         Described::Document(document)
     }
@@ -59,7 +65,8 @@ impl TransparentField for ErrorResponse {
     }
 }
 
-/// Through `dyn`, a missing `Debug` is reported once and not at this call as well.
+/// The body of a derived `to_document`. It takes a `dyn`, so that a type without `Debug` gets one
+/// compile error and not two.
 pub fn document_of(error: &dyn JsonApiError) -> ErrorDocument {
     record_cause(error, bare_document(error))
 }
@@ -77,7 +84,7 @@ pub fn prefix_pointers(
     args: &[Arg<'_>],
 ) -> ErrorDocument {
     let prefix =
-        FilledTemplate::new(prefix, args, Place::Pointer).to_text().map(Pointer::from_valid);
+        FilledTemplate::new(prefix, args, Escaping::Pointer).to_text().map(Pointer::from_valid);
     document.map_errors(|mut error| {
         // Without its prefix, the inner pointer would be a wrong one.
         *error.pointer_mut() = match error.pointer() {
@@ -89,7 +96,8 @@ pub fn prefix_pointers(
     })
 }
 
-/// What an inner error has set stays. Only its detail is replaced, if there is a text for it.
+/// Adds `id`, `meta`, headers and a log level to each inner error that lacks them. A `detail`
+/// replaces the inner one, unless it comes out empty.
 #[inline]
 pub fn add_members(
     mut document: ErrorDocument,
@@ -112,12 +120,12 @@ pub fn add_members(
                 member => member.add_to(error, &mut headers),
             };
         }
-        // The 5xx rule leaves headers alone, so each error gives the same ones.
+        // Headers are sent with a 5xx too, so they come out the same for each error.
         added_headers = headers;
         document.errors_mut().push(error.or_level(additions.level));
     }
     if !added_headers.is_empty() {
-        add_absent_headers(document.private_mut().headers_mut(), &added_headers);
+        add_absent_headers(document.attachments_mut().headers_mut(), &added_headers);
     }
     document
 }

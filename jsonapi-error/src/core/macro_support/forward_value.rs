@@ -24,7 +24,8 @@ use crate::extras::catalog::Catalog;
 /// The errors of a value of type `E`.
 pub struct Forwarded<E: ?Sized> {
     pub document: ErrorDocument,
-    /// As a parameter's type, `E` may borrow from a temporary that ends before this is returned.
+    /// `fn(&E)` and not `E`, since `E` may borrow from a temporary that is gone when this is
+    /// returned.
     inner_type: PhantomData<fn(&E)>,
 }
 
@@ -33,7 +34,8 @@ impl<E: ?Sized> Forwarded<E> {
         Self { document, inner_type: PhantomData }
     }
 
-    /// What a variant's method gives for the other variants, on which it is never called.
+    /// The generated method is a `match` that must cover the other variants too. This is what it
+    /// gives for those.
     #[must_use]
     pub fn nothing() -> Self {
         Self::new(ErrorDocument::new())

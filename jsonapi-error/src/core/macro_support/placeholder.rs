@@ -1,6 +1,8 @@
-//! How a placeholder shows an `Option` or a path, neither of which has `Display`.
+//! Lets a template's placeholder name an `Option` or a path, neither of which has `Display`.
 //!
-//! Method lookup tries the inherent method, then [`IsOptional`], then [`IsPresent`].
+//! Generated code calls `Probe(&field).__displayable()`, and gets `None` if there is nothing to
+//! show. Three methods have that name, and Rust takes the first that fits the field's type: the
+//! inherent one for a path, then [`IsOptional`] for an `Option`, then [`IsPresent`] for any other.
 
 use std::borrow::Cow;
 use std::fmt::{self, Display};
@@ -85,6 +87,7 @@ impl<'a, T: ?Sized> IsPresent<'a, T> for Probe<'a, T> {
     }
 }
 
+/// Makes a `Display` of a closure, for a placeholder with a format such as `{0:?}`.
 pub fn formatted(format: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> impl Display {
     struct Formatted<F>(F);
 

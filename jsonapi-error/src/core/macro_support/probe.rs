@@ -1,7 +1,11 @@
-//! Finds out which traits the derived type has, which the derive cannot see.
+//! Finds out which traits a type has, which a derive macro cannot see.
 //!
-//! Method lookup takes the impl with the most references whose bounds hold. The
-//! methods have underscores so that no blanket trait of the user's has the same name.
+//! Each question is a pair of traits with the same method. The "yes" trait is implemented for
+//! `&Probe<T>` with a bound, such as `T: Error`, and the "no" trait for any `Probe<T>`. Generated
+//! code calls `(&&Probe(self)).__error()`. Rust tries the receiver with more references first, and
+//! skips it if the bound does not hold.
+//!
+//! The methods start with underscores so that no blanket trait of the user's has the same name.
 
 use std::error::Error;
 use std::fmt::Display;
@@ -63,7 +67,7 @@ impl<'a> Probe<'a, String> {
     }
 }
 
-/// For a type that is called `String` or `str` and is another.
+/// For a field whose type has the name `String` or `str`, but is not the standard one.
 pub trait IsNoString<'a> {
     fn __text(self) -> Arg<'a>;
 }
@@ -74,7 +78,8 @@ impl<'a, T: Display> IsNoString<'a> for Probe<'a, T> {
     }
 }
 
-/// How a response holds on to a value: as an `Error`, as any other value, or as its text alone.
+/// Hands a value to a response. The three traits below choose the best way that its type allows: as
+/// an `Error`, as another value that can be shared, or as text alone.
 type Keeper<T> = fn(T) -> Kept<T>;
 
 pub trait KeepError<T> {

@@ -1,4 +1,7 @@
-//! The JSON type of a `meta` field, for the catalog. The compiler tells it, so an alias is seen through.
+//! The JSON type of a `meta` field, for the catalog.
+//!
+//! Generated code names `ShapeOf::<FieldType>::SHAPE`. The compiler works that out, and not the
+//! derive, so it is right for a type alias too.
 
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashSet, VecDeque};
@@ -11,14 +14,15 @@ pub enum Shape {
     Any,
     Boolean,
     Integer,
-    /// NaN and the infinities are null.
+    /// A float. It may be absent, since NaN and the infinities serialize as null.
     Number,
     String,
     Optional(&'static Shape),
     List(&'static Shape),
 }
 
-/// Its inherent `SHAPE` is found first, if `T` has a known one.
+/// If `T` is [`Known`], Rust finds the inherent `SHAPE`. Otherwise it falls back on that of
+/// [`Unknown`].
 pub struct ShapeOf<T: ?Sized>(PhantomData<T>);
 
 impl<T: Known + ?Sized> ShapeOf<T> {

@@ -1,4 +1,7 @@
-//! Fills templates, so that a value stays text wherever it lands.
+//! Fills a template such as `"/data/attributes/{field}"` with the values of one error.
+//!
+//! The derive has split it at its placeholders. Each value is escaped for where the text will
+//! stand, so the field `a/b` gives `/data/attributes/a~1b`.
 
 use std::borrow::Cow;
 use std::fmt::{self, Write};
@@ -7,10 +10,10 @@ use super::data::{Arg, Template};
 use crate::core::model::text::Text;
 use crate::core::model::{pointer, uri};
 
-/// Where a template's text will stand, which decides how its values are escaped.
+/// How values are escaped, which depends on where the text will stand.
 #[derive(Clone, Copy)]
-pub(crate) enum Place {
-    Text,
+pub(crate) enum Escaping {
+    None,
     Pointer,
     Link,
     Header { in_quotes: bool },
@@ -21,12 +24,12 @@ pub(crate) enum Place {
 pub(crate) struct FilledTemplate<'a> {
     template: Template,
     args: &'a [Arg<'a>],
-    place: Place,
+    escaping: Escaping,
 }
 
 impl<'a> FilledTemplate<'a> {
-    pub(super) fn new(template: Template, args: &'a [Arg<'a>], place: Place) -> Self {
-        Self { template, args, place }
+    pub(super) fn new(template: Template, args: &'a [Arg<'a>], escaping: Escaping) -> Self {
+        Self { template, args, escaping }
     }
 
     /// `None` if a value is absent, or its `Display` fails.
@@ -42,7 +45,7 @@ impl<'a> FilledTemplate<'a> {
     #[inline]
     pub(crate) fn write_to(self, text: &mut impl Write) -> fmt::Result {
         let (last, pieces) = self.template.split_last().ok_or(fmt::Error)?;
-        let mut filler = Filler { text, place: self.place };
+        let mut filler = Filler { text, escaping: self.escaping };
         for (piece, arg) in pieces.iter().zip(self.args) {
             filler.push_fixed(piece)?;
             match arg {
@@ -55,20 +58,24 @@ impl<'a> FilledTemplate<'a> {
     }
 }
 
-/// A width or precision from a field. `format_args!` panics on a larger one.
+/// Limits a width or a precision that comes from a field, since `format_args!` panics on a large
+/// one.
 #[must_use]
 pub fn count(requested: usize) -> usize {
     requested.min(usize::from(u16::MAX - 1))
 }
 
+/// Writes a template. Its fixed pieces go through `push_fixed`, and its values through `write_str`,
+/// which escapes them.
 struct Filler<'a, W> {
     text: &'a mut W,
-    place: Place,
+    escaping: Escaping,
 }
 
 impl<W: Write> Filler<'_, W> {
+    /// In a header, this also tracks whether the next value will stand between quotes.
     fn push_fixed(&mut self, fixed: &str) -> fmt::Result {
-        if let Place::Header { in_quotes } = &mut self.place {
+        if let Escaping::Header { in_quotes } = &mut self.escaping {
             let mut bytes = fixed.bytes();
             while let Some(byte) = bytes.next() {
                 match byte {
@@ -82,16 +89,15 @@ impl<W: Write> Filler<'_, W> {
     }
 }
 
-/// Takes the text of values.
 impl<W: Write> Write for Filler<'_, W> {
     #[inline(always)]
-    #[expect(clippy::inline_always, reason = "most templates then know their place")]
+    #[expect(clippy::inline_always, reason = "the `match` is then decided while compiling")]
     fn write_str(&mut self, value: &str) -> fmt::Result {
-        match self.place {
-            Place::Text => self.text.write_str(value),
-            Place::Pointer => pointer::write_token(self.text, value),
-            Place::Link => write!(self.text, "{}", uri::value(value)),
-            Place::Header { in_quotes } => value.chars().try_for_each(|character| {
+        match self.escaping {
+            Escaping::None => self.text.write_str(value),
+            Escaping::Pointer => pointer::write_token(self.text, value),
+            Escaping::Link => write!(self.text, "{}", uri::value(value)),
+            Escaping::Header { in_quotes } => value.chars().try_for_each(|character| {
                 if in_quotes && matches!(character, '"' | '\\') {
                     self.text.write_char('\\')?;
                 }

@@ -35,28 +35,31 @@ pub fn build_document(variant: FilledVariant<'_>) -> Described {
     Described::Document(variant.to_document(ComputedTexts::default()))
 }
 
-/// A type's variants, and their visitor. Naming both once makes each arm quicker to compile.
+/// A type's table of variants, and a visitor. The derived `match` makes this once and calls it in
+/// each arm, which compiles faster than naming both in each.
 pub struct Variants<'a> {
     pub table: &'static [Variant],
     pub visitor: Visitor<'a>,
 }
 
 impl Variants<'_> {
-    /// It takes an index, and not the variant, to spare each arm a bounds check.
+    /// Shows the variant at `index` to the visitor. The lookup is here so that no derived arm has a
+    /// bounds check to compile.
     #[must_use]
     pub fn visit(self, index: usize, args: &[Arg<'_>]) -> Described {
         let variant = self.filled(index, args);
-        // Only a document can tell the log that a status was refused.
+        // A status outside 400 to 599 must be reported to the log, and only a document can carry that.
         if variant.has_error_status() { (self.visitor)(variant) } else { build_document(variant) }
     }
 
-    /// An empty list of values would be a constant to evaluate for each arm.
+    /// For a variant with no values. Even `&[]` in each arm would slow the build of a large enum.
     #[must_use]
     pub fn visit_fixed(self, index: usize) -> Described {
         self.visit(index, &[])
     }
 
-    /// Builds the variant's document, and leaves the visitor out.
+    /// For a variant whose code or title is computed. It builds the document, and does not call the
+    /// visitor.
     pub fn build(self, index: usize, texts: ComputedTexts, args: &[Arg<'_>]) -> ErrorDocument {
         self.filled(index, args).to_document(texts)
     }

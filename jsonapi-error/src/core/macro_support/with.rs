@@ -1,4 +1,8 @@
-//! Passes a variant's errors through its `with` function.
+//! Calls the function that a variant names with the key `with`.
+//!
+//! The function gets each error that the other keys have built, and returns any number in its
+//! place. It may put internals into them, so a 5xx is protected in two ways, unless the variant has
+//! `expose`: the function is not called for one, and if it makes one, that loses its values.
 
 use crate::core::error::JsonApiError;
 use crate::core::model::cause::Cause;
@@ -43,13 +47,13 @@ impl<E: JsonApiError> WithResult for E {
     }
 }
 
-/// Through `dyn`, a result that is no error is reported at the function.
+/// It takes a `dyn`, so that the compile error for a wrong return type points at the function.
 #[inline]
 pub fn errors_of(errors: &dyn WithResult) -> ErrorDocument {
     errors.to_errors()
 }
 
-/// The 5xx rule, for a function that has made a 5xx of a 4xx.
+/// Moves the detail, the `meta` and a computed title of each 5xx from the document to the log.
 #[inline]
 fn withhold_values(document: &mut ErrorDocument) {
     let (status, mut withheld) = (document.status(), Vec::new());
@@ -70,6 +74,6 @@ fn withhold_values(document: &mut ErrorDocument) {
     }
     if !withheld.is_empty() {
         let note = format!("without `expose`, the values of {} were not sent", withheld.join(", "));
-        document.private_mut().note(Cause::from_message(note));
+        document.attachments_mut().add_cause(Cause::from_message(note));
     }
 }

@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use super::text::displayed;
 
-/// Ends a `source()` chain that loops.
-const MAX_CHAIN: usize = 256;
+/// A `source()` chain can loop, so only this many of its errors are read.
+const MAX_CHAIN_LENGTH: usize = 256;
 
 #[derive(Clone)]
 pub(crate) struct Cause(Arc<dyn Error + Send + Sync>);
@@ -52,7 +52,7 @@ impl Debug for Cause {
 
 /// `error` and each of its sources, outermost first.
 pub(crate) fn chain(error: &dyn Error) -> impl Iterator<Item = &dyn Error> {
-    iter::successors(Some(error), |&error| error.source().map(|it| it as _)).take(MAX_CHAIN)
+    iter::successors(Some(error), |&error| error.source().map(|it| it as _)).take(MAX_CHAIN_LENGTH)
 }
 
 pub(crate) fn messages(error: &dyn Error) -> impl Iterator<Item = String> {
@@ -63,7 +63,7 @@ pub(crate) fn debug_of(error: &dyn Error) -> Option<String> {
     formatted(format_args!("{error:?}"))
 }
 
-/// Only in this form does anyhow show the fields of the error that it holds.
+/// `{:#?}`, the only form in which anyhow shows the fields of the error that it holds.
 pub(crate) fn long_debug_of(error: &dyn Error) -> Option<String> {
     formatted(format_args!("{error:#?}"))
 }
@@ -74,14 +74,17 @@ fn message_of(error: &dyn Error) -> String {
         .unwrap_or_else(|| "(an error that failed to format)".to_owned())
 }
 
-/// One broken `Display` must not cost the answer and the rest of the chain.
+/// `None` if formatting fails or panics. One broken `Display` must not lose the response, or the
+/// rest of the chain.
 fn formatted(text: fmt::Arguments<'_>) -> Option<String> {
     catch_unwind(AssertUnwindSafe(|| displayed(text))).ok()?
 }
 
+/// The texts of an error that could not be kept itself.
 struct Snapshot {
     message: String,
     debug: Option<String>,
+    /// Its `{:#?}`. Only the first error of a chain has this.
     long_debug: Option<String>,
     source: Option<Box<Snapshot>>,
 }

@@ -1,16 +1,18 @@
+//! A list of errors, which is the body of an error response.
+
 use std::collections::{BTreeMap, HashSet};
 
 use http::StatusCode;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
+use super::attachments::Attachments;
 use super::cause::Cause;
 use super::jsonapi_object::JsonApiObject;
 use super::level::Level;
 use super::link::{Link, LinkName};
 use super::meta::{self, Meta};
 use super::object::ErrorObject;
-use super::private::Private;
 use super::status;
 
 /// A top-level document: any number of errors, with `meta`, `links` and `jsonapi`.
@@ -41,9 +43,10 @@ pub struct ErrorDocument {
     errors: Vec<ErrorObject>,
     /// Boxed so that `Result<T, ErrorDocument>` stays small.
     rare: Option<Box<RareMembers>>,
-    private: Private,
+    attachments: Attachments,
 }
 
+/// The members that most documents lack.
 #[derive(Clone, Debug, Default)]
 struct RareMembers {
     meta: Meta,
@@ -157,41 +160,47 @@ impl ErrorDocument {
         self
     }
 
-    /// With `cause` before those that it has.
+    /// Adds `cause` before the others. It is kept whatever wraps the document later.
     pub(crate) fn with_cause(mut self, cause: Cause) -> Self {
         self.set_origin(cause);
-        self.private.replace_origin(None, true);
+        self.attachments.keep_origin();
         self
     }
 
-    /// Records the value that wraps or yields these errors.
+    /// Records the error value that gave these errors, or that wraps them. An earlier one stays as
+    /// a further cause if the log needs it.
     pub(crate) fn set_origin(&mut self, origin: Cause) {
-        self.private.replace_origin(Some(origin), self.level().is_notable());
+        if self.level().needs_full_cause() {
+            self.attachments.keep_origin();
+        }
+        self.attachments.replace_origin(origin);
     }
 
     pub(crate) fn errors_mut(&mut self) -> &mut Vec<ErrorObject> {
         &mut self.errors
     }
 
-    pub(crate) fn private(&self) -> &Private {
-        &self.private
+    pub(crate) fn attachments(&self) -> &Attachments {
+        &self.attachments
     }
 
-    pub(crate) fn private_mut(&mut self) -> &mut Private {
-        &mut self.private
+    pub(crate) fn attachments_mut(&mut self) -> &mut Attachments {
+        &mut self.attachments
     }
 
-    /// The highest level that an error asks for.
+    /// The level of the log event: the highest that any of the errors asks for.
     pub(crate) fn level(&self) -> Level {
         self.level_if_sent_as(self.status())
     }
 
+    /// As `level`, for a response with this HTTP status. A 5xx that none of its errors accounts for
+    /// is logged as an error, whatever they ask for.
     pub(crate) fn level_if_sent_as(&self, status: StatusCode) -> Level {
-        let is_fault = |error: &ErrorObject| error.is_server_error_in(status);
-        if status.is_server_error() && !self.errors.iter().any(is_fault) {
+        let is_5xx = |error: &ErrorObject| error.is_server_error_in(status);
+        if status.is_server_error() && !self.errors.iter().any(is_5xx) {
             return Level::Error;
         }
-        let usual = |error| Level::default_for(status.is_server_error() && is_fault(error));
+        let usual = |error| Level::default_for(status.is_server_error() && is_5xx(error));
         let levels = self.errors.iter().map(|error| error.level().unwrap_or_else(|| usual(error)));
         levels.max().unwrap_or(Level::Error)
     }
@@ -208,9 +217,9 @@ impl ErrorDocument {
     /// first stays.
     #[inline]
     pub(crate) fn append(&mut self, mut other: Self) {
-        let is_notable = other.level().is_notable();
+        let needs_full_cause = other.level().needs_full_cause();
         self.errors.append(&mut other.errors);
-        self.private.append(other.private, is_notable);
+        self.attachments.append(other.attachments, needs_full_cause);
         let Some(other) = other.rare else { return };
         let own = self.rare();
         meta::add_absent(&mut own.meta, other.meta);

@@ -1,3 +1,5 @@
+//! The top-level member `jsonapi`.
+
 use serde::Serialize;
 use serde_json::{Map, Value};
 

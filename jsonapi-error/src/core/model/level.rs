@@ -1,3 +1,5 @@
+//! The levels of the log event. The crate has its own, since `tracing` is optional.
+
 /// How loudly an error is logged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[doc(hidden)]
@@ -16,10 +18,11 @@ impl Level {
         if is_server_error { Self::Error } else { Self::Debug }
     }
 
-    /// Whether someone will want to know all about the cause.
+    /// Whether every cause of such an error is recorded. That costs time, so it is not done for the
+    /// debug and trace levels, which most 4xx errors have.
     ///
-    /// With `Off`, the service logs the error itself, and gets the cause from the response.
-    pub(crate) fn is_notable(self) -> bool {
+    /// With `Off`, the service logs the error itself, and gets the causes from the response.
+    pub(crate) fn needs_full_cause(self) -> bool {
         self > Self::Debug || self == Self::Off
     }
 

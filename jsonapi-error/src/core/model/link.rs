@@ -1,3 +1,5 @@
+//! Links, which errors and documents both have.
+
 use serde::Serialize;
 use serde_json::{Map, Value};
 

@@ -1,3 +1,5 @@
+//! The `meta` member, which errors, documents and links all have.
+
 use std::sync::LazyLock;
 
 use serde::Serialize;

@@ -1,5 +1,6 @@
 //! The members of an error document.
 
+pub(crate) mod attachments;
 pub(crate) mod cause;
 pub(crate) mod document;
 pub(crate) mod id;
@@ -9,7 +10,6 @@ pub(crate) mod link;
 pub(crate) mod meta;
 pub(crate) mod object;
 pub(crate) mod pointer;
-pub(crate) mod private;
 pub(crate) mod status;
 pub(crate) mod text;
 pub(crate) mod uri;

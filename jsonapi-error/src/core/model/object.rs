@@ -1,3 +1,5 @@
+//! One error, with its JSON:API members and a few notes that are never written.
+
 use std::borrow::Cow;
 use std::fmt::{self, Display};
 use std::hash::{Hash, Hasher};
@@ -39,14 +41,16 @@ use super::text::{Text, displayed, non_empty};
 #[must_use]
 pub struct ErrorObject {
     status: Option<StatusCode>,
-    /// What was given as the status, if that was no error's.
+    /// The status that was given, if it was outside 400 to 599. The log reports it.
     refused_status: Option<u16>,
-    /// `None` leaves it to the status.
+    /// From the key `log`. With `None`, the level follows from the status.
     level: Option<Level>,
-    guess: Guess,
-    /// Whether the detail says what its code does not, so that no text for the code can replace it.
-    has_own_wording: bool,
-    /// Whether the title may hold values of this occurrence, so that the 5xx rule covers it.
+    pointer_basis: PointerBasis,
+    /// Whether the detail is the application's own, and says more than the code does. A translation
+    /// for the code then does not replace it.
+    has_custom_detail: bool,
+    /// Whether an expression gave the title. It may then hold internals, so a 5xx does not send it
+    /// without `expose`.
     has_title_from_expression: bool,
     code: Option<Text>,
     title: Option<Text>,
@@ -56,15 +60,20 @@ pub struct ErrorObject {
     rare: Option<Box<RareMembers>>,
 }
 
-/// How much of a pointer was made from a Rust value, and may not be so in the request.
+/// What a pointer was made from. One from a Rust value may not fit the request, and the
+/// `ErrorHandler` then takes more freedom in repairing it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Guess {
+pub(crate) enum PointerBasis {
+    /// Whoever wrote it had the request's JSON in mind.
     #[default]
-    None,
-    Names,
-    NamesAndPositions,
+    Request,
+    /// The names of Rust's fields, and the keys of maps, as garde reports them.
+    RustNames,
+    /// As `RustNames`, but a map's entries are numbered in Rust's order, as validator reports them.
+    RustNamesAndOrder,
 }
 
+/// The members that most errors lack.
 #[derive(Clone, Default)]
 struct RareMembers {
     id: Option<Text>,
@@ -118,7 +127,7 @@ impl ErrorObject {
 
     /// Sets `source.pointer`.
     pub fn with_pointer(mut self, pointer: Pointer) -> Self {
-        (self.pointer, self.guess) = (Some(pointer), Guess::None);
+        (self.pointer, self.pointer_basis) = (Some(pointer), PointerBasis::Request);
         self
     }
 
@@ -247,13 +256,13 @@ impl ErrorObject {
     }
 
     /// An error as another service sent it, whose status may be any.
-    pub(crate) fn foreign(status: Option<StatusCode>) -> Self {
+    pub(crate) fn received(status: Option<StatusCode>) -> Self {
         let refused_status = status.filter(|&it| !is_error(it)).map(|it| it.as_u16());
         Self { status, refused_status, ..Self::default() }
     }
 
-    pub(crate) fn with_foreign_status(self, status: StatusCode) -> Self {
-        let Self { status, refused_status, .. } = Self::foreign(Some(status));
+    pub(crate) fn with_received_status(self, status: StatusCode) -> Self {
+        let Self { status, refused_status, .. } = Self::received(Some(status));
         Self { status, refused_status, ..self }
     }
 
@@ -271,20 +280,20 @@ impl ErrorObject {
         &mut self.pointer
     }
 
-    pub(crate) fn guess(&self) -> Guess {
-        self.guess
+    pub(crate) fn pointer_basis(&self) -> PointerBasis {
+        self.pointer_basis
     }
 
-    pub(crate) fn with_guess(self, guess: Guess) -> Self {
-        Self { guess, ..self }
+    pub(crate) fn with_pointer_basis(self, pointer_basis: PointerBasis) -> Self {
+        Self { pointer_basis, ..self }
     }
 
-    pub(crate) fn has_own_wording(&self) -> bool {
-        self.has_own_wording
+    pub(crate) fn has_custom_detail(&self) -> bool {
+        self.has_custom_detail
     }
 
-    pub(crate) fn with_own_wording(self, has_own_wording: bool) -> Self {
-        Self { has_own_wording, ..self }
+    pub(crate) fn with_custom_detail(self, has_custom_detail: bool) -> Self {
+        Self { has_custom_detail, ..self }
     }
 
     pub(crate) fn has_title_from_expression(&self) -> bool {
@@ -320,17 +329,18 @@ impl ErrorObject {
         self.about().is_some() || self.type_link().is_some()
     }
 
-    /// An error object must have at least one member.
+    /// Whether it has no member. JSON:API forbids such an error, so it is not written.
     pub(crate) fn is_empty(&self) -> bool {
         self.status.is_none() && *self == Self::default()
     }
 
-    /// An error with no status of its own goes by the response's.
+    /// Whether this counts as a 5xx. An error with no status of its own goes by that of its
+    /// `response`.
     pub(crate) fn is_server_error_in(&self, response: StatusCode) -> bool {
         !self.status.unwrap_or(response).is_client_error()
     }
 
-    /// Everything that is written, so that equal errors are exact repeats.
+    /// The members that are written. Two errors are equal if these are.
     fn written(&self) -> impl Eq + Hash + '_ {
         (
             (self.id(), self.status, self.code(), self.title(), self.detail()),

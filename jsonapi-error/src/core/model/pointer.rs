@@ -1,3 +1,5 @@
+//! JSON Pointers. A pointer is a list of *tokens*, each a name or an index after a `/`.
+
 use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
@@ -131,6 +133,7 @@ impl Pointer {
     }
 }
 
+/// Writes a name with its `~` and `/` escaped.
 pub(crate) fn write_token(pointer: &mut impl fmt::Write, token: &str) -> fmt::Result {
     if token.bytes().any(|byte| matches!(byte, b'~' | b'/')) {
         pointer.write_str(&token.replace('~', "~0").replace('/', "~1"))
@@ -151,10 +154,10 @@ impl FromStr for Pointer {
     #[inline]
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         if !text.is_empty() && !text.starts_with('/') {
-            return Err(ParsePointerError(Fault::NoLeadingSlash));
+            return Err(ParsePointerError(Mistake::NoLeadingSlash));
         }
         if !text.split('~').skip(1).all(completes_escape) {
-            return Err(ParsePointerError(Fault::BareTilde));
+            return Err(ParsePointerError(Mistake::BareTilde));
         }
         Ok(Self(Cow::Owned(text.to_owned())))
     }
@@ -188,10 +191,10 @@ impl<'de> Deserialize<'de> for Pointer {
 
 /// Why a string is not a [`Pointer`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ParsePointerError(Fault);
+pub struct ParsePointerError(Mistake);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Fault {
+enum Mistake {
     NoLeadingSlash,
     BareTilde,
 }
@@ -200,8 +203,8 @@ impl fmt::Display for ParsePointerError {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.0 {
-            Fault::NoLeadingSlash => "a JSON pointer is empty or starts with `/`",
-            Fault::BareTilde => "`~` in a JSON pointer is written `~0`",
+            Mistake::NoLeadingSlash => "a JSON pointer is empty or starts with `/`",
+            Mistake::BareTilde => "`~` in a JSON pointer is written `~0`",
         })
     }
 }

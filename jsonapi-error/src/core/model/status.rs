@@ -1,3 +1,5 @@
+//! The types that can stand for a status, and the status of several errors together.
+
 use http::StatusCode;
 
 /// A status as [`ErrorObject::new`](crate::ErrorObject::new) and a
@@ -52,6 +54,7 @@ pub(crate) fn is_error(status: StatusCode) -> bool {
     status.is_client_error() || status.is_server_error()
 }
 
+/// The status if it is 400 to 599, and else 500.
 #[inline]
 pub(crate) fn error_status(status: impl IntoStatus) -> StatusCode {
     StatusCode::from_u16(status.number())
@@ -60,7 +63,8 @@ pub(crate) fn error_status(status: impl IntoStatus) -> StatusCode {
         .unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
 }
 
-/// The most generally applicable status for several errors.
+/// The status of a response with several errors: the one that they share, else 500 if any is a 5xx,
+/// else 400.
 pub(crate) fn combine(statuses: impl Iterator<Item = StatusCode>) -> StatusCode {
     statuses
         .map(error_status)

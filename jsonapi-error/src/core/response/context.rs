@@ -1,7 +1,7 @@
-//! What is known of the request that a response answers.
+//! What is known of the request that is being served.
 //!
-//! An error becomes a response with no request at hand. So whoever has the request lends
-//! this to the thread while it is served.
+//! A framework turns an error into a response with no request at hand, but the log event needs its
+//! method and path. So the `ErrorHandler` puts them in a thread-local while it polls the service.
 
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -11,15 +11,16 @@ use http::uri::PathAndQuery;
 
 use crate::core::write::format::Format;
 
-pub(crate) struct Context {
+pub(crate) struct RequestContext {
     pub(crate) method: Method,
+    /// The path and the query.
     pub(crate) target: Option<PathAndQuery>,
-    pub(crate) defaults: Defaults,
+    pub(crate) defaults: HandlerDefaults,
 }
 
-/// How responses to a request are sent, where they do not say so themselves.
+/// The `ErrorHandler`'s settings for this request. A response's own format and cap win over them.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) struct Defaults {
+pub(crate) struct HandlerDefaults {
     /// Whether a 4xx has ids too.
     pub(crate) identifies_all: bool,
     pub(crate) format: Format,
@@ -27,23 +28,25 @@ pub(crate) struct Defaults {
 }
 
 thread_local! {
-    static CURRENT: RefCell<Option<Box<Context>>> = const { RefCell::new(None) };
+    static CURRENT: RefCell<Option<Box<RequestContext>>> = const { RefCell::new(None) };
 }
 
-/// `read` must not run users' code, which might enter another context.
-pub(super) fn read<R>(read: impl FnOnce(&Context) -> R) -> Option<R> {
+/// `None` outside an `ErrorHandler`. `read` must not run the user's code, which might call
+/// [`enter`] while the context is borrowed.
+pub(super) fn read<R>(read: impl FnOnce(&RequestContext) -> R) -> Option<R> {
     CURRENT.try_with(|current| current.borrow().as_deref().map(read)).ok()?
 }
 
 #[inline]
-pub(crate) fn defaults() -> Option<Defaults> {
+pub(crate) fn defaults() -> Option<HandlerDefaults> {
     read(|context| context.defaults)
 }
 
-/// Runs `inner` with `context` lent to the thread, and catches its panic.
+/// Runs `inner` with `context` as the current one, and catches its panic. The context is then put
+/// back.
 #[inline]
 pub(crate) fn enter<R>(
-    context: &mut Option<Box<Context>>,
+    context: &mut Option<Box<RequestContext>>,
     inner: impl FnOnce() -> R,
 ) -> std::thread::Result<R> {
     let mut swap =

@@ -1,27 +1,32 @@
-//! A document on its way to the client.
+//! `ErrorResponse`: a document with its HTTP status, on its way to the client.
+//!
+//! This file has its builders and getters. `convert.rs` makes one from an error, `send.rs` logs and
+//! writes it, and `display.rs` formats it.
 
 pub(crate) mod context;
+mod convert;
+mod display;
 
 #[cfg_attr(not(feature = "tracing"), path = "silent.rs")]
 pub(crate) mod log;
 mod send;
 
 use std::error::Error;
-use std::fmt;
 use std::panic::Location;
 
 use http::StatusCode;
 use http::header::{HeaderMap, HeaderName, HeaderValue, MaxSizeReached};
 use serde::Serialize;
 
+use self::convert::{make_sendable, tell_of_refused_status, tell_the_log};
 use self::send::{LastBody, LogState};
 use super::error::JsonApiError;
 use super::lazy_document::LazyDocument;
+use super::model::attachments::NO_HEADERS;
 use super::model::cause::Cause;
 use super::model::document::ErrorDocument;
 use super::model::meta;
 use super::model::object::ErrorObject;
-use super::model::private::NO_HEADERS;
 use super::model::status::{IntoStatus, error_status};
 use super::write::format::Format;
 
@@ -51,12 +56,15 @@ pub struct ErrorResponse(Box<Inner>);
 
 #[derive(Clone)]
 struct Inner {
-    content: LazyDocument,
+    errors: LazyDocument,
     status: StatusCode,
+    /// `None` leaves this, and the next, to the `ErrorHandler`.
     format: Option<Format>,
     max_errors: Option<usize>,
+    /// The place of the `?` or the call that made this, for the log.
     location: Option<&'static Location<'static>>,
-    /// Of a response that was read. They are kept apart from the document, whose headers are sent.
+    /// Only for a response that was read from another service. Unlike the document's headers, these
+    /// are never sent.
     received_headers: Option<Box<HeaderMap>>,
     log_state: LogState,
     last_body: LastBody,
@@ -64,13 +72,13 @@ struct Inner {
 
 impl ErrorResponse {
     #[inline]
-    fn new(mut content: LazyDocument) -> Self {
-        let status = match content.source() {
+    fn new(mut errors: LazyDocument) -> Self {
+        let status = match errors.source() {
             Some(value) => value.status,
-            None => content.change(|it| make_sendable(it, StatusCode::INTERNAL_SERVER_ERROR)),
+            None => errors.change(|it| make_sendable(it, StatusCode::INTERNAL_SERVER_ERROR)),
         };
         Self(Box::new(Inner {
-            content,
+            errors,
             status,
             format: None,
             max_errors: None,
@@ -81,6 +89,7 @@ impl ErrorResponse {
         }))
     }
 
+    /// A 500 that tells the client nothing.
     #[inline]
     pub(crate) fn internal(cause: Cause) -> Self {
         Self::caused_by(ErrorObject::new(StatusCode::INTERNAL_SERVER_ERROR), cause)
@@ -107,10 +116,10 @@ impl ErrorResponse {
     pub fn with_status(mut self, status: impl IntoStatus) -> Self {
         let (given, status) = (status.number(), error_status(status));
         if status != given {
-            self.change(|document| note_refused_status(document, given));
+            self.change(|document| tell_of_refused_status(document, given));
         }
         if status.is_server_error() && self.is_client_error() {
-            // Whatever was logged, it was not the event that a 5xx must have.
+            // It may have been logged as a 4xx. As a 5xx it needs an event of its own, with ids.
             self.0.log_state = LogState::default();
         }
         self.0.last_body.is_current &= status == self.0.status;
@@ -157,7 +166,7 @@ impl ErrorResponse {
         value: impl TryInto<HeaderValue>,
         put: impl FnOnce(&mut HeaderMap, HeaderName, HeaderValue) -> Result<R, MaxSizeReached>,
     ) -> Self {
-        let fault = match (name.try_into(), value.try_into()) {
+        let mistake = match (name.try_into(), value.try_into()) {
             (Ok(name), Ok(value)) => match self.change_headers(|it| put(it, name, value)) {
                 Ok(_) => return self,
                 Err(_) => "there are too many".to_owned(),
@@ -165,7 +174,9 @@ impl ErrorResponse {
             (Ok(name), Err(_)) => format!("the value for `{name}` is invalid"),
             (Err(_), _) => "its name is invalid".to_owned(),
         };
-        self.change(|document| note(document, format!("a response header was left out: {fault}")));
+        self.change(|document| {
+            tell_the_log(document, format!("a response header was left out: {mistake}"));
+        });
         self
     }
 
@@ -217,14 +228,14 @@ impl ErrorResponse {
     /// The document, with all its errors: the cap applies when it is written.
     #[inline]
     pub fn document(&self) -> &ErrorDocument {
-        self.0.content.document()
+        self.0.errors.document()
     }
 
     /// The response headers that the errors and [`with_header`](Self::with_header) set.
     #[must_use]
     #[inline]
     pub fn headers(&self) -> &HeaderMap {
-        self.document().private().headers()
+        self.document().attachments().headers()
     }
 
     /// Every header of the response that this was [read](Self::from_http) from, such as a rate
@@ -253,26 +264,27 @@ impl ErrorResponse {
     /// copies of the text.
     #[inline]
     pub fn causes(&self) -> impl Iterator<Item = &(dyn Error + Send + Sync + 'static)> {
-        self.document().private().causes().map(Cause::as_error)
+        self.document().attachments().causes().map(Cause::as_error)
     }
 
-    /// Puts `document` in the place of this one. The status follows if the errors' has changed.
+    /// Replaces the document. If that changes the status that its errors add up to, the HTTP status
+    /// changes too.
     #[inline]
     pub(crate) fn with_document(mut self, mut document: ErrorDocument) -> Self {
         let status = make_sendable(&mut document, self.status());
         let status = if status == self.document().status() { self.status() } else { status };
         self.0.last_body.is_current &= document == *self.document();
-        self.0.content = document.into();
+        self.0.errors = document.into();
         self.with_status(status)
     }
 
     pub(crate) fn change<R>(&mut self, change: impl FnOnce(&mut ErrorDocument) -> R) -> R {
         self.0.last_body.is_current = false;
-        self.0.content.change(change)
+        self.0.errors.change(change)
     }
 
     pub(crate) fn change_headers<R>(&mut self, change: impl FnOnce(&mut HeaderMap) -> R) -> R {
-        self.0.content.change(|document| change(document.private_mut().headers_mut()))
+        self.0.errors.change(|document| change(document.attachments_mut().headers_mut()))
     }
 
     #[inline]
@@ -281,114 +293,14 @@ impl ErrorResponse {
     }
 
     #[inline]
-    fn content(&self) -> &LazyDocument {
-        &self.0.content
+    fn errors(&self) -> &LazyDocument {
+        &self.0.errors
     }
 
-    /// The innermost is the nearest to the failure.
+    /// A place in the document is from an earlier response that was wrapped, and so nearer to the
+    /// failure.
     #[inline]
     fn location(&self) -> Option<&'static Location<'static>> {
-        self.document().private().location().or(self.0.location)
-    }
-
-    /// The first error, and how many follow.
-    #[inline]
-    fn summary(&self) -> String {
-        let mut errors = self.document().errors().iter();
-        let members = [ErrorObject::code, ErrorObject::title, ErrorObject::detail];
-        let first = errors.next();
-        let texts: Vec<&str> = members.iter().filter_map(|member| member(first?)).collect();
-        match errors.len() {
-            0 => texts.join(": "),
-            others => format!("{} (and {others} more)", texts.join(": ")),
-        }
-    }
-}
-
-/// Gives the document's status. A response must have an error, and an error must have a member.
-#[inline]
-fn make_sendable(document: &mut ErrorDocument, stand_in: StatusCode) -> StatusCode {
-    if document.errors().iter().all(ErrorObject::is_empty) {
-        *document.errors_mut() = vec![ErrorObject::new(stand_in)];
-        note(document, "the response was made from no errors".to_owned());
-    }
-    let refused = document.errors_mut().iter_mut().filter_map(ErrorObject::take_refused_status);
-    for status in refused.collect::<Vec<_>>() {
-        note_refused_status(document, status);
-    }
-    document.status()
-}
-
-#[inline]
-fn note_refused_status(document: &mut ErrorDocument, status: u16) {
-    note(document, format!("{status} is not an error status, so it counts as 500"));
-}
-
-#[inline]
-fn note(document: &mut ErrorDocument, message: String) {
-    document.private_mut().note(Cause::from_message(message));
-}
-
-impl<E: JsonApiError> From<E> for ErrorResponse {
-    #[track_caller]
-    fn from(error: E) -> Self {
-        Self::new(LazyDocument::new(error)).at(Location::caller())
-    }
-}
-
-/// Keeps the errors, headers and causes. Errors that have no status get the HTTP status.
-impl From<ErrorResponse> for ErrorDocument {
-    #[inline]
-    fn from(response: ErrorResponse) -> Self {
-        let Inner { content, status, location, .. } = *response.0;
-        let mut document = content.into_document().map_errors(|error| match error.status() {
-            None if !error.is_empty() => error.with_status(status),
-            _ => error,
-        });
-        if status.is_server_error() {
-            // The errors alone may not show that this cause is notable.
-            document.private_mut().replace_origin(None, true);
-        }
-        if let Some(location) = location {
-            document.private_mut().locate(location);
-        }
-        document
-    }
-}
-
-impl fmt::Debug for ErrorResponse {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ErrorResponse")
-            .field("status", &self.status())
-            .field("errors", &self.document().errors())
-            .field("causes", &self.causes().collect::<Vec<_>>())
-            .finish_non_exhaustive()
-    }
-}
-
-impl fmt::Display for ErrorResponse {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (status, summary) = (self.status(), self.summary());
-        let reason = status.canonical_reason();
-        write!(f, "{}", status.as_u16())?;
-        if let Some(reason) = reason {
-            write!(f, " {reason}")?;
-        }
-        if let Some(id) = self.document().errors().first().and_then(ErrorObject::id) {
-            write!(f, " (id {id})")?;
-        }
-        if !summary.is_empty() && reason != Some(&summary) {
-            write!(f, ": {summary}")?;
-        }
-        Ok(())
-    }
-}
-
-impl Error for ErrorResponse {
-    #[inline]
-    fn source(&self) -> Option<&(dyn Error + 'static)> {
-        Some(self.causes().next()?)
+        self.document().attachments().location().or(self.0.location)
     }
 }

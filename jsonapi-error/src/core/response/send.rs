@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 use bytes::Bytes;
 use http::Response;
 
-use super::context::{self, Defaults};
+use super::context::{self, HandlerDefaults};
 use super::{ErrorResponse, log};
 use crate::core::model::id::ResponseId;
 use crate::core::write;
@@ -32,7 +32,7 @@ pub(super) struct LastBody {
     /// False before the first writing, and after a change that would show in the body.
     pub(super) is_current: bool,
     /// The `ErrorHandler`'s defaults, if they had been applied when it was written.
-    defaults: Option<Defaults>,
+    defaults: Option<HandlerDefaults>,
 }
 
 impl ErrorResponse {
@@ -58,7 +58,7 @@ impl ErrorResponse {
     #[inline]
     pub(crate) fn send(mut self) -> Response<Bytes> {
         self.log_once();
-        if let Some(defaults) = context::defaults().filter(|it| *it == Defaults::default()) {
+        if let Some(defaults) = context::defaults().filter(|it| *it == HandlerDefaults::default()) {
             self = self.with_defaults(defaults);
             self.0.last_body.defaults = Some(defaults);
         }
@@ -100,10 +100,10 @@ impl ErrorResponse {
     /// Applies the `ErrorHandler`'s settings. The errors get the ids that were logged. The format
     /// and the cap are taken only where the response has none of its own.
     #[inline]
-    pub(crate) fn with_defaults(mut self, defaults: Defaults) -> Self {
+    pub(crate) fn with_defaults(mut self, defaults: HandlerDefaults) -> Self {
         let needs_ids = self.is_server_error() || defaults.identifies_all;
         if let Some(&Some(id)) = self.0.log_state.logged_id.get().filter(|_| needs_ids) {
-            let has_changed = self.0.content.give_ids(id);
+            let has_changed = self.0.errors.give_ids(id);
             self.0.last_body.is_current &= !has_changed;
         }
         if let (None, Some(max_errors)) = (self.0.max_errors, defaults.max_errors) {
@@ -123,7 +123,7 @@ impl ErrorResponse {
     }
 
     /// Whether it would do so even after `with_defaults(defaults)`.
-    pub(crate) fn is_last_body_final(&self, defaults: Defaults) -> bool {
+    pub(crate) fn is_last_body_final(&self, defaults: HandlerDefaults) -> bool {
         self.0.last_body.is_current && self.0.last_body.defaults == Some(defaults)
     }
 
@@ -135,7 +135,7 @@ impl ErrorResponse {
     #[inline]
     pub(crate) fn write(&mut self) -> Response<Bytes> {
         let response =
-            write::response(&self.0.content, self.status(), self.format(), self.max_errors());
+            write::response(&self.0.errors, self.status(), self.format(), self.max_errors());
         self.0.last_body.length = response.body().len();
         self.0.last_body.is_current = true;
         response

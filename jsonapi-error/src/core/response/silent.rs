@@ -1,4 +1,4 @@
-//! Stands in for `log` when the `tracing` feature is off.
+//! Takes the place of the module `log` when the `tracing` feature is off.
 
 use super::ErrorResponse;
 use crate::core::model::id::ResponseId;

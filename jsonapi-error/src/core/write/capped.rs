@@ -8,7 +8,7 @@ use crate::core::model::object::ErrorObject;
 
 pub(crate) const DEFAULT_MAX_ERRORS: usize = 1000;
 
-/// The part of a document that one response carries.
+/// A document as one response carries it: without repeated errors, and with at most `max_errors`.
 pub(crate) struct CappedDocument<'a> {
     pub(super) document: &'a ErrorDocument,
     errors: Vec<&'a ErrorObject>,

@@ -8,7 +8,7 @@ use crate::core::model::jsonapi_object::JsonApiObject;
 
 /// The media type, with the `ext` and `profile` of `jsonapi` as its parameters.
 #[inline]
-pub(crate) fn naming(jsonapi: &JsonApiObject) -> HeaderValue {
+pub(crate) fn with_parameters(jsonapi: &JsonApiObject) -> HeaderValue {
     let mut text = MEDIA_TYPE.to_owned();
     for (parameter, uris) in [("ext", jsonapi.ext()), ("profile", jsonapi.profile())] {
         if let Some(uris) = distinct(uris) {

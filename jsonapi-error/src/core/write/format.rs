@@ -1,3 +1,5 @@
+//! The choice of a format, and its media type.
+
 use bytes::Bytes;
 use http::{HeaderValue, StatusCode};
 use serde::Serialize;
@@ -61,9 +63,9 @@ impl Format {
     pub(crate) fn body(self, status: StatusCode, capped: &CappedDocument<'_>) -> Bytes {
         match self {
             Self::JsonApi => to_json(capped),
-            Self::Problem => to_json(problem::Body { status, capped }),
-            Self::Google => to_json(google::Body { status, capped }),
-            Self::Plain => to_json(plain::Body { status, capped }),
+            Self::Problem => to_json(problem::ProblemDetails { status, capped }),
+            Self::Google => to_json(google::GoogleDocument { status, capped }),
+            Self::Plain => to_json(plain::PlainDocument { status, capped }),
         }
     }
 }

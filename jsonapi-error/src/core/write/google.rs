@@ -1,4 +1,5 @@
-//! The error format of Google's JSON APIs.
+//! Writes errors in the format of Google's JSON APIs: `{"error": {"code": 404, "message": "…",
+//! "errors": […]}}`.
 
 use http::StatusCode;
 use serde::ser::{Serialize, Serializer};
@@ -9,37 +10,37 @@ use super::serialize::{Array, object};
 use super::texts::{message, reason};
 use crate::core::model::object::ErrorObject;
 
-pub(super) struct Body<'a> {
+pub(super) struct GoogleDocument<'a> {
     pub(super) status: StatusCode,
     pub(super) capped: &'a CappedDocument<'a>,
 }
 
-impl Serialize for Body<'_> {
+impl Serialize for GoogleDocument<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        object(serializer)?.member("error", Container(self))?.end()
+        object(serializer)?.member("error", ErrorMember(self))?.end()
     }
 }
 
-struct Container<'a>(&'a Body<'a>);
+struct ErrorMember<'a>(&'a GoogleDocument<'a>);
 
-impl Serialize for Container<'_> {
+impl Serialize for ErrorMember<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Body { status, capped } = *self.0;
+        let GoogleDocument { status, capped } = *self.0;
         let first_message = capped.errors().next().and_then(message);
         object(serializer)?
             .member("code", status.as_u16())?
             .member("message", first_message.unwrap_or(reason(status)))?
-            .member("errors", Array(capped.errors().map(|error| Entry { status, error })))?
+            .member("errors", Array(capped.errors().map(|error| ListedError { status, error })))?
             .end()
     }
 }
 
-struct Entry<'a> {
+struct ListedError<'a> {
     status: StatusCode,
     error: &'a ErrorObject,
 }
 
-impl Serialize for Entry<'_> {
+impl Serialize for ListedError<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self { status, error } = *self;
         let domain = error.meta().get("domain").and_then(Value::as_str);

@@ -38,10 +38,10 @@ pub(crate) fn response(
         (body.into(), format.content_type())
     } else {
         let document = errors.document();
-        headers.clone_from(document.private().headers());
+        headers.clone_from(document.attachments().headers());
         remove_framing(headers);
         let content_type = match (format, document.jsonapi()) {
-            (Format::JsonApi, Some(jsonapi)) => content_type::naming(jsonapi),
+            (Format::JsonApi, Some(jsonapi)) => content_type::with_parameters(jsonapi),
             _ => format.content_type(),
         };
         (format.body(status, &CappedDocument::new(document, max_errors)), content_type)

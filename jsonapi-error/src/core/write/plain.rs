@@ -1,4 +1,5 @@
-//! The `message` and `errors` shape that many REST APIs use.
+//! Writes errors as many REST APIs do: `{"message": "…", "errors": [{"message": "…", "field":
+//! "…"}]}`.
 
 use http::StatusCode;
 use serde::ser::{Serialize, Serializer};
@@ -10,12 +11,12 @@ use crate::core::model::link::Link;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 
-pub(super) struct Body<'a> {
+pub(super) struct PlainDocument<'a> {
     pub(super) status: StatusCode,
     pub(super) capped: &'a CappedDocument<'a>,
 }
 
-impl Serialize for Body<'_> {
+impl Serialize for PlainDocument<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self { status, capped } = *self;
         let summary = capped.shared(ErrorObject::title).or_else(|| capped.shared(message));
@@ -23,17 +24,17 @@ impl Serialize for Body<'_> {
         object(serializer)?
             .member("message", summary.unwrap_or(reason(status)))?
             .optional("documentation_url", documentation.map(Link::href))?
-            .member("errors", Array(capped.errors().map(|error| Entry { status, error })))?
+            .member("errors", Array(capped.errors().map(|error| ListedError { status, error })))?
             .end()
     }
 }
 
-struct Entry<'a> {
+struct ListedError<'a> {
     status: StatusCode,
     error: &'a ErrorObject,
 }
 
-impl Serialize for Entry<'_> {
+impl Serialize for ListedError<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self { status, error } = *self;
         let path = error.pointer().and_then(field_path);

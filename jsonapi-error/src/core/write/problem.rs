@@ -1,22 +1,25 @@
-//! Problem details (RFC 9457).
+//! Writes errors as problem details (RFC 9457).
+//!
+//! One error is the problem itself. Several are listed under `errors`, below the type and title
+//! that they share. docs/formats.md shows how each member maps.
 
 use http::StatusCode;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::capped::CappedDocument;
-use super::serialize::{Array, Members, object};
+use super::serialize::{Array, ObjectWriter, object};
 use crate::core::model::link::Link;
 use crate::core::model::object::ErrorObject;
 
 /// The RFC's type for a problem that means no more than its status.
 const UNTYPED: &str = "about:blank";
 
-pub(super) struct Body<'a> {
+pub(super) struct ProblemDetails<'a> {
     pub(super) status: StatusCode,
     pub(super) capped: &'a CappedDocument<'a>,
 }
 
-impl Serialize for Body<'_> {
+impl Serialize for ProblemDetails<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self { status, capped } = *self;
         let type_link = capped.shared(|error| error.type_link().map(Link::href));
@@ -32,32 +35,32 @@ impl Serialize for Body<'_> {
         let members = match capped.only_error() {
             Some(error) => {
                 meta.to_mut().extend(error.meta().clone());
-                let displaced = own_title.filter(|_| own_title != title);
-                occurrence(members.optional("summary", displaced)?, error)?
+                let displaced_title = own_title.filter(|_| own_title != title);
+                add_own_members(members.optional("summary", displaced_title)?, error)?
             }
-            None => members.member("errors", Array(capped.errors().map(Entry)))?,
+            None => members.member("errors", Array(capped.errors().map(ListedError)))?,
         };
         members.meta(&meta)?.end()
     }
 }
 
-struct Entry<'a>(&'a ErrorObject);
+struct ListedError<'a>(&'a ErrorObject);
 
-impl Serialize for Entry<'_> {
+impl Serialize for ListedError<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(error) = *self;
         let members = object(serializer)?
             .optional("type", error.type_link().map(Link::href))?
             .optional("title", error.title())?
             .optional("status", error.status().map(|status| status.as_u16()))?;
-        occurrence(members, error)?.meta(error.meta())?.end()
+        add_own_members(members, error)?.meta(error.meta())?.end()
     }
 }
 
-fn occurrence<M: SerializeMap>(
-    members: Members<M>,
+fn add_own_members<M: SerializeMap>(
+    members: ObjectWriter<M>,
     error: &ErrorObject,
-) -> Result<Members<M>, M::Error> {
+) -> Result<ObjectWriter<M>, M::Error> {
     members
         .optional("detail", error.detail())?
         .optional("instance", error.about().map(Link::href))?

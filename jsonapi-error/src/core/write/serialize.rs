@@ -12,14 +12,17 @@ use crate::core::model::link::{Link, LinkName};
 use crate::core::model::meta::Meta;
 use crate::core::model::object::ErrorObject;
 
-/// A JSON object under way.
-pub(crate) struct Members<M>(M);
+/// Writes the members of one JSON object. The crate does without serde's derive, which would slow
+/// its build.
+pub(crate) struct ObjectWriter<M>(M);
 
-pub(crate) fn object<S: Serializer>(serializer: S) -> Result<Members<S::SerializeMap>, S::Error> {
-    serializer.serialize_map(None).map(Members)
+pub(crate) fn object<S: Serializer>(
+    serializer: S,
+) -> Result<ObjectWriter<S::SerializeMap>, S::Error> {
+    serializer.serialize_map(None).map(ObjectWriter)
 }
 
-impl<M: SerializeMap> Members<M> {
+impl<M: SerializeMap> ObjectWriter<M> {
     pub(crate) fn member(mut self, name: &str, value: impl Serialize) -> Result<Self, M::Error> {
         self.0.serialize_entry(name, &value)?;
         Ok(self)
@@ -40,7 +43,7 @@ impl<M: SerializeMap> Members<M> {
         self.optional("meta", Some(meta).filter(|meta| !meta.is_empty()))
     }
 
-    /// `links` and `jsonapi`.
+    /// Writes the `links` and `jsonapi` of a document.
     pub(crate) fn top_level(self, document: &ErrorDocument) -> Result<Self, M::Error> {
         let links = Some(document.links()).filter(|links| !links.is_empty());
         self.optional("links", links)?.optional("jsonapi", document.jsonapi())

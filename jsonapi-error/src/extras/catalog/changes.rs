@@ -1,4 +1,4 @@
-//! What a client of a released catalog could trip over.
+//! Compares a catalog with a released one, to find changes that would break a client.
 
 use std::fmt;
 
@@ -46,6 +46,7 @@ impl Catalog {
         changes
     }
 
+    /// A message for each way in which this catalog breaks the promise of the entry `old`.
     #[inline]
     fn changes_to(&self, old: &CatalogEntry) -> Vec<String> {
         let same_code = || self.iter().filter(|new| new.code() == old.code());
@@ -70,8 +71,9 @@ impl Catalog {
         };
         let changed = old.meta().iter().filter_map(|(name, was)| {
             let members = || successors.iter().filter_map(|new| new.meta().get(name));
-            let is_kept = members()
-                .any(|it| it.kind.is_within(&was.kind) && it.is_required >= was.is_required);
+            let is_kept = members().any(|it| {
+                it.json_type.is_within(&was.json_type) && it.is_required >= was.is_required
+            });
             Some(match members().next() {
                 _ if is_kept => return None,
                 Some(member) => {

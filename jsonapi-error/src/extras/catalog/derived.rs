@@ -1,15 +1,21 @@
-//! Builds a type's catalog from its static data.
+//! Builds the catalog of a derived type from its static data.
+//!
+//! It has an entry for each variant, and the entries of each type that a `transparent` variant
+//! forwards to. Types can forward to each other in a circle. So each type is remembered while its
+//! catalog is being built, and one that is met again gives the entries that are known so far.
 
 use std::any::type_name;
 use std::cell::RefCell;
 
-use super::meta::{Kind, MetaMember};
+use super::meta::{JsonType, MetaMember};
 use crate::core::macro_support::{Code, Constants, Member, Status, Title, Variant};
 use crate::extras::catalog::{Catalog, CatalogEntry};
 
-/// Names are not unique across versions of a crate, so the address of the data goes with it.
+/// A type's name, and the address of its table. The name alone can be the same in two versions of a
+/// crate.
 type TypeKey = (&'static str, usize);
 
+/// A type whose catalog is built, or is being built.
 struct Visit {
     key: TypeKey,
     /// As far as it is known.
@@ -24,12 +30,12 @@ thread_local! {
 }
 
 /// The catalog of what a `transparent` variant forwards to, and what it adds to each error.
-type Inner = (fn() -> Catalog, &'static [Member]);
+type Forwarded = (fn() -> Catalog, &'static [Member]);
 
-/// Held by the outermost call, and clears up after it even if a hand-written one panics.
-struct Walk;
+/// Empties `VISITED` when it is dropped, even if a hand-written `catalog()` panics.
+struct OutermostCall;
 
-impl Drop for Walk {
+impl Drop for OutermostCall {
     #[inline]
     fn drop(&mut self) {
         VISITED.take();
@@ -39,13 +45,18 @@ impl Drop for Walk {
 pub fn catalog<T>(
     variants: &'static [Variant],
     constants: &[Constants],
-    inner: &[Inner],
+    inner: &[Forwarded],
 ) -> Catalog {
     walk((type_name::<T>(), variants.as_ptr().addr()), variants, constants, inner)
 }
 
 #[inline]
-fn walk(key: TypeKey, variants: &[Variant], constants: &[Constants], inner: &[Inner]) -> Catalog {
+fn walk(
+    key: TypeKey,
+    variants: &[Variant],
+    constants: &[Constants],
+    inner: &[Forwarded],
+) -> Catalog {
     let known = |visited: &mut Vec<Visit>| {
         let visit = visited.iter_mut().rfind(|it| it.key == key)?;
         visit.is_met_again = true;
@@ -55,13 +66,14 @@ fn walk(key: TypeKey, variants: &[Variant], constants: &[Constants], inner: &[In
         return catalog;
     }
     let position = VISITED.with_borrow(Vec::len);
-    let _walk = (position == 0).then(|| Walk);
+    let _outermost = (position == 0).then(|| OutermostCall);
     let remember = |catalog: &Catalog| {
         let visit = Visit { key, catalog: catalog.clone(), is_met_again: false };
         VISITED.with_borrow_mut(|visited| visited.push(visit));
     };
-    let forwarded =
-        |&(catalog, additions): &Inner| catalog().into_iter().map(move |it| add(it, additions));
+    let forwarded = |&(catalog, additions): &Forwarded| {
+        catalog().into_iter().map(move |it| add_members(it, additions))
+    };
     let own = |(index, variant)| {
         let constants = constants.iter().find(|it| it.variant == index);
         entry(variant, constants.cloned().unwrap_or_default())
@@ -72,7 +84,8 @@ fn walk(key: TypeKey, variants: &[Variant], constants: &[Constants], inner: &[In
     remember(&Catalog::new());
     let mut catalog: Catalog = collect();
     if VISITED.with_borrow(|visited| visited.get(position).is_some_and(|it| it.is_met_again)) {
-        // Its errors also come round the cycle, perhaps in a list or with additions.
+        // The type is in a circle. A second pass adds its errors as they come out of the other
+        // types, perhaps in a list or with more members.
         remember(&catalog);
         catalog = catalog.merge(collect());
     }
@@ -80,7 +93,7 @@ fn walk(key: TypeKey, variants: &[Variant], constants: &[Constants], inner: &[In
     catalog
 }
 
-/// What an expression gives is left open.
+/// A status, code or title from an expression is not known without a value, so the entry lacks it.
 #[inline]
 fn entry(variant: &Variant, Constants { status, texts, .. }: Constants) -> CatalogEntry {
     let status = match variant.status {
@@ -90,7 +103,7 @@ fn entry(variant: &Variant, Constants { status, texts, .. }: Constants) -> Catal
     let mut entry = status.map(CatalogEntry::new).unwrap_or_default();
     entry = match variant.code {
         Code::Literal(code) => entry.with_code(code),
-        Code::Computed { .. } if texts.code.is_none() => entry.with_open_code(),
+        Code::Computed { .. } if texts.code.is_none() => entry.with_computed_code(),
         _ => entry,
     };
     let may_be_client_error = entry.status().is_none_or(|status| status.is_client_error());
@@ -102,7 +115,7 @@ fn entry(variant: &Variant, Constants { status, texts, .. }: Constants) -> Catal
         _ => entry,
     };
     entry = entry.map_example(|example| texts.add_to(example, variant));
-    add(entry.with_description(joined(variant.description)).complete(), variant.members)
+    add_members(entry.with_description(joined(variant.description)).fully_known(), variant.members)
 }
 
 /// Doc comments as one text, without their indentation.
@@ -113,14 +126,16 @@ fn joined(comments: &[&str]) -> String {
     lines.join("\n").trim().to_owned()
 }
 
+/// Adds what the catalog shows of `members`: a fixed type link, the types in `meta`, and the names
+/// of headers.
 #[inline]
-fn add(mut entry: CatalogEntry, members: &[Member]) -> CatalogEntry {
+fn add_members(mut entry: CatalogEntry, members: &[Member]) -> CatalogEntry {
     let status = entry.status();
     for (member, is_only_for_4xx) in members.iter().map(Member::unwrapped) {
         // An error that is not wholly known may have set the member itself.
-        let is_known = entry.is_complete();
-        let meta = |MetaMember { kind, is_required }| MetaMember {
-            kind: if is_known { kind } else { Kind::Any },
+        let is_known = entry.is_fully_known();
+        let meta = |MetaMember { json_type, is_required }| MetaMember {
+            json_type: if is_known { json_type } else { JsonType::Any },
             is_required: is_required && (!is_only_for_4xx || status.is_some()),
         };
         entry = match *member {
@@ -133,7 +148,7 @@ fn add(mut entry: CatalogEntry, members: &[Member]) -> CatalogEntry {
                 entry.or_meta(name, meta(MetaMember::of_field(shape)))
             }
             Member::ResponseHeader { name, .. } => entry.with_response_header(name),
-            Member::With => entry.loosened(),
+            Member::With => entry.after_with_function(),
             _ => entry,
         };
     }

@@ -1,8 +1,10 @@
+//! One error of a catalog.
+
 use std::hash::{Hash, Hasher};
 
 use http::StatusCode;
 
-use super::meta::{Kind, MetaMember, MetaMembers};
+use super::meta::{JsonType, MetaMember, MetaMembers};
 use crate::core::model::link::Link;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::status::IntoStatus;
@@ -28,12 +30,13 @@ pub struct CatalogEntry {
     description: Option<Text>,
     meta: MetaMembers,
     headers: Vec<String>,
-    /// Whether all that it can have is known. Otherwise it may have a code where this has none.
-    is_complete: bool,
+    /// Whether the error has nothing that this entry does not show. If not, as for an entry that
+    /// was written by hand, it may have a code where this has none.
+    is_fully_known: bool,
     /// Whether an expression gives the code.
-    has_open_code: bool,
-    /// Whether it may be sent beside errors of other statuses.
-    is_listed: bool,
+    has_computed_code: bool,
+    /// Whether it may be sent in a list with errors of other statuses, and so in a 400 or a 500.
+    is_sent_in_lists: bool,
 }
 
 impl CatalogEntry {
@@ -113,18 +116,18 @@ impl CatalogEntry {
     }
 
     #[inline]
-    pub(super) fn is_complete(&self) -> bool {
-        self.is_complete
+    pub(super) fn is_fully_known(&self) -> bool {
+        self.is_fully_known
     }
 
     #[inline]
-    pub(super) fn has_open_code(&self) -> bool {
-        self.has_open_code
+    pub(super) fn has_computed_code(&self) -> bool {
+        self.has_computed_code
     }
 
     #[inline]
-    pub(super) fn with_open_code(self) -> Self {
-        Self { has_open_code: true, ..self }
+    pub(super) fn with_computed_code(self) -> Self {
+        Self { has_computed_code: true, ..self }
     }
 
     #[inline]
@@ -133,28 +136,28 @@ impl CatalogEntry {
     }
 
     #[inline]
-    pub(super) fn is_listed(&self) -> bool {
-        self.is_listed
+    pub(super) fn is_sent_in_lists(&self) -> bool {
+        self.is_sent_in_lists
     }
 
     #[inline]
-    pub(crate) fn complete(self) -> Self {
-        Self { is_complete: true, ..self }
+    pub(crate) fn fully_known(self) -> Self {
+        Self { is_fully_known: true, ..self }
     }
 
     #[inline]
-    pub(super) fn listed(self) -> Self {
-        Self { is_listed: true, ..self }
+    pub(super) fn sent_in_lists(self) -> Self {
+        Self { is_sent_in_lists: true, ..self }
     }
 
     /// After a `with` function, which may have set a code and removed members.
     #[inline]
-    pub(super) fn loosened(mut self) -> Self {
+    pub(super) fn after_with_function(mut self) -> Self {
         self.meta.values_mut().for_each(|member| member.is_required = false);
-        Self { is_complete: false, ..self }
+        Self { is_fully_known: false, ..self }
     }
 
-    /// A member that an error has already stays, so `member` is sent only where it has none.
+    /// Adds a member that an outer `transparent` variant sends, where the error itself does not.
     #[inline]
     pub(super) fn or_meta(mut self, name: &str, member: MetaMember) -> Self {
         let member = match self.meta.get(name) {
@@ -174,13 +177,14 @@ impl CatalogEntry {
         self
     }
 
-    /// Without a code, only the description tells two errors apart.
+    /// Entries for which this is equal are the same error. Without a code, the description counts
+    /// too.
     #[inline]
     pub(super) fn identity(&self) -> (ErrorObject, Option<Text>) {
         (self.example.clone(), self.description.clone().filter(|_| self.code().is_none()))
     }
 
-    /// Makes this true of `other` too, which is the same error.
+    /// Merges another entry for the same error into this, so that this is true of both.
     #[inline]
     pub(super) fn absorb(&mut self, other: &Self) {
         let mut paragraphs: Vec<&str> = self.paragraphs().collect();
@@ -193,7 +197,7 @@ impl CatalogEntry {
             let member = match (self.meta.get(&name), other.meta.get(&name)) {
                 (Some(own), Some(other)) => own.either(other),
                 (own, other) => MetaMember {
-                    kind: own.or(other).map_or(Kind::Any, |it| it.kind.clone()),
+                    json_type: own.or(other).map_or(JsonType::Any, |it| it.json_type.clone()),
                     is_required: false,
                 },
             };
@@ -203,9 +207,9 @@ impl CatalogEntry {
             .headers
             .iter()
             .fold(std::mem::take(self), |it, name| it.with_response_header(name));
-        self.is_complete &= other.is_complete;
-        self.has_open_code |= other.has_open_code;
-        self.is_listed |= other.is_listed;
+        self.is_fully_known &= other.is_fully_known;
+        self.has_computed_code |= other.has_computed_code;
+        self.is_sent_in_lists |= other.is_sent_in_lists;
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Map, Value};
 
-use super::meta::{Kind, MetaMember};
+use super::meta::{JsonType, MetaMember};
 use super::{Catalog, CatalogEntry};
 use crate::core::model::link::Link;
 use crate::core::model::status::is_error;
@@ -36,7 +36,7 @@ impl Serialize for CatalogEntry {
 impl Serialize for MetaMember {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         object(serializer)?
-            .member("type", self.kind.to_string())?
+            .member("type", self.json_type.to_string())?
             .member("required", self.is_required)?
             .end()
     }
@@ -79,14 +79,14 @@ impl<'de> Deserialize<'de> for CatalogEntry {
         let mut entry =
             headers.iter().flatten().fold(entry, |it, name| it.with_response_header(name));
         for (name, member) in meta.iter().flatten() {
-            let kind = member.get("type").and_then(Value::as_str).map(Kind::parse);
-            let kind = kind.ok_or_else(|| {
+            let json_type = member.get("type").and_then(Value::as_str).map(JsonType::parse);
+            let json_type = json_type.ok_or_else(|| {
                 D::Error::custom(format_args!("the meta member {name:?} has no `type`"))
             })?;
             entry = entry.or_meta(
                 name,
                 MetaMember {
-                    kind,
+                    json_type,
                     is_required: member.get("required") == Some(&Value::Bool(true)),
                 },
             );

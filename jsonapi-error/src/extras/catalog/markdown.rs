@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::{Catalog, CatalogEntry, heading};
 
-/// Its heading, and the lines of an entry's cell.
+/// A column's heading, and a function that gives the lines of an entry's cell.
 type Column = (&'static str, fn(&CatalogEntry) -> Vec<String>);
 
 const EXTRA_COLUMNS: [Column; 2] = [
@@ -59,7 +59,7 @@ impl Catalog {
 
 #[inline]
 fn absent_code(entry: &CatalogEntry) -> String {
-    if entry.has_open_code() { "*varies*".to_owned() } else { String::new() }
+    if entry.has_computed_code() { "*varies*".to_owned() } else { String::new() }
 }
 
 #[inline]
@@ -67,6 +67,7 @@ fn is_plain_in_code(character: char) -> bool {
     character.is_alphanumeric() || "._-:/".contains(character)
 }
 
+/// As inline code, if it needs no escapes there, and else as escaped text.
 #[inline]
 fn code(code: &str) -> String {
     if code.chars().all(is_plain_in_code) { format!("`{code}`") } else { escape(code) }

@@ -11,45 +11,46 @@ pub(super) type MetaMembers = BTreeMap<String, MetaMember>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct MetaMember {
-    pub(super) kind: Kind,
+    pub(super) json_type: JsonType,
     pub(super) is_required: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum JsonType {
     Any,
     Boolean,
     Integer,
     Number,
     String,
     /// Only inside a list, since a member that is null is left out.
-    Nullable(Box<Kind>),
-    List(Box<Kind>),
+    Nullable(Box<JsonType>),
+    List(Box<JsonType>),
 }
 
 impl MetaMember {
     #[inline]
     pub(super) fn of_field(shape: Shape) -> Self {
-        match Kind::of(shape) {
-            Kind::Nullable(kind) => Self { kind: *kind, is_required: false },
-            kind => Self { is_required: kind != Kind::Any, kind },
+        match JsonType::of(shape) {
+            JsonType::Nullable(json_type) => Self { json_type: *json_type, is_required: false },
+            json_type => Self { is_required: json_type != JsonType::Any, json_type },
         }
     }
 
     #[inline]
     pub(super) fn of_constant(value: &Value) -> Self {
-        Self { kind: Kind::of_value(value), is_required: true }
+        Self { json_type: JsonType::of_value(value), is_required: true }
     }
 
     /// What is true of a member that is one or the other.
     #[inline]
     pub(super) fn either(&self, other: &Self) -> Self {
-        let kind = if self.kind == other.kind { self.kind.clone() } else { Kind::Any };
-        Self { kind, is_required: self.is_required && other.is_required }
+        let json_type =
+            if self.json_type == other.json_type { self.json_type.clone() } else { JsonType::Any };
+        Self { json_type, is_required: self.is_required && other.is_required }
     }
 }
 
-impl Kind {
+impl JsonType {
     #[inline]
     fn of(shape: Shape) -> Self {
         match shape {
@@ -113,7 +114,7 @@ impl Kind {
     }
 }
 
-impl fmt::Display for Kind {
+impl fmt::Display for JsonType {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
@@ -131,7 +132,7 @@ impl fmt::Display for Kind {
 impl fmt::Display for MetaMember {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_optional = !self.is_required && self.kind != Kind::Any;
-        write!(f, "{}{}", if is_optional { "optional " } else { "" }, self.kind)
+        let is_optional = !self.is_required && self.json_type != JsonType::Any;
+        write!(f, "{}{}", if is_optional { "optional " } else { "" }, self.json_type)
     }
 }

@@ -90,7 +90,7 @@ impl Catalog {
     /// For errors that may be sent several at a time.
     #[inline]
     pub(crate) fn in_lists(self) -> Self {
-        Self { entries: self.entries.into_iter().map(CatalogEntry::listed).collect() }
+        Self { entries: self.entries.into_iter().map(CatalogEntry::sent_in_lists).collect() }
     }
 
     /// In order of status, with the entries that have none last.

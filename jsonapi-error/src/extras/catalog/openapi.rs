@@ -6,7 +6,7 @@ use http::StatusCode;
 use serde_json::{Map, Value, json};
 
 use super::markdown::escape_block;
-use super::meta::Kind;
+use super::meta::JsonType;
 use super::schema::{SHARED, Schema};
 use super::{Catalog, CatalogEntry, heading};
 use crate::core::model::document::ErrorDocument;
@@ -87,10 +87,11 @@ impl Catalog {
         statuses.map(response).collect()
     }
 
-    /// The statuses of responses that list errors of different statuses.
+    /// A list of errors with different statuses is sent as a 400 or a 500. This gives those of the
+    /// two that can happen.
     #[inline]
     fn mixed_statuses(&self) -> impl Iterator<Item = StatusCode> {
-        let listed = || self.iter().filter(|entry| entry.is_listed());
+        let listed = || self.iter().filter(|entry| entry.is_sent_in_lists());
         let fixed: BTreeSet<StatusCode> = listed().filter_map(CatalogEntry::status).collect();
         let client_errors = fixed.iter().filter(|it| it.is_client_error()).count();
         // An entry with no fixed status may have any, and so makes a mix with each fixed one. A mix
@@ -118,7 +119,7 @@ fn can_be_in(entry: &CatalogEntry, response: Option<StatusCode>, mixed: &[Status
     match (entry.status(), response) {
         (Some(own), Some(response)) if own != response => {
             let fits = response.is_server_error() || own.is_client_error();
-            entry.is_listed() && fits && mixed.contains(&response)
+            entry.is_sent_in_lists() && fits && mixed.contains(&response)
         }
         // `default` covers only the statuses that have no response of their own.
         (own, response) => own.is_none() || response.is_some(),
@@ -184,10 +185,10 @@ fn example(entry: &CatalogEntry) -> Example {
     let error = required.fold(error, |error, (name, member)| {
         error.with_meta(
             name,
-            match member.kind {
-                Kind::Boolean => json!(true),
-                Kind::Integer | Kind::Number => json!(1),
-                Kind::List(_) => json!([]),
+            match member.json_type {
+                JsonType::Boolean => json!(true),
+                JsonType::Integer | JsonType::Number => json!(1),
+                JsonType::List(_) => json!([]),
                 _ => json!("…"),
             },
         )

@@ -1,9 +1,9 @@
-//! The JSON Schema of error documents, as a type that converts without fail.
+//! The JSON Schema of error documents, for OpenAPI.
 
 use serde_json::{Map, Value, json};
 
 use super::CatalogEntry;
-use super::meta::Kind;
+use super::meta::JsonType;
 
 /// The name of the component that has what all errors share.
 pub(crate) const SHARED: &str = "JsonApiErrorObject";
@@ -11,6 +11,8 @@ pub(crate) const SHARED: &str = "JsonApiErrorObject";
 /// Where the JSON of [`Schema::document`] has its list of one schema for each entry.
 pub(crate) const ALTERNATIVES: &str = "/properties/errors/items/allOf/1/anyOf";
 
+/// The part of JSON Schema that error documents need. It converts to JSON, and to the types of
+/// utoipa.
 #[derive(Clone)]
 pub(crate) enum Schema {
     Any,
@@ -28,6 +30,7 @@ pub(crate) enum Schema {
     },
     AnyOf(Vec<Schema>),
     AllOf(Vec<Schema>),
+    /// A reference to the component [`SHARED`].
     Shared,
 }
 
@@ -54,7 +57,8 @@ fn open(members: Vec<Property>) -> Schema {
 }
 
 impl Schema {
-    /// `shared` is [`Self::error_object`], or a reference to it.
+    /// The schema of a document whose errors are each one of `entries`. `shared` has what all
+    /// errors have in common: [`Self::error_object`], or a reference to it.
     #[inline]
     pub(super) fn document(shared: Self, entries: &[&CatalogEntry]) -> Self {
         let union = Self::AnyOf(entries.iter().map(|entry| Self::of_entry(entry)).collect());
@@ -66,6 +70,7 @@ impl Schema {
         object(vec![property("errors", errors, true), property("meta", open(counts), false)])
     }
 
+    /// The schema of any JSON:API error.
     #[inline]
     pub(crate) fn error_object() -> Self {
         let texts = |names: &[&str]| {
@@ -87,16 +92,17 @@ impl Schema {
     fn of_entry(entry: &CatalogEntry) -> Self {
         let code = match entry.code() {
             Some(code) => property("code", Self::Const(code.to_owned()), true),
-            None if entry.has_open_code() || !entry.is_complete() => {
+            None if entry.has_computed_code() || !entry.is_fully_known() => {
                 property("code", Self::String, false)
             }
-            // No string is null, so this says that there is no code, in a way that generators follow.
+            // The shared schema says that a code is a string, and this that it is null. Together they
+            // say that there is none, in a way that client generators understand.
             None => property("code", Self::Null, false),
         };
         let meta: Vec<Property> = entry
             .meta()
             .iter()
-            .map(|(name, it)| property(name, Self::of_kind(&it.kind), it.is_required))
+            .map(|(name, it)| property(name, Self::of_json_type(&it.json_type), it.is_required))
             .collect();
         let has_meta = meta.iter().any(|member| member.is_required);
         let meta = (!meta.is_empty()).then(|| property("meta", open(meta), has_meta));
@@ -104,15 +110,15 @@ impl Schema {
     }
 
     #[inline]
-    fn of_kind(kind: &Kind) -> Self {
-        match kind {
-            Kind::Any => Self::Any,
-            Kind::Boolean => Self::Boolean,
-            Kind::Integer => Self::Integer,
-            Kind::Number => Self::Number,
-            Kind::String => Self::String,
-            Kind::Nullable(inner) => Self::AnyOf(vec![Self::of_kind(inner), Self::Null]),
-            Kind::List(item) => Self::Array(Self::of_kind(item).into()),
+    fn of_json_type(json_type: &JsonType) -> Self {
+        match json_type {
+            JsonType::Any => Self::Any,
+            JsonType::Boolean => Self::Boolean,
+            JsonType::Integer => Self::Integer,
+            JsonType::Number => Self::Number,
+            JsonType::String => Self::String,
+            JsonType::Nullable(inner) => Self::AnyOf(vec![Self::of_json_type(inner), Self::Null]),
+            JsonType::List(item) => Self::Array(Self::of_json_type(item).into()),
         }
     }
 

@@ -1,4 +1,5 @@
-//! The types that a decoded field can have.
+//! How each kind of field is filled when an error is decoded. These are traits so that a field of a
+//! wrong type gets a clear compile error.
 
 use std::str::FromStr;
 

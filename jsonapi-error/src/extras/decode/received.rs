@@ -17,7 +17,7 @@ const MAX_WRAPPERS: usize = 64;
 
 /// A member that both a wrapper and its inner error can write. The inner error's value wins.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Place {
+pub enum SharedMember {
     Id,
     Meta(&'static str),
 }
@@ -25,7 +25,7 @@ pub enum Place {
 /// A member that a variant writes.
 #[derive(Clone, Copy)]
 pub struct Written {
-    pub place: Place,
+    pub member: SharedMember,
     /// False for a constant or an expression, which decoding has no need of.
     pub is_field: bool,
 }
@@ -92,7 +92,7 @@ impl<'a> Received<'a> {
         let unsent = || T::from_member(&Value::Null);
         let Some(member) = self.error.meta().get(name) else { return unsent() };
         let may_be_the_wrappers =
-            self.written_by_wrappers().any(|it| it.place == Place::Meta(name))
+            self.written_by_wrappers().any(|it| it.member == SharedMember::Meta(name))
                 && unsent().is_some();
         if may_be_the_wrappers { None } else { T::from_member(member) }
     }
@@ -119,7 +119,7 @@ impl<'a> Received<'a> {
     /// Whether a variant that writes these members hides the value of a wrapper's field.
     pub(super) fn hides_a_wrappers_field(&self, writes: &[Written]) -> bool {
         let mut fields = self.written_by_wrappers().filter(|it| it.is_field);
-        fields.any(|field| writes.iter().any(|it| it.place == field.place))
+        fields.any(|field| writes.iter().any(|it| it.member == field.member))
     }
 
     fn written_by_wrappers(&self) -> impl Iterator<Item = &Written> {

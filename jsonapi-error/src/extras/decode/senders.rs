@@ -1,4 +1,8 @@
-//! Counts the variants that could have sent an error.
+//! Counts the variants that could have sent an error that was received: those with its status and
+//! code.
+//!
+//! The derived code calls one `add_` method for each such variant. The error is decoded only if
+//! there is exactly one, since with several, any choice would be a guess.
 
 use super::JsonApiDecode;
 use super::received::{Received, Wrapper, Written};

@@ -1,10 +1,12 @@
+//! Reads a response that may have both data and errors.
+
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 use super::PartialSuccess;
 use crate::core::model::object::ErrorObject;
 use crate::extras::read::ReadError;
-use crate::extras::read::{self, Parsed, Reason, read_errors, read_top_level};
+use crate::extras::read::{self, Parsed, ReadErrorKind, read_top_level, take_errors};
 
 impl<T: DeserializeOwned> PartialSuccess<T> {
     /// Reads a full success, a partial one or an error document.
@@ -19,16 +21,16 @@ impl<T: DeserializeOwned> PartialSuccess<T> {
     /// errors, or has a resource that is no `T`.
     pub fn from_slice(bytes: &[u8]) -> Result<Self, ReadError> {
         let Parsed { mut errors, mut members } = read::parse(bytes)?;
-        errors.extend(read_errors(&mut members, "errors")?);
+        errors.extend(take_errors(&mut members, "errors")?);
         errors.extend(take_meta_errors(&mut members)?);
         let (resources, is_single) = match members.remove("data") {
             Some(Value::Array(resources)) => (resources, false),
             Some(Value::Null) => (Vec::new(), true),
             Some(resource) => (vec![resource], true),
             None => {
-                errors.extend(read_errors(&mut members, "error")?);
+                errors.extend(take_errors(&mut members, "error")?);
                 if errors.is_empty() {
-                    return Err(Reason::NoDataOrErrors.into());
+                    return Err(ReadErrorKind::NoDataOrErrors.into());
                 }
                 (Vec::new(), false)
             }
@@ -37,8 +39,8 @@ impl<T: DeserializeOwned> PartialSuccess<T> {
             Self { is_single, errors: read_top_level(members, errors), ..Self::new() };
         for (index, mut resource) in resources.into_iter().enumerate() {
             let errors = resource.as_object_mut().map(take_meta_errors).transpose()?;
-            let resource =
-                T::deserialize(resource).map_err(|error| Reason::Resource { index, error })?;
+            let resource = T::deserialize(resource)
+                .map_err(|error| ReadErrorKind::Resource { index, error })?;
             outcome.push_incomplete(resource, errors.unwrap_or_default());
         }
         Ok(outcome)
@@ -48,7 +50,7 @@ impl<T: DeserializeOwned> PartialSuccess<T> {
 #[inline]
 fn take_meta_errors(parent: &mut Map<String, Value>) -> Result<Vec<ErrorObject>, ReadError> {
     let Some(Value::Object(meta)) = parent.get_mut("meta") else { return Ok(Vec::new()) };
-    let errors = read_errors(meta, "errors")?;
+    let errors = take_errors(meta, "errors")?;
     if meta.is_empty() && !errors.is_empty() {
         parent.remove("meta");
     }

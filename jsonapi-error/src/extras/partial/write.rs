@@ -1,3 +1,6 @@
+//! Writes a `PartialSuccess`, as a 200 if the client has asked for the extension, and else as an
+//! error response.
+
 use bytes::Bytes;
 use http::{HeaderValue, Response};
 use serde::ser::{Error as _, Serialize, Serializer};
@@ -29,9 +32,9 @@ impl<T: Serialize> PartialSuccess<T> {
         match (self.errors.jsonapi(), self.is_complete()) {
             (None, true) => HeaderValue::from_static(MEDIA_TYPE),
             (None, false) => HeaderValue::from_static(PARTIAL_MEDIA_TYPE),
-            (Some(jsonapi), true) => content_type::naming(jsonapi),
+            (Some(jsonapi), true) => content_type::with_parameters(jsonapi),
             (Some(jsonapi), false) => {
-                content_type::naming(&jsonapi.clone().with_ext(PARTIAL_SUCCESS))
+                content_type::with_parameters(&jsonapi.clone().with_ext(PARTIAL_SUCCESS))
             }
         }
     }

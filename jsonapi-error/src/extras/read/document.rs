@@ -1,9 +1,11 @@
-//! The top level.
+//! Reads the top level of a document: finds its errors, in whichever shape they have, and then its
+//! `meta`, `links` and `jsonapi`.
 
 use serde_json::Value;
 
 use super::{
-    Members, Object, Parsed, ReadError, Reason, fields, formats, keep, link, object, reasons,
+    JsonObject, Parsed, ReadError, ReadErrorKind, UnreadMembers, field_map, formats, link, nested,
+    object, put_back,
 };
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::jsonapi_object::JsonApiObject;
@@ -13,34 +15,39 @@ use crate::core::model::object::ErrorObject;
 #[inline]
 pub(super) fn read(Parsed { mut errors, mut members }: Parsed) -> Result<ErrorDocument, ReadError> {
     let is_list = !errors.is_empty();
-    errors.extend(read_errors(&mut members, "errors")?);
+    errors.extend(take_errors(&mut members, "errors")?);
     if !errors.is_empty() {
         let document = read_top_level(members, errors);
-        return Ok(if is_list { formats::refine_list(document) } else { document });
+        return Ok(if is_list { formats::complete_list(document) } else { document });
     }
     let is_text = members.get("error").is_some_and(Value::is_string);
-    match read_errors(&mut members, "error")? {
-        errors if errors.is_empty() => Ok(without_error_objects(members).ok_or(Reason::NoErrors)?),
-        errors => Ok(formats::refine_single(read_top_level(members, errors), is_text)),
+    match take_errors(&mut members, "error")? {
+        errors if errors.is_empty() => {
+            Ok(without_error_objects(members).ok_or(ReadErrorKind::NoErrors)?)
+        }
+        errors => Ok(formats::complete_single(read_top_level(members, errors), is_text)),
     }
 }
 
 /// A document in which neither `errors` nor `error` is usable as it is.
 #[inline]
-fn without_error_objects(members: Object) -> Option<ErrorDocument> {
+fn without_error_objects(members: JsonObject) -> Option<ErrorDocument> {
     if formats::is_problem(&members) {
         return formats::lone_problem(members);
     }
-    let errors = match formats::flagged(&members) {
+    let errors = match formats::from_error_flag(&members) {
         Some(error) => vec![error],
-        None => reasons::read(&ErrorObject::default(), members.get("error")?.get("errors")?)?,
+        None => nested::read(&ErrorObject::default(), members.get("error")?.get("errors")?)?,
     };
     Some(read_top_level(members, errors))
 }
 
 /// Takes the errors out of the member `name`, and leaves there what is not one.
 #[inline]
-pub(crate) fn read_errors(parent: &mut Object, name: &str) -> Result<Vec<ErrorObject>, ReadError> {
+pub(crate) fn take_errors(
+    parent: &mut JsonObject,
+    name: &str,
+) -> Result<Vec<ErrorObject>, ReadError> {
     let (errors, unusable) = match parent.remove(name) {
         None => return Ok(Vec::new()),
         Some(Value::Array(items)) => {
@@ -51,21 +58,21 @@ pub(crate) fn read_errors(parent: &mut Object, name: &str) -> Result<Vec<ErrorOb
             (errors, Value::Array(unusable))
         }
         // A singular `error` is never a map of fields.
-        Some(Value::Object(map)) if name == "errors" && !fields::is_one_error(&map) => {
-            fields::read(map)?
+        Some(Value::Object(map)) if name == "errors" && !field_map::is_one_error(&map) => {
+            field_map::read(map)?
         }
         Some(single) => match object::read(single) {
             Ok(error) => (vec![error], Value::Null),
             Err(unusable) => (Vec::new(), unusable),
         },
     };
-    keep(parent, name, unusable);
+    put_back(parent, name, unusable);
     Ok(errors)
 }
 
 #[inline]
-pub(crate) fn read_top_level(members: Object, errors: Vec<ErrorObject>) -> ErrorDocument {
-    let mut members = Members(members);
+pub(crate) fn read_top_level(members: JsonObject, errors: Vec<ErrorObject>) -> ErrorDocument {
+    let mut members = UnreadMembers { rest: members };
     let mut document = ErrorDocument::with_errors(errors);
     if let Some(jsonapi) = members.within("jsonapi", jsonapi) {
         document = document.with_jsonapi(jsonapi);
@@ -78,11 +85,11 @@ pub(crate) fn read_top_level(members: Object, errors: Vec<ErrorObject>) -> Error
     for (name, link) in links.into_iter().flatten() {
         document = link.into_iter().fold(document, |document, link| document.with_link(name, link));
     }
-    document.with_extra(members.0)
+    document.with_extra(members.rest)
 }
 
 #[inline]
-fn jsonapi(members: &mut Members) -> JsonApiObject {
+fn jsonapi(members: &mut UnreadMembers) -> JsonApiObject {
     let mut jsonapi =
         JsonApiObject::new().with_version(members.text("version").unwrap_or_default());
     jsonapi = members.texts("ext").into_iter().fold(jsonapi, JsonApiObject::with_ext);

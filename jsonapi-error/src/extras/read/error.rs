@@ -1,3 +1,5 @@
+//! Why a document could not be read.
+
 use std::error::Error;
 use std::fmt;
 
@@ -6,10 +8,10 @@ use crate::syntax::encoding::NotUtf8;
 
 /// Why a document could not be read. Its `Display` names the cause.
 #[derive(Debug)]
-pub struct ReadError(Reason);
+pub struct ReadError(ReadErrorKind);
 
 #[derive(Debug)]
-pub(crate) enum Reason {
+pub(crate) enum ReadErrorKind {
     TooLarge,
     /// A small map of fields can stand for a huge list of pointers.
     PointersTooLarge,
@@ -24,9 +26,9 @@ pub(crate) enum Reason {
     },
 }
 
-impl From<Reason> for ReadError {
+impl From<ReadErrorKind> for ReadError {
     #[inline]
-    fn from(reason: Reason) -> Self {
+    fn from(reason: ReadErrorKind) -> Self {
         Self(reason)
     }
 }
@@ -36,19 +38,21 @@ impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const LIMIT: usize = MAX_BYTES / (1024 * 1024);
         match &self.0 {
-            Reason::TooLarge => write!(f, "the document is over the limit of {LIMIT} MiB"),
-            Reason::PointersTooLarge => {
+            ReadErrorKind::TooLarge => write!(f, "the document is over the limit of {LIMIT} MiB"),
+            ReadErrorKind::PointersTooLarge => {
                 write!(
                     f,
                     "the pointers for the document's fields are over the limit of {LIMIT} MiB"
                 )
             }
-            Reason::Encoding(encoding) => write!(f, "the document is {encoding}"),
-            Reason::Syntax(error) => write!(f, "the document is not JSON: {error}"),
-            Reason::NotAnObject => f.write_str("the document is not a JSON object"),
-            Reason::NoErrors => f.write_str("the document has no errors"),
-            Reason::NoDataOrErrors => f.write_str("the document has neither data nor errors"),
-            Reason::Resource { index, error } => {
+            ReadErrorKind::Encoding(encoding) => write!(f, "the document is {encoding}"),
+            ReadErrorKind::Syntax(error) => write!(f, "the document is not JSON: {error}"),
+            ReadErrorKind::NotAnObject => f.write_str("the document is not a JSON object"),
+            ReadErrorKind::NoErrors => f.write_str("the document has no errors"),
+            ReadErrorKind::NoDataOrErrors => {
+                f.write_str("the document has neither data nor errors")
+            }
+            ReadErrorKind::Resource { index, error } => {
                 write!(f, "resource {index} does not fit: {error}")
             }
         }

@@ -1,27 +1,31 @@
-//! Reads what real servers send. What is not usable is kept in `extra`.
+//! Reads error documents as real servers send them. docs/reading.md has the rules.
+//!
+//! The JSON is taken apart member by member. Whatever is not usable stays behind, and ends up in
+//! `extra()`, so nothing is lost. For the same reason, many functions here return `Result<T,
+//! Value>`: the `Err` gives the unusable value back.
 
 mod document;
 mod error;
-mod fields;
+mod field_map;
 mod formats;
 mod link;
+mod nested;
 mod object;
-mod reasons;
 mod response;
 mod stream;
 
 use serde::{Deserialize, Deserializer, de};
 use serde_json::{Map, Value};
 
-pub(crate) use self::document::{read_errors, read_top_level};
+pub(crate) use self::document::{read_top_level, take_errors};
 pub use self::error::ReadError;
-pub(crate) use self::error::Reason;
+pub(crate) use self::error::ReadErrorKind;
 pub(crate) use self::stream::Parsed;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::syntax::encoding;
 
-type Object = Map<String, Value>;
+type JsonObject = Map<String, Value>;
 
 pub(crate) const MAX_BYTES: usize = 16 * 1024 * 1024;
 
@@ -51,14 +55,14 @@ impl ErrorDocument {
 #[inline]
 pub(crate) fn parse(bytes: &[u8]) -> Result<Parsed, ReadError> {
     if bytes.len() > MAX_BYTES {
-        return Err(Reason::TooLarge.into());
+        return Err(ReadErrorKind::TooLarge.into());
     }
-    let text = encoding::decode(bytes).map_err(Reason::Encoding)?;
+    let text = encoding::decode(bytes).map_err(ReadErrorKind::Encoding)?;
     if !text.trim_start().starts_with('{') {
         let json = serde_json::from_str::<de::IgnoredAny>(text);
-        return Err(json.map_or_else(Reason::Syntax, |_| Reason::NotAnObject).into());
+        return Err(json.map_or_else(ReadErrorKind::Syntax, |_| ReadErrorKind::NotAnObject).into());
     }
-    Ok(serde_json::from_str(text).map_err(Reason::Syntax)?)
+    Ok(serde_json::from_str(text).map_err(ReadErrorKind::Syntax)?)
 }
 
 impl<'de> Deserialize<'de> for ErrorDocument {
@@ -76,14 +80,16 @@ impl<'de> Deserialize<'de> for ErrorObject {
     }
 }
 
-/// Takes members out of an object. One that is not usable stays in it.
-struct Members(Object);
+/// An object from which members are being taken. One that is not usable stays in `rest`.
+struct UnreadMembers {
+    rest: JsonObject,
+}
 
-impl Members {
-    /// `read` gives the value back if it has no use for it.
+impl UnreadMembers {
+    /// Takes the member `name`, unless `read` gives it back as its `Err`.
     fn take<T>(&mut self, name: &str, read: impl FnOnce(Value) -> Result<T, Value>) -> Option<T> {
-        let (name, value) = self.0.remove_entry(name)?;
-        read(value).map_err(|unusable| self.0.insert(name, unusable)).ok()
+        let (name, value) = self.rest.remove_entry(name)?;
+        read(value).map_err(|unusable| self.rest.insert(name, unusable)).ok()
     }
 
     #[inline]
@@ -92,7 +98,7 @@ impl Members {
     }
 
     #[inline]
-    fn object(&mut self, name: &str) -> Option<Object> {
+    fn object(&mut self, name: &str) -> Option<JsonObject> {
         self.take(name, |value| match value {
             Value::Object(members) => Ok(members),
             other => Err(other),
@@ -101,24 +107,24 @@ impl Members {
 
     /// Reads from the object `name`, and keeps what `read` leaves of it.
     fn within<T>(&mut self, name: &str, read: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        let mut inner = Self(self.object(name)?);
+        let mut inner = Self { rest: self.object(name)? };
         let outcome = read(&mut inner);
-        keep(&mut self.0, name, inner.0);
+        put_back(&mut self.rest, name, inner.rest);
         Some(outcome)
     }
 
     /// The strings of a list, or a lone string. The list's other items stay.
     #[inline]
     fn texts(&mut self, name: &str) -> Vec<String> {
-        let Some(Value::Array(items)) = self.0.get_mut(name) else {
+        let Some(Value::Array(items)) = self.rest.get_mut(name) else {
             return self.text(name).into_iter().collect();
         };
         let mut unusable = Vec::new();
         let items = std::mem::take(items).into_iter();
         let texts =
             items.filter_map(|item| text(item).map_err(|it| unusable.push(it)).ok()).collect();
-        self.0.remove(name);
-        keep(&mut self.0, name, unusable);
+        self.rest.remove(name);
+        put_back(&mut self.rest, name, unusable);
         texts
     }
 }
@@ -130,7 +136,7 @@ fn can_repeat(text_bytes: usize, count: usize) -> bool {
 }
 
 /// Puts back what reading left of the member `name`, if anything.
-fn keep(parent: &mut Object, name: &str, leftover: impl Into<Value>) {
+fn put_back(parent: &mut JsonObject, name: &str, leftover: impl Into<Value>) {
     let leftover = leftover.into();
     if !is_blank(&leftover) {
         parent.insert(name.to_owned(), leftover);

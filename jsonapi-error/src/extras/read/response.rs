@@ -1,3 +1,5 @@
+//! Reads another service's HTTP response, whatever its body is.
+
 use std::error::Error;
 
 use http::header::{ALLOW, HeaderName, PROXY_AUTHENTICATE, RETRY_AFTER, WWW_AUTHENTICATE};
@@ -58,7 +60,7 @@ impl ErrorResponse {
     #[track_caller]
     fn received(head: Parts, mut document: ErrorDocument) -> Self {
         for (name, value) in head.headers.iter().filter(|(name, _)| KEPT_HEADERS.contains(name)) {
-            _ = document.private_mut().headers_mut().try_append(name, value.clone());
+            _ = document.attachments_mut().headers_mut().try_append(name, value.clone());
         }
         let status = if is_error(head.status) { head.status } else { document.status() };
         Self::from(document).with_status(status).with_received_headers(head.headers)

@@ -9,7 +9,7 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 
-use super::{Object, object};
+use super::{JsonObject, object};
 use crate::core::model::object::ErrorObject;
 
 #[derive(Default)]
@@ -17,7 +17,7 @@ pub(crate) struct Parsed {
     /// What was read from a list in `errors`.
     pub(crate) errors: Vec<ErrorObject>,
     /// Everything else, with the unusable items of that list.
-    pub(crate) members: Object,
+    pub(crate) members: JsonObject,
 }
 
 impl<'de> Deserialize<'de> for Parsed {

@@ -1,13 +1,15 @@
+//! Converts garde's `Report`: one error for each rule that failed.
+
 use garde::{Path, Report};
 
-use super::{Validation, failure, path, report};
-use crate::core::model::object::{ErrorObject, Guess};
+use super::{Validation, failure, impl_for_report, path};
+use crate::core::model::object::{ErrorObject, PointerBasis};
 use crate::core::model::pointer::Pointer;
 
 /// garde's rules have no codes, so theirs is the extractors' code for a bad value.
 const CODE: &str = "invalid_value";
 
-report!(Report);
+impl_for_report!(Report);
 
 impl From<&Report> for Validation {
     fn from(report: &Report) -> Self {
@@ -17,7 +19,9 @@ impl From<&Report> for Validation {
 }
 
 fn object(error: &garde::Error) -> ErrorObject {
-    failure(CODE, Some(error.message().to_owned())).with_guess(Guess::Names).with_own_wording(true)
+    failure(CODE, Some(error.message().to_owned()))
+        .with_pointer_basis(PointerBasis::RustNames)
+        .with_custom_detail(true)
 }
 
 /// `__iter` is what garde's own `select!` expands to. The only other view of a

@@ -150,8 +150,9 @@ impl From<Validation> for ErrorDocument {
     }
 }
 
-/// Reports hold submitted values, such as passwords, so they are never a logged cause.
-macro_rules! report {
+/// Implements `JsonApiError` for a library's report. The report is never logged as a cause, since
+/// it holds submitted values, such as passwords.
+macro_rules! impl_for_report {
     ($report:ty) => {
         impl From<$report> for $crate::Validation {
             fn from(report: $report) -> Self {
@@ -181,4 +182,4 @@ macro_rules! report {
     };
 }
 
-use report;
+use impl_for_report;

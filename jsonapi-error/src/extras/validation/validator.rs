@@ -1,8 +1,11 @@
+//! Converts validator's `ValidationErrors`, a tree of fields and lists, to one error for each rule
+//! that failed.
+
 use serde_json::Value;
 use validator::{ValidationError, ValidationErrors, ValidationErrorsKind};
 
-use super::{Validation, failure, path, report};
-use crate::core::model::object::{ErrorObject, Guess};
+use super::{Validation, failure, impl_for_report, path};
+use crate::core::model::object::{ErrorObject, PointerBasis};
 use crate::core::model::pointer::Pointer;
 
 /// validator's names for a rule on the whole struct, and for a list validated by itself.
@@ -11,7 +14,7 @@ const NOT_FIELDS: [&str; 2] = ["__all__", "_tmp_validator"];
 /// The parameters that hold what the client sent.
 const SUBMITTED: [&str; 2] = ["value", "other"];
 
-report!(ValidationErrors);
+impl_for_report!(ValidationErrors);
 
 impl From<&ValidationErrors> for Validation {
     fn from(report: &ValidationErrors) -> Self {
@@ -42,10 +45,11 @@ fn object(error: &ValidationError) -> ErrorObject {
         error.params.iter().filter(|(name, _)| !SUBMITTED.contains(&&***name)).collect();
     limits.sort_by_key(|&(name, _)| name);
     let object = failure(&error.code, message.or_else(|| describe(error)))
-        .with_guess(Guess::NamesAndPositions);
+        .with_pointer_basis(PointerBasis::RustNamesAndOrder);
     limits.into_iter().fold(object, |object, (name, limit)| object.with_meta(&**name, limit))
 }
 
+/// A sentence for one of validator's own rules, which have no message.
 fn describe(error: &ValidationError) -> Option<String> {
     let bounds = |wordings: &[(&str, &str)]| {
         let given = wordings.iter().filter_map(|(name, wording)| {

@@ -1,18 +1,20 @@
-//! Makes one answer of a request's errors.
+//! Collects the errors of a bad body or query into one document.
 
 use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::response::context;
 use crate::core::write::capped::DEFAULT_MAX_ERRORS;
 
-/// One more than an answer holds, which shows that there were more.
+/// How many faults to look for. It is one more than a response can hold, to tell whether there are
+/// more.
 pub(super) fn max_faults() -> usize {
     let cap = context::defaults().and_then(|it| it.max_errors).unwrap_or(DEFAULT_MAX_ERRORS);
     cap.max(1).saturating_add(1)
 }
 
-/// Each error comes with what the application said of it, for the log.
-pub(super) fn of(
+/// Each error may come with a message from the application's `Deserialize`, which goes to the log.
+/// `is_cut_short` if the search ended early, which `meta.moreErrors` tells the client.
+pub(super) fn collect(
     errors: impl Iterator<Item = (ErrorDocument, Option<String>)>,
     is_cut_short: bool,
 ) -> ErrorDocument {
@@ -20,7 +22,7 @@ pub(super) fn of(
     for (error, message) in errors.take(max_faults()) {
         answer.append(error);
         if let Some(message) = message {
-            answer.private_mut().note(Cause::from_message(message));
+            answer.attachments_mut().add_cause(Cause::from_message(message));
         }
     }
     if is_cut_short || answer.errors().len() == max_faults() {

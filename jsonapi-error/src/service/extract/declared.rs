@@ -1,6 +1,8 @@
-//! Asks a type what it calls the members on the way to a place, without a request.
+//! Asks a type how it spells a member that the request lacks, so that a pointer can name it.
 //!
-//! The type is given just the one member or item that leads there, and then an error.
+//! For the path `/data/attributes` and the name `first_name`, the type is made to read `{"data":
+//! {"attributes": …`. At that point its derived `Deserialize` passes the list of its fields, which
+//! has `firstName`. That is the answer, and the reading is ended with an error.
 
 use std::any::type_name;
 use std::cell::Cell;
@@ -13,64 +15,68 @@ use serde::{Deserialize, forward_to_deserialize_any};
 
 use super::search::input::Want;
 use crate::extras::align::{Token, without_style};
-use crate::service::handler::request::Declared;
+use crate::service::handler::body_slot::Declared;
 
-/// What `T` has for `name`, in the value at `path`.
+/// What `name` is to the type that `T` has at `path`.
 pub(super) fn of<T: DeserializeOwned>(path: &[Token<'_>], name: &str) -> Declared {
-    let answer = Cell::new(Declared::Untold);
-    _ = T::deserialize(Guide { path, name, answer: &answer, wrappers: 0 });
-    answer.replace(Declared::Untold)
+    let answer = Cell::new(Declared::Unknown);
+    _ = T::deserialize(Prober { path, name, answer: &answer, wrappers: 0 });
+    answer.replace(Declared::Unknown)
 }
 
 /// For a `T` that is the value of `data`.
 pub(super) fn under_data<T: DeserializeOwned>(path: &[Token<'_>], name: &str) -> Declared {
     match path.split_first() {
         Some((first, rest)) if first == "data" => of::<T>(rest, name),
-        _ => Declared::Untold,
+        _ => Declared::Unknown,
     }
 }
 
+/// A deserializer that leads a type along `path`, and stores what it learns at the end in `answer`.
 #[derive(Clone, Copy)]
-struct Guide<'a> {
+struct Prober<'a> {
     path: &'a [Token<'a>],
     name: &'a str,
     answer: &'a Cell<Declared>,
-    /// The options and newtypes around this one value. They could go on for ever.
+    /// How many options and newtypes this one value has been wrapped in. A recursive type would go
+    /// on for ever, so it ends when this overflows.
     wrappers: u8,
 }
 
-impl<'a> Guide<'a> {
-    /// The next token and the guide below it, or else an error after `answer` is given.
+impl<'a> Prober<'a> {
+    /// At the end of the path, stores `answer` and stops. Otherwise gives the next token, and the
+    /// prober for its value.
     fn step(self, answer: impl FnOnce() -> Declared) -> Result<(&'a str, Self), Error> {
         let Some((token, path)) = self.path.split_first() else {
             self.answer.set(answer());
-            return Err(done());
+            return Err(stop());
         };
         Ok((token, Self { path, wrappers: 0, ..self }))
     }
 
     fn inner(self) -> Result<Self, Error> {
-        Ok(Self { wrappers: self.wrappers.checked_add(1).ok_or_else(done)?, ..self })
+        Ok(Self { wrappers: self.wrappers.checked_add(1).ok_or_else(stop)?, ..self })
     }
 
     fn list(self, is_ordered: bool) -> Declared {
         if is_ordered && self.name.parse::<usize>().is_ok() {
             Declared::AnyName
         } else {
-            Declared::Nothing
+            Declared::NoSuchName
         }
     }
 }
 
-fn done() -> Error {
+/// The error that ends the reading. Nobody sees it.
+fn stop() -> Error {
     Error::custom("")
 }
 
-impl<'de> Deserializer<'de> for Guide<'_> {
+impl<'de> Deserializer<'de> for Prober<'_> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Error> {
-        Err(done())
+        Err(stop())
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
@@ -104,9 +110,9 @@ impl<'de> Deserializer<'de> for Guide<'_> {
             let fits = |field: &&&str| without_style(field).eq(without_style(self.name));
             let field =
                 fields.iter().find(|&&it| it == self.name).or_else(|| fields.iter().find(fits));
-            field.map_or(Declared::Nothing, |&field| Declared::Field(field.to_owned()))
+            field.map_or(Declared::NoSuchName, |&field| Declared::Field(field.to_owned()))
         })?;
-        visitor.visit_map(Member { name: name.to_owned(), below: Some(below) })
+        visitor.visit_map(OneMember { name: name.to_owned(), below: Some(below) })
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
@@ -119,7 +125,7 @@ impl<'de> Deserializer<'de> for Guide<'_> {
             });
         }
         let (name, below) = self.step(|| Declared::AnyName)?;
-        visitor.visit_map(Member { name: name.to_owned(), below: Some(below) })
+        visitor.visit_map(OneMember { name: name.to_owned(), below: Some(below) })
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -129,7 +135,7 @@ impl<'de> Deserializer<'de> for Guide<'_> {
         visitor: V,
     ) -> Result<V::Value, Error> {
         let (name, below) = self.step(|| Declared::Variant)?;
-        let variant = Member { name: name.to_owned(), below: Some(below) };
+        let variant = OneMember { name: name.to_owned(), below: Some(below) };
         visitor.visit_enum(MapAccessDeserializer::new(variant))
     }
 
@@ -139,39 +145,41 @@ impl<'de> Deserializer<'de> for Guide<'_> {
     }
 }
 
-impl<'de> SeqAccess<'de> for Guide<'_> {
+impl<'de> SeqAccess<'de> for Prober<'_> {
     type Error = Error;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, Error> {
-        seed.deserialize(*self).and(Err(done()))
+        seed.deserialize(*self).and(Err(stop()))
     }
 }
 
-struct Member<'a> {
+/// An object with just the member that is next on the path.
+struct OneMember<'a> {
     name: String,
-    below: Option<Guide<'a>>,
+    below: Option<Prober<'a>>,
 }
 
-impl<'de> MapAccess<'de> for Member<'_> {
+impl<'de> MapAccess<'de> for OneMember<'_> {
     type Error = Error;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, Error> {
-        self.below.ok_or_else(done)?;
+        self.below.ok_or_else(stop)?;
         seed.deserialize(StrDeserializer::new(&self.name)).map(Some)
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Error> {
-        seed.deserialize(self.below.take().ok_or_else(done)?)
+        seed.deserialize(self.below.take().ok_or_else(stop)?)
     }
 }
 
-/// A struct with a `flatten` field lists no names. But it reads only its own fields by type.
+/// For a struct with a `flatten` field, which does not list its fields. It is offered each spelling
+/// of the name. It calls `next_value` for a field of its own, and `next_value_seed` for any other.
 struct Spellings<'a> {
     rest: Vec<String>,
     last: String,
@@ -185,13 +193,13 @@ impl<'de> MapAccess<'de> for Spellings<'_> {
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, Error> {
-        self.last = self.rest.pop().ok_or_else(done)?;
+        self.last = self.rest.pop().ok_or_else(stop)?;
         seed.deserialize(StrDeserializer::new(&self.last)).map(Some)
     }
 
     fn next_value<V: Deserialize<'de>>(&mut self) -> Result<V, Error> {
         self.answer.set(Declared::Field(std::mem::take(&mut self.last)));
-        Err(done())
+        Err(stop())
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Error> {

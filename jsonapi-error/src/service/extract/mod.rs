@@ -5,8 +5,8 @@ pub(crate) mod body;
 mod declared;
 pub(crate) mod path;
 pub(crate) mod query;
+pub(crate) mod rewording;
 pub(crate) mod search;
-pub(crate) mod stock;
 
 /// Declares an extractor: a tuple struct that derefs to its value.
 macro_rules! extractor {

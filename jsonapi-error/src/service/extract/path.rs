@@ -1,4 +1,5 @@
-//! Tells a client's bad path from a route and a type that do not match.
+//! The answer when a path's parameters cannot be read: a 404 if the client's path is bad, and a 500
+//! if the type does not fit the route.
 
 use std::error::Error;
 
@@ -8,7 +9,8 @@ use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::service::built_in::BuiltIn;
 
-/// `is_known_mistake` is for a framework that has a type for some of them.
+/// `is_known_mistake` if the framework says that the type does not fit. Otherwise that is told from
+/// the error's text.
 pub(crate) fn rejection(error: &dyn Error, is_known_mistake: bool) -> ErrorDocument {
     let cause = Cause::snapshot(error, false);
     if is_known_mistake || is_programming_mistake(&error.to_string()) {

@@ -1,4 +1,11 @@
-//! One request on its way through the handler. The adapters drive this and decide nothing.
+//! One request and its response, on their way through the `ErrorHandler`.
+//!
+//! The adapters for tower and actix-web both take these steps, and have no rules of their own:
+//!
+//! 1. [`ErrorHandler::start`] skips the request, refuses it, or gives an [`Exchange`].
+//! 2. Each call and each poll of the inner service runs inside [`Exchange::guard`].
+//! 3. A 4xx or 5xx goes to [`Exchange::answer`], and a panic to [`Exchange::answer_panic`]. Both
+//!    give the [`Answer`] to send.
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -8,53 +15,57 @@ use bytes::Bytes;
 use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, HeaderMap, HeaderName};
 use http::{Method, StatusCode, Uri};
 
-use super::conversion::{Failure, Verdict, panic_cause};
+use super::body_slot::BodySlot;
+use super::failure::{Failure, Treatment, panic_cause};
 use super::negotiation::{self, has_parameter};
-use super::pointers::{self, Absent};
-use super::request::{BodySlot, RequestInfo};
+use super::pointers::{self, PointerMode};
+use super::request::RequestInfo;
 use super::{ErrorHandler, Settings};
 use crate::core::response::ErrorResponse;
-use crate::core::response::context::{self, Context, Defaults};
+use crate::core::response::context::{self, HandlerDefaults, RequestContext};
 use crate::core::write::remove_framing;
 use crate::syntax::vary;
 
 pub(crate) enum Start {
-    /// The handler does not apply.
+    /// A `when` predicate has left this request out.
     Skip,
     Proceed(Exchange),
-    /// The service is not called.
+    /// The request gets this answer, and the service is not called.
     Refuse(Box<Answer>),
 }
 
+/// The response to send, in terms that any framework can convert.
 pub(crate) struct Answer {
     pub(crate) status: StatusCode,
     pub(crate) headers: HeaderMap,
-    pub(crate) body: Body,
+    pub(crate) body: AnswerBody,
     /// For the response's extensions.
     pub(crate) error: Option<ErrorResponse>,
 }
 
-pub(crate) enum Body {
-    /// The inner service's, which has not been read.
+pub(crate) enum AnswerBody {
+    /// The inner service's body, which has not been read.
     Kept,
     New(Bytes),
-    /// An answer to HEAD has none, and must not claim a length of 0.
+    /// For HEAD. Unlike an empty body, this does not claim a length of 0.
     Omitted,
 }
 
 pub(crate) struct Exchange {
     settings: Arc<Settings>,
     /// `None` only while it is lent to the thread. Boxed, since futures are moved often.
-    context: Option<Box<Context>>,
-    /// Copied only if a hook looks at it after the service has taken the request.
-    head: Option<Box<(Uri, HeaderMap)>>,
-    body: Option<BodySlot>,
+    context: Option<Box<RequestContext>>,
+    /// A copy of the URI and headers, which is made only if there are hooks to show them to.
+    request_head: Option<Box<(Uri, HeaderMap)>>,
+    /// Where an extractor leaves the body, so that pointers can be checked against it.
+    body_slot: Option<BodySlot>,
 }
 
 impl ErrorHandler {
-    /// The only request headers that are read, if no hook or predicate may want the others.
+    /// The request headers that the `ErrorHandler` reads, or `None` if a hook or a predicate may
+    /// read any. actix-web's headers must be converted, so it converts only these.
     #[cfg_attr(not(feature = "actix-web"), expect(dead_code))]
-    pub(crate) fn headers_read(&self) -> Option<[HeaderName; 2]> {
+    pub(crate) fn wanted_headers(&self) -> Option<[HeaderName; 2]> {
         (self.0.predicates.is_empty() && !self.0.has_hooks()).then_some([CONTENT_TYPE, ACCEPT])
     }
 
@@ -66,7 +77,7 @@ impl ErrorHandler {
             return Start::Skip;
         }
         let content_type = headers.get_all(CONTENT_TYPE);
-        let defaults = Defaults {
+        let defaults = HandlerDefaults {
             identifies_all: settings.identifies_all,
             format: negotiation::choose_format(headers, settings.format, &settings.other_formats),
             max_errors: settings.max_errors,
@@ -74,10 +85,12 @@ impl ErrorHandler {
         let (method, target) = (request.method().clone(), request.uri().path_and_query().cloned());
         let exchange = Exchange {
             settings: Arc::clone(settings),
-            context: Some(Box::new(Context { method, target, defaults })),
-            head: settings.has_hooks().then(|| Box::new((request.uri().clone(), headers.clone()))),
-            // The extractor refuses a request without a type, so that one needs no slot.
-            body: content_type.iter().next().map(|_| BodySlot::default()),
+            context: Some(Box::new(RequestContext { method, target, defaults })),
+            request_head: settings
+                .has_hooks()
+                .then(|| Box::new((request.uri().clone(), headers.clone()))),
+            // The extractors read no body without a `Content-Type`.
+            body_slot: content_type.iter().next().map(|_| BodySlot::default()),
         };
         if let Err(panic) = applies {
             let cause = panic_cause("a `when` predicate", &*panic);
@@ -94,6 +107,7 @@ impl ErrorHandler {
 }
 
 impl Settings {
+    /// Whether all `when` predicates hold for the request.
     #[inline]
     fn apply_to(&self, request: RequestInfo<'_>) -> bool {
         let hold = |request| self.predicates.iter().all(|applies| applies(&request));
@@ -119,18 +133,19 @@ fn with_single_slashes(uri: &Uri) -> Option<Uri> {
 }
 
 impl Exchange {
-    /// The extension to add to the request. Nested handlers share the outermost one's.
+    /// The extension to add to the request. If it has one already, from an outer `ErrorHandler`,
+    /// both share that one.
     #[inline]
     pub(crate) fn body_slot(
         &mut self,
         existing: impl FnOnce() -> Option<BodySlot>,
     ) -> Option<BodySlot> {
-        let slot = self.body.as_mut()?;
+        let slot = self.body_slot.as_mut()?;
         if let Some(existing) = existing() {
             *slot = existing;
         }
-        if self.settings.absent == Absent::EndAtField {
-            slot.ask_for_fields();
+        if self.settings.pointer_mode == PointerMode::Form {
+            slot.ask_for_each_field();
         }
         Some(slot.clone())
     }
@@ -143,13 +158,14 @@ impl Exchange {
 
     /// Whether a response that otherwise passes untouched needs `Vary: Accept`.
     #[inline]
-    pub(crate) fn varies(&self, status: u16) -> bool {
+    pub(crate) fn needs_vary(&self, status: u16) -> bool {
         self.settings.declares_support() && status >= 200
     }
 
-    /// Whether `answer` would change nothing. Asking spares taking the response apart.
+    /// Whether this crate wrote the response, and `answer` would change nothing in it. It can then
+    /// pass without being taken apart, which is quicker.
     #[cfg(feature = "tower")]
-    pub(crate) fn is_answered_by<B>(
+    pub(crate) fn would_leave_unchanged<B>(
         &self,
         response: &http::Response<B>,
         length: Option<u64>,
@@ -159,18 +175,19 @@ impl Exchange {
         else {
             return false;
         };
-        let has_steps = self.has_hooks() || self.body.as_ref().is_some_and(|it| it.get().is_some());
-        !has_steps
+        let may_change =
+            self.has_hooks() || self.body_slot.as_ref().is_some_and(|it| it.get().is_some());
+        !may_change
             && self.settings.other_formats.is_empty()
-            && self.settings.absent != Absent::EndAtField
+            && self.settings.pointer_mode != PointerMode::Form
             && context.method != Method::HEAD
             && ours.status() == response.status()
             && ours.is_last_body_final(context.defaults)
-            && super::conversion::is_body_of(ours, response.headers(), length)
+            && super::failure::is_body_of(ours, response.headers(), length)
     }
 
     fn has_hooks(&self) -> bool {
-        self.head.is_some() || self.settings.shows_causes
+        self.request_head.is_some() || self.settings.shows_causes
     }
 
     /// `read_body` gives what is ready of the body, and stops once it has that many bytes.
@@ -179,21 +196,26 @@ impl Exchange {
         mut failure: Failure<'_>,
         read_body: impl FnOnce(usize) -> Bytes,
     ) -> Answer {
-        match failure.judge(&self.method(), read_body) {
-            Verdict::Untouched(body) => {
+        match failure.treatment(&self.method(), read_body) {
+            Treatment::Untouched(body) => {
                 let Failure { status, mut headers, .. } = failure;
-                if self.varies(status.as_u16()) {
+                if self.needs_vary(status.as_u16()) {
                     vary::add(&mut headers, vary::ACCEPT);
                 }
-                Answer { status, headers, body: body.map_or(Body::Kept, Body::New), error: None }
+                Answer {
+                    status,
+                    headers,
+                    body: body.map_or(AnswerBody::Kept, AnswerBody::New),
+                    error: None,
+                }
             }
-            Verdict::Ours(response) | Verdict::Converted(response) => {
+            Treatment::Ours(response) | Treatment::Converted(response) => {
                 self.finish(response, failure.headers)
             }
-            Verdict::ConvertedUnseen(response) => {
+            Treatment::ConvertedForHead(response) => {
                 let mut answer = self.finish(response, failure.headers);
                 if answer.status.is_client_error() {
-                    // For GET, the text would be in the document.
+                    // GET's document would have the text as its detail, so its length is unknown.
                     answer.headers.remove(CONTENT_LENGTH);
                 }
                 answer
@@ -214,13 +236,14 @@ impl Exchange {
         self.context.as_ref().map(|context| context.method.clone()).unwrap_or_default()
     }
 
-    /// `headers` are the response's own, with those that layers in between have added.
+    /// Logs the response, repairs its pointers, runs the hooks, and writes it again if any of that
+    /// changed it. `headers` include those that layers in between have added.
     fn finish(&mut self, response: ErrorResponse, mut headers: HeaderMap) -> Answer {
-        let mut response = self.log(response);
-        response = pointers::settle(
+        let mut response = self.log_and_apply_defaults(response);
+        response = pointers::repair(
             response,
-            self.body.as_ref().and_then(BodySlot::get),
-            self.settings.absent,
+            self.body_slot.as_ref().and_then(BodySlot::get),
+            self.settings.pointer_mode,
         );
         if self.has_hooks() {
             response.change_headers(|own| *own = headers);
@@ -231,7 +254,7 @@ impl Exchange {
             vary::add(&mut headers, vary::ACCEPT);
         }
 
-        let mut body = Body::Kept;
+        let mut body = AnswerBody::Kept;
         let is_head = self.method() == Method::HEAD;
         if is_head || !response.is_last_body_current() {
             let (mut written, text) = response.write().into_parts();
@@ -241,26 +264,29 @@ impl Exchange {
             }
             body = if is_head {
                 _ = headers.try_insert(CONTENT_LENGTH, text.len().into());
-                Body::Omitted
+                AnswerBody::Omitted
             } else {
-                Body::New(text)
+                AnswerBody::New(text)
             };
         }
         Answer { status: response.status(), headers, body, error: Some(response) }
     }
 
     fn run_hooks(&mut self, response: ErrorResponse) -> ErrorResponse {
-        let (method, (uri, headers)) = (self.method(), *self.head.take().unwrap_or_default());
+        let (method, (uri, headers)) =
+            (self.method(), *self.request_head.take().unwrap_or_default());
         let request = RequestInfo::new(&method, &uri, &headers);
         // A hook may add errors, or make the response a 5xx.
-        let mut response = self.log(self.settings.change(response, &request));
-        self.settings.present(&mut response, &request);
-        self.settings.show(&response, &request);
+        let mut response =
+            self.log_and_apply_defaults(self.settings.map_document(response, &request));
+        self.settings.translate(&mut response, &request);
+        self.settings.add_debug_causes(&mut response);
+        self.settings.observe(&response, &request);
         response
     }
 
-    /// Changes nothing for a response that was made inside this exchange, and is as it was then.
-    fn log(&mut self, mut response: ErrorResponse) -> ErrorResponse {
+    /// Most responses were logged when the framework converted them, and are not logged again.
+    fn log_and_apply_defaults(&mut self, mut response: ErrorResponse) -> ErrorResponse {
         _ = self.guard(|| response.log_once());
         response.with_defaults(self.context.as_ref().map(|it| it.defaults).unwrap_or_default())
     }

@@ -1,31 +1,37 @@
-//! What the application's settings do to a response, in their order.
+//! The steps that an application can add to each error response: `map_document`, translation,
+//! `debug` and `observe`. `exchange.rs` calls them in that order.
 
 use std::any::Any;
 use std::mem;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::request::RequestInfo;
-use super::{Change, Settings, conversion};
+use super::{DocumentHook, Settings, failure};
 use crate::core::model::cause::{self, Cause};
 use crate::core::response::ErrorResponse;
-use crate::core::response::log::causes::chain;
+use crate::core::response::log::causes::join_messages;
 use crate::core::response::log::line::OneLine;
 
 impl Settings {
-    pub(super) fn change(
+    pub(super) fn map_document(
         &self,
         response: ErrorResponse,
         request: &RequestInfo<'_>,
     ) -> ErrorResponse {
-        self.changes.iter().fold(response, |response, change| apply(response, &**change, request))
+        self.document_hooks
+            .iter()
+            .fold(response, |response, change| apply(response, &**change, request))
     }
 
-    #[cfg_attr(not(feature = "fluent"), expect(unused_variables))]
-    pub(super) fn present(&self, response: &mut ErrorResponse, request: &RequestInfo<'_>) {
+    #[cfg_attr(not(feature = "fluent"), expect(unused_variables, clippy::unused_self))]
+    pub(super) fn translate(&self, response: &mut ErrorResponse, request: &RequestInfo<'_>) {
         #[cfg(feature = "fluent")]
         if let Some(localizer) = &self.localizer {
             localizer.translate(response, request.headers().get_all(http::header::ACCEPT_LANGUAGE));
         }
+    }
+
+    pub(super) fn add_debug_causes(&self, response: &mut ErrorResponse) {
         if self.shows_causes {
             let causes: Vec<String> =
                 response.causes().flat_map(|it| cause::messages(it)).collect();
@@ -35,7 +41,7 @@ impl Settings {
         }
     }
 
-    pub(super) fn show(&self, response: &ErrorResponse, request: &RequestInfo<'_>) {
+    pub(super) fn observe(&self, response: &ErrorResponse, request: &RequestInfo<'_>) {
         for observe in &self.observers {
             if let Err(payload) = catch_unwind(AssertUnwindSafe(|| observe(response, request))) {
                 report_panic(&*payload);
@@ -44,18 +50,23 @@ impl Settings {
     }
 }
 
-/// The hook does not get the headers and causes, so it cannot lose them.
-fn apply(response: ErrorResponse, change: &Change, request: &RequestInfo<'_>) -> ErrorResponse {
-    let mut public = response.document().clone();
-    let mut private = mem::take(public.private_mut());
-    match catch_unwind(AssertUnwindSafe(|| change(public, request))) {
+/// Runs one `map_document` hook. It gets the document without its headers and causes, so that it
+/// cannot lose them by returning a new one.
+fn apply(
+    response: ErrorResponse,
+    change: &DocumentHook,
+    request: &RequestInfo<'_>,
+) -> ErrorResponse {
+    let mut document = response.document().clone();
+    let mut attachments = mem::take(document.attachments_mut());
+    match catch_unwind(AssertUnwindSafe(|| change(document, request))) {
         Ok(mut changed) => {
-            // The one event of a 5xx is out already, without these.
-            for added in changed.private().causes().filter(|_| response.is_server_error()) {
+            // A 5xx has been logged already, so the causes that the hook added would be lost.
+            for added in changed.attachments().causes().filter(|_| response.is_server_error()) {
                 warn("hook added an error", added);
             }
-            private.append(mem::take(changed.private_mut()), true);
-            *changed.private_mut() = private;
+            attachments.append(mem::take(changed.attachments_mut()), true);
+            *changed.attachments_mut() = attachments;
             response.with_document(changed)
         }
         Err(payload) => {
@@ -66,11 +77,12 @@ fn apply(response: ErrorResponse, change: &Change, request: &RequestInfo<'_>) ->
 }
 
 fn report_panic(payload: &(dyn Any + Send)) {
-    warn("hook skipped", &conversion::panic_cause("a hook", payload));
+    warn("hook skipped", &failure::panic_cause("a hook", payload));
 }
 
 /// A warning, since the response has its own event and is still sent.
 fn warn(message: &str, cause: &Cause) {
-    let text = || OneLine::from(chain(&cause::messages(cause.as_error()).collect::<Vec<_>>()));
+    let text =
+        || OneLine::from(join_messages(&cause::messages(cause.as_error()).collect::<Vec<_>>()));
     tracing::warn!(target: "jsonapi_error", cause = %text(), "{message}");
 }

@@ -1,7 +1,8 @@
 //! `ErrorHandler`: its settings here, and its rules in the modules below, all on `http` types.
 
-pub(crate) mod conversion;
+pub(crate) mod body_slot;
 pub(crate) mod exchange;
+pub(crate) mod failure;
 mod hooks;
 pub(crate) mod negotiation;
 mod pointers;
@@ -10,7 +11,7 @@ pub(crate) mod request;
 use std::fmt;
 use std::sync::Arc;
 
-use self::pointers::Absent;
+use self::pointers::PointerMode;
 use self::request::RequestInfo;
 use crate::core::model::document::ErrorDocument;
 use crate::core::response::ErrorResponse;
@@ -40,7 +41,7 @@ use crate::core::write::format::Format;
 pub struct ErrorHandler(Arc<Settings>);
 
 type Predicate = dyn Fn(&RequestInfo<'_>) -> bool + Send + Sync;
-type Change = dyn Fn(ErrorDocument, &RequestInfo<'_>) -> ErrorDocument + Send + Sync;
+type DocumentHook = dyn Fn(ErrorDocument, &RequestInfo<'_>) -> ErrorDocument + Send + Sync;
 type Observer = dyn Fn(&ErrorResponse, &RequestInfo<'_>) + Send + Sync;
 
 #[derive(Clone, Default)]
@@ -49,9 +50,9 @@ struct Settings {
     extensions: Vec<String>,
     profiles: Vec<String>,
     identifies_all: bool,
-    absent: Absent,
+    pointer_mode: PointerMode,
     max_errors: Option<usize>,
-    changes: Vec<Arc<Change>>,
+    document_hooks: Vec<Arc<DocumentHook>>,
     observers: Vec<Arc<Observer>>,
     shows_causes: bool,
     format: Format,
@@ -103,7 +104,7 @@ impl ErrorHandler {
     /// Moves a pointer to an absent member to the nearest parent that exists,
     /// and names the first absent member in `meta.missing`.
     pub fn strict_pointers(self) -> Self {
-        self.set(|settings| settings.absent = Absent::MoveToParent)
+        self.set(|settings| settings.pointer_mode = PointerMode::Strict)
     }
 
     /// Ends each pointer below `attributes` or `relationships` at its field, present or not.
@@ -112,7 +113,7 @@ impl ErrorHandler {
     /// pointer that is cut is in `meta.pointer`, whole. Of this and
     /// [`strict_pointers`](Self::strict_pointers), the later call wins.
     pub fn form_pointers(self) -> Self {
-        self.set(|settings| settings.absent = Absent::EndAtField)
+        self.set(|settings| settings.pointer_mode = PointerMode::Form)
     }
 
     /// Sets the cap for responses that have
@@ -129,7 +130,7 @@ impl ErrorHandler {
         self,
         change: impl Fn(ErrorDocument, &RequestInfo<'_>) -> ErrorDocument + Send + Sync + 'static,
     ) -> Self {
-        self.set(|settings| settings.changes.push(Arc::new(change)))
+        self.set(|settings| settings.document_hooks.push(Arc::new(change)))
     }
 
     /// Shows each finished response, with its [causes](ErrorResponse::causes), to `observer`.
@@ -179,7 +180,7 @@ impl Settings {
         if self.localizer.is_some() {
             return true;
         }
-        !(self.changes.is_empty() && self.observers.is_empty())
+        !(self.document_hooks.is_empty() && self.observers.is_empty())
     }
 }
 

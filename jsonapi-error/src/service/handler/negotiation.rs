@@ -1,4 +1,5 @@
-//! JSON:API 1.1, "Content Negotiation: Server Responsibilities", and the choice of a format.
+//! Refuses a request whose `Content-Type` or `Accept` JSON:API 1.1 forbids, by its section "Content
+//! Negotiation". Also chooses the format of errors from `Accept`.
 
 use http::header::{ACCEPT, CONTENT_TYPE, GetAll};
 use http::{HeaderMap, HeaderValue};
@@ -7,7 +8,8 @@ use crate::core::write::format::{Format, MEDIA_TYPE};
 use crate::service::built_in::BuiltIn;
 use crate::syntax::header_list::{Element, Header, elements, lines};
 
-/// Only a parameter can be refused, and most requests have none.
+/// A quick test that spares most requests the `check`, which can refuse only a media type with a
+/// parameter.
 #[inline]
 pub(super) fn has_parameter(lines: &GetAll<'_, HeaderValue>) -> bool {
     lines.iter().any(|line| line.as_bytes().contains(&b';'))
@@ -17,15 +19,16 @@ pub(super) fn check(headers: &HeaderMap, extensions: &[String]) -> Result<(), Bu
     for line in lines(headers.get_all(CONTENT_TYPE)) {
         let media_type = Element::parse(&line);
         if media_type.is_jsonapi() {
-            check_instance(media_type, Header::ContentType, Some(extensions))
+            check_parameters(media_type, Header::ContentType, Some(extensions))
                 .map_err(BuiltIn::UnsupportedMediaType)?;
         }
     }
     check_accept(&lines(headers.get_all(ACCEPT)), extensions).map_err(BuiltIn::NotAcceptable)
 }
 
-/// With `extensions` unknown, any is let through.
-pub(crate) fn check_instance(
+/// Checks the parameters of the JSON:API media type, and gives the detail of a refusal. If the
+/// supported `extensions` are not known, any passes.
+pub(crate) fn check_parameters(
     media_type: Element<'_>,
     header: Header,
     extensions: Option<&[String]>,
@@ -42,12 +45,14 @@ pub(crate) fn check_instance(
     }
 }
 
+/// The header may name the JSON:API media type several times. One of those that can be served is
+/// enough.
 fn check_accept(lines: &[String], extensions: &[String]) -> Result<(), String> {
     let ranges = || lines.iter().flat_map(|line| elements(line));
     let accepts_other_type = ranges().any(|range| !range.is_jsonapi() && range.weight() > 0);
     let mut first_refusal = None;
     for instance in ranges().filter(|range| range.is_jsonapi()) {
-        let refusal = match check_instance(instance, Header::Accept, Some(extensions)) {
+        let refusal = match check_parameters(instance, Header::Accept, Some(extensions)) {
             Ok(()) if instance.weight() > 0 || accepts_other_type => return Ok(()),
             Ok(()) => format!("{MEDIA_TYPE} has the weight 0, and nothing else is accepted."),
             Err(refusal) => refusal,

@@ -1,29 +1,39 @@
-//! Checks the pointers of a response against the body that was read, and the type that read it.
+//! Repairs the pointers of a response, so that they fit the request as the client wrote it.
+//!
+//! Each pointer is followed through the body, one token at a time, as far as the body has it. The
+//! tokens that are left are spelled as the type that read the body declares them. So
+//! `/data/attributes/first_name` becomes `/data/attributes/firstName` either way.
+//!
+//! A pointer from a validation report is a path through Rust values, which can have steps that the
+//! JSON lacks: the name of a flattened struct, or the `0` of a newtype. It can also lack a step,
+//! such as an enum's variant. [`Aligner::follow_rust_step`] deals with those.
 
-use super::request::{Declared, ReadBody};
-use crate::core::model::object::{ErrorObject, Guess};
+use super::body_slot::{Declared, ReadBody};
+use crate::core::model::object::{ErrorObject, PointerBasis};
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
-use crate::extras::align::{Json, Token, Walk, Walker, is_resource};
+use crate::extras::align::{JsonValue, Token, Walk, Walker, is_resource};
 use crate::service::json::depth::MAX_DEPTH;
-use crate::service::json::tape::{Node, Tape};
+use crate::service::json::outline::{Node, Outline};
 
-/// What becomes of a pointer to a member that the request does not have.
+/// The choice between `strict_pointers` and `form_pointers`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum Absent {
+pub(super) enum PointerMode {
+    /// A pointer to an absent member stays.
     #[default]
-    Keep,
-    MoveToParent,
-    /// As `Keep`, and every pointer is cut at its attribute or relationship.
-    EndAtField,
+    Default,
+    /// A pointer to an absent member moves to the nearest parent that exists.
+    Strict,
+    /// A pointer to an absent member stays, and each pointer ends at its attribute or relationship.
+    Form,
 }
 
-pub(super) fn settle(
+pub(super) fn repair(
     response: ErrorResponse,
     body: Option<&ReadBody>,
-    absent: Absent,
+    mode: PointerMode,
 ) -> ErrorResponse {
-    if body.is_none() && absent != Absent::EndAtField {
+    if body.is_none() && mode != PointerMode::Form {
         return response;
     }
     let pointers = response.document().errors().iter().filter_map(ErrorObject::pointer);
@@ -31,12 +41,13 @@ pub(super) fn settle(
     let mut document = response.document().clone();
     if let Some(body) = body {
         // The request may have levels that a Rust path lacks, such as an enum's variant.
-        let has_guess = document.errors().iter().any(|it| it.guess() != Guess::None);
-        let tape = Tape::new(body.text(), if has_guess { MAX_DEPTH } else { depth });
-        let mut aligner = Aligner { walker: Walker::new(tape.root()), body };
-        document = document.map_errors(|error| aligner.align(error, absent));
+        let has_rust_path =
+            document.errors().iter().any(|it| it.pointer_basis() != PointerBasis::Request);
+        let outline = Outline::new(body.text(), if has_rust_path { MAX_DEPTH } else { depth });
+        let mut aligner = Aligner { walker: Walker::new(outline.root()), body };
+        document = document.map_errors(|error| aligner.align(error, mode));
     }
-    if absent == Absent::EndAtField {
+    if mode == PointerMode::Form {
         document = document.map_errors(end_at_field);
     }
     response.with_document(document)
@@ -48,35 +59,40 @@ struct Aligner<'a> {
 }
 
 impl<'a> Aligner<'a> {
-    fn align(&mut self, error: ErrorObject, absent: Absent) -> ErrorObject {
+    fn align(&mut self, error: ErrorObject, mode: PointerMode) -> ErrorObject {
         let Some(pointer) = error.pointer().cloned() else { return error };
         let tokens: Vec<Token<'_>> = pointer.tokens().collect();
         let mut walk = self.walker.start(&tokens);
-        self.follow(&mut walk, error.guess());
+        self.follow(&mut walk, error.pointer_basis());
         let found = walk.found.len();
-        let path = self.spell(walk.found, walk.rest, error.guess());
-        match (absent, path.get(found)) {
-            (Absent::MoveToParent, Some(missing)) => error
+        let path = self.add_absent_tokens(walk.found, walk.rest, error.pointer_basis());
+        match (mode, path.get(found)) {
+            (PointerMode::Strict, Some(missing)) => error
                 .or_meta("missing", missing)
                 .with_pointer(Pointer::from_tokens(path.iter().take(found))),
             _ => error.with_pointer(Pointer::from_tokens(&path)),
         }
     }
 
-    /// Goes as far as the request does. What is sure to be wrong is dropped from the rest.
-    fn follow<'t>(&mut self, walk: &mut Walk<'t, Node<'a>>, guess: Guess)
+    /// Follows the pointer as far as the request has it.
+    fn follow<'t>(&mut self, walk: &mut Walk<'t, Node<'a>>, basis: PointerBasis)
     where
         'a: 't,
     {
-        if guess == Guess::None {
+        if basis == PointerBasis::Request {
             while self.walker.advance(walk) {}
         } else {
-            while self.follow_guess(walk, guess).is_some() {}
+            while self.follow_rust_step(walk, basis).is_some() {}
         }
     }
 
-    /// One step along a path that was made from a Rust value. `None` at its end in the request.
-    fn follow_guess<'t>(&mut self, walk: &mut Walk<'t, Node<'a>>, guess: Guess) -> Option<()>
+    /// Takes one step along a path through Rust values. `None` where the request ends. Tokens that
+    /// cannot be right are dropped from `walk.rest`.
+    fn follow_rust_step<'t>(
+        &mut self,
+        walk: &mut Walk<'t, Node<'a>>,
+        basis: PointerBasis,
+    ) -> Option<()>
     where
         'a: 't,
     {
@@ -88,8 +104,8 @@ impl<'a> Aligner<'a> {
             return None;
         }
         let is_unordered = match declared {
-            Declared::Nothing => value.is_array(),
-            _ => value.is_object() && guess == Guess::NamesAndPositions,
+            Declared::NoSuchName => value.is_array(),
+            _ => value.is_object() && basis == PointerBasis::RustNamesAndOrder,
         };
         if is_unordered && token.parse::<usize>().is_ok() {
             // It counts the entries of a map or a set, in an order that is not the request's.
@@ -102,7 +118,7 @@ impl<'a> Aligner<'a> {
             walk.found.push(name);
             return Some(());
         }
-        if let ("0", Guess::Names, Some(next)) = (&**token, guess, after.first()) {
+        if let ("0", PointerBasis::RustNames, Some(next)) = (&**token, basis, after.first()) {
             // It is the one field of a newtype, and not the first entry of the list or map inside.
             let below = self.walker.step(value, token).and_then(|it| self.walker.step(it, next));
             if below.is_none() && self.walker.step(value, next).is_some() {
@@ -110,38 +126,42 @@ impl<'a> Aligner<'a> {
                 return Some(());
             }
         }
-        let fitting = after.first().map(|next| self.walker.fitting(value, next));
-        let next_here = fitting.filter(|names| names.len() == 1).and_then(|mut it| it.pop());
+        // If the next token names a member of this same object, this token may be a flattened struct.
+        let fitting = after.first().map(|next| self.walker.names_like(value, next));
+        let next_name_here = fitting.filter(|names| names.len() == 1).and_then(|mut it| it.pop());
         let is_flattened = declared == Declared::MaybeFlattened
-            && next_here.is_some()
+            && next_name_here.is_some()
             && !self.walker.step(value, token).is_some_and(|it| it.is_object() || it.is_array());
         let rest = walk.rest;
         if !is_flattened && self.walker.advance(walk) {
-            return self.respell(walk, rest);
+            return self.correct_last_step(walk, rest);
         }
 
-        let is_prefix = is_usual_prefix(&walk.found, token);
-        let is_no_level = match declared {
+        // The request has no such member. Skip the token if it is a step in Rust only.
+        let is_prefix = is_in_default_prefix(&walk.found, token);
+        let is_only_in_rust = match declared {
             Declared::Field(_) | Declared::AnyName | Declared::Variant => false,
             // The one field of a newtype.
             _ if token == "0" && !value.is_array() => true,
             // The usual prefix is wrong for a body that has no resource.
-            Declared::Nothing if is_prefix => true,
+            Declared::NoSuchName if is_prefix => true,
             // A list has no names, so it is the field of a transparent wrapper around the list.
-            Declared::Nothing => value.is_array(),
-            Declared::MaybeFlattened => next_here.is_some() || is_prefix,
-            Declared::Untold => next_here.is_some() && !is_prefix,
+            Declared::NoSuchName => value.is_array(),
+            Declared::MaybeFlattened => next_name_here.is_some() || is_prefix,
+            Declared::Unknown => next_name_here.is_some() && !is_prefix,
         };
-        walk.rest = is_no_level.then_some(after)?;
-        if let Some(name) = next_here.filter(|_| !is_prefix) {
+        walk.rest = is_only_in_rust.then_some(after)?;
+        if let Some(name) = next_name_here.filter(|_| !is_prefix) {
             (walk.value, walk.rest) = (self.walker.step(value, &name)?, after.get(1..)?);
             walk.found.push(name);
         }
         Some(())
     }
 
-    /// Takes back the last step if it led to a name in a style that the type ignores.
-    fn respell<'t>(
+    /// The last step may have led to a member that the type ignores, such as `first_name` where it
+    /// reads `firstName`. This goes to the type's own spelling instead. If the request lacks that,
+    /// it takes the step back and gives `None`.
+    fn correct_last_step<'t>(
         &mut self,
         walk: &mut Walk<'t, Node<'a>>,
         earlier_rest: &'t [Token<'t>],
@@ -167,24 +187,25 @@ impl<'a> Aligner<'a> {
         Some(())
     }
 
-    /// Adds the tokens that the request lacks, as the type declares them.
-    fn spell<'t>(
+    /// Adds `rest`, which the request lacks, as the type declares it. A Rust path ends at the first
+    /// name that the type does not have.
+    fn add_absent_tokens<'t>(
         &self,
         mut path: Vec<Token<'t>>,
         rest: &'t [Token<'t>],
-        guess: Guess,
+        basis: PointerBasis,
     ) -> Vec<Token<'t>> {
         for token in rest {
             let name = match self.body.declared(&path, token) {
                 Declared::Field(name) => name.into(),
-                Declared::Nothing | Declared::MaybeFlattened | Declared::Variant => {
+                Declared::NoSuchName | Declared::MaybeFlattened | Declared::Variant => {
                     match self.as_relationship(&mut path, token) {
                         Some(name) => name.into(),
-                        None if guess == Guess::None => token.clone(),
+                        None if basis == PointerBasis::Request => token.clone(),
                         None => break,
                     }
                 }
-                Declared::AnyName | Declared::Untold => token.clone(),
+                Declared::AnyName | Declared::Unknown => token.clone(),
             };
             path.push(name);
         }
@@ -202,7 +223,8 @@ impl<'a> Aligner<'a> {
     }
 }
 
-fn is_usual_prefix(found: &[Token<'_>], token: &str) -> bool {
+/// Whether `token` is part of the `/data/attributes` that a validation report gets in front.
+fn is_in_default_prefix(found: &[Token<'_>], token: &str) -> bool {
     match found {
         [] => token == "data" || token == "attributes",
         [data] => data == "data" && token == "attributes",
@@ -210,6 +232,8 @@ fn is_usual_prefix(found: &[Token<'_>], token: &str) -> bool {
     }
 }
 
+/// Makes a pointer end at a field, for `form_pointers`. A `missing_member` at `/data/attributes`
+/// gets the member's name added, and a longer pointer is cut.
 fn end_at_field(error: ErrorObject) -> ErrorObject {
     let Some(pointer) = error.pointer().cloned() else { return error };
     let tokens: Vec<Token<'_>> = pointer.tokens().collect();
@@ -221,7 +245,8 @@ fn end_at_field(error: ErrorObject) -> ErrorObject {
     };
     let Some(group) = (0..tokens.len()).find(is_group) else { return error };
     let missing = error.meta().get("missing").and_then(|name| name.as_str());
-    match (tokens.len() - group, missing.filter(|_| error.code() == Some("missing_member"))) {
+    let tokens_from_group = tokens.len() - group;
+    match (tokens_from_group, missing.filter(|_| error.code() == Some("missing_member"))) {
         (1, Some(field)) => {
             let field = pointer.child(field);
             error.with_pointer(field)

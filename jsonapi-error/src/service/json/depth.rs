@@ -2,9 +2,11 @@
 
 pub(crate) const MAX_DEPTH: usize = 128;
 
+/// Whether the text is nested at most [`MAX_DEPTH`] levels deep.
 pub(crate) fn is_shallow(text: &str) -> bool {
     let bytes = text.as_bytes();
-    // `[` and `{` differ in one bit. Counting them is far quicker than following strings.
+    // A text with few `[` and `{` cannot be deep, and counting them is far quicker than the exact scan
+    // below. The two bytes differ only in the bit 0x20.
     let openers =
         |block: &[u8]| block.iter().fold(0, |sum, byte| sum + u8::from(byte | 0x20 == b'{'));
     let mut count = 0;

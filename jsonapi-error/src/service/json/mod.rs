@@ -1,7 +1,7 @@
 //! The text of a request body, without a type to read it into.
 
 pub(crate) mod depth;
-pub(crate) mod tape;
+pub(crate) mod outline;
 
 /// Where the string that opens at `start` ends, after its closing quote.
 #[inline]

@@ -1,4 +1,12 @@
-//! A response's causes as the log shows them, with nothing told twice.
+//! Turns a response's causes into three fields of its log event, with nothing said twice.
+//!
+//! For a `Storage(io::Error)` whose message is "saving failed":
+//!
+//! | Field | Holds |
+//! |---|---|
+//! | `cause` | `saving failed: disk full`, the messages of its `source()` chain |
+//! | `debug` | `Storage(Os { code: 28, … })`, each `Debug` text that has a word that the messages lack |
+//! | `error` | The chain as an error value, for Sentry and OpenTelemetry |
 
 use std::collections::HashSet;
 use std::error::Error;
@@ -12,26 +20,26 @@ use crate::core::response::ErrorResponse;
 pub(super) struct Causes {
     chains: Option<OneLine>,
     debug: Option<OneLine>,
-    value: Option<Printable>,
+    value: Option<OneLineError>,
 }
 
 impl Causes {
-    pub(super) fn new(response: &ErrorResponse, is_notable: bool) -> Self {
-        let all = || response.document().private().causes();
-        let (mut chains, mut told, mut value) = (Vec::new(), HashSet::new(), None);
+    pub(super) fn new(response: &ErrorResponse, needs_full_cause: bool) -> Self {
+        let all = || response.document().attachments().causes();
+        let (mut chains, mut logged, mut value) = (Vec::new(), HashSet::new(), None);
         for cause in all() {
             let messages: Vec<String> = cause::messages(cause.as_error()).collect();
-            if is_notable && value.is_none() {
-                value = Printable::new(cause, &messages);
+            if needs_full_cause && value.is_none() {
+                value = OneLineError::new(cause, &messages);
             }
-            if !messages.iter().all(|message| told.contains(message)) {
-                chains.push(chain(&messages));
-                told.extend(messages);
+            if !messages.iter().all(|message| logged.contains(message)) {
+                chains.push(join_messages(&messages));
+                logged.extend(messages);
             }
         }
-        let notable = all().filter(|_| is_notable);
-        let debug = notable.flat_map(|cause| debug_texts(cause.as_error()));
-        let debug = OneLine::join(with_new_words(debug, &told), "; ");
+        let with_debug = all().filter(|_| needs_full_cause);
+        let debug = with_debug.flat_map(|cause| debug_texts(cause.as_error()));
+        let debug = OneLine::join(with_new_words(debug, &logged), "; ");
         Self { chains: OneLine::join(chains, "; "), debug, value }
     }
 
@@ -48,8 +56,9 @@ impl Causes {
     }
 }
 
-/// Joins a chain's messages, without those that their parent ends with already.
-pub(crate) fn chain(messages: &[String]) -> String {
+/// Joins the messages of a chain with `: `. Many errors end their own message with that of their
+/// source, as in "saving failed: disk full". That source is not added again.
+pub(crate) fn join_messages(messages: &[String]) -> String {
     let ends_with = |parent: &str, end: &str| {
         parent.strip_suffix(end).is_some_and(|start| !start.ends_with(char::is_alphanumeric))
     };
@@ -66,14 +75,17 @@ pub(crate) fn chain(messages: &[String]) -> String {
     joined
 }
 
-/// anyhow's `Debug` leaves out the payloads of its sources, and in its short form its own too.
+/// The `Debug` text of each error in the chain, since anyhow's leaves out the fields of its
+/// sources. anyhow shows the fields of the first error only with `{:#?}`, so that is added if it
+/// says more.
 fn debug_texts(error: &dyn Error) -> Vec<String> {
-    fn content(text: &str) -> impl Iterator<Item = u8> {
+    fn without_layout(text: &str) -> impl Iterator<Item = u8> {
         text.bytes().filter(|byte| !b" \n,".contains(byte))
     }
     let mut texts: Vec<String> = cause::chain(error).filter_map(cause::debug_of).collect();
     let short = texts.first().map_or("", String::as_str);
-    let long = cause::long_debug_of(error).filter(|long| content(long).ne(content(short)));
+    let long =
+        cause::long_debug_of(error).filter(|long| without_layout(long).ne(without_layout(short)));
     texts.extend(long.map(|it| it.lines().map(str::trim).collect::<Vec<_>>().join(" ")));
     texts
 }
@@ -110,16 +122,17 @@ fn with_new_words(texts: impl Iterator<Item = String>, messages: &HashSet<String
     says_more.cloned().collect()
 }
 
-/// One error of a chain that ends and has no line breaks, since subscribers print it as it is.
-struct Printable {
+/// A copy of one error of a chain, for the field `error`. Subscribers print that field as it is and
+/// follow its sources, so the copy has no line breaks, and its chain cannot loop.
+struct OneLineError {
     message: OneLine,
-    /// The original is this many sources below `cause`.
+    /// How often to call `source()` on `cause` to get the error that this is a copy of.
     depth: usize,
     cause: Cause,
-    source: Option<Box<Printable>>,
+    source: Option<Box<OneLineError>>,
 }
 
-impl Printable {
+impl OneLineError {
     fn new(cause: &Cause, messages: &[String]) -> Option<Self> {
         messages.iter().enumerate().rev().fold(None, |source, (depth, message)| {
             let (message, source) = (message.clone().into(), source.map(Box::new));
@@ -129,20 +142,20 @@ impl Printable {
 }
 
 /// Sentry reads the name of an exception from this.
-impl fmt::Debug for Printable {
+impl fmt::Debug for OneLineError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let original = cause::chain(self.cause.as_error()).nth(self.depth);
         write!(f, "{}", OneLine::from(original.and_then(cause::debug_of).unwrap_or_default()))
     }
 }
 
-impl fmt::Display for Printable {
+impl fmt::Display for OneLineError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.message.fmt(f)
     }
 }
 
-impl Error for Printable {
+impl Error for OneLineError {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         Some(self.source.as_deref()?)
     }

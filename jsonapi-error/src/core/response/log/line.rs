@@ -1,3 +1,5 @@
+//! Escapes control characters, so that a user's text cannot forge a log line.
+
 use std::fmt::{self, Display, Write};
 
 /// Text that cannot start a new log line or steer a terminal.

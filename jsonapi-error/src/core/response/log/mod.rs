@@ -1,4 +1,4 @@
-//! The one log event of a response.
+//! The log event of a response. docs/logging.md lists its fields.
 
 pub(crate) mod causes;
 pub(crate) mod line;
@@ -6,7 +6,6 @@ pub(crate) mod line;
 use std::panic::Location;
 
 use http::uri::PathAndQuery;
-use tracing::field::display as shown;
 use uuid::Uuid;
 
 use self::causes::Causes;
@@ -16,7 +15,7 @@ use crate::core::model::id::ResponseId;
 use crate::core::model::level::Level;
 use crate::core::write::capped::CappedDocument;
 
-#[expect(clippy::unnecessary_wraps, reason = "without a log there is none")]
+#[expect(clippy::unnecessary_wraps, reason = "`silent.rs` has the same function, and gives `None`")]
 pub(super) fn draw_id() -> Option<ResponseId> {
     let mut ascii = [0; 36];
     Uuid::new_v4().hyphenated().encode_lower(&mut ascii);
@@ -24,22 +23,22 @@ pub(super) fn draw_id() -> Option<ResponseId> {
 }
 
 pub(super) fn emit(response: &ErrorResponse, id: Option<ResponseId>) {
-    let level = response.content().level(response.status());
+    let level = response.errors().level(response.status());
     let message = if response.is_server_error() { "request failed" } else { "request refused" };
     // The fields are evaluated only if someone listens at that level.
-    let causes = std::cell::LazyCell::new(|| Causes::new(response, level.is_notable()));
+    let causes = std::cell::LazyCell::new(|| Causes::new(response, level.needs_full_cause()));
     macro_rules! event {
         ($level:ident) => {
             tracing::$level!(
                 target: "jsonapi_error",
                 status = response.status().as_u16(),
-                method = context::read(|it| shown(it.method.clone())),
-                path = context::read(|it| shown(path(it.target.as_ref()))),
-                ids = ids(response, id).map(shown),
+                method = context::read(|it| display(it.method.clone())),
+                path = context::read(|it| display(path(it.target.as_ref()))),
+                ids = ids(response, id).map(display),
                 errors = %OneLine::from(response.summary()),
-                cause = causes.chains().map(shown),
-                location = response.location().filter(|it| is_users(it)).map(line).map(shown),
-                debug = causes.debug().map(shown),
+                cause = causes.chains().map(display),
+                location = response.location().filter(|it| is_in_users_code(it)).map(line).map(display),
+                debug = causes.debug().map(display),
                 error = causes.value(),
                 "{message}"
             )
@@ -60,6 +59,7 @@ fn path(target: Option<&PathAndQuery>) -> OneLine {
     target.map_or("", PathAndQuery::path).to_owned().into()
 }
 
+/// The ids of the errors that are sent. Those that have none yet will get these from `id`.
 fn ids(response: &ErrorResponse, id: Option<ResponseId>) -> Option<OneLine> {
     let capped = CappedDocument::new(response.document(), response.max_errors());
     let mut drawn = id.into_iter().flat_map(ResponseId::error_ids);
@@ -72,7 +72,7 @@ fn line(location: &Location<'_>) -> OneLine {
 }
 
 /// False in this crate, in the standard library and in crates from a registry.
-fn is_users(location: &Location<'_>) -> bool {
+fn is_in_users_code(location: &Location<'_>) -> bool {
     let (file, this_file) = (location.file().replace('\\', "/"), file!().replace('\\', "/"));
     let ours = this_file.strip_suffix("core/response/log/mod.rs").unwrap_or(&this_file);
     let libraries = ["/library/core/src/", "/library/alloc/src/", "/registry/src/"];

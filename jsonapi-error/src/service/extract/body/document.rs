@@ -1,4 +1,4 @@
-//! The extractor for the document of a write.
+//! The extractor `RequestDocument`, for a request that writes a resource or a relationship.
 
 use std::collections::HashSet;
 use std::fmt::{self, Display};
@@ -7,21 +7,21 @@ use std::marker::PhantomData;
 use bytes::Bytes;
 use serde::de::{self, DeserializeOwned, DeserializeSeed, IgnoredAny, MapAccess, Visitor};
 
-use super::input::{Body, Rules};
+use super::input::{BodyInput, BodyRules};
+use super::part::DocumentPart;
 use super::structure::{self, Purpose};
-use super::zone::Zone;
-use super::{Located, answer, check_syntax, find_faults, read, unexplained};
+use super::{BodyFault, answer, answer_without_search, check_syntax, find_faults, read};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
 use crate::core::model::text::displayed;
 use crate::core::response::ErrorResponse;
-use crate::extras::align::Json;
+use crate::extras::align::JsonValue;
 use crate::service::built_in::BuiltIn;
-use crate::service::extract::search::problem::Problem;
+use crate::service::extract::search::fault_kind::FaultKind;
 use crate::service::extract::{self, declared};
-use crate::service::handler::request::{BodySlot, ReadBody};
+use crate::service::handler::body_slot::{BodySlot, ReadBody};
 use crate::service::json::depth::MAX_DEPTH;
-use crate::service::json::tape::{Node, Tape};
+use crate::service::json::outline::{Node, Outline};
 use crate::syntax::encoding;
 
 /// The body of a request that creates or changes a resource or a relationship.
@@ -56,14 +56,14 @@ impl RequestDocument {
         Self { body, slot }
     }
 
-    /// A new resource of the type `kind`, whose id is the server's to choose.
+    /// A new resource of this type, whose id is the server's to choose.
     ///
     /// # Errors
     ///
     /// 409 `type_mismatch` for another type, 403 `client_id_forbidden` for an id, and the
     /// answers to a faulty body.
-    pub fn create<T: DeserializeOwned>(&self, kind: &str) -> Result<T, ErrorResponse> {
-        self.read(kind, &Purpose::Create)
+    pub fn create<T: DeserializeOwned>(&self, resource_type: &str) -> Result<T, ErrorResponse> {
+        self.read(resource_type, &Purpose::Create)
     }
 
     /// As [`create`](Self::create), but the client may choose the id.
@@ -71,8 +71,11 @@ impl RequestDocument {
     /// # Errors
     ///
     /// 409 `type_mismatch` for another type, and the answers to a faulty body.
-    pub fn create_with_id<T: DeserializeOwned>(&self, kind: &str) -> Result<T, ErrorResponse> {
-        self.read(kind, &Purpose::CreateWithId)
+    pub fn create_with_id<T: DeserializeOwned>(
+        &self,
+        resource_type: &str,
+    ) -> Result<T, ErrorResponse> {
+        self.read(resource_type, &Purpose::CreateWithId)
     }
 
     /// A change to the resource with this type and id.
@@ -83,10 +86,10 @@ impl RequestDocument {
     /// id, and the answers to a faulty body.
     pub fn update<T: DeserializeOwned>(
         &self,
-        kind: &str,
+        resource_type: &str,
         id: impl Display,
     ) -> Result<T, ErrorResponse> {
-        self.read(kind, &Purpose::Update { id: displayed(id).unwrap_or_default() })
+        self.read(resource_type, &Purpose::Update { id: displayed(id).unwrap_or_default() })
     }
 
     /// The linkage of a relationship: null, one identifier or a list of them, as `T` allows.
@@ -94,34 +97,38 @@ impl RequestDocument {
     /// # Errors
     ///
     /// 409 `type_mismatch` for each identifier of another type, and the answers to a faulty body.
-    pub fn linkage<T: DeserializeOwned>(&self, kind: &str) -> Result<T, ErrorResponse> {
-        self.read(kind, &Purpose::Linkage)
+    pub fn linkage<T: DeserializeOwned>(&self, resource_type: &str) -> Result<T, ErrorResponse> {
+        self.read(resource_type, &Purpose::Linkage)
     }
 
-    fn read<T: DeserializeOwned>(&self, kind: &str, purpose: &Purpose) -> Result<T, ErrorResponse> {
+    fn read<T: DeserializeOwned>(
+        &self,
+        resource_type: &str,
+        purpose: &Purpose,
+    ) -> Result<T, ErrorResponse> {
         let text = encoding::decode(&self.body).map_err(BuiltIn::InvalidEncoding)?;
         // The syntax is checked when the text is read, or before a fault is reported.
-        let outline = Tape::new(text, structure::DEPTH);
+        let outline = Outline::new(text, structure::DEPTH);
         if outline.depth() > MAX_DEPTH {
             return Err(BuiltIn::NestedTooDeeply { limit: MAX_DEPTH }.into());
         }
         let data = structure::named(outline.root(), "data").next();
         let conflicts =
-            data.map(|data| structure::conflicts(data, kind, purpose)).unwrap_or_default();
+            data.map(|data| structure::conflicts(data, resource_type, purpose)).unwrap_or_default();
         if !conflicts.is_empty() {
             check_syntax(text)?;
-            return Err(extract::answer::of(
+            return Err(extract::answer::collect(
                 conflicts.into_iter().map(|it| (it.into(), None)),
                 false,
             )
             .into());
         }
         let faults = structure::check(outline.root(), purpose);
-        let is_plain =
-            faults.is_empty() && !data.is_some_and(|data| has_at_members(data, Zone::Structure));
-        let value = match is_plain.then(|| read(text, Zone::Structure, Data(PhantomData))) {
+        let is_plain = faults.is_empty()
+            && !data.is_some_and(|data| has_at_members(data, DocumentPart::Structure));
+        let value = match is_plain.then(|| read(text, DocumentPart::Structure, Data(PhantomData))) {
             Some(Ok(value)) => value,
-            _ => self.read_with_care(text, purpose, faults)?,
+            _ => self.search_for_faults(text, purpose, faults)?,
         };
         if let Some(slot) = &self.slot {
             let body =
@@ -131,63 +138,74 @@ impl RequestDocument {
         Ok(value)
     }
 
+    /// The slow way, for a body that has faults or members to ignore. It adds the faults that `T`
+    /// finds to `faults`, those of the structure. If there are none, it reads the body without the
+    /// ignored members.
     #[cold]
-    fn read_with_care<T: DeserializeOwned>(
+    fn search_for_faults<T: DeserializeOwned>(
         &self,
         text: &str,
         purpose: &Purpose,
-        mut faults: Vec<Located>,
+        mut faults: Vec<BodyFault>,
     ) -> Result<T, ErrorDocument> {
         check_syntax(text)?;
-        let tape = Tape::new(text, MAX_DEPTH);
-        let Some(data) = structure::named(tape.root(), "data").next() else {
+        let outline = Outline::new(text, MAX_DEPTH);
+        let Some(data) = structure::named(outline.root(), "data").next() else {
             return Err(answer(faults, false));
         };
-        let names_fields = self.slot.as_ref().is_some_and(BodySlot::names_fields);
+        let reports_each_field = self.slot.as_ref().is_some_and(BodySlot::reports_each_field);
         let checked: &[&str] =
             if matches!(purpose, Purpose::Update { .. }) { &["type", "id"] } else { &["type"] };
-        let body = Body::new(
-            &tape,
+        let body = BodyInput::new(
+            &outline,
             data.address(),
-            Rules { zone: Zone::Structure, ignores_at_members: true, checked, names_fields },
+            BodyRules {
+                part: DocumentPart::Structure,
+                ignores_at_members: true,
+                checked,
+                reports_each_field,
+            },
         );
         let (of_type, is_cut_short) = find_faults::<T>(&body, data.address(), &Pointer::data());
 
         let reported: HashSet<Pointer> = faults.iter().map(subject).collect();
-        let is_new = |fault: &Located| {
-            let subject = subject(fault);
-            let ends =
-                subject.as_str().match_indices('/').map(|it| it.0).chain([subject.as_str().len()]);
-            let mut upwards = ends.filter_map(|end| subject.as_str().get(..end)?.parse().ok());
-            reported.is_empty() || !upwards.any(|place: Pointer| reported.contains(&place))
-        };
+        let is_new = |fault: &BodyFault| !is_at_or_below(&subject(fault), &reported);
         faults.extend(of_type.into_iter().filter(is_new));
         if !faults.is_empty() {
             return Err(answer(faults, is_cut_short));
         }
         let mut visible = String::new();
-        body.write_visible(data, Zone::Structure, &mut visible);
-        read(&visible, Zone::Structure, PhantomData).map_err(|error| unexplained(&error))
+        body.write_visible(data, DocumentPart::Structure, &mut visible);
+        read(&visible, DocumentPart::Structure, PhantomData)
+            .map_err(|error| answer_without_search(&error))
     }
 }
 
+fn is_at_or_below(pointer: &Pointer, places: &HashSet<Pointer>) -> bool {
+    let text = pointer.as_str();
+    let ends = text.match_indices('/').map(|(end, _)| end).chain([text.len()]);
+    let mut ancestors = ends.filter_map(|end| text.get(..end)?.parse().ok());
+    !places.is_empty() && ancestors.any(|ancestor: Pointer| places.contains(&ancestor))
+}
+
 /// The member that a fault is about, whether it is there or not.
-fn subject(fault: &Located) -> Pointer {
-    match &fault.problem {
-        Problem::Missing(name) | Problem::Repeated(name) | Problem::Unknown(name) => {
+fn subject(fault: &BodyFault) -> Pointer {
+    match &fault.kind {
+        FaultKind::Missing(name) | FaultKind::Repeated(name) | FaultKind::Unknown(name) => {
             fault.at.child(name)
         }
         _ => fault.at.clone(),
     }
 }
 
-/// In a free zone, an @-member is the application's data unless the type refuses it.
-fn has_at_members(value: Node<'_>, zone: Zone) -> bool {
-    zone != Zone::Free
+/// Whether a member's name starts with `@`, outside the application's own data. JSON:API says to
+/// ignore those.
+fn has_at_members(value: Node<'_>, part: DocumentPart) -> bool {
+    part != DocumentPart::UserData
         && (value
             .members()
-            .any(|(name, it)| name.starts_with('@') || has_at_members(it, zone.of_member(&name)))
-            || value.items().any(|it| has_at_members(it, zone.of_item())))
+            .any(|(name, it)| name.starts_with('@') || has_at_members(it, part.of_member(&name)))
+            || value.items().any(|it| has_at_members(it, part.of_item())))
 }
 
 /// The body may hold passwords.

@@ -1,108 +1,118 @@
-//! A body as the input of a search for faults.
+//! Presents a JSON body to the search for faults in `../search`.
+//!
+//! A `Place` here is the index of a value in the body's [`Outline`]. This also keeps track of the
+//! members that are *hidden* from the type: those that JSON:API says to ignore, and a `type` or
+//! `id` that has been checked already.
 
 use std::borrow::Cow;
 use std::cell::Cell;
 
 use serde::de::IgnoredAny;
 
-use super::zone::Zone;
-use crate::extras::align::Json;
+use super::part::DocumentPart;
+use crate::extras::align::JsonValue;
+use crate::service::extract::search::fault_kind::FaultKind;
 use crate::service::extract::search::input::{Input, Place, View, Want};
-use crate::service::extract::search::problem::Problem;
 use crate::service::extract::search::wording::NO_OBJECT;
-use crate::service::json::tape::{Node, Tape};
+use crate::service::json::outline::{Node, Outline};
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Rules {
-    /// The zone of the whole body.
-    pub(super) zone: Zone,
+pub(super) struct BodyRules {
+    /// The part of a JSON:API document that the root is.
+    pub(super) part: DocumentPart,
     pub(super) ignores_at_members: bool,
     /// The members that the endpoint requires and has checked, so that the type need not take them.
     pub(super) checked: &'static [&'static str],
     /// Whether an absent `attributes` or `relationships` is reported as the fields that it lacks.
-    pub(super) names_fields: bool,
+    pub(super) reports_each_field: bool,
 }
 
-pub(super) struct Body<'a> {
-    tape: &'a Tape<'a>,
-    rules: Rules,
-    /// Each is set when its parent is read.
-    zones: Vec<Cell<Zone>>,
-    /// The members that the type refuses, and that may be ignored.
+pub(super) struct BodyInput<'a> {
+    outline: &'a Outline<'a>,
+    rules: BodyRules,
+    /// By place. Each is set when its parent is read.
+    parts: Vec<Cell<DocumentPart>>,
+    /// By place: whether the type has refused this member, and it may be ignored.
     hidden: Vec<Cell<bool>>,
 }
 
-impl<'a> Body<'a> {
-    pub(super) fn new(tape: &'a Tape<'a>, root: Place, rules: Rules) -> Self {
-        let (zones, hidden) =
-            (vec![Cell::default(); tape.len()], vec![Cell::default(); tape.len()]);
-        let body = Self { tape, rules, zones, hidden };
-        body.enter(root, rules.zone);
+impl<'a> BodyInput<'a> {
+    pub(super) fn new(outline: &'a Outline<'a>, root: Place, rules: BodyRules) -> Self {
+        let (parts, hidden) =
+            (vec![Cell::default(); outline.len()], vec![Cell::default(); outline.len()]);
+        let body = Self { outline, rules, parts, hidden };
+        body.enter(root, rules.part);
         body
     }
 
     /// The number of its values. A long text counts as several.
     pub(super) fn size(&self) -> usize {
-        self.tape.len() + self.tape.root().text().len() / 32
+        self.outline.len() + self.outline.root().text().len() / 32
     }
 
-    /// The text of `node` without the members that are ignored.
-    pub(super) fn write_visible(&self, node: Node<'a>, zone: Zone, text: &mut String) {
+    /// Appends the JSON of `node` without its hidden members, for `serde_json` to read.
+    pub(super) fn write_visible(&self, node: Node<'a>, part: DocumentPart, text: &mut String) {
         let Some(closer) =
             node.text().chars().last().filter(|_| node.is_object() || node.is_array())
         else {
             return text.push_str(node.text());
         };
         text.extend(node.text().chars().next());
-        let members = node.members().filter(|(name, it)| !self.is_hidden(name, it.address(), zone));
-        let members = members.map(|(name, it)| (zone.of_member(&name), it));
-        for (index, (zone, child)) in
-            members.chain(node.items().map(|it| (zone.of_item(), it))).enumerate()
+        let members = node.members().filter(|(name, it)| !self.is_hidden(name, it.address(), part));
+        let members = members.map(|(name, it)| (part.of_member(&name), it));
+        for (index, (part, child)) in
+            members.chain(node.items().map(|it| (part.of_item(), it))).enumerate()
         {
             text.extend((index > 0).then_some(','));
             if node.is_object() {
-                text.extend([self.tape.node(child.address() - 1).text(), ":"]);
+                // The name comes right before its value.
+                text.extend([self.outline.node(child.address() - 1).text(), ":"]);
             }
-            self.write_visible(child, zone, text);
+            self.write_visible(child, part, text);
         }
         text.push(closer);
     }
 
-    fn is_hidden(&self, name: &str, member: Place, parent: Zone) -> bool {
+    fn is_hidden(&self, name: &str, member: Place, parent: DocumentPart) -> bool {
         self.hidden.get(member).is_some_and(Cell::get)
-            || (self.rules.ignores_at_members && name.starts_with('@') && parent != Zone::Free)
+            || (self.rules.ignores_at_members
+                && name.starts_with('@')
+                && parent != DocumentPart::UserData)
     }
 
-    fn enter(&self, place: Place, zone: Zone) -> Place {
-        self.zones.get(place).into_iter().for_each(|it| it.set(zone));
+    /// Records which part the value at `place` is, and gives `place` back.
+    fn enter(&self, place: Place, part: DocumentPart) -> Place {
+        self.parts.get(place).into_iter().for_each(|it| it.set(part));
         place
     }
 
-    fn zone(&self, place: Place) -> Zone {
-        self.zones.get(place).map(Cell::get).unwrap_or_default()
+    fn part(&self, place: Place) -> DocumentPart {
+        self.parts.get(place).map(Cell::get).unwrap_or_default()
     }
 }
 
-impl Input for Body<'_> {
-    fn view(&self, place: Place, want: Want) -> Result<View<'_>, Problem> {
-        let (node, zone) = (self.tape.node(place), self.zone(place));
+impl Input for BodyInput<'_> {
+    fn view(&self, place: Place, want: Want) -> Result<View<'_>, FaultKind> {
+        let (node, part) = (self.outline.node(place), self.part(place));
         Ok(match (node.text(), want) {
             ("null", _) => View::Null,
             (_, Want::Option) => View::Present,
             ("true", _) => View::Bool(true),
             ("false", _) => View::Bool(false),
-            (_, Want::Struct(_) | Want::Tagged) if node.is_array() && zone != Zone::Free => {
-                return Err(Problem::WrongType(NO_OBJECT.to_owned()));
+            (_, Want::Struct(_) | Want::Tagged)
+                if node.is_array() && part != DocumentPart::UserData =>
+            {
+                return Err(FaultKind::WrongType(NO_OBJECT.to_owned()));
             }
             _ if node.is_array() => View::List(
-                node.items().map(|it| self.enter(it.address(), zone.of_item())).collect(),
+                node.items().map(|it| self.enter(it.address(), part.of_item())).collect(),
             ),
             _ if node.is_object() => {
                 let members =
-                    node.members().filter(|(name, it)| !self.is_hidden(name, it.address(), zone));
+                    node.members().filter(|(name, it)| !self.is_hidden(name, it.address(), part));
                 View::Object(
                     members
-                        .map(|(name, it)| self.enter(it.address(), zone.of_member(&name)))
+                        .map(|(name, it)| self.enter(it.address(), part.of_member(&name)))
                         .collect(),
                 )
             }
@@ -114,7 +124,7 @@ impl Input for Body<'_> {
     }
 
     fn name(&self, member: Place) -> Cow<'_, str> {
-        self.tape.node(member).name()
+        self.outline.node(member).name()
     }
 
     fn may_parse_name(&self, name: &str, want: Want) -> bool {
@@ -127,23 +137,25 @@ impl Input for Body<'_> {
         }
     }
 
-    fn json(&self, place: Place) -> Result<Cow<'_, str>, Problem> {
-        Ok(self.tape.node(place).text().into())
+    fn json(&self, place: Place) -> Result<Cow<'_, str>, FaultKind> {
+        Ok(self.outline.node(place).text().into())
     }
 
-    fn excuse(&self, place: Place, problem: &Problem) -> Option<Place> {
-        let Problem::Unknown(name) = problem else { return None };
-        let is_checked =
-            self.rules.checked.contains(&name.as_str()) && self.zone(place) == Zone::Structure;
+    fn try_to_excuse(&self, place: Place, kind: &FaultKind) -> Option<Place> {
+        let FaultKind::Unknown(name) = kind else { return None };
+        let is_checked = self.rules.checked.contains(&name.as_str())
+            && self.part(place) == DocumentPart::Structure;
         let may_go = is_checked || (self.rules.ignores_at_members && name.starts_with('@'));
-        let hidden =
-            self.hidden.get(place).filter(|_| may_go && self.tape.node(place).name() == *name)?;
+        let hidden = self
+            .hidden
+            .get(place)
+            .filter(|_| may_go && self.outline.node(place).name() == *name)?;
         (!hidden.replace(true)).then_some(place)
     }
 
-    fn expands(&self, parent: Place, name: &str) -> bool {
-        self.rules.names_fields
+    fn reports_fields_of(&self, parent: Place, name: &str) -> bool {
+        self.rules.reports_each_field
             && matches!(name, "attributes" | "relationships")
-            && self.zone(parent) == Zone::Structure
+            && self.part(parent) == DocumentPart::Structure
     }
 }

@@ -1,10 +1,13 @@
-//! Reads a request body, and writes a successful one.
+//! Reads a JSON body for `Json`, and writes one for it.
+//!
+//! A good body is read by `serde_json` alone. Only if that fails is it read again, by the search in
+//! `../search`, which finds every fault and its pointer.
 
 pub(crate) mod document;
 mod input;
-mod strict;
+mod no_arrays;
+mod part;
 mod structure;
-mod zone;
 
 use std::marker::PhantomData;
 
@@ -13,11 +16,11 @@ use http::Response;
 use serde::Serialize;
 use serde::de::{DeserializeOwned, DeserializeSeed, IgnoredAny};
 
-use self::input::{Body, Rules};
-use self::strict::Strict;
-use self::zone::Zone;
+use self::input::{BodyInput, BodyRules};
+use self::no_arrays::NoArrays;
+use self::part::DocumentPart;
+use super::search::fault_kind::FaultKind;
 use super::search::input::Place;
-use super::search::problem::Problem;
 use super::search::{self, Fault, Limits};
 use super::{answer, declared};
 use crate::core::model::document::ErrorDocument;
@@ -26,14 +29,15 @@ use crate::core::response::ErrorResponse;
 use crate::core::write::format::MEDIA_TYPE;
 use crate::extras::success::success;
 use crate::service::built_in::BuiltIn;
-use crate::service::handler::negotiation::check_instance;
-use crate::service::handler::request::{BodySlot, ReadBody};
+use crate::service::handler::body_slot::{BodySlot, ReadBody};
+use crate::service::handler::negotiation::check_parameters;
 use crate::service::json::depth::{MAX_DEPTH, is_shallow};
-use crate::service::json::tape::Tape;
+use crate::service::json::outline::Outline;
 use crate::syntax::encoding;
 use crate::syntax::header_list::{Element, Header};
 
-/// Work is counted in values read. Limiting it keeps the search linear in a body's size.
+/// The search may read this many values for each that the body has, and `WORK_FOR_ANY_BODY` more.
+/// That keeps its time linear in the size of the body.
 const WORK_FOR_EACH_VALUE: usize = 8;
 const WORK_FOR_ANY_BODY: usize = 400_000;
 
@@ -49,7 +53,7 @@ pub(crate) fn check_content_type(line: Option<&[u8]>) -> Result<MediaType, Built
     }
     match Element::parse(&String::from_utf8_lossy(line.unwrap_or_default())) {
         // Only an `ErrorHandler` knows which extensions are supported.
-        ours if ours.is_jsonapi() => check_instance(ours, Header::ContentType, None)
+        ours if ours.is_jsonapi() => check_parameters(ours, Header::ContentType, None)
             .map(|()| MediaType::JsonApi)
             .map_err(BuiltIn::UnsupportedMediaType),
         plain if plain.is("application/json") => Ok(MediaType::Json),
@@ -78,13 +82,17 @@ pub(crate) fn parse<T: DeserializeOwned>(
     if !is_shallow(text) {
         return Err(BuiltIn::NestedTooDeeply { limit: MAX_DEPTH }.into());
     }
-    let zone = match media_type {
-        MediaType::JsonApi => Zone::Structure,
-        MediaType::Json => Zone::Free,
+    let part = match media_type {
+        MediaType::JsonApi => DocumentPart::Structure,
+        MediaType::Json => DocumentPart::UserData,
     };
-    let value = read(text, zone, PhantomData).map_err(|error| {
-        let names_fields = slot.is_some_and(BodySlot::names_fields);
-        explain::<T>(text, &error, Rules { zone, names_fields, ..Rules::default() })
+    let value = read(text, part, PhantomData).map_err(|error| {
+        let reports_each_field = slot.is_some_and(BodySlot::reports_each_field);
+        explain_failure::<T>(
+            text,
+            &error,
+            BodyRules { part, reports_each_field, ..BodyRules::default() },
+        )
     })?;
     if let Some(slot) = slot {
         slot.fill(ReadBody::new(body.slice_ref(text.as_bytes()), declared::of::<T>));
@@ -92,97 +100,102 @@ pub(crate) fn parse<T: DeserializeOwned>(
     Ok(value)
 }
 
-/// `text` must be shallow. `serde_json`'s own limit is one level short, and skips what is ignored.
+/// Reads with `serde_json`. The caller must have checked the depth of `text`: `serde_json`'s own
+/// limit is turned off, since it is one level lower than ours and does not apply to ignored
+/// members.
 fn read<'a, S: DeserializeSeed<'a>>(
     text: &'a str,
-    zone: Zone,
+    part: DocumentPart,
     seed: S,
 ) -> serde_json::Result<S::Value> {
     let mut deserializer = serde_json::Deserializer::from_str(text);
     deserializer.disable_recursion_limit();
-    let value = Strict::new(seed, zone).deserialize(&mut deserializer)?;
+    let value = NoArrays::new(seed, part).deserialize(&mut deserializer)?;
     deserializer.end().map(|()| value)
 }
 
-/// serde stops at the first fault, and broken syntax further on matters more.
+/// serde stops at the first wrong type, but broken syntax further on is the better answer.
 fn check_syntax(text: &str) -> Result<(), BuiltIn> {
-    read(text, Zone::Free, PhantomData::<IgnoredAny>)
+    read(text, DocumentPart::UserData, PhantomData::<IgnoredAny>)
         .map(drop)
         .map_err(|error| syntax_error(&error))
 }
 
+/// The answer to a body that `serde_json` has refused with `error`.
 #[cold]
-fn explain<T: DeserializeOwned>(
+fn explain_failure<T: DeserializeOwned>(
     text: &str,
     error: &serde_json::Error,
-    rules: Rules,
+    rules: BodyRules,
 ) -> ErrorDocument {
     if let Err(broken) = check_syntax(text) {
         return broken.into();
     }
-    let tape = Tape::new(text, MAX_DEPTH);
-    let body = Body::new(&tape, 0, rules);
+    let outline = Outline::new(text, MAX_DEPTH);
+    let body = BodyInput::new(&outline, 0, rules);
     let (faults, is_cut_short) = find_faults::<T>(&body, 0, &Pointer::root());
     if faults.is_empty() {
-        return unexplained(error);
+        return answer_without_search(error);
     }
     answer(faults, is_cut_short)
 }
 
-/// A fault with its place in the document, and what the application said of it.
-struct Located {
+/// A fault with its pointer.
+struct BodyFault {
     at: Pointer,
-    problem: Problem,
+    kind: FaultKind,
+    /// What the application's `Deserialize` said, for the log.
     message: Option<String>,
 }
 
 /// The faults of the value at `place`, whose pointer is `root`, and whether there may be more.
 fn find_faults<T: DeserializeOwned>(
-    body: &Body<'_>,
+    body: &BodyInput<'_>,
     place: Place,
     root: &Pointer,
-) -> (Vec<Located>, bool) {
+) -> (Vec<BodyFault>, bool) {
     let work = body.size() * WORK_FOR_EACH_VALUE + WORK_FOR_ANY_BODY;
     let limits = Limits { faults: answer::max_faults(), work, depth: MAX_DEPTH };
     let outcome = search::read::<T>(body, place, limits);
-    let locate = |Fault { path, problem, message, .. }| Located {
+    let locate = |Fault { path, kind, message, .. }| BodyFault {
         at: root.join(&Pointer::from_tokens(path)),
-        problem,
+        kind,
         message,
     };
     (outcome.faults.into_iter().map(locate).collect(), outcome.is_cut_short)
 }
 
-fn answer(faults: Vec<Located>, is_cut_short: bool) -> ErrorDocument {
-    let errors = faults.into_iter().map(|Located { at, problem, message }| {
+fn answer(faults: Vec<BodyFault>, is_cut_short: bool) -> ErrorDocument {
+    let errors = faults.into_iter().map(|BodyFault { at, kind, message }| {
         let message = message.map(|message| format!("{at}: {message}"));
-        let is_applications = matches!(problem, Problem::Refused(_));
-        let error = ErrorDocument::from(data_error(problem, Some(at)));
-        (error.map_errors(|it| it.with_own_wording(is_applications)), message)
+        let is_custom = matches!(kind, FaultKind::ClientMessage(_));
+        let error = ErrorDocument::from(data_error(kind, Some(at)));
+        (error.map_errors(|it| it.with_custom_detail(is_custom)), message)
     });
-    answer::of(errors, is_cut_short)
+    answer::collect(errors, is_cut_short)
 }
 
-/// `serde_json` checks numbers and escapes only where a type reads them.
-fn unexplained(error: &serde_json::Error) -> ErrorDocument {
+/// For a body that `serde_json` refuses although the search found no fault. It checks numbers and
+/// escapes only where a type reads them, so this may still be a syntax error.
+fn answer_without_search(error: &serde_json::Error) -> ErrorDocument {
     if !error.is_data() {
         return syntax_error(error).into();
     }
-    let problem = Problem::not_valid();
-    answer(vec![Located { at: Pointer::root(), problem, message: Some(error.to_string()) }], false)
+    let kind = FaultKind::not_valid();
+    answer(vec![BodyFault { at: Pointer::root(), kind, message: Some(error.to_string()) }], false)
 }
 
-pub(super) fn data_error(problem: Problem, at: Option<Pointer>) -> BuiltIn {
-    match problem {
-        Problem::WrongType(detail) => BuiltIn::InvalidType { detail, at },
-        Problem::WrongValue(detail) | Problem::Refused(detail) => {
+pub(super) fn data_error(kind: FaultKind, at: Option<Pointer>) -> BuiltIn {
+    match kind {
+        FaultKind::WrongType(detail) => BuiltIn::InvalidType { detail, at },
+        FaultKind::WrongValue(detail) | FaultKind::ClientMessage(detail) => {
             BuiltIn::InvalidValue { detail, at }
         }
-        Problem::Repeated(name) => {
+        FaultKind::Repeated(name) => {
             BuiltIn::InvalidValue { detail: format!("The member `{name}` is given twice."), at }
         }
-        Problem::Missing(missing) => BuiltIn::MissingMember { missing, parent: at },
-        Problem::Unknown(name) => BuiltIn::UnknownMember(at.map(|parent| parent.child(name))),
+        FaultKind::Missing(missing) => BuiltIn::MissingMember { missing, parent: at },
+        FaultKind::Unknown(name) => BuiltIn::UnknownMember(at.map(|parent| parent.child(name))),
     }
 }
 
@@ -203,6 +216,7 @@ pub(super) fn message(error: &serde_json::Error) -> String {
     text.strip_suffix(&position).unwrap_or(&text).to_owned()
 }
 
+/// The response for a `Json` that a handler returns.
 pub(crate) fn respond(value: &impl Serialize) -> Response<Bytes> {
     success(value, http::HeaderValue::from_static(MEDIA_TYPE)).unwrap_or_else(ErrorResponse::send)
 }

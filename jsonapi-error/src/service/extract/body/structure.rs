@@ -1,15 +1,18 @@
-//! JSON:API 1.1's rules for the document of a write.
+//! Checks the document of a write against JSON:API 1.1, whatever type it is then read into.
+//!
+//! [`conflicts`] compares its `type` and `id` with the endpoint's. [`check`] finds each place where
+//! its shape is wrong, such as a relationship without `data`.
 
 use std::collections::HashSet;
 
-use super::Located;
+use super::BodyFault;
 use crate::core::model::pointer::Pointer;
-use crate::extras::align::Json;
+use crate::extras::align::JsonValue;
 use crate::service::built_in::BuiltIn;
 use crate::service::extract::answer::max_faults;
-use crate::service::extract::search::problem::Problem;
+use crate::service::extract::search::fault_kind::FaultKind;
 use crate::service::extract::search::wording::NO_OBJECT;
-use crate::service::json::tape::Node;
+use crate::service::json::outline::Node;
 use crate::syntax::member_name;
 
 /// The deepest that a rule looks: `/data/relationships/tags/data/0/type`.
@@ -23,17 +26,21 @@ pub(super) enum Purpose {
     Linkage,
 }
 
-/// The refusals that come first, and alone.
-pub(super) fn conflicts(data: Node<'_>, kind: &str, purpose: &Purpose) -> Vec<BuiltIn> {
+/// The errors for a document about another resource than the endpoint is for. If there are any,
+/// nothing else is reported.
+pub(super) fn conflicts(data: Node<'_>, resource_type: &str, purpose: &Purpose) -> Vec<BuiltIn> {
     let differs = |object: Node<'_>, member: &str, wanted: &str| {
         named(object, member).any(|it| it.string().is_some_and(|text| text != wanted))
     };
-    let mismatch =
-        |at: Pointer| BuiltIn::TypeMismatch { expected: kind.to_owned(), at: at.child("type") };
+    let mismatch = |at: Pointer| BuiltIn::TypeMismatch {
+        expected: resource_type.to_owned(),
+        at: at.child("type"),
+    };
     let conflict = match purpose {
-        _ if differs(data, "type", kind) => mismatch(Pointer::data()),
+        _ if differs(data, "type", resource_type) => mismatch(Pointer::data()),
         Purpose::Linkage => {
-            let others = data.items().enumerate().filter(|&(_, it)| differs(it, "type", kind));
+            let others =
+                data.items().enumerate().filter(|&(_, it)| differs(it, "type", resource_type));
             return others
                 .map(|(index, _)| mismatch(Pointer::data().index(index)))
                 .take(max_faults())
@@ -51,12 +58,14 @@ pub(super) fn conflicts(data: Node<'_>, kind: &str, purpose: &Purpose) -> Vec<Bu
     vec![conflict]
 }
 
+/// The values of the members with this name. There are several if it is repeated.
 pub(super) fn named<'a>(object: Node<'a>, wanted: &str) -> impl Iterator<Item = Node<'a>> {
     object.members().filter(move |(name, _)| name == wanted).map(|(_, value)| value)
 }
 
-pub(super) fn check(document: Node<'_>, purpose: &Purpose) -> Vec<Located> {
-    let mut checker = Checker { faults: Vec::new(), room: document.text().len() * 4 + (1 << 20) };
+pub(super) fn check(document: Node<'_>, purpose: &Purpose) -> Vec<BodyFault> {
+    let mut checker =
+        Checker { faults: Vec::new(), pointer_bytes_left: document.text().len() * 4 + (1 << 20) };
     if checker.is_object(document, &Pointer::root) {
         match (checker.required(document, "data", &Pointer::root), purpose) {
             (Some(data), Purpose::Linkage) => checker.linkage(data, &Pointer::data),
@@ -67,61 +76,75 @@ pub(super) fn check(document: Node<'_>, purpose: &Purpose) -> Vec<Located> {
     checker.faults
 }
 
-/// A pointer is made only for a fault.
-type At<'a> = &'a dyn Fn() -> Pointer;
+/// Makes the pointer of a value, which is worth doing only for a fault.
+type LazyPointer<'a> = &'a dyn Fn() -> Pointer;
 
 struct Checker {
-    faults: Vec<Located>,
-    /// In bytes of pointers, since one long name is repeated in that of every fault below it.
-    room: usize,
+    faults: Vec<BodyFault>,
+    /// Limits the size of the answer, since one long name is repeated in the pointer of each fault
+    /// below it.
+    pointer_bytes_left: usize,
 }
 
 impl Checker {
-    fn note(&mut self, at: At<'_>, problem: Problem) {
-        if self.faults.len() < max_faults() && self.room > 0 {
+    fn note(&mut self, at: LazyPointer<'_>, kind: FaultKind) {
+        if self.faults.len() < max_faults() && self.pointer_bytes_left > 0 {
             let at = at();
-            self.room = self.room.saturating_sub(at.as_str().len());
-            self.faults.push(Located { at, problem, message: None });
+            self.pointer_bytes_left = self.pointer_bytes_left.saturating_sub(at.as_str().len());
+            self.faults.push(BodyFault { at, kind, message: None });
         }
     }
 
-    fn is_object(&mut self, value: Node<'_>, at: At<'_>) -> bool {
+    /// Notes a fault if it is not.
+    fn is_object(&mut self, value: Node<'_>, at: LazyPointer<'_>) -> bool {
         if !value.is_object() {
-            self.note(at, Problem::WrongType(NO_OBJECT.to_owned()));
+            self.note(at, FaultKind::WrongType(NO_OBJECT.to_owned()));
         }
         value.is_object()
     }
 
-    fn optional<'a>(&mut self, object: Node<'a>, name: &str, at: At<'_>) -> Option<Node<'a>> {
+    fn optional<'a>(
+        &mut self,
+        object: Node<'a>,
+        name: &str,
+        at: LazyPointer<'_>,
+    ) -> Option<Node<'a>> {
         let mut values = named(object, name);
         let first = values.next();
         if values.next().is_some() {
-            self.note(at, Problem::Repeated(name.to_owned()));
+            self.note(at, FaultKind::Repeated(name.to_owned()));
         }
         first
     }
 
-    fn required<'a>(&mut self, object: Node<'a>, name: &str, at: At<'_>) -> Option<Node<'a>> {
+    fn required<'a>(
+        &mut self,
+        object: Node<'a>,
+        name: &str,
+        at: LazyPointer<'_>,
+    ) -> Option<Node<'a>> {
         let value = self.optional(object, name, at);
         if value.is_none() {
-            self.note(at, Problem::Missing(name.to_owned()));
+            self.note(at, FaultKind::Missing(name.to_owned()));
         }
         value
     }
 
-    /// Tells whether there is an `id` or a `lid`.
-    fn identity(&mut self, object: Node<'_>, at: At<'_>) -> bool {
-        let kind = self.required(object, "type", at);
+    /// Checks `type`, `id` and `lid`. Returns whether there is an `id` or a `lid`.
+    fn check_type_and_ids(&mut self, object: Node<'_>, at: LazyPointer<'_>) -> bool {
+        let resource_type = self.required(object, "type", at);
         let [id, lid] = ["id", "lid"].map(|name| self.optional(object, name, at));
-        for (name, value) in [("type", kind), ("id", id), ("lid", lid)] {
-            let problem = match value.map(Node::string) {
-                Some(None) => Problem::WrongType("Expected a string.".to_owned()),
-                Some(Some(kind)) if name == "type" && !member_name::is_legal(&kind) => {
-                    Problem::WrongValue("Expected the name of a type.".to_owned())
+        for (name, value) in [("type", resource_type), ("id", id), ("lid", lid)] {
+            let kind = match value.map(Node::string) {
+                Some(None) => FaultKind::WrongType("Expected a string.".to_owned()),
+                Some(Some(resource_type))
+                    if name == "type" && !member_name::is_legal(&resource_type) =>
+                {
+                    FaultKind::WrongValue("Expected the name of a type.".to_owned())
                 }
                 _ => continue,
             };
-            self.note(&|| at().child(name), problem);
+            self.note(&|| at().child(name), kind);
         }
         id.or(lid).is_some()
     }
@@ -130,18 +153,20 @@ impl Checker {
         if !self.is_object(resource, &Pointer::data) {
             return;
         }
-        self.identity(resource, &Pointer::data);
+        self.check_type_and_ids(resource, &Pointer::data);
         let mut taken = HashSet::new();
         for group in ["attributes", "relationships"] {
             let at = || Pointer::data().child(group);
             let fields = self.optional(resource, group, &Pointer::data);
-            let fields =
-                fields.filter(|&it| self.is_object(it, &at)).into_iter().flat_map(Json::members);
+            let fields = fields
+                .filter(|&it| self.is_object(it, &at))
+                .into_iter()
+                .flat_map(JsonValue::members);
             for (name, value) in fields.filter(|(name, _)| !name.starts_with('@')) {
                 if !member_name::is_legal(&name) || name == "id" || name == "type" {
-                    self.note(&at, Problem::Unknown(name.into_owned()));
+                    self.note(&at, FaultKind::Unknown(name.into_owned()));
                 } else if !taken.insert(name.clone()) {
-                    self.note(&at, Problem::Repeated(name.into_owned()));
+                    self.note(&at, FaultKind::Repeated(name.into_owned()));
                 } else if group == "relationships" {
                     self.relationship(value, &|| at().child(&name));
                 }
@@ -149,7 +174,7 @@ impl Checker {
         }
     }
 
-    fn relationship(&mut self, relationship: Node<'_>, at: At<'_>) {
+    fn relationship(&mut self, relationship: Node<'_>, at: LazyPointer<'_>) {
         if self.is_object(relationship, at) {
             if let Some(data) = self.required(relationship, "data", at) {
                 self.linkage(data, &|| at().child("data"));
@@ -157,7 +182,7 @@ impl Checker {
         }
     }
 
-    fn linkage(&mut self, data: Node<'_>, at: At<'_>) {
+    fn linkage(&mut self, data: Node<'_>, at: LazyPointer<'_>) {
         if data.is_array() {
             data.items()
                 .enumerate()
@@ -167,9 +192,9 @@ impl Checker {
         }
     }
 
-    fn identifier(&mut self, identifier: Node<'_>, at: At<'_>) {
-        if self.is_object(identifier, at) && !self.identity(identifier, at) {
-            self.note(at, Problem::Missing("id".to_owned()));
+    fn identifier(&mut self, identifier: Node<'_>, at: LazyPointer<'_>) {
+        if self.is_object(identifier, at) && !self.check_type_and_ids(identifier, at) {
+            self.note(at, FaultKind::Missing("id".to_owned()));
         }
     }
 }

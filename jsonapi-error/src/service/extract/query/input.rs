@@ -1,7 +1,10 @@
-//! A query as the input of the search, and the parameters that the type has left unread.
+//! Presents a query to the search in `../search`, which reads it into a type.
 //!
-//! The query crates read either flat names (`rename = "page[size]"`) or nested
-//! structs, and none says which parameters a type left unread. This does all three.
+//! A query has no shape of its own. `page[size]=5` is shown as `{"page": {"size": "5"}}` to a
+//! struct with a field `page`, and as `{"page[size]": "5"}` to one with that renamed field. Here
+//! `page` is called a *family*, and `page[size]` the *whole name*. `tree.rs` builds these
+//! arrangements. This file chooses one by what the type asks for, and records the choice in
+//! `usage.rs`.
 
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
@@ -9,22 +12,22 @@ use std::cell::{Cell, RefCell};
 use super::name::Parameter;
 use super::tree::{Contents, Kind, Naming, ROOT, Tree, Values};
 use super::usage::{Shown, Usage, Use};
+use crate::service::extract::search::fault_kind::FaultKind;
 use crate::service::extract::search::input::{Input, Place, View, Want};
-use crate::service::extract::search::problem::Problem;
 use crate::service::extract::search::wording;
 
 pub(super) const REPEATED: &str = "This parameter is given more than once.";
 pub(super) const NO_VALUE: &str = "Expected a value, with no more brackets in the name.";
 const NO_KEYS: &str = "Expected more brackets in the name.";
 
-pub(super) struct Query<'a> {
+pub(super) struct QueryInput<'a> {
     tree: RefCell<Tree<'a>>,
     usage: RefCell<Usage>,
-    /// The names under which the type gets the parameters.
+    /// How the parameters at the top are named. It is chosen when the type first asks for them.
     naming: Cell<Option<Naming>>,
 }
 
-impl<'a> Query<'a> {
+impl<'a> QueryInput<'a> {
     pub(super) fn new(parameters: &'a [Parameter<'a>]) -> Self {
         let (tree, usage) = (Tree::new(parameters), Usage::new(parameters.len()));
         Self { tree: RefCell::new(tree), usage: RefCell::new(usage), naming: Cell::new(None) }
@@ -35,14 +38,17 @@ impl<'a> Query<'a> {
         self.usage.take().into_uses(&self.tree.borrow())
     }
 
-    /// The parameter at fault, or the family in which one is.
-    pub(super) fn name_for(&self, place: Place, problem: &Problem) -> &'a str {
+    /// The name for `source.parameter`: that of the parameter at fault, or of its family if the
+    /// fault is about a member of that.
+    pub(super) fn name_for(&self, place: Place, kind: &FaultKind) -> &'a str {
         let tree = self.tree.borrow();
         let first = tree.parameters_at(place).next().map_or("", |(_, it)| &it.name);
-        match problem {
-            Problem::Missing(_) | Problem::Repeated(_) | Problem::Unknown(_) => tree.prefix(place),
+        match kind {
+            FaultKind::Missing(_) | FaultKind::Repeated(_) | FaultKind::Unknown(_) => {
+                tree.prefix(place)
+            }
             _ if place == ROOT
-                || (tree.contents(place).has_keys && *problem == wording::no_form()) =>
+                || (tree.contents(place).has_keys && *kind == wording::no_form()) =>
             {
                 tree.prefix(place)
             }
@@ -61,31 +67,32 @@ impl<'a> Query<'a> {
         View::Object(members.filter(|&member| !usage.is_hidden(member)).collect())
     }
 
-    fn list(&self, place: Place) -> Result<View<'a>, Problem> {
+    fn list(&self, place: Place) -> Result<View<'a>, FaultKind> {
         let items = self.tree.borrow_mut().items(place);
         if items.is_empty() && place != ROOT && matches!(self.contents(place).values, Values::None)
         {
-            return Err(Problem::WrongValue(NO_VALUE.to_owned()));
+            return Err(FaultKind::WrongValue(NO_VALUE.to_owned()));
         }
         self.show(place, Shown::List);
         Ok(View::List(items.collect()))
     }
 
     /// The text of a value, or of a name that has just one.
-    fn text(&self, place: Place) -> Result<&'a str, Problem> {
+    fn text(&self, place: Place) -> Result<&'a str, FaultKind> {
         let detail = match self.contents(place).values {
             Values::One { text, .. } => return Ok(text),
             Values::None => NO_VALUE,
             Values::Several => REPEATED,
         };
-        Err(Problem::WrongValue(detail.to_owned()))
+        Err(FaultKind::WrongValue(detail.to_owned()))
     }
 
+    /// Whether the node stands for a name, and not for a piece of a value.
     fn is_name(&self, place: Place) -> bool {
         matches!(self.tree.borrow().node(place).map(|it| it.kind), Some(Kind::Name { .. }))
     }
 
-    /// What the value is to a type that does not say what it wants.
+    /// How a value is shown to a type that does not say what it wants.
     fn usual_want(&self, place: Place) -> Want {
         match self.contents(place) {
             Contents { has_keys: true, .. } => Want::Map,
@@ -108,7 +115,7 @@ impl<'a> Query<'a> {
         )
     }
 
-    fn view_root(&self, want: Want) -> Result<View<'a>, Problem> {
+    fn view_root(&self, want: Want) -> Result<View<'a>, FaultKind> {
         let naming = match want {
             Want::Option if self.tree.borrow().parameters.is_empty() => return Ok(View::Null),
             Want::Option => return Ok(View::Present),
@@ -128,14 +135,14 @@ impl<'a> Query<'a> {
     }
 
     /// For a struct or a map.
-    fn view_object(&self, place: Place, naming: Naming) -> Result<View<'a>, Problem> {
+    fn view_object(&self, place: Place, naming: Naming) -> Result<View<'a>, FaultKind> {
         let is_optional = self.usage.borrow().state(place).is_optional;
 
         if !self.is_name(place)
             || (is_optional && self.is_empty(place))
             || self.is_under_whole_name(place)
         {
-            return Err(Problem::WrongType(NO_KEYS.to_owned()));
+            return Err(FaultKind::WrongType(NO_KEYS.to_owned()));
         }
         Ok(self.object(place, naming))
     }
@@ -146,6 +153,7 @@ impl<'a> Query<'a> {
             && self.tree.borrow().prefix(place).contains('[')
     }
 
+    /// Leaves the value out. Gives the place to read again from, which is the whole query.
     fn hide(&self, place: Place, shown: Shown) -> Place {
         self.show(place, shown);
         ROOT
@@ -164,12 +172,12 @@ impl<'a> Query<'a> {
     }
 }
 
-impl Input for Query<'_> {
-    fn is_untyped(&self) -> bool {
+impl Input for QueryInput<'_> {
+    fn is_all_text(&self) -> bool {
         true
     }
 
-    fn view(&self, place: Place, want: Want) -> Result<View<'_>, Problem> {
+    fn view(&self, place: Place, want: Want) -> Result<View<'_>, FaultKind> {
         let shown = self.usage.borrow().state(place).shown;
         let want = match (want, shown) {
             (_, Shown::Null) => return Ok(View::Null),
@@ -206,28 +214,32 @@ impl Input for Query<'_> {
         self.tree.borrow().node(member).map_or("", |node| node.key).into()
     }
 
-    fn json(&self, place: Place) -> Result<Cow<'_, str>, Problem> {
+    fn json(&self, place: Place) -> Result<Cow<'_, str>, FaultKind> {
         match self.view(place, Want::Text)? {
             View::Text(text) => Ok(serde_json::Value::from(text).to_string().into()),
-            _ => Err(Problem::not_valid()),
+            _ => Err(FaultKind::not_valid()),
         }
     }
 
-    fn excuse(&self, place: Place, problem: &Problem) -> Option<Place> {
+    fn try_to_excuse(&self, place: Place, kind: &FaultKind) -> Option<Place> {
         let state = self.usage.borrow().state(place);
-        match problem {
+        match kind {
             _ if place == ROOT || state.shown == Shown::Null => None,
             // Its parameters are then unknown, unless the type reads them under another name.
-            Problem::Unknown(_) => Some(self.hide(place, Shown::Hidden)),
-            Problem::WrongValue(detail) if detail == NO_VALUE && self.has_other_names(place) => {
+            FaultKind::Unknown(_) => Some(self.hide(place, Shown::Hidden)),
+            // The type wants one value for `page`. Another field may still take `page[size]`.
+            FaultKind::WrongValue(detail) if detail == NO_VALUE && self.has_other_names(place) => {
                 Some(self.hide(place, Shown::Refused))
             }
-            // It is a map of maps or of structs.
-            Problem::WrongType(detail) if detail == NO_KEYS && self.is_under_whole_name(place) => {
+            // The map at the top wants objects as its values, so give it families and not whole names.
+            FaultKind::WrongType(detail)
+                if detail == NO_KEYS && self.is_under_whole_name(place) =>
+            {
                 self.naming.set(Some(Naming::Keys));
                 self.tree.borrow_mut().forget_members(ROOT);
                 Some(ROOT)
             }
+            // `count=` for an `Option<u32>` is `None`.
             _ if state.is_optional && self.is_empty(place) => {
                 self.show(place, Shown::Null);
                 Some(place)
@@ -236,7 +248,7 @@ impl Input for Query<'_> {
         }
     }
 
-    fn may_spread(&self, item: Place) -> bool {
+    fn may_split(&self, item: Place) -> bool {
         let kind = self.tree.borrow().node(item).map(|it| it.kind);
         matches!(kind, Some(Kind::Text { text, is_piece: false }) if text.contains(','))
     }
@@ -246,7 +258,7 @@ impl Input for Query<'_> {
             && self.is_family(member)
     }
 
-    fn is_spare(&self, member: Place) -> bool {
+    fn is_kept_from_map(&self, member: Place) -> bool {
         let tree = self.tree.borrow();
 
         if self.naming.get() != Some(Naming::EveryPrefix)

@@ -1,7 +1,11 @@
-//! Arranges parameters in the way that a type wants them.
+//! Arranges the parameters of a query as objects and lists, in the way that a type asks for.
 //!
-//! `page[size]=5` can be `size` in the *family* `page`, the *whole name* `page[size]`, or a pair
-//! of texts. A node gets its children only when a type asks for them.
+//! `page[size]=5` can be read as the member `size` of an object `page`, as one member with the
+//! *whole name* `page[size]`, or as a pair of texts. So a node gets its children only when a type
+//! asks for them. A `Place` is the index of a node.
+//!
+//! The *keys* of that name are `page` and `size`. A *family* is all parameters with the same first
+//! key.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -23,6 +27,7 @@ pub(super) struct Node<'a> {
     pub(super) parameters: Indexes,
     pub(super) kind: Kind<'a>,
     pub(super) contents: Contents<'a>,
+    /// `None` until a type asks for the node as an object. `items` is the same for a list.
     members: Option<Range<Place>>,
     items: Option<Range<Place>>,
 }
@@ -60,10 +65,11 @@ pub(super) enum Values<'a> {
 /// The names under which an object gets its members.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Naming {
-    /// A struct's own.
+    /// The fields of a struct. At the top, those may have brackets themselves.
     Fields(&'static [&'static str]),
     /// The next key of each name.
     Keys,
+    /// Each name as it is, brackets and all.
     WholeNames,
     /// For a type that does not say which it wants: `a`, `a[b]` and `a[b][c]` for `a[b][c]=1`.
     EveryPrefix,
@@ -227,7 +233,7 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// At the top, a field's name may have brackets itself.
+    /// One node for each field of the struct that the query has parameters for.
     fn root_fields(&self, fields: &'static [&'static str]) -> Vec<Node<'a>> {
         let member = |&field: &&'static str| {
             let under = self.parameters_at(ROOT).filter(|(_, it)| it.is_under(field));
@@ -242,6 +248,7 @@ impl<'a> Tree<'a> {
         members
     }
 
+    /// One node for each key that follows `place` in the names below it.
     fn by_next_key(&self, place: Place) -> Vec<Node<'a>> {
         let mut groups = Groups::default();
         let mut in_last_item = HashSet::new();
@@ -262,7 +269,8 @@ impl<'a> Tree<'a> {
         groups.nodes
     }
 
-    /// The families come first, and each name before those that it is a prefix of.
+    /// The nodes for [`Naming::EveryPrefix`]: first the families, and then each longer name before
+    /// those that start with it.
     fn every_prefix(&self) -> Vec<Node<'a>> {
         let families = self.parameters_at(ROOT).map(|(index, it)| (it.first_key(), index));
         let longer = self.parameters_at(ROOT).flat_map(|(index, parameter)| {
@@ -278,7 +286,8 @@ impl<'a> Tree<'a> {
         group(families.chain(longer))
     }
 
-    /// JSON:API's own lists (`include`, `sort`, `fields`) are comma-separated.
+    /// The items of a list: first those of `ids=1,2` and `ids[]=3`, and then those of `ids[0]=4` in
+    /// the order of their indexes.
     fn values_and_indexes(&self, place: Place) -> Vec<Node<'a>> {
         let mut items = Vec::new();
         for (index, parameter) in self.own_parameters(place).filter(|(_, it)| !it.value.is_empty())
@@ -305,7 +314,7 @@ fn whole_name<'a>(parameter: &'a Parameter<'a>) -> Key<'a> {
     Key { text: &parameter.name, end: parameter.name.len() }
 }
 
-/// An empty text is an empty list.
+/// The parts of a value between its commas. An empty value has none.
 fn pieces(text: &str, parameter: usize) -> impl Iterator<Item = Node<'_>> {
     text.split(',')
         .filter(|_| !text.is_empty())

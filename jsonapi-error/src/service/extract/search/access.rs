@@ -1,8 +1,14 @@
 //! Hands a visitor the members and items of a value, and goes on past those that fail.
 //!
-//! `next_value` and `next_element` name a type, which can be read any number of times. So each
-//! such child is examined by itself. Their `_seed` forms can read only once. There a refusal
-//! travels up to the nearest value that is examined, and so does one from inside a copy.
+//! When a visitor calls `next_value::<T>()` or `next_element::<T>()`, the type is known, so the
+//! child can be *examined*: read by itself, as often as it takes to note its faults. The visitor
+//! then gets a *stand-in*, a made-up `T`, and goes on to the next child.
+//!
+//! The `_seed` forms of those calls can read only once. An error there travels up to the nearest
+//! value that is being examined.
+//!
+//! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
+//! defines its words.
 
 use std::cell::Cell;
 use std::marker::PhantomData;
@@ -14,10 +20,10 @@ use serde::de::{
     VariantAccess, Visitor,
 };
 
+use super::fault_kind::FaultKind;
 use super::input::Place;
-use super::made_up::MadeUp;
 use super::places::{Form, Mark, Places};
-use super::problem::Problem;
+use super::probes::Probe;
 use super::refusal::Error;
 use super::scalar::NameReader;
 use super::source::{Member, Name, Source};
@@ -44,6 +50,7 @@ pub(super) enum OnFault {
     LeaveToCopy,
 }
 
+/// Reads one member or item: as it is if it is sound, and else as `on_fault` says.
 fn child<'a, T: Deserialize<'a>>(
     parent: impl Parent<'a>,
     source: Source,
@@ -57,14 +64,14 @@ fn child<'a, T: Deserialize<'a>>(
     let state = search.places.get(place);
     let stand_in = || stand_in::make(search, place).or_else(|_| mended(parent, place));
     let goes_on = on_fault == OnFault::StandIn;
-    // A copy that the child makes is its own affair.
+    // If the child makes a copy, its own examination deals with that. The parent must not look into it too.
     let has_met_copy = search.has_met_copy.get();
     let value = match state.mark {
         Mark::Unjudged => match examined(parent, place) {
             Err(Error::Noted) if goes_on && !search.is_over() => stand_in(),
             outcome => outcome,
         },
-        // A large value is not read again only to be dropped with its faulty parent.
+        // The parent is faulty and will be dropped, so a stand-in saves reading a large value again.
         Mark::Sound
             if goes_on
                 && state.is_large
@@ -91,7 +98,8 @@ pub(super) fn examined<'a, T: Deserialize<'a>>(
     last_made.into_inner().ok_or(Error::Noted)
 }
 
-/// A faulty value with stand-ins for its faults, for a type that has no stand-in of its own.
+/// For a type that takes no stand-in as a whole: reads the faulty value itself, with stand-ins for
+/// the faults inside it.
 fn mended<'a, T: Deserialize<'a>>(parent: impl Parent<'a>, place: Place) -> Result<T, Error> {
     let search = parent.search();
     let state = search.places.get(place);
@@ -99,15 +107,16 @@ fn mended<'a, T: Deserialize<'a>>(parent: impl Parent<'a>, place: Place) -> Resu
         return Err(Error::NoStandIn(Some(place)));
     }
     let source = search.mended.borrow().get(&place).cloned().unwrap_or(Source::Whole(place));
-    let earlier = search.takes_mended.replace(true);
+    let earlier = search.wants_mended.replace(true);
     search.places.mark(place, Mark::Unjudged);
     let value = T::deserialize(parent.reader(source));
     search.places.mark(place, state.mark);
-    search.takes_mended.set(earlier);
+    search.wants_mended.set(earlier);
     value.map_err(|_| Error::NoStandIn(Some(place)))
 }
 
-/// Examines the other values of a list or a map, whose visitor is about to get an error.
+/// A list or a map with a faulty entry fails as a whole. This first notes the faults of its other
+/// entries.
 fn examine_rest<T>(
     search: &Search<'_>,
     mut next: impl FnMut() -> Result<Option<T>, Error>,
@@ -129,12 +138,12 @@ fn read_name<'a, K: DeserializeSeed<'a>>(
 ) -> Result<K::Value, Error> {
     match name {
         Name::Of(member) => seed.deserialize(NameReader::new(search, member)),
-        Name::Marker => seed.deserialize(MadeUp::MARKER_NAME),
+        Name::Marker => seed.deserialize(Probe::MARKER_NAME),
         Name::Null => seed.deserialize(().into_deserializer()),
     }
 }
 
-pub(super) struct Members<P> {
+pub(super) struct MemberAccess<P> {
     parent: P,
     rest: vec::IntoIter<Member>,
     /// The value whose name was given last.
@@ -142,7 +151,7 @@ pub(super) struct Members<P> {
     on_fault: OnFault,
 }
 
-impl<'a, P: Parent<'a>> Members<P> {
+impl<'a, P: Parent<'a>> MemberAccess<P> {
     pub(super) fn new(parent: P, members: Vec<Member>, on_fault: OnFault) -> Self {
         Self { parent, rest: members.into_iter(), value: None, on_fault }
     }
@@ -159,7 +168,7 @@ impl<'a, P: Parent<'a>> Members<P> {
 
     fn take_value(&mut self) -> Result<Source, Error> {
         self.parent.search().last_named.set(None);
-        self.value.take().ok_or_else(|| Problem::not_valid().into())
+        self.value.take().ok_or_else(|| FaultKind::not_valid().into())
     }
 
     /// Leaves out the member whose name the type has refused with `error`, and gives its place.
@@ -183,7 +192,7 @@ impl<'a, P: Parent<'a>> Members<P> {
     }
 }
 
-impl<'a, P: Parent<'a>> MapAccess<'a> for Members<P> {
+impl<'a, P: Parent<'a>> MapAccess<'a> for MemberAccess<P> {
     type Error = Error;
 
     fn next_key<K: Deserialize<'a>>(&mut self) -> Result<Option<K>, Error> {
@@ -224,23 +233,23 @@ impl<'a, P: Parent<'a>> MapAccess<'a> for Members<P> {
     }
 }
 
-pub(super) struct Items<P> {
+pub(super) struct ItemAccess<P> {
     parent: P,
-    /// The next item is the last.
+    /// In reverse order, so that `pop` gives the next.
     rest: Vec<Source>,
     /// With `Fail`, all the items have one type, and their positions mean nothing.
     on_fault: OnFault,
 }
 
-impl<'a, P: Parent<'a>> Items<P> {
+impl<'a, P: Parent<'a>> ItemAccess<P> {
     pub(super) fn new(parent: P, mut items: Vec<Source>, on_fault: OnFault) -> Self {
         items.reverse();
         Self { parent, rest: items, on_fault }
     }
 
-    /// Call this when the visitor has returned.
+    /// Call this when the visitor has returned. It is an error if items are left over.
     pub(super) fn end(mut self) -> Result<(), Error> {
-        self.next_item().map_or(Ok(()), |_| Err(Problem::not_valid().into()))
+        self.next_item().map_or(Ok(()), |_| Err(FaultKind::not_valid().into()))
     }
 
     fn next_item(&mut self) -> Option<Source> {
@@ -248,16 +257,16 @@ impl<'a, P: Parent<'a>> Items<P> {
             let item = self.rest.pop()?;
             let is_left_out =
                 item.place().is_some_and(|it| self.parent.search().places.is_left_out(it));
-            if !is_left_out && !self.spread(item.place()) {
+            if !is_left_out && !self.split(item.place()) {
                 return Some(item);
             }
         }
     }
 
-    /// Puts the item's pieces next in line, if they take its place.
-    fn spread(&mut self, item: Option<Place>) -> bool {
+    /// If the item is to be split at its commas, puts its pieces next in line and returns true.
+    fn split(&mut self, item: Option<Place>) -> bool {
         let search = self.parent.search();
-        let Some(item) = item.filter(|&it| search.places.get(it).form == Form::Spread) else {
+        let Some(item) = item.filter(|&it| search.places.get(it).form == Form::Split) else {
             return false;
         };
         self.rest.extend(search.pieces(item).into_iter().rev().map(Source::Whole));
@@ -268,7 +277,7 @@ impl<'a, P: Parent<'a>> Items<P> {
         while let Some(item) = self.next_item() {
             let place = item.place();
             match child(self.parent, item, self.on_fault) {
-                Err(Error::ReadAgain(_)) if self.spread(place) => {}
+                Err(Error::ReadAgain(_)) if self.split(place) => {}
                 outcome => return outcome.map(Some),
             }
         }
@@ -276,7 +285,7 @@ impl<'a, P: Parent<'a>> Items<P> {
     }
 }
 
-impl<'a, P: Parent<'a>> SeqAccess<'a> for Items<P> {
+impl<'a, P: Parent<'a>> SeqAccess<'a> for ItemAccess<P> {
     type Error = Error;
 
     fn next_element<T: Deserialize<'a>>(&mut self) -> Result<Option<T>, Error> {

@@ -1,29 +1,38 @@
-//! What the search needs to know of a body or a query.
+//! The interface through which the search sees a request. `body/input.rs` and `query/input.rs`
+//! implement it.
+//!
+//! The search passes on what the type asks for, as a [`Want`], and gets a [`View`] of one value. A
+//! JSON body has one view of each value. A query can have several: `ids=1,2` is a text or a list.
+//!
+//! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
+//! defines its words.
 
 use std::any::type_name;
 use std::borrow::Cow;
 
-use super::problem::Problem;
+use super::fault_kind::FaultKind;
 
-/// A value in the input. An object's members are numbered in the order of the request.
+/// The number of a value in the input. An object's members have rising numbers, in the order of the
+/// request.
 pub(crate) type Place = usize;
 
 pub(crate) trait Input {
     /// The value, arranged as `want` asks if it can be arranged in several ways.
-    fn view(&self, place: Place, want: Want) -> Result<View<'_>, Problem>;
+    fn view(&self, place: Place, want: Want) -> Result<View<'_>, FaultKind>;
 
     /// The name of a value that is a member.
     fn name(&self, member: Place) -> Cow<'_, str>;
 
     /// The value as JSON, for a `RawValue`.
-    fn json(&self, place: Place) -> Result<Cow<'_, str>, Problem>;
+    fn json(&self, place: Place) -> Result<Cow<'_, str>, FaultKind>;
 
-    /// Leaves the value out or rearranges it, if that does away with `problem` and loses nothing.
-    /// Gives the place from which to read again.
-    fn excuse(&self, place: Place, problem: &Problem) -> Option<Place>;
+    /// Asks whether a fault can be avoided by leaving the value out or showing it differently, as
+    /// for a member that may be ignored. If so, the input does that, and gives the place from which
+    /// to read again.
+    fn try_to_excuse(&self, place: Place, kind: &FaultKind) -> Option<Place>;
 
-    /// Whether its values are texts, whose types only the reading type knows.
-    fn is_untyped(&self) -> bool {
+    /// True for a query, whose values are all texts. Only the type knows which of them are numbers.
+    fn is_all_text(&self) -> bool {
         false
     }
 
@@ -32,23 +41,27 @@ pub(crate) trait Input {
         true
     }
 
-    /// Whether to report the members that an absent object lacks, and not the object.
-    fn expands(&self, _parent: Place, _name: &str) -> bool {
+    /// Whether the absent member `name` is reported as each field that it would need, and not as
+    /// one fault.
+    fn reports_fields_of(&self, _parent: Place, _name: &str) -> bool {
         false
     }
 
-    /// Whether an item may be replaced by the items of its own list, as `ids[]=4,9` may.
-    fn may_spread(&self, _item: Place) -> bool {
+    /// Whether an item may be replaced by the pieces between its commas, as that of `ids[]=4,9`
+    /// may.
+    fn may_split(&self, _item: Place) -> bool {
         false
     }
 
-    /// Whether other members of its object have this member's content too, under other names.
+    /// Whether the object also shows this member's content under other names, as a query shows
+    /// `page` as `page[size]` too.
     fn has_other_names(&self, _member: Place) -> bool {
         false
     }
 
-    /// Whether a map must not get this member, since it is meant for structs or is read already.
-    fn is_spare(&self, _member: Place) -> bool {
+    /// Whether a flattened map must not get this member, since it is only another name for
+    /// parameters that are read elsewhere.
+    fn is_kept_from_map(&self, _member: Place) -> bool {
         false
     }
 }
@@ -60,7 +73,7 @@ pub(crate) enum Want {
     Any,
     /// As `Any`, for an internally tagged enum.
     Tagged,
-    /// The search itself looks at a value that the type has asked for before.
+    /// Not from a type. The search wants to see a value arranged as it last was.
     AsBefore,
     Bool,
     /// With the name of its type.
@@ -98,11 +111,13 @@ impl Want {
     }
 }
 
-/// Whether serde's derive wrote the visitor. In one, no member's type depends on another member.
+/// Whether serde's derive wrote the visitor. If so, a stand-in for one member cannot change how
+/// another is read.
 pub(super) fn is_derived<V>() -> bool {
     type_name::<V>().contains("::__Visitor")
 }
 
+/// One value of the input. Its children are given by their places.
 #[derive(Clone)]
 pub(crate) enum View<'a> {
     Null,

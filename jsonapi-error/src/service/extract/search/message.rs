@@ -1,4 +1,4 @@
-//! The application's own words for a value that it refuses.
+//! Lets the application send its own message for a value that it refuses.
 
 use std::cell::Cell;
 use std::fmt::{self, Display};
@@ -41,7 +41,9 @@ impl ClientMessage {
 }
 
 thread_local! {
-    /// serde passes on only a `Display`. A mark in the text could be forged by a client.
+    /// The last `ClientMessage` that was formatted. serde hands over an error only as a `Display`,
+    /// so this is how its type is recognised. A mark in the text would not do, since a client could
+    /// forge it.
     static SHOWN: Cell<Option<String>> = const { Cell::new(None) };
 }
 
@@ -54,7 +56,8 @@ impl Display for ClientMessage {
 
 impl std::error::Error for ClientMessage {}
 
-/// The whole message, and the part of it that is for the client.
+/// Formats an error from the application. Gives its whole text, and the `ClientMessage` in it, if
+/// there is one.
 pub(super) fn split(message: &dyn Display) -> (String, Option<String>) {
     SHOWN.take();
     (text_of(message), SHOWN.take().filter(|text| !text.is_empty()))

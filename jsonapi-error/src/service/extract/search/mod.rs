@@ -1,34 +1,45 @@
 //! Reads a request into a type with a plain `#[derive(Deserialize)]`, and finds every fault.
 //!
-//! An [`Input`] and [`Limits`] go in. The value comes out, or the faults with their places.
-//! This module knows serde and nothing else.
+//! An [`Input`] and [`Limits`] go in. The value comes out, or the faults with their places. This
+//! module knows serde, and nothing of HTTP or JSON:API.
 //!
-//! serde stops at the first fault. But where it asks for a member or an item by its type, that
-//! one can be *examined* by itself. If it fails, its fault is noted and a *stand-in*, a made-up
-//! value of its type, lets its parent go on. That is `repair.rs`.
+//! serde stops at the first fault, so there are two ways to get further:
 //!
-//! Under `flatten` and in tagged and untagged enums, serde first makes a *copy* of the input, and
-//! reads that out of sight. All that shows is each *refusal*: an error that the type raises, even
-//! if it then drops it. So each value of a copy is read alone, in *trials*. That is `copy/`.
+//! 1. Mostly, serde asks for each member or item by its type. That one can then be read by itself.
+//!    If it fails, its fault is noted, and a stand-in lets its parent go on. That is `repair.rs`.
+//! 2. Under `flatten` and in tagged and untagged enums, serde first makes a copy of the input, and
+//!    reads that out of sight. All that shows is the errors that it raises. So the type is given
+//!    one value of the copy at a time. That is `copy/`.
+//!
+//! # Words
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | *place* | The number of one value in the request |
+//! | *refusal* | An error that a type raises. It may then drop it, as an untagged enum does |
+//! | *fault* | Something wrong with the request: a refusal by which the reading really fails |
+//! | *sound* | Without faults |
+//! | to *examine* | To read one value by itself, again and again, until it is sound or all its faults are noted |
+//! | *stand-in* | A made-up value of the right type, such as `1`, in the place of a faulty or absent one |
+//! | *mended* value | A faulty object with stand-ins for its faults. It can serve as a stand-in itself |
+//! | to *excuse* | To leave a refused value out, or show it differently, so that it is no fault |
+//! | *copy* | serde's buffer of a value whose type it does not know yet |
+//! | *form* | How a query's text is shown in a copy: as it is, or as a number, a boolean, a list or null |
+//! | *probe* | A value that no type takes. Its refusal tells something about the type |
 //!
 //! # An example
 //!
-//! The query is `size=7&tag=7&sort=a`, and the type flattens `Page { size: u8, tag: Option<String> }`.
+//! The body is `{"sku": 7, "count": 300}`, and the type is `Order { sku: String, count: u8, note:
+//! String }`.
 //!
-//! | The type is given | It refuses | So |
-//! |---|---|---|
-//! | All three, as texts | `"7"`, for a `u8` | There is a copy to look into |
-//! | Nothing | To do without `size` | `size` is settled first |
-//! | `size="7"`, twice | `"7"`, for its type | `size` may have another form |
-//! | `size=7`, twice | The repeat | A struct has got past it. Its form is the number |
-//! | `size=7` | Nothing | That is the *context*: all that the type needs |
-//! | `tag="7"`, twice, and the context | The repeat | A struct takes its text, and never sees a number |
-//! | `sort="a"`, twice, and the context | Nothing | No struct has a field `sort` |
-//! | A name that is no text, and the context | Nothing | There is no map |
-//! | A value that no type takes as `sort`, and the context | Nothing | Nothing reads `sort`. It is left out |
-//! | `size=7&tag="7"` | Nothing | This is the value |
+//! | `Order` asks for | What happens |
+//! |---|---|
+//! | `sku`, as a `String` | It is examined, and refuses `7`. That fault is noted, and `Order` gets the stand-in `"1"` |
+//! | `count`, as a `u8` | The same, with the stand-in `1` |
+//! | Nothing more | `Order` refuses to do without `note`. That is noted, and it is read again with a stand-in |
+//! | All three | It now succeeds. The value is dropped, and the three faults are the outcome |
 //!
-//! The input then knows that `sort` was not read, and the extractor calls it unknown.
+//! `copy/mod.rs` has an example with `flatten`.
 //!
 //! # The files
 //!
@@ -36,19 +47,19 @@
 //!
 //! | Files | Hold |
 //! |---|---|
-//! | `problem`, `wording`, `message` | What can be wrong, and the words for it |
+//! | `fault_kind`, `wording`, `message` | What can be wrong, and the words for it |
 //! | `input`, `refusal`, `source` | What the search is given, what it hears from a type, and what it can show one |
 //! | `places`, `state` | What it has learnt |
-//! | `made_up`, `scalar`, `stand_in`, `access`, `reader` | The deserializers |
-//! | `copy/`, `repair` | The two methods |
+//! | `probes`, `scalar`, `stand_in`, `access`, `reader` | The deserializers |
+//! | `copy/`, `repair` | The two ways above |
 
 mod access;
 mod copy;
+pub(crate) mod fault_kind;
 pub(crate) mod input;
-mod made_up;
 pub(crate) mod message;
 mod places;
-pub(crate) mod problem;
+mod probes;
 mod reader;
 mod refusal;
 mod repair;
@@ -62,11 +73,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use serde::de::DeserializeOwned;
 
+use self::fault_kind::FaultKind;
 use self::input::{Input, Place};
-use self::problem::Problem;
-use self::reader::Level;
+use self::reader::TypeLevel;
 pub(crate) use self::state::Limits;
-use self::state::{Note, Search};
+use self::state::{NotedFault, Search};
 
 pub(crate) struct Outcome<T> {
     /// `None` if there are faults, or the search was cut short.
@@ -77,12 +88,12 @@ pub(crate) struct Outcome<T> {
 }
 
 pub(crate) struct Fault {
-    /// The value at fault. For a problem that names a member, its object.
+    /// The value at fault. For a member that is missing, repeated or unknown, its object.
     pub(crate) place: Place,
     /// The names and indexes that lead from the root to that place.
     pub(crate) path: Vec<String>,
-    pub(crate) problem: Problem,
-    /// What the application said, for the log.
+    pub(crate) kind: FaultKind,
+    /// What the application's `Deserialize` said, for the log.
     pub(crate) message: Option<String>,
 }
 
@@ -93,7 +104,7 @@ pub(crate) fn read<T: DeserializeOwned>(
     limits: Limits,
 ) -> Outcome<T> {
     let search = Search::new(input, limits, repair::examine);
-    let examine = || access::examined(Level::top(&search), root).ok();
+    let examine = || access::examined(TypeLevel::top(&search), root).ok();
     let value = catch_unwind(AssertUnwindSafe(examine)).unwrap_or_else(|panic| {
         if !search.has_faults() {
             resume_unwind(panic);
@@ -102,9 +113,13 @@ pub(crate) fn read<T: DeserializeOwned>(
         search.end();
         None
     });
-    let faults = search.notes.take().into_iter().map(|Note { place, problem, message, .. }| {
-        Fault { place, path: path_to(&search, place), problem, message }
-    });
+    let faults =
+        search.faults.take().into_iter().map(|NotedFault { place, kind, message, .. }| Fault {
+            place,
+            path: path_to(&search, place),
+            kind,
+            message,
+        });
     let is_cut_short = search.is_over();
     Outcome { value: value.filter(|_| !is_cut_short), faults: faults.collect(), is_cut_short }
 }

@@ -1,4 +1,10 @@
-//! What the search has learnt of each place, and the absent members that it has added.
+//! What the search has learnt about each value of the request, by its number, or `Place`.
+//!
+//! A required member that the request lacks gets a number too, so that it can be given a made-up
+//! value and the type can go on.
+//!
+//! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
+//! defines its words.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -9,16 +15,19 @@ use super::input::Place;
 /// Absent members are numbered from here, so they come after all that the input has.
 const FIRST_ABSENT: Place = Place::MAX / 2;
 
+/// What is shown to the type in the place of a value.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Mark {
+    /// It has not been read by itself yet.
     #[default]
     Unjudged,
+    /// It has no fault, and is shown as it is.
     Sound,
     /// It is faulty or absent, and gets a stand-in of its type.
     Replaced,
-    /// It is faulty, and its type takes no stand-in.
+    /// It is faulty, and its type takes no stand-in. It is left out.
     Dropped,
-    /// Its name is unknown or repeated.
+    /// Its name is unknown or repeated. It is left out.
     Skipped,
 }
 
@@ -34,12 +43,12 @@ pub(super) enum Form {
     List,
     Null,
     /// For an item: the pieces between its commas take its place in the list.
-    Spread,
+    Split,
 }
 
 #[derive(Clone, Copy, Default)]
 #[expect(clippy::struct_excessive_bools, reason = "they are independent of each other")]
-pub(super) struct State {
+pub(super) struct PlaceState {
     pub(super) parent: Option<Place>,
     /// Its index, if it is an item of a list.
     pub(super) index: Option<usize>,
@@ -49,7 +58,7 @@ pub(super) struct State {
     pub(super) name_form: Form,
     /// Whether a fault is noted at or below it.
     pub(super) has_fault: bool,
-    /// Whether a type has taken it without saying what it wants.
+    /// Whether serde has taken it into a buffer, without saying what type it wants.
     pub(super) is_copied: bool,
     /// Whether it is an object of which a map reads every member.
     pub(super) is_map: bool,
@@ -61,19 +70,19 @@ pub(super) struct State {
 
 struct Absent {
     name: &'static str,
-    state: State,
+    state: PlaceState,
 }
 
 #[derive(Default)]
 pub(super) struct Places {
-    states: RefCell<Vec<State>>,
+    states: RefCell<Vec<PlaceState>>,
     absent: RefCell<Vec<Absent>>,
     /// The absent members that are shown with each object.
     added: RefCell<HashMap<Place, Vec<Place>>>,
 }
 
 impl Places {
-    pub(super) fn get(&self, place: Place) -> State {
+    pub(super) fn get(&self, place: Place) -> PlaceState {
         match place.checked_sub(FIRST_ABSENT) {
             Some(index) => self.absent.borrow().get(index).map(|it| it.state),
             None => self.states.borrow().get(place).copied(),
@@ -81,7 +90,7 @@ impl Places {
         .unwrap_or_default()
     }
 
-    pub(super) fn set(&self, place: Place, change: impl FnOnce(&mut State)) {
+    pub(super) fn set(&self, place: Place, change: impl FnOnce(&mut PlaceState)) {
         if let Some(index) = place.checked_sub(FIRST_ABSENT) {
             if let Some(absent) = self.absent.borrow_mut().get_mut(index) {
                 change(&mut absent.state);
@@ -91,7 +100,7 @@ impl Places {
         // The list grows only as far as the search gets.
         let mut states = self.states.borrow_mut();
         if states.len() <= place {
-            states.resize(place + 16, State::default());
+            states.resize(place + 16, PlaceState::default());
         }
         if let Some(state) = states.get_mut(place) {
             change(state);
@@ -115,6 +124,7 @@ impl Places {
         iter::successors(Some(place), |&place| self.get(place).parent)
     }
 
+    /// Marks the place and all its ancestors as having a fault.
     pub(super) fn set_fault(&self, place: Place) {
         for place in self.upwards(place).take_while(|&place| !self.has_fault(place)) {
             self.set(place, |state| state.has_fault = true);
@@ -124,8 +134,10 @@ impl Places {
     /// A place for a member that `object` lacks.
     pub(super) fn absent_member(&self, object: Place, name: &'static str, mark: Mark) -> Place {
         let mut absent = self.absent.borrow_mut();
-        absent
-            .push(Absent { name, state: State { parent: Some(object), mark, ..State::default() } });
+        absent.push(Absent {
+            name,
+            state: PlaceState { parent: Some(object), mark, ..PlaceState::default() },
+        });
         FIRST_ABSENT + absent.len() - 1
     }
 
@@ -138,6 +150,7 @@ impl Places {
         place >= FIRST_ABSENT
     }
 
+    /// From now on, shows the absent member as one of `object`.
     pub(super) fn add_to(&self, object: Place, absent: Place) {
         self.added.borrow_mut().entry(object).or_default().push(absent);
     }

@@ -1,38 +1,46 @@
-//! The deserializer of the search. For a sound value, it calls a visitor as `serde_json` does.
+//! The deserializer that the search gives to a type.
+//!
+//! For a good value it calls the visitor as `serde_json` would. It differs in that it can show
+//! made-up values too, tags each error with its place, and reads children through `access.rs`,
+//! which goes on past a bad one.
+//!
+//! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
+//! defines its words.
 
 use std::iter;
 
 use serde::de::value::MapDeserializer;
 use serde::de::{Deserializer, Error as _, Expected, Unexpected, Visitor};
 
-use super::access::{Items, Members, OnFault, Parent, Variant};
+use super::access::{ItemAccess, MemberAccess, OnFault, Parent, Variant};
+use super::fault_kind::FaultKind;
 use super::input::{Place, View, Want, is_derived};
-use super::made_up::MadeUp;
 use super::places::{Form, Mark, Places};
-use super::problem::Problem;
+use super::probes::Probe;
 use super::refusal::{Error, Refusal};
-use super::scalar::{self, RAW_VALUE, wanting_methods};
+use super::scalar::{self, RAW_VALUE, forward_to_read};
 use super::source::{Member, Source};
 use super::state::Search;
 use super::{stand_in, wording};
 
-/// A type can add a few levels of its own to each of the input's. More, and it has no end.
+/// A type may wrap each level of the input in a few options and newtypes. If it goes deeper than
+/// this allows, it contains itself without end.
 const LEVELS_FOR_EACH: usize = 5;
 
-/// A level of the type that is being read.
+/// How deep in the type the reading is. It makes the readers for the next level.
 #[derive(Clone, Copy)]
-pub(super) struct Level<'a> {
+pub(super) struct TypeLevel<'a> {
     search: &'a Search<'a>,
     depth: usize,
 }
 
-impl<'a> Level<'a> {
+impl<'a> TypeLevel<'a> {
     pub(super) fn top(search: &'a Search<'a>) -> Self {
         Self { search, depth: 0 }
     }
 }
 
-impl<'a> Parent<'a> for Level<'a> {
+impl<'a> Parent<'a> for TypeLevel<'a> {
     type Reader = Reader<'a>;
 
     fn search(self) -> &'a Search<'a> {
@@ -45,7 +53,7 @@ impl<'a> Parent<'a> for Level<'a> {
 }
 
 pub(super) struct Reader<'a> {
-    level: Level<'a>,
+    level: TypeLevel<'a>,
     source: Source,
 }
 
@@ -54,7 +62,7 @@ enum Content<'a> {
     Scalar(View<'a>),
     List(Vec<Source>),
     Object(Vec<Member>),
-    MadeUp(MadeUp),
+    Probe(Probe),
 }
 
 impl<'a> Reader<'a> {
@@ -71,9 +79,9 @@ impl<'a> Reader<'a> {
     fn read<V: Visitor<'a>>(self, want: Want, visitor: V) -> Result<V::Value, Error> {
         let (search, place) = (self.level.search, self.source.place());
         let value = self.visit(want, visitor).map_err(|error| error.at(place))?;
-        // The rules of a type around this one must not see stand-ins.
+        // A value with stand-ins in it is not returned, so that a `try_from` further out cannot judge it.
         let has_stand_ins = !want.is_any() && place.is_some_and(|it| search.places.has_fault(it));
-        if has_stand_ins && !search.takes_mended.get() { Err(Error::Noted) } else { Ok(value) }
+        if has_stand_ins && !search.wants_mended.get() { Err(Error::Noted) } else { Ok(value) }
     }
 
     fn visit<V: Visitor<'a>>(self, want: Want, visitor: V) -> Result<V::Value, Error> {
@@ -86,7 +94,7 @@ impl<'a> Reader<'a> {
             };
         }
         match (self.content(want, &visitor)?, want) {
-            (Content::MadeUp(value), _) => value.deserialize_any(visitor),
+            (Content::Probe(value), _) => value.deserialize_any(visitor),
             (Content::Scalar(view), _) => scalar::visit(view, want, visitor),
             (Content::Object(members), Want::Enum(choices)) => {
                 match <[Member; 1]>::try_from(members) {
@@ -95,16 +103,16 @@ impl<'a> Reader<'a> {
                 }
             }
             (Content::Object(members), Want::Any | Want::Tagged) => {
-                visitor.visit_map(Members::new(level, members, OnFault::LeaveToCopy))
+                visitor.visit_map(MemberAccess::new(level, members, OnFault::LeaveToCopy))
             }
             (Content::Object(members), Want::Struct(_) | Want::Flattened | Want::Map) => {
                 let is_struct = want == Want::Flattened || (want != Want::Map && is_derived::<V>());
                 let on_fault = if is_struct { OnFault::StandIn } else { OnFault::Fail };
-                visitor.visit_map(Members::new(level, members, on_fault))
+                visitor.visit_map(MemberAccess::new(level, members, on_fault))
             }
             (Content::List(items), _) => {
                 let on_fault = list_rule(want, items.len(), &visitor)?;
-                let mut items = Items::new(level, items, on_fault);
+                let mut items = ItemAccess::new(level, items, on_fault);
                 let value = visitor.visit_seq(&mut items)?;
                 items.end().map(|()| value)
             }
@@ -125,10 +133,10 @@ impl<'a> Reader<'a> {
             Source::Object(members) => return Ok(Content::Object(members)),
             Source::List(items) => return Ok(Content::List(items)),
             Source::Sample(sample) => return Ok(self.with_children(stand_in::view_of(sample))),
-            Source::Placeholder => return Ok(Content::MadeUp(MadeUp::PLACEHOLDER)),
-            Source::Marker => return Ok(Content::MadeUp(MadeUp::MARKER)),
+            Source::Placeholder => return Ok(Content::Probe(Probe::PLACEHOLDER)),
+            Source::Marker => return Ok(Content::Probe(Probe::MARKER)),
         };
-        // A tag reaches only serde's own code, and every trial of its enum needs it.
+        // An enum's tag is not counted. It never reaches the user's code, and each trial needs it.
         if want != Want::Identifier {
             search.count_showing(place)?;
         }
@@ -143,7 +151,7 @@ impl<'a> Reader<'a> {
             search.has_met_copy.set(true);
         }
         match view {
-            View::Text(text) if search.is_untyped && !want.is_any() => {
+            View::Text(text) if search.is_all_text && !want.is_any() => {
                 scalar::parse(text, want, visitor).map(Content::Scalar)
             }
             view => Ok(self.with_children(view)),
@@ -183,7 +191,7 @@ fn list_rule(want: Want, length: usize, visitor: &dyn Expected) -> Result<OnFaul
     match want {
         Want::Any | Want::Tagged => Ok(OnFault::LeaveToCopy),
         Want::Tuple(wanted) if length > wanted => {
-            Err(Problem::WrongValue(format!("Expected an array of length {wanted}.")).into())
+            Err(FaultKind::WrongValue(format!("Expected an array of length {wanted}.")).into())
         }
         Want::List if wording::is_uniform_list(&wording::text_of(&visitor)) => Ok(OnFault::Fail),
         Want::List | Want::Tuple(_) | Want::Struct(_) | Want::Bytes => Ok(OnFault::StandIn),
@@ -194,7 +202,7 @@ fn list_rule(want: Want, length: usize, visitor: &dyn Expected) -> Result<OnFaul
 impl<'a> Deserializer<'a> for Reader<'a> {
     type Error = Error;
 
-    wanting_methods!();
+    forward_to_read!();
 
     fn deserialize_newtype_struct<V: Visitor<'a>>(
         self,

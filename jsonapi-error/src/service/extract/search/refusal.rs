@@ -1,4 +1,11 @@
-//! The error type that serde reports to, and the record of every error that a reading raises.
+//! The error type that the search gives to serde.
+//!
+//! Each error that a type raises becomes a [`Refusal`], which keeps its parts and not just a text.
+//! Each is also added to a thread-local [`RefusalLog`], so that the search sees even those that the
+//! type catches and drops.
+//!
+//! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
+//! defines its words.
 
 use std::cell::RefCell;
 use std::fmt::{self, Display};
@@ -6,21 +13,21 @@ use std::rc::Rc;
 
 use serde::de::{self, Expected, Unexpected};
 
+use super::fault_kind::FaultKind;
 use super::input::Place;
-use super::problem::Problem;
 use super::{message, wording};
 
 /// An error that a type has raised. It is a fault only if the request fails by it: an untagged
 /// enum, for one, raises a refusal for each variant that does not fit, and then drops them.
 #[derive(Debug, PartialEq)]
 pub(super) enum Refusal {
-    /// `expected` is in the visitor's words, such as "u8".
+    /// serde's `invalid_type`. `expected` is in the visitor's words, such as "u8".
     Type {
-        seen: Seen,
+        seen: RefusedValue,
         expected: String,
     },
     Value {
-        seen: Seen,
+        seen: RefusedValue,
         expected: String,
     },
     Length {
@@ -39,18 +46,18 @@ pub(super) enum Refusal {
     Repeated(&'static str),
     /// `message` is what the application said, if it was the application.
     Other {
-        problem: Problem,
+        kind: FaultKind,
         message: Option<String>,
     },
 }
 
 /// The refused value, as far as serde tells.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Seen {
+pub(super) enum RefusedValue {
     Text(Address),
     List,
     Object,
-    /// See `made_up.rs` for these two.
+    /// See `probes.rs` for these two.
     Placeholder,
     Marker,
     Other,
@@ -69,7 +76,7 @@ impl Address {
     }
 }
 
-impl From<Unexpected<'_>> for Seen {
+impl From<Unexpected<'_>> for RefusedValue {
     fn from(unexpected: Unexpected<'_>) -> Self {
         match unexpected {
             Unexpected::Str(text) => Self::Text(Address::of(text)),
@@ -83,17 +90,17 @@ impl From<Unexpected<'_>> for Seen {
 }
 
 impl Refusal {
-    pub(super) fn problem(&self) -> Problem {
+    pub(super) fn kind(&self) -> FaultKind {
         match self {
-            Self::Type { expected, .. } => Problem::WrongType(wording::expected(expected)),
-            Self::Value { expected, .. } => Problem::WrongValue(wording::expected(expected)),
+            Self::Type { expected, .. } => FaultKind::WrongType(wording::expected(expected)),
+            Self::Value { expected, .. } => FaultKind::WrongValue(wording::expected(expected)),
             Self::Length { expected, .. } => wording::of_length(wording::expected(expected)),
             Self::Variant { choices } | Self::NotOneMember { choices } => {
-                Problem::WrongValue(wording::one_of(choices))
+                FaultKind::WrongValue(wording::one_of(choices))
             }
-            Self::Missing(name) => Problem::Missing((*name).to_owned()),
-            Self::Repeated(name) => Problem::Repeated((*name).to_owned()),
-            Self::Other { problem, .. } => problem.clone(),
+            Self::Missing(name) => FaultKind::Missing((*name).to_owned()),
+            Self::Repeated(name) => FaultKind::Repeated((*name).to_owned()),
+            Self::Other { kind, .. } => kind.clone(),
         }
     }
 
@@ -102,8 +109,8 @@ impl Refusal {
         if let Self::Other { message, .. } = self { message.clone() } else { None }
     }
 
-    /// The words of the visitor, if it takes no value of the kind of `value`.
-    pub(super) fn by_type(&self, value: Seen) -> Option<&str> {
+    /// If this is a refusal of `value` for its type: what the visitor said that it expects.
+    pub(super) fn expected_instead_of(&self, value: RefusedValue) -> Option<&str> {
         match self {
             Self::Type { seen, expected } if *seen == value => Some(expected),
             _ => None,
@@ -112,7 +119,7 @@ impl Refusal {
 
     /// The name that a type with `deny_unknown_fields` has refused.
     pub(super) fn unknown_name(&self) -> Option<&str> {
-        if let Self::Other { problem: Problem::Unknown(name), .. } = self {
+        if let Self::Other { kind: FaultKind::Unknown(name), .. } = self {
             Some(name)
         } else {
             None
@@ -150,9 +157,9 @@ impl From<Refusal> for Error {
     }
 }
 
-impl From<Problem> for Error {
-    fn from(problem: Problem) -> Self {
-        Refusal::Other { problem, message: None }.into()
+impl From<FaultKind> for Error {
+    fn from(kind: FaultKind) -> Self {
+        Refusal::Other { kind, message: None }.into()
     }
 }
 
@@ -162,13 +169,13 @@ thread_local! {
     static RAISED: RefCell<Vec<Rc<Refusal>>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Has the refusals that are raised from its start until it is dropped. Those of a record that
-/// begins and ends within that time are not among them.
-pub(super) struct Record {
+/// Collects the refusals that are raised on this thread until it is dropped. Logs nest: an inner
+/// one takes its refusals with it.
+pub(super) struct RefusalLog {
     start: usize,
 }
 
-impl Record {
+impl RefusalLog {
     pub(super) fn start() -> Self {
         Self { start: RAISED.with_borrow(Vec::len) }
     }
@@ -186,7 +193,7 @@ impl Record {
     }
 }
 
-impl Drop for Record {
+impl Drop for RefusalLog {
     fn drop(&mut self) {
         self.clear();
     }
@@ -195,8 +202,8 @@ impl Drop for Record {
 impl de::Error for Error {
     fn custom<T: Display>(text: T) -> Self {
         let (text, for_client) = message::split(&text);
-        let problem = for_client.map_or_else(|| wording::of_custom(&text), Problem::Refused);
-        Refusal::Other { problem, message: Some(text) }.into()
+        let kind = for_client.map_or_else(|| wording::of_custom(&text), FaultKind::ClientMessage);
+        Refusal::Other { kind, message: Some(text) }.into()
     }
 
     fn invalid_type(unexpected: Unexpected<'_>, expected: &dyn Expected) -> Self {
@@ -216,7 +223,7 @@ impl de::Error for Error {
     }
 
     fn unknown_field(name: &str, _: &'static [&'static str]) -> Self {
-        Problem::Unknown(name.to_owned()).into()
+        FaultKind::Unknown(name.to_owned()).into()
     }
 
     fn missing_field(name: &'static str) -> Self {
@@ -232,7 +239,7 @@ impl de::Error for Error {
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Refused { refusal, .. } => write!(f, "{:?}", refusal.problem()),
+            Self::Refused { refusal, .. } => write!(f, "{:?}", refusal.kind()),
             _ => f.write_str("a value inside is not valid"),
         }
     }

@@ -1,21 +1,30 @@
-//! Reads a value, and after each fault notes it, repairs the value and reads it again.
+//! Examines one value: reads it, and after each error notes the fault, repairs the input and reads
+//! it again.
+//!
+//! A repair gives a missing member a made-up value, or leaves out a member that cannot be given
+//! one. Each reading so gets further than the last, until nothing new can be learnt. If the type
+//! has buffered the value, as under `flatten`, its errors have no place, and `copy/` takes over.
+//!
+//! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
+//! defines its words.
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::thread;
 
 use super::copy;
+use super::fault_kind::FaultKind;
 use super::input::{Place, View, Want};
 use super::places::{Form, Mark, Places};
-use super::problem::Problem;
-use super::refusal::{Error, Record, Refusal};
-use super::source::{Run, Source};
-use super::state::{Note, Search};
+use super::refusal::{Error, Refusal, RefusalLog};
+use super::source::{ReadAs, Source};
+use super::state::{NotedFault, Search};
 
 /// A value that takes more work to read than this is large.
 const WORK_OF_A_SMALL_VALUE: usize = 256;
 
-/// `Ok` if the last call of `run` has made a value of just what the request has at `root`.
-pub(super) fn examine(search: &Search<'_>, root: Place, run: Run<'_>) -> Result<(), Error> {
+/// `Ok` if the value at `root` has no fault. The last call of `run` has then read it as the request
+/// has it.
+pub(super) fn examine(search: &Search<'_>, root: Place, run: ReadAs<'_>) -> Result<(), Error> {
     let work_before = search.work_left();
     let outcome = Repair { search, root, run }.until_sound();
     match outcome {
@@ -34,12 +43,12 @@ struct Repair<'a> {
     search: &'a Search<'a>,
     /// The value that `run` reads.
     root: Place,
-    run: Run<'a>,
+    run: ReadAs<'a>,
 }
 
 impl Repair<'_> {
     fn until_sound(&self) -> Result<(), Error> {
-        let (search, record) = (self.search, Record::start());
+        let (search, record) = (self.search, RefusalLog::start());
         let mut is_copy_settled = false;
         loop {
             search.has_met_copy.set(false);
@@ -69,10 +78,12 @@ impl Repair<'_> {
         self.search.places.upwards(place).any(|it| it == self.root)
     }
 
+    /// For a reading that has made a copy: whether its outcome leaves open what is wrong inside, or
+    /// what was read.
     fn must_look_into_copy(
         &self,
         outcome: &thread::Result<Result<(), Error>>,
-        record: &Record,
+        record: &RefusalLog,
     ) -> bool {
         let search = self.search;
         match outcome {
@@ -86,7 +97,7 @@ impl Repair<'_> {
             _ => {
                 let is_text =
                     || matches!(search.view(self.root, Want::AsBefore), Ok(View::Text(_)));
-                search.is_untyped && (!record.is_empty() || !is_text())
+                search.is_all_text && (!record.is_empty() || !is_text())
             }
         }
     }
@@ -100,7 +111,7 @@ impl Repair<'_> {
         let search = self.search;
         if let (Refusal::Repeated(_), Some(member)) = (&*refusal, search.last_named.take()) {
             search.places.mark(member, Mark::Skipped);
-            search.note(Note::of(place, &refusal).about(member));
+            search.note(NotedFault::of(place, &refusal).about(member));
             return Ok(());
         }
         if has_copy {
@@ -115,20 +126,20 @@ impl Repair<'_> {
             Refusal::Missing(_) => {}
             // This may follow from a stand-in.
             _ if search.places.has_fault(place) || Places::is_absent(place) => {}
-            _ => search.note(Note::of(place, &refusal)),
+            _ => search.note(NotedFault::of(place, &refusal)),
         }
         self.leave_out(place)
     }
 
-    /// `Err` if the value has another arrangement, which the type may take.
+    /// Asks the input to show the refused value differently. If it does, this is `Err(ReadAgain)`.
     fn show_otherwise(&self, place: Place, refusal: &Refusal) -> Result<(), Error> {
         let search = self.search;
-        if let Some(from) = search.input.excuse(place, &refusal.problem()) {
+        if let Some(from) = search.input.try_to_excuse(place, &refusal.kind()) {
             return Err(Error::ReadAgain(from));
         }
         match search.places.get(place).parent {
-            Some(list) if search.input.may_spread(place) && !search.places.has_fault(place) => {
-                search.places.set(place, |state| state.form = Form::Spread);
+            Some(list) if search.input.may_split(place) && !search.places.has_fault(place) => {
+                search.places.set(place, |state| state.form = Form::Split);
                 Err(Error::ReadAgain(list))
             }
             _ => Ok(()),
@@ -144,9 +155,10 @@ impl Repair<'_> {
         }
         let absent = search.places.absent_member(object, name, Mark::Replaced);
         search.places.add_to(object, absent);
-        let note = Note::new(object, Problem::Missing(name.to_owned())).about(absent);
+        let note = NotedFault::new(object, FaultKind::Missing(name.to_owned())).about(absent);
         if members.iter().any(|&member| search.places.get(member).mark == Mark::Dropped) {
-            // A dropped member may be this one under an alias. If so, this takes no stand-in either.
+            // A member that was left out for its fault may be this one, under an alias. Its type took
+            // no stand-in. So if this member takes none either, do not call it missing.
             let outcome = (self.run)(Source::Whole(self.root));
             if matches!(outcome, Err(Error::NoStandIn(Some(place))) if place == absent) {
                 return false;
@@ -157,7 +169,8 @@ impl Repair<'_> {
         true
     }
 
-    /// Leaves `place` out, or else the nearest ancestor that can be. `Err` if that is the root.
+    /// Leaves out `place` if it is a member, and else its nearest ancestor that is one. `Err` if
+    /// there is none below the root.
     fn leave_out(&self, place: Place) -> Result<(), Error> {
         let places = &self.search.places;
         let mut below_root = places.upwards(place).take_while(|&it| it != self.root);

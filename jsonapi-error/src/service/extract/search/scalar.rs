@@ -1,21 +1,26 @@
-//! Shows a visitor a value that has no parts, as `serde_json` would. Names are such values too.
+//! Shows a visitor a number, a text, a boolean or null, as `serde_json` would. It also reads the
+//! names of members, which are texts that a map may want as numbers.
+//!
+//! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
+//! defines its words.
 
 use std::any::type_name;
 use std::borrow::Cow;
 
 use serde::de::{Deserializer, Error as _, Expected, IntoDeserializer, Unexpected, Visitor};
 
+use super::fault_kind::FaultKind;
 use super::input::{Place, View, Want};
 use super::places::Form;
-use super::problem::Problem;
-use super::refusal::{Error, Refusal, Seen};
+use super::refusal::{Error, Refusal, RefusedValue};
 use super::state::{Search, text_as};
 use super::wording;
 
-/// Writes the methods of a `Deserializer` that only say what is wanted. They call its `read`.
-macro_rules! wanting_methods {
+/// Writes the methods of a `Deserializer` that differ only in what they ask for. Each calls
+/// `self.read` with a [`Want`].
+macro_rules! forward_to_read {
     () => {
-        wanting_methods! {
+        forward_to_read! {
             deserialize_any() Want::of_any::<V>();
             deserialize_bool() Want::Bool;
             deserialize_i8() Want::Integer("i8");
@@ -58,7 +63,7 @@ macro_rules! wanting_methods {
     )*};
 }
 
-pub(super) use wanting_methods;
+pub(super) use forward_to_read;
 
 /// How `serde_json`'s `RawValue` asks for a value's text.
 pub(super) const RAW_VALUE: &str = "$serde_json::private::RawValue";
@@ -66,7 +71,7 @@ pub(super) const RAW_VALUE: &str = "$serde_json::private::RawValue";
 /// The error that `serde_json` gives by itself, for a value of a kind that was not asked for.
 pub(super) fn wrong_kind(kind: Unexpected<'_>, want: Want, visitor: &dyn Expected) -> Error {
     match want {
-        Want::Enum(choices) => Problem::WrongType(wording::one_of(choices)).into(),
+        Want::Enum(choices) => FaultKind::WrongType(wording::one_of(choices)).into(),
         _ => Error::invalid_type(kind, visitor),
     }
 }
@@ -87,7 +92,7 @@ pub(super) fn parse<'a>(
         // A `NonZeroU32` asks for a `u32`, and its visitor knows the narrower range.
         let words = wording::text_of(&visitor);
         let expected = if wording::is_number(&words) { words } else { primitive.to_owned() };
-        Refusal::Value { seen: Seen::Other, expected }.into()
+        Refusal::Value { seen: RefusedValue::Other, expected }.into()
     })
 }
 
@@ -117,16 +122,17 @@ pub(super) fn visit<'a, V: Visitor<'a>>(
         (View::Text(text), Want::Any | Want::Tagged | Want::Identifier) => {
             visit_text(text, visitor)
         }
-        (View::Text(text), Want::Text) => in_own_words(visitor, |it| visit_text(text, it)),
+        (View::Text(text), Want::Text) => with_expectation(visitor, |it| visit_text(text, it)),
         (View::Text(text), Want::Bytes) => {
-            in_own_words(visitor, |it| it.visit_bytes(text.as_bytes()))
+            with_expectation(visitor, |it| it.visit_bytes(text.as_bytes()))
         }
         (View::Text(name), Want::Enum(_)) => visitor.visit_enum(name.into_deserializer()),
         _ => Err(wrong_kind(Unexpected::Other("another type"), want, &visitor)),
     }
 }
 
-/// A borrowed text keeps its address in serde's copy, and so in a refusal.
+/// A borrowed text keeps its address in serde's buffer. So the address in a refusal tells which
+/// value was refused.
 fn visit_text<'a, V: Visitor<'a>>(text: Cow<'a, str>, visitor: V) -> Result<V::Value, Error> {
     match text {
         Cow::Borrowed(text) => visitor.visit_borrowed_str(text),
@@ -134,8 +140,9 @@ fn visit_text<'a, V: Visitor<'a>>(text: Cow<'a, str>, visitor: V) -> Result<V::V
     }
 }
 
-/// A visitor that parses a text says only what went wrong. This adds what it expects: "a UUID".
-fn in_own_words<'a, V: Visitor<'a>>(
+/// A visitor that parses a text fails with a message of its own, which is not sent. This puts what
+/// the visitor says it expects in its place, as in "Expected a UUID."
+fn with_expectation<'a, V: Visitor<'a>>(
     visitor: V,
     visit: impl FnOnce(V) -> Result<V::Value, Error>,
 ) -> Result<V::Value, Error> {
@@ -144,10 +151,10 @@ fn in_own_words<'a, V: Visitor<'a>>(
     let words = may_fail.then(|| wording::text_of(&(&visitor as &dyn Expected)));
     visit(visitor).map_err(|error| match (&error, words) {
         (Error::Refused { refusal, .. }, Some(words))
-            if refusal.problem() == Problem::not_valid() && wording::is_format(&words) =>
+            if refusal.kind() == FaultKind::not_valid() && wording::is_format(&words) =>
         {
-            let problem = Problem::WrongValue(wording::expected(&words));
-            Refusal::Other { problem, message: refusal.message() }.into()
+            let kind = FaultKind::WrongValue(wording::expected(&words));
+            Refusal::Other { kind, message: refusal.message() }.into()
         }
         _ => error,
     })
@@ -168,7 +175,7 @@ impl<'a> NameReader<'a> {
     }
 
     fn inner(self) -> Result<Self, Error> {
-        let wrappers_left = self.wrappers_left.checked_sub(1).ok_or_else(Problem::not_valid)?;
+        let wrappers_left = self.wrappers_left.checked_sub(1).ok_or_else(FaultKind::not_valid)?;
         Ok(Self { wrappers_left, ..self })
     }
 
@@ -180,13 +187,13 @@ impl<'a> NameReader<'a> {
             Want::Option => return visitor.visit_some(self.inner()?),
             Want::Any | Want::Identifier if form != Form::Usual => {
                 return visit(
-                    text_as(name, form).ok_or_else(Problem::not_valid)?,
+                    text_as(name, form).ok_or_else(FaultKind::not_valid)?,
                     Want::Any,
                     visitor,
                 );
             }
             _ if self.search.input.may_parse_name(&name, want) => parse(name, want, &visitor)?,
-            // It gets the words for any text that is no number.
+            // JSON does not allow this spelling of a number. Parsing "" gives the right error.
             _ => parse(Cow::Borrowed(""), want, &visitor)?,
         };
         visit(view, want, visitor)
@@ -196,7 +203,7 @@ impl<'a> NameReader<'a> {
 impl<'a> Deserializer<'a> for NameReader<'a> {
     type Error = Error;
 
-    wanting_methods!();
+    forward_to_read!();
 
     fn deserialize_newtype_struct<V: Visitor<'a>>(
         self,

@@ -1,4 +1,8 @@
-//! What a type can be given to read: a value of the request, a part of one, or a made-up one.
+//! What the search can give a type to read: a value of the request, an object or a list with only
+//! some of its children, or a made-up value.
+//!
+//! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
+//! defines its words.
 
 use super::input::Place;
 use super::refusal::Error;
@@ -6,25 +10,26 @@ use super::refusal::Error;
 /// serde's longest tuple or array. A list that takes more items has one type for them all.
 pub(super) const MAX_TUPLE: usize = 32;
 
-/// Gives a source to the type that is being examined, and drops the value that it makes.
-pub(super) type Run<'r> = &'r dyn Fn(Source) -> Result<(), Error>;
+/// Reads a source as the type that is being examined, and tells only whether that worked.
+pub(super) type ReadAs<'r> = &'r dyn Fn(Source) -> Result<(), Error>;
 
 #[derive(Clone)]
 pub(super) enum Source {
     /// A value of the request.
     Whole(Place),
-    /// As `Whole`, with each long list or map in it cut to its first `MAX_TUPLE` entries.
+    /// As `Whole`, with each long list or map in it cut to its first `MAX_TUPLE` entries. It is for
+    /// a good value that is there only so that the type gets further.
     Abridged(Place),
     /// An object or a list that the search has put together.
     Object(Vec<Member>),
     List(Vec<Source>),
     Sample(Sample),
-    /// See `made_up.rs` for these two.
+    /// See `probes.rs` for these two.
     Placeholder,
     Marker,
 }
 
-/// A value that no client has sent.
+/// A made-up value that some types take, for use as a stand-in.
 #[derive(Clone, Copy)]
 pub(super) enum Sample {
     Text(&'static str),
@@ -40,6 +45,7 @@ pub(super) struct Member {
     pub(super) value: Source,
 }
 
+/// The name of a member.
 #[derive(Clone, Copy)]
 pub(super) enum Name {
     /// That of the member at this place.

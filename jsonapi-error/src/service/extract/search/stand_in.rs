@@ -1,5 +1,12 @@
-//! Values that take the place of faulty and absent ones, so that a type goes on to its other
-//! members. One is made only after a fault is noted, and none is ever given to a handler.
+//! Makes a *stand-in*: a value of any type, to put in the place of a faulty or absent one so that
+//! its parent goes on to its other members.
+//!
+//! [`StandIn`] is a deserializer that gives whatever it is asked for: `1` for a number, an empty
+//! list, an enum's first variant. A type that parses a text is offered each of [`SAMPLES`] in turn.
+//! A stand-in is made only after a fault is noted, so none ever reaches a handler.
+//!
+//! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
+//! defines its words.
 
 use std::borrow::Cow;
 use std::cell::Cell;
@@ -13,13 +20,13 @@ use serde::de::{DeserializeSeed, Deserializer, IntoDeserializer, MapAccess, SeqA
 
 use super::input::{Place, View, Want};
 use super::refusal::Error;
-use super::scalar::{self, RAW_VALUE, wanting_methods};
+use super::scalar::{self, RAW_VALUE, forward_to_read};
 use super::source::Sample;
 use super::state::Search;
 use super::wording;
 
-/// The first is also a decimal number. Then the usual formats: a UUID, dates, a URL, addresses.
-/// The number is for a type that takes any kind of value, but no text.
+/// Texts in the formats that types most often parse. The last is for a type that takes any kind of
+/// value except a text.
 const SAMPLES: [Sample; 10] = [
     Sample::Text("1"),
     Sample::Text("00000000-0000-4000-8000-000000000000"),
@@ -46,7 +53,8 @@ pub(super) fn view_of(sample: Sample) -> View<'static> {
     }
 }
 
-/// The samples that are worth trying in a copy, where only a visitor's words tell of its type.
+/// The samples to try under `flatten` and the like, where the type cannot be asked directly.
+/// `expected` is what its visitor says it expects.
 pub(super) fn samples_for(expected: &str) -> &'static [Sample] {
     let first_word = expected.split(' ').next().unwrap_or_default();
     match expected {
@@ -147,7 +155,7 @@ impl StandIn<'_> {
 impl<'a> Deserializer<'a> for StandIn<'_> {
     type Error = Error;
 
-    wanting_methods!();
+    forward_to_read!();
 
     fn deserialize_newtype_struct<V: Visitor<'a>>(
         self,
@@ -180,7 +188,8 @@ struct Parts<'s> {
 impl<'a> MapAccess<'a> for Parts<'_> {
     type Error = Error;
 
-    /// A field's aliases are listed next to it, and give the same variant of the derived key.
+    /// Gives the next field. serde lists a field's aliases beside it, and would refuse those as
+    /// repeats. They are skipped by comparing the keys that they read as.
     fn next_key<K: Deserialize<'a>>(&mut self) -> Result<Option<K>, Error> {
         let key = |name| K::deserialize(BorrowedStrDeserializer::<Error>::new(name));
         let last = self.last.map(key).transpose()?.as_ref().map(mem::discriminant);

@@ -1,14 +1,21 @@
-//! One search: its input, the faults that it has noted, and the work that it has left.
+//! The state of one search: its input, the faults that it has noted, and how much more work it may
+//! do.
+//!
+//! All of it is behind `Cell`s, since many deserializers hold the search at once. Work is counted
+//! in values read. When none is left, the search is *over*, and each reading fails at once.
+//!
+//! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
+//! defines its words.
 
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
+use super::fault_kind::FaultKind;
 use super::input::{Input, Place, View, Want};
 use super::places::{Form, Mark, Places};
-use super::problem::Problem;
 use super::refusal::{Error, Refusal};
-use super::source::{MAX_TUPLE, Run, Source};
+use super::source::{MAX_TUPLE, ReadAs, Source};
 
 /// After the first fault, the search ends before it shows any value more often than this.
 const MAX_TIMES_SHOWN: u8 = 63;
@@ -25,23 +32,23 @@ pub(crate) struct Limits {
     pub(crate) depth: usize,
 }
 
-/// A fault as the search keeps it.
-pub(super) struct Note {
-    /// The value at fault. For a problem that names a member, that member.
+/// A fault, before its path is worked out.
+pub(super) struct NotedFault {
+    /// The value at fault. For a member that is missing, repeated or unknown, that member.
     pub(super) subject: Place,
-    /// The value at fault. For a problem that names a member, its object.
+    /// The same, except that for such a member it is its object.
     pub(super) place: Place,
-    pub(super) problem: Problem,
+    pub(super) kind: FaultKind,
     pub(super) message: Option<String>,
 }
 
-impl Note {
-    pub(super) fn new(place: Place, problem: Problem) -> Self {
-        Self { subject: place, place, problem, message: None }
+impl NotedFault {
+    pub(super) fn new(place: Place, kind: FaultKind) -> Self {
+        Self { subject: place, place, kind, message: None }
     }
 
     pub(super) fn of(place: Place, refusal: &Refusal) -> Self {
-        Self { message: refusal.message(), ..Self::new(place, refusal.problem()) }
+        Self { message: refusal.message(), ..Self::new(place, refusal.kind()) }
     }
 
     pub(super) fn about(self, member: Place) -> Self {
@@ -49,25 +56,26 @@ impl Note {
     }
 }
 
-/// Reads the value at a place until it is sound or its faults are noted. This is `repair::examine`,
-/// which the reader calls back for each member and item.
-pub(super) type Examine = fn(&Search<'_>, Place, Run<'_>) -> Result<(), Error>;
+/// `repair::examine`, which the reader calls for each member and item. It is passed in so that the
+/// two files do not import each other.
+pub(super) type Examine = fn(&Search<'_>, Place, ReadAs<'_>) -> Result<(), Error>;
 
 pub(super) struct Search<'a> {
     pub(super) input: &'a dyn Input,
-    pub(super) is_untyped: bool,
+    pub(super) is_all_text: bool,
     pub(super) limits: Limits,
     pub(super) examine: Examine,
     pub(super) places: Places,
-    pub(super) notes: RefCell<Vec<Note>>,
+    pub(super) faults: RefCell<Vec<NotedFault>>,
     /// For a faulty value with a copy in it: a sound version, made of its sound parts and stand-ins.
     pub(super) mended: RefCell<HashMap<Place, Source>>,
     /// Whether the value that is being examined has made a copy.
     pub(super) has_met_copy: Cell<bool>,
     /// The member whose name the type has been given, and whose value it has not asked for yet.
     pub(super) last_named: Cell<Option<Place>>,
-    /// Whether a value with stand-ins inside is wanted, as a stand-in itself.
-    pub(super) takes_mended: Cell<bool>,
+    /// Whether a value with stand-ins inside may be returned. That is so only while it is made to
+    /// be a stand-in itself.
+    pub(super) wants_mended: Cell<bool>,
     /// The first entries of long lists and maps, so that showing those does not take long.
     abridged: RefCell<HashMap<(Place, Form), View<'static>>>,
     work_left: Cell<usize>,
@@ -77,15 +85,15 @@ impl<'a> Search<'a> {
     pub(super) fn new(input: &'a dyn Input, limits: Limits, examine: Examine) -> Self {
         Self {
             input,
-            is_untyped: input.is_untyped(),
+            is_all_text: input.is_all_text(),
             limits,
             examine,
             places: Places::default(),
-            notes: RefCell::default(),
+            faults: RefCell::default(),
             mended: RefCell::default(),
             has_met_copy: Cell::new(false),
             last_named: Cell::new(None),
-            takes_mended: Cell::new(false),
+            wants_mended: Cell::new(false),
             abridged: RefCell::default(),
             work_left: Cell::new(limits.work),
         }
@@ -110,7 +118,8 @@ impl<'a> Search<'a> {
         if self.is_over() { Err(Error::Noted) } else { Ok(()) }
     }
 
-    /// Call this before the type gets the value at `place`. `Err` if the search is over.
+    /// Call this before the type gets the value at `place`. It ends the search if that value has
+    /// been shown too often. `Err` if the search is over.
     pub(super) fn count_showing(&self, place: Place) -> Result<(), Error> {
         if self.has_faults() {
             self.places.set(place, |state| state.times_shown = state.times_shown.saturating_add(1));
@@ -122,10 +131,10 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn has_faults(&self) -> bool {
-        !self.notes.borrow().is_empty()
+        !self.faults.borrow().is_empty()
     }
 
-    pub(super) fn note(&self, note: Note) {
+    pub(super) fn note(&self, note: NotedFault) {
         self.places.set_fault(note.place);
         // One long name is repeated in the pointer of every fault below it.
         let is_member = |&place: &Place| {
@@ -136,23 +145,23 @@ impl<'a> Search<'a> {
         let pointer_length: usize = members.map(|member| self.name(member).len()).sum();
         _ = self.spend(1 + pointer_length / 4, 0);
 
-        let mut notes = self.notes.borrow_mut();
+        let mut notes = self.faults.borrow_mut();
         notes.push(note);
         if notes.len() >= self.limits.faults {
             self.end();
         }
     }
 
-    /// Notes an absent member. If the input asks for that, the members that it would have to
-    /// have take its place in the notes: `read_as_empty` then reads it as an empty object.
-    pub(super) fn note_absent(&self, note: Note, name: &str, read_as_empty: impl FnOnce()) {
-        let (object, absent, index) = (note.place, note.subject, self.notes.borrow().len());
+    /// Notes a missing member. If the input wants its fields reported instead, `read_as_empty`
+    /// reads it as an empty object, and the faults of that replace this one.
+    pub(super) fn note_absent(&self, note: NotedFault, name: &str, read_as_empty: impl FnOnce()) {
+        let (object, absent, index) = (note.place, note.subject, self.faults.borrow().len());
         self.note(note);
-        if !Places::is_absent(object) && self.input.expands(object, name) {
+        if !Places::is_absent(object) && self.input.reports_fields_of(object, name) {
             self.places.mark(absent, Mark::Unjudged);
             read_as_empty();
             if self.places.has_fault(absent) {
-                self.notes.borrow_mut().remove(index);
+                self.faults.borrow_mut().remove(index);
             }
         }
     }
@@ -160,18 +169,18 @@ impl<'a> Search<'a> {
     /// Tells the input that the type has no use for a member. Gives the place to read again from,
     /// if the input has left the member out.
     pub(super) fn excuse_unread(&self, member: Place) -> Option<Place> {
-        self.input.excuse(member, &Problem::Unknown(String::new()))
+        self.input.try_to_excuse(member, &FaultKind::Unknown(String::new()))
     }
 
     /// Leaves out a member whose name the type refuses. Tells whether the input has excused it.
     pub(super) fn refuse_name(&self, member: Place, refusal: &Refusal) -> bool {
         self.places.mark(member, Mark::Skipped);
-        let problem = refusal.problem();
-        let is_excused = self.input.excuse(member, &problem).is_some();
+        let kind = refusal.kind();
+        let is_excused = self.input.try_to_excuse(member, &kind).is_some();
         if !is_excused {
             let object =
-                self.places.get(member).parent.filter(|_| matches!(problem, Problem::Unknown(_)));
-            self.note(Note::of(object.unwrap_or(member), refusal).about(member));
+                self.places.get(member).parent.filter(|_| matches!(kind, FaultKind::Unknown(_)));
+            self.note(NotedFault::of(object.unwrap_or(member), refusal).about(member));
         }
         is_excused
     }
@@ -237,7 +246,7 @@ impl<'a> Search<'a> {
     pub(super) fn view_as(&self, place: Place, form: Form) -> Option<View<'a>> {
         match form {
             Form::Usual => self.view(place, Want::Any).ok(),
-            Form::List | Form::Spread => self.view(place, Want::List).ok(),
+            Form::List | Form::Split => self.view(place, Want::List).ok(),
             Form::Text | Form::Number | Form::Bool | Form::Null => {
                 match self.view(place, Want::Text) {
                     Ok(View::Text(text)) => text_as(text, form),
@@ -247,7 +256,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The items that take the place of one that is spread.
+    /// The parts between the commas of an item that is split.
     pub(super) fn pieces(&self, item: Place) -> Vec<Place> {
         if let Ok(View::List(pieces)) = self.view(item, Want::List) { pieces } else { Vec::new() }
     }

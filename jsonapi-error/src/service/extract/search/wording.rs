@@ -1,8 +1,13 @@
-//! Says what a type expects in terms of JSON, with no submitted value and no name of Rust's.
+//! Words the `detail` of a fault.
+//!
+//! A serde visitor says what it expects in Rust's terms, such as "u8" or "struct Page". Those are
+//! called its *words* here. They become "Expected an integer from 0 to 255." and "Expected an
+//! object." A detail never has a submitted value or a Rust name in it, so words that are not
+//! recognised give a general one.
 
 use std::fmt::{Display, Write};
 
-use super::problem::{NOT_VALID, Problem};
+use super::fault_kind::{FaultKind, NOT_VALID};
 
 const NO_FORM: &str = "This value has none of the accepted forms.";
 
@@ -36,23 +41,25 @@ pub(crate) fn one_of(choices: &[&str]) -> String {
     }
 }
 
-/// serde also reads a struct from an array of its fields, and then counts them.
-pub(crate) fn of_length(detail: String) -> Problem {
-    if detail == NO_OBJECT { Problem::WrongType(detail) } else { Problem::WrongValue(detail) }
+/// The fault for a list of the wrong length. If a struct has counted its items, the real fault is
+/// that it is a list.
+pub(crate) fn of_length(detail: String) -> FaultKind {
+    if detail == NO_OBJECT { FaultKind::WrongType(detail) } else { FaultKind::WrongValue(detail) }
 }
 
 /// The problem of an untagged enum that fits no variant.
-pub(crate) fn no_form() -> Problem {
-    Problem::WrongValue(NO_FORM.to_owned())
+pub(crate) fn no_form() -> FaultKind {
+    FaultKind::WrongValue(NO_FORM.to_owned())
 }
 
-/// For these two faults, serde's derive has no call but `custom`.
-pub(super) fn of_custom(message: &str) -> Problem {
+/// Recognises the two errors for which serde's derive has only a message: an unknown field beside
+/// `flatten`, and an untagged enum that fits no variant.
+pub(super) fn of_custom(message: &str) -> FaultKind {
     let unknown = message.strip_prefix("unknown field `").and_then(|it| it.strip_suffix('`'));
     match unknown {
-        Some(name) => Problem::Unknown(name.to_owned()),
+        Some(name) => FaultKind::Unknown(name.to_owned()),
         None if message.starts_with("data did not match any variant") => no_form(),
-        None => Problem::not_valid(),
+        None => FaultKind::not_valid(),
     }
 }
 
@@ -133,7 +140,7 @@ fn prose(expected: &str) -> Option<String> {
     (has_article && expected.split(' ').all(is_word)).then(|| expected.to_owned())
 }
 
-/// Whether the words tell more than the JSON type, which a refused value has had already.
+/// Whether the words name a format, such as a UUID or a date, and not just a JSON type.
 pub(super) fn is_format(words: &str) -> bool {
     let plain = ["a string", "a number", "true or false", "an array", OBJECT, "null"];
     integer(words).is_none() && expectation(words).is_some_and(|it| !plain.contains(&it.as_str()))

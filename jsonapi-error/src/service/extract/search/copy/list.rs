@@ -1,19 +1,22 @@
-//! Settles the items of a list in a copy.
+//! *Settles* each item of a list: finds the form that its type takes, or else its fault.
 //!
-//! In a tuple, an item's type depends on its position. So an item is read after those before it,
-//! unless the list is known to be *uniform*: it says that it is a `Vec` or a set, or it has taken
-//! more items than any tuple has. In a uniform list, each item is read alone.
+//! The list may be a tuple, where an item's type depends on its position. So an item is tried after
+//! all those before it. That is not needed if the list is *uniform*: if its visitor says that it is
+//! a `Vec` or a set, or it has taken more items than any tuple has. Each item is then tried alone.
+//!
+//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
+//! in italics.
 
-use super::gallop::Gallop;
+use super::batches::Batches;
 use super::position::Position;
-use super::verdict::{Faults, Settle, Verdict};
+use super::verdict::{FaultScope, Settle, Verdict};
 use crate::service::extract::search::input::{Place, View};
 use crate::service::extract::search::places::Form;
 use crate::service::extract::search::source::{MAX_TUPLE, Source};
 
 pub(super) struct List<'p> {
     pub(super) position: Position<'p>,
-    pub(super) faults: Faults<'p>,
+    pub(super) scope: FaultScope<'p>,
     pub(super) settle: Settle,
 }
 
@@ -33,10 +36,10 @@ impl List<'_> {
         let matters = |run| {
             let items =
                 || rest.get(run).into_iter().flatten().copied().map(Source::Whole).collect();
-            search.is_untyped || self.position.read_items(items()).taker.is_none()
+            search.is_all_text || self.position.read_items(items()).taker.is_none()
         };
-        let mut gallop = Gallop::new(rest.len(), 1);
-        while let Some(&item) = gallop.next(matters).and_then(|index| rest.get(index)) {
+        let mut batches = Batches::new(rest.len(), 1);
+        while let Some(&item) = batches.next(matters).and_then(|index| rest.get(index)) {
             self.settle_alone(item);
             if search.is_over() {
                 return;
@@ -51,7 +54,7 @@ impl List<'_> {
                 before.push(Source::Abridged(item));
                 true
             }
-            Some(Verdict::Spread) => {
+            Some(Verdict::Split) => {
                 let mut pieces = self.position.search().pieces(item).into_iter();
                 pieces.all(|piece| match before.len() {
                     ..MAX_TUPLE => self.settle_after(piece, before),
@@ -63,7 +66,7 @@ impl List<'_> {
     }
 
     fn settle_alone(&self, item: Place) {
-        if let Some(Verdict::Spread) = self.settle(item, &[]) {
+        if let Some(Verdict::Split) = self.settle(item, &[]) {
             self.position
                 .search()
                 .pieces(item)
@@ -76,9 +79,9 @@ impl List<'_> {
     fn settle(&self, item: Place, before: &[Source]) -> Option<Verdict> {
         let is_text =
             || matches!(self.position.search().view_as(item, Form::Usual), Some(View::Text(_)));
-        if matches!(self.faults, Faults::Absent) && is_text() {
+        if matches!(self.scope, FaultScope::NoFaults) && is_text() {
             return None;
         }
-        Some((self.settle)(Position::Item { list: &self.position, before }, item, self.faults))
+        Some((self.settle)(Position::Item { list: &self.position, before }, item, self.scope))
     }
 }

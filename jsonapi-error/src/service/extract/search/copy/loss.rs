@@ -1,32 +1,42 @@
-//! Finds out whether a parameter is lost with a struct that the type has dropped.
+//! Finds out whether a query parameter would be lost in silence.
 //!
-//! A flattened `Option` is `None` if its struct fails, and an untagged enum goes on to its next
-//! variant. So `lat=1` without `lon` would vanish in silence. To tell, the parameter is sent twice,
-//! which makes its struct fail. If that adds a refusal, the struct was sound. If it only takes the
-//! place of another refusal, the struct has failed by that one.
+//! Take a flattened `Option<Point>`, and the query `lat=1` without `lon`. `Point` fails, serde
+//! makes the `Option` `None`, and `lat` vanishes. An untagged enum can lose a parameter in the same
+//! way.
+//!
+//! To tell, the type is run twice: as usual, and with `lat` repeated, which makes the struct that
+//! reads it fail. If the second run has one refusal more, that struct was fine before. If the
+//! repeat only takes the place of another refusal, such as "missing field `lon`", the struct had
+//! failed already, and that refusal says why.
+//!
+//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
+//! in italics.
 
 use std::rc::Rc;
 
-use super::position::Frame;
+use super::position::ObjectFrame;
 use super::trial::Trial;
 use crate::service::extract::search::input::Place;
 use crate::service::extract::search::places::Mark;
 use crate::service::extract::search::refusal::Refusal;
 use crate::service::extract::search::source::{Member, Name, Source};
 
+/// Why a parameter is lost.
 pub(super) enum Loss {
-    /// An earlier variant fits, which has no field for it.
+    /// An earlier variant of an untagged enum fits, and has no field for it.
     Unread,
     /// Its struct lacks this member.
     Lacks(&'static str),
     /// Several variants read it, and each lacks a member.
     NoVariant,
-    /// Its struct has broken a rule of the application's, unless the refusal is a lenient member's.
+    /// The application's own code has refused something: its struct as a whole, or perhaps a field
+    /// that then drops the error.
     Rule(Rc<Refusal>),
 }
 
-/// `object` must have every member that a struct reads in its context.
-pub(super) fn of(object: &Frame<'_>, member: Place) -> Option<Loss> {
+/// `None` if `member` is not lost. The context of `object` must have every member that a struct
+/// reads.
+pub(super) fn of(object: &ObjectFrame<'_>, member: Place) -> Option<Loss> {
     let usual = object.stopped_baseline();
     let again = Member::new(member, Source::Abridged(member));
     let twice = object.run_ending_with(std::slice::from_ref(&again));
@@ -56,8 +66,9 @@ fn new_repeats(trial: &Trial, usual: &Trial) -> Vec<usize> {
     trial.beyond(usual).filter(is_repeat).collect()
 }
 
-/// Whether the absent member belongs with `again`'s struct, and not to an `Option` flattened into that.
-fn is_beside(object: &Frame<'_>, again: Member, name: &'static str) -> bool {
+/// Whether the missing member `name` is a field of the same struct as `again`, and not of an
+/// `Option` that is flattened into that struct.
+fn is_beside(object: &ObjectFrame<'_>, again: Member, name: &'static str) -> bool {
     let search = object.search;
     let Some(parent) = again.place().and_then(|it| search.places.get(it).parent) else {
         return false;

@@ -1,43 +1,70 @@
-//! Looks into a *copy*: what serde makes under `flatten` and in tagged and untagged enums.
+//! Looks into a *copy*: the buffer that serde makes under `flatten`, and in tagged and untagged
+//! enums.
 //!
 //! serde copies such a value before it says which types it wants, and reads the copy out of sight.
-//! All that shows is the refusals that it raises. So each value is read alone, where those are its own.
+//! All that shows is the *refusals*: the errors that the type raises, with no place. So the type is
+//! run many times, each time on an input that is cut down to one value, and the refusals of that
+//! run belong to that value.
 //!
 //! | Word | Meaning |
 //! |---|---|
-//! | To *settle* a value | To find the form that its type takes, or else its fault |
-//! | Its *form* | How a query's text is shown: as it is, or as a number, a boolean, a list or null |
-//! | Its *taker* | The struct, map or list that has read it and gone on |
-//! | An object's *context* | The members that its type needs before it reads the others |
-//! | The *placeholder*, a *marker* | Values that no type takes, shown in a value's place and after it |
+//! | *trial* | One such run |
+//! | to *settle* a value | To find the form that its type takes, or else its fault |
+//! | *form* | How a query's text is shown: as it is, or as a number, a boolean, a list or null |
+//! | *taker* | The struct, map or list that has read a value and gone on |
+//! | *context* | The members of an object that its type needs before it gets to the others |
+//! | *placeholder* | A value that no type takes, shown in a value's place. Whoever refuses it reads there |
+//! | *marker* | Such a value, shown after another. If it is refused, the type has got past that other |
+//!
+//! # An example
+//!
+//! The query is `size=7&tag=7&sort=a`, and the type flattens `Page { size: u8, tag: Option<String>
+//! }`. A member is sent twice to see whether a struct reads it, since a struct refuses a repeated
+//! field.
+//!
+//! | The trial has | The type refuses | So |
+//! |---|---|---|
+//! | All three, as texts | `"7"`, for a `u8` | There is a copy to look into |
+//! | No members | To do without `size` | `size` is settled first |
+//! | `size="7"`, twice | `"7"`, for its type | `size` may have another form |
+//! | `size=7`, twice | The repeat | A struct has got past it. Its form is the number |
+//! | `size=7` | Nothing | That is the context |
+//! | `tag="7"`, twice, and the context | The repeat | A struct takes its text, and never sees a number |
+//! | `sort="a"`, twice, and the context | Nothing | No struct has a field `sort` |
+//! | A marker as a name, and the context | Nothing | There is no map either |
+//! | The placeholder as `sort`, and the context | Nothing | Nothing reads `sort`. It is left out |
+//! | `size=7&tag="7"` | Nothing | This is the value |
+//!
+//! The input then knows that `sort` was not read, and the extractor calls it unknown.
 
-mod context;
-mod gallop;
+mod batches;
+mod judgement;
 mod list;
 mod loss;
 mod object;
 mod position;
+mod required;
 mod trial;
 mod value;
 mod verdict;
 
 use self::position::Position;
-use self::verdict::{Faults, Verdict};
+use self::verdict::{FaultScope, Verdict};
+use super::fault_kind::FaultKind;
 use super::input::{Place, Want};
-use super::problem::Problem;
 use super::refusal::{Error, Refusal};
-use super::source::Run;
-use super::state::{Note, Search};
+use super::source::ReadAs;
+use super::state::{NotedFault, Search};
 
 /// Settles every value at or below `root`, which `run` reads. `Ok` if none has a fault.
-pub(super) fn settle_root(search: &Search<'_>, root: Place, run: Run<'_>) -> Result<(), Error> {
+pub(super) fn settle_root(search: &Search<'_>, root: Place, run: ReadAs<'_>) -> Result<(), Error> {
     let (position, state) = (Position::Root { search, run }, search.places.get(root));
-    let earlier_notes = search.notes.borrow().len();
+    let earlier_notes = search.faults.borrow().len();
     let mended = if state.is_copied && !state.has_fault {
-        match value::settle(position, root, Faults::Noted) {
+        match value::settle(position, root, FaultScope::Request) {
             Verdict::Faulty { mended } => mended,
             Verdict::Excused(from) => return Err(Error::ReadAgain(from)),
-            Verdict::Spread => return Err(Error::ReadAgain(state.parent.unwrap_or(root))),
+            Verdict::Split => return Err(Error::ReadAgain(state.parent.unwrap_or(root))),
             Verdict::Sound(_) | Verdict::Unread => None,
         }
     } else {
@@ -46,14 +73,14 @@ pub(super) fn settle_root(search: &Search<'_>, root: Place, run: Run<'_>) -> Res
             position,
             root,
             search.view(root, Want::AsBefore)?,
-            Faults::Noted,
+            FaultScope::Request,
             false,
         )
     };
 
-    if search.is_over() && !search.has_faults() && !search.is_untyped {
+    if search.is_over() && !search.has_faults() && !search.is_all_text {
         // serde_json has refused the body, so there is a fault somewhere in here.
-        search.note(Note::new(root, Problem::not_valid()));
+        search.note(NotedFault::new(root, FaultKind::not_valid()));
     }
     if !search.places.has_fault(root) {
         return Ok(());
@@ -66,13 +93,17 @@ pub(super) fn settle_root(search: &Search<'_>, root: Place, run: Run<'_>) -> Res
 /// Notes the refusal of a value in whose copy nothing is at fault by itself, as by a rule on a whole struct.
 pub(super) fn note_unplaced(search: &Search<'_>, place: Place, refusal: &Refusal) {
     if !search.places.has_fault(place) {
-        search.note(Note { problem: value::about_container(refusal), ..Note::of(place, refusal) });
+        search.note(NotedFault {
+            kind: judgement::about_container(refusal),
+            ..NotedFault::of(place, refusal)
+        });
     }
 }
 
-/// Members are settled in the order in which the type needs them.
+/// Puts the faults from the index `first` on in the order of the request. They were found in the
+/// order in which the type needs its members.
 fn sort_as_in_request(search: &Search<'_>, first: usize) {
-    if let Some(notes) = search.notes.borrow_mut().get_mut(first..) {
+    if let Some(notes) = search.faults.borrow_mut().get_mut(first..) {
         notes.sort_by_cached_key(|note| {
             let mut path: Vec<Place> = search.places.upwards(note.subject).collect();
             path.reverse();

@@ -1,22 +1,29 @@
-//! Reads one value of a copy alone: with what leads to it, and a marker after it.
+//! Runs the type on one value of a request, with just what leads to it, and tells whether it got
+//! past that value.
 //!
-//! serde tells of nothing but refusals. So the sign that a type has got past a value is that it
-//! refuses what comes next:
+//! serde reports nothing but errors. So something that must be refused is put after the value. If
+//! that refusal comes, the value itself was taken:
 //!
-//! | The value is read by | What comes next | Its refusal |
+//! | The value is read by | What is put after it | Its refusal |
 //! |---|---|---|
 //! | A struct | The same member again | `duplicate_field` |
-//! | A map | A member whose name is no text | Of that name |
-//! | A list | A marker item | Of that item, or of the list's length |
+//! | A map | A *marker*: a member whose name is not a text | Of that name |
+//! | A list | A marker as an item | Of that item, or of the list's length |
+//!
+//! A [`Position`] says where the value stands, and builds the input around it. For a member, that
+//! is an [`ObjectFrame`], which adds the members that the type requires.
+//!
+//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
+//! in italics.
 
 use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
 use super::trial::{End, Reaction, Taker, Trial};
 use crate::service::extract::search::input::Place;
-use crate::service::extract::search::made_up::is_marker;
+use crate::service::extract::search::probes::is_marker;
 use crate::service::extract::search::refusal::Refusal;
-use crate::service::extract::search::source::{Member, Run, Sample, Source};
+use crate::service::extract::search::source::{Member, ReadAs, Sample, Source};
 use crate::service::extract::search::state::Search;
 
 /// Where a value is shown.
@@ -25,10 +32,10 @@ pub(super) enum Position<'p> {
     /// It is all that the type is given.
     Root {
         search: &'p Search<'p>,
-        run: Run<'p>,
+        run: ReadAs<'p>,
     },
     Member {
-        object: &'p Frame<'p>,
+        object: &'p ObjectFrame<'p>,
         member: Place,
     },
     /// It is the last item of a list.
@@ -58,7 +65,7 @@ impl<'p> Position<'p> {
             Self::Root { .. } => {
                 let trial = self.run(value);
                 let all = 0..trial.refusals.len();
-                Reaction::new((trial.end == End::Value).then_some(Taker::Whole), trial, all)
+                Reaction::new((trial.end == End::Value).then_some(Taker::ListOrRoot), trial, all)
             }
             Self::Member { object, member } => object.read(member, &value),
             Self::Item { list, before } => list.read_items([before, &[value]].concat()),
@@ -78,7 +85,7 @@ impl<'p> Position<'p> {
         let trial = self.run(Source::List(items));
         let end = trial.refusals.iter().position(|it| is_end(it));
         let own = self.own_refusals(&trial, end);
-        Reaction::new(end.map(|_| Taker::Whole), trial, own)
+        Reaction::new(end.map(|_| Taker::ListOrRoot), trial, own)
     }
 
     /// Shows `value` here, with no marker after it.
@@ -94,7 +101,8 @@ impl<'p> Position<'p> {
         }
     }
 
-    /// As `run`, and then `again` under the same name, which stops a struct.
+    /// As `run`. If this is a member, `again` follows under the same name, so that its struct fails
+    /// there and reads no further.
     fn run_and_stop(self, value: Source, again: impl FnOnce() -> Source) -> Trial {
         match self {
             Self::Member { object, member } => {
@@ -119,8 +127,9 @@ fn only_member(place: Place, value: Source) -> Source {
     Source::Object(vec![Member::new(place, value)])
 }
 
-/// The members of a context that may decide how others are read. The rest are shown after a
-/// marker, so a struct that refuses the marker does not read them again.
+/// The members of a context that may decide how the others are read. They are shown before the
+/// value that is tried. The rest of the context comes after it, so a struct that stops at the
+/// value's repeat does not spend time on them.
 #[derive(Default)]
 struct Deciders {
     /// The text that was added last. An adjacently tagged enum asks for its content right after its tag.
@@ -138,21 +147,24 @@ pub(super) enum Role {
 }
 
 /// An object with only its *context*: the members that its type needs before it reads others.
-pub(super) struct Frame<'p> {
+pub(super) struct ObjectFrame<'p> {
     pub(super) search: &'p Search<'p>,
     position: Position<'p>,
     /// In the order of the request.
     context: Vec<Member>,
     deciders: Deciders,
-    /// What is known of the present context.
+    /// Trials of the context alone, kept since each trial of a member is compared with them. This
+    /// one lets the type run to its end.
     baseline: OnceCell<Trial>,
+    /// This one stops the type right after the object.
     stopped_baseline: OnceCell<Trial>,
+    /// This one has a marker as a further member.
     marker_trial: OnceCell<Trial>,
     /// The last trial of one member and its repeat, which `read` would otherwise run again.
     last_twice: Cell<Option<(Place, Trial)>>,
 }
 
-impl<'p> Frame<'p> {
+impl<'p> ObjectFrame<'p> {
     pub(super) fn new(position: Position<'p>) -> Self {
         Self::with_context(position, Vec::new(), Deciders::default())
     }
@@ -267,7 +279,8 @@ impl<'p> Frame<'p> {
         self.marker_trial.get_or_init(|| self.run(vec![Member::MARKER]))
     }
 
-    /// Those of a trial's refusals that are not the context's, and come before the marker's.
+    /// The refusals of a trial that are due to the value: those that the context alone does not
+    /// raise, up to the index `marker`.
     fn own_refusals(&self, trial: &Trial, marker: Option<usize>) -> Range<usize> {
         match marker {
             Some(0) => 0..0,
@@ -276,6 +289,8 @@ impl<'p> Frame<'p> {
         }
     }
 
+    /// Tries `value` as `member`: first twice, to see whether a struct takes it, and then with a
+    /// marker, to see whether a map does.
     fn read(&self, member: Place, value: &Source) -> Reaction {
         let (first, again) =
             (Member::new(member, value.clone()), Member::new(member, value.abridged()));

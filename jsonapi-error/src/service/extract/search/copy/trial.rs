@@ -1,11 +1,18 @@
-//! One reading of a part of a copy, and the refusals that it raises.
+//! A *trial* is one run of the user's type on a cut-down input, with each error that it raised on
+//! the way.
+//!
+//! A [`Trial`] has the raw result. A [`Reaction`] adds what that says about the one value that was
+//! being tried: which of the errors are due to it, and whether the type got past it.
+//!
+//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
+//! in italics.
 
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
-use crate::service::extract::search::refusal::{Error, Record, Refusal, Seen};
-use crate::service::extract::search::source::{Run, Source};
+use crate::service::extract::search::refusal::{Error, Refusal, RefusalLog, RefusedValue};
+use crate::service::extract::search::source::{ReadAs, Source};
 use crate::service::extract::search::state::Search;
 
 /// Raising a refusal takes about as long as reading this many values.
@@ -18,6 +25,7 @@ pub(super) struct Trial {
     pub(super) end: End,
 }
 
+/// How the run has ended.
 #[derive(Clone, Default, PartialEq)]
 pub(super) enum End {
     Value,
@@ -28,11 +36,11 @@ pub(super) enum End {
 }
 
 impl Trial {
-    pub(super) fn run(search: &Search<'_>, run: Run<'_>, source: Source) -> Self {
+    pub(super) fn run(search: &Search<'_>, run: ReadAs<'_>, source: Source) -> Self {
         if search.is_over() {
             return Self::default();
         }
-        let record = Record::start();
+        let record = RefusalLog::start();
         // A `deserialize_with` may unwrap a refusal, which is on record by then.
         let end = match catch_unwind(AssertUnwindSafe(|| run(source))) {
             Ok(Ok(())) => End::Value,
@@ -48,7 +56,8 @@ impl Trial {
         Self { refusals, end }
     }
 
-    /// The refusals that `baseline`, a trial of the same without one value, does not explain.
+    /// Compares this with `baseline`, the same trial without one value. Gives the range of refusals
+    /// that differ, and so are due to that value.
     pub(super) fn beyond(&self, baseline: &Self) -> Range<usize> {
         let (own, other) = (self.refusals.iter(), baseline.refusals.iter());
         let same_start = own.clone().zip(other.clone()).take_while(|(a, b)| a == b).count();
@@ -62,7 +71,7 @@ impl Trial {
     }
 
     pub(super) fn has_met_placeholder(&self) -> bool {
-        self.refusals.iter().any(|it| it.by_type(Seen::Placeholder).is_some())
+        self.refusals.iter().any(|it| it.expected_instead_of(RefusedValue::Placeholder).is_some())
     }
 }
 
@@ -77,7 +86,7 @@ pub(super) enum Taker {
     },
     Map,
     /// A list, or the type that is being examined.
-    Whole,
+    ListOrRoot,
     /// Something that refuses no marker, such as a flattened enum.
     Unknown,
 }
@@ -89,7 +98,8 @@ pub(super) struct Reaction {
     pub(super) trial: Trial,
     /// The part of the trial's refusals that is due to the value.
     pub(super) own: Range<usize>,
-    /// Whether a flattened `Option` has dropped the value's refusal, and a map has gone on.
+    /// Whether a flattened `Option` has dropped the refusal of the value, and a flattened map has
+    /// then taken it.
     pub(super) is_swallowed: bool,
 }
 
@@ -112,12 +122,12 @@ impl Reaction {
         self.fatal().or(self.refusals().last())
     }
 
-    /// The words of each visitor that has refused `value` for its kind.
-    pub(super) fn refusers(&self, value: Seen) -> impl Iterator<Item = &str> {
-        self.refusals().iter().filter_map(move |it| it.by_type(value))
+    /// What each visitor said that it expects, when it refused `value` for its type.
+    pub(super) fn expectations_against(&self, value: RefusedValue) -> impl Iterator<Item = &str> {
+        self.refusals().iter().filter_map(move |it| it.expected_instead_of(value))
     }
 
-    /// The number of its refusals, but for those of a member that is not there.
+    /// The number of its refusals, without those about a missing member.
     pub(super) fn refusals_of_values(&self) -> usize {
         self.refusals().iter().filter(|it| !matches!(***it, Refusal::Missing(_))).count()
     }

@@ -1,21 +1,29 @@
-//! Settles one value of a copy: finds the form that its type takes, or else its fault.
+//! *Settles* one value: finds the *form* that its type takes, or else has `judgement.rs` find its
+//! fault.
 //!
-//! A type takes a form if it gets past it with fewer refusals than the placeholder draws. The count
-//! matters where a type drops refusals: an untagged enum, or `serde_with`'s `DefaultOnError`.
+//! For `size=7`, the type is tried with the text `"7"`, and if it refuses that, with the number. A
+//! JSON value has only one form. The children of a list or an object are settled in the same way,
+//! by `list.rs` and `object.rs`.
+//!
+//! Getting past a form does not prove that the type took it: an untagged enum or `serde_with`'s
+//! `DefaultOnError` drops refusals and goes on. So the form must also draw fewer refusals than the
+//! *placeholder*, a value that nothing takes.
+//!
+//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
+//! in italics.
 
 use std::cell::{OnceCell, RefCell};
 
-use super::context::Object;
 use super::list::List;
 use super::position::Position;
+use super::required::Object;
 use super::trial::{Reaction, Taker};
-use super::verdict::{Faults, Verdict};
+use super::verdict::{FaultScope, Verdict};
 use crate::service::extract::search::input::{Place, View, Want};
 use crate::service::extract::search::places::Form;
-use crate::service::extract::search::problem::Problem;
-use crate::service::extract::search::refusal::{Address, Refusal, Seen};
-use crate::service::extract::search::source::{Sample, Source};
-use crate::service::extract::search::state::{Note, Search, text_as};
+use crate::service::extract::search::refusal::{Address, Refusal, RefusedValue};
+use crate::service::extract::search::source::Source;
+use crate::service::extract::search::state::{Search, text_as};
 use crate::service::extract::search::wording;
 
 /// The forms of a query's value that are tried after the usual one, in order.
@@ -24,8 +32,8 @@ const OTHER_FORMS: [Form; 5] = [Form::Text, Form::Number, Form::Bool, Form::List
 /// How many lists one text can be the only item of. A recursive type would ask for more for ever.
 const MAX_WRAPPING: usize = 4;
 
-pub(super) fn settle(position: Position<'_>, place: Place, faults: Faults<'_>) -> Verdict {
-    Value { search: position.search(), position, place, faults, placeholder: OnceCell::new() }
+pub(super) fn settle(position: Position<'_>, place: Place, scope: FaultScope<'_>) -> Verdict {
+    Value { search: position.search(), position, place, scope, placeholder: OnceCell::new() }
         .settle()
 }
 
@@ -34,41 +42,43 @@ pub(super) fn settle_children(
     position: Position<'_>,
     place: Place,
     view: View<'_>,
-    faults: Faults<'_>,
+    scope: FaultScope<'_>,
     is_uniform: bool,
 ) -> Option<Source> {
     match view {
         View::Object(members) => {
-            return Object::new(position, place, members, faults, settle).settle_members();
+            return Object::new(position, place, members, scope, settle).settle_members();
         }
-        View::List(items) => List { position, faults, settle }.settle_items(&items, is_uniform),
+        View::List(items) => List { position, scope, settle }.settle_items(&items, is_uniform),
         _ => {}
     }
     None
 }
 
-struct Value<'p> {
-    search: &'p Search<'p>,
-    position: Position<'p>,
-    place: Place,
-    faults: Faults<'p>,
-    /// It is shown only once the type has refused something of the value, or shown no sign of reading it.
+/// One value that is being settled.
+pub(super) struct Value<'p> {
+    pub(super) search: &'p Search<'p>,
+    pub(super) position: Position<'p>,
+    pub(super) place: Place,
+    pub(super) scope: FaultScope<'p>,
+    /// How the type reacts to the placeholder here. That takes a trial, so it is found out only if
+    /// needed.
     placeholder: OnceCell<Reaction>,
 }
 
 /// A form that the type has not taken.
-struct Miss {
+pub(super) struct Miss {
     /// How a refusal names the value in that form.
-    seen: Seen,
-    reaction: Reaction,
+    pub(super) seen: RefusedValue,
+    pub(super) reaction: Reaction,
     /// Whether the type has read the value's children.
-    is_entered: bool,
+    pub(super) is_entered: bool,
 }
 
 impl Miss {
     /// The words of each visitor that takes no value of this kind.
-    fn refusers(&self) -> impl Iterator<Item = &str> {
-        self.reaction.refusers(self.seen)
+    pub(super) fn expectations_against(&self) -> impl Iterator<Item = &str> {
+        self.reaction.expectations_against(self.seen)
     }
 }
 
@@ -79,7 +89,7 @@ impl Value<'_> {
             Err(usual) => usual,
         };
         let mut misses = vec![usual];
-        let has_forms = self.search.is_untyped && self.search.places.get(self.place).is_copied;
+        let has_forms = self.search.is_all_text && self.search.places.get(self.place).is_copied;
         for form in OTHER_FORMS.into_iter().filter(|_| has_forms) {
             if self.is_worth_trying(form, &misses) {
                 match self.try_form(form) {
@@ -95,14 +105,15 @@ impl Value<'_> {
         self.judge(&misses)
     }
 
-    /// A map that takes no family as such gets its parameters under their whole names.
-    fn unless_renamed(&self, taker: Taker) -> Verdict {
+    /// The verdict for a value that the type takes. But if a map has taken `page` only as a text,
+    /// it is left out, so that the map gets `page[size]` instead.
+    pub(super) fn unless_renamed(&self, taker: Taker) -> Verdict {
         let is_renamed = taker == Taker::Map && self.search.input.has_other_names(self.place);
         let from = is_renamed.then(|| self.search.excuse_unread(self.place));
         from.flatten().map_or(Verdict::Sound(taker), Verdict::Excused)
     }
 
-    fn set_form(&self, form: Form) {
+    pub(super) fn set_form(&self, form: Form) {
         self.search.places.set(self.place, |state| state.form = form);
     }
 
@@ -110,26 +121,29 @@ impl Value<'_> {
         self.placeholder.get_or_init(|| self.position.read(Source::Placeholder))
     }
 
-    /// What each visitor that reads here expects.
-    fn visitors(&self) -> impl Iterator<Item = &str> {
-        self.placeholder().refusers(Seen::Placeholder)
+    /// What each visitor that reads this value says it expects. An untagged enum has several.
+    pub(super) fn visitors(&self) -> impl Iterator<Item = &str> {
+        self.placeholder().expectations_against(RefusedValue::Placeholder)
     }
 
     /// What the type expects, if one visitor reads here and its refusal is not dropped at once.
-    fn sole_visitor(&self) -> Option<&str> {
+    pub(super) fn sole_visitor(&self) -> Option<&str> {
         let placeholder = self.placeholder();
         let is_final = placeholder.taker.is_none()
-            && (self.search.is_untyped || placeholder.fatal().is_some());
+            && (self.search.is_all_text || placeholder.fatal().is_some());
         self.visitors().next().filter(|_| is_final && placeholder.refusals().len() == 1)
     }
 
+    /// Whether `form` could help, given how the type has refused the forms so far.
     fn is_worth_trying(&self, form: Form, misses: &[Miss]) -> bool {
         let (Some(usual), search) = (misses.first(), self.search) else { return false };
-        let as_text = misses.iter().find(|it| matches!(it.seen, Seen::Text(_)));
-        let text_refusers = || as_text.into_iter().flat_map(Miss::refusers);
+        let as_text = misses.iter().find(|it| matches!(it.seen, RefusedValue::Text(_)));
+        let text_refusers = || as_text.into_iter().flat_map(Miss::expectations_against);
         let is_called_for = match form {
             Form::Text => {
-                as_text.is_none() && !usual.is_entered && usual.refusers().next().is_some()
+                as_text.is_none()
+                    && !usual.is_entered
+                    && usual.expectations_against().next().is_some()
             }
             // An enum that refuses the name `0` would take the number as the index of a variant.
             Form::Number | Form::Bool => text_refusers().next().is_some(),
@@ -137,8 +151,8 @@ impl Value<'_> {
             Form::List => {
                 let may_take_list =
                     |words| !wording::is_object(words) && !wording::is_scalar(words);
-                usual.seen != Seen::List
-                    && as_text.unwrap_or(usual).refusers().any(may_take_list)
+                usual.seen != RefusedValue::List
+                    && as_text.unwrap_or(usual).expectations_against().any(may_take_list)
                     && !self.is_wrapped_too_often()
             }
             _ => as_text.is_some_and(|it| !it.reaction.refusals().is_empty()),
@@ -169,15 +183,17 @@ impl Value<'_> {
             search.view(self.place, Want::AsBefore).ok()
         };
         let seen = match view {
-            Some(view @ View::List(_)) => return self.try_container(view, Seen::List, reaction),
-            Some(view @ View::Object(_)) => {
-                return self.try_container(view, Seen::Object, reaction);
+            Some(view @ View::List(_)) => {
+                return self.try_container(view, RefusedValue::List, reaction);
             }
-            Some(View::Text(text)) => Seen::Text(Address::of(&text)),
-            _ => Seen::Other,
+            Some(view @ View::Object(_)) => {
+                return self.try_container(view, RefusedValue::Object, reaction);
+            }
+            Some(View::Text(text)) => RefusedValue::Text(Address::of(&text)),
+            _ => RefusedValue::Other,
         };
         match self.taker(&reaction) {
-            Some(taker) if !search.is_untyped || self.draws_fewer_refusals(&reaction) => {
+            Some(taker) if !search.is_all_text || self.draws_fewer_refusals(&reaction) => {
                 Ok(Verdict::Sound(taker))
             }
             _ => Err(Miss { seen, reaction, is_entered: false }),
@@ -189,18 +205,20 @@ impl Value<'_> {
         count == 0 || count < self.placeholder().refusals_of_values()
     }
 
-    /// Shows the value in its present form. A map's key gets the form that its type takes first.
+    /// Tries the value in its present form. If a map refuses its name as a text, the name is tried
+    /// as a number or a boolean too.
     fn read(&self) -> Reaction {
         let (search, place) = (self.search, self.place);
         let reaction = self.position.read(Source::Whole(place));
-        if !search.is_untyped
+        if !search.is_all_text
             || reaction.refusals().is_empty()
             || !matches!(self.position, Position::Member { .. })
         {
             return reaction;
         }
         let name = search.name(place);
-        let is_refused = reaction.refusers(Seen::Text(Address::of(&name))).next().is_some();
+        let is_refused =
+            reaction.expectations_against(RefusedValue::Text(Address::of(&name))).next().is_some();
         match [Form::Number, Form::Bool]
             .into_iter()
             .find(|&form| is_refused && text_as(name.clone(), form).is_some())
@@ -214,11 +232,11 @@ impl Value<'_> {
     }
 
     /// What has got past the value, if anything has.
-    fn taker(&self, reaction: &Reaction) -> Option<Taker> {
+    pub(super) fn taker(&self, reaction: &Reaction) -> Option<Taker> {
         let has_refusals = !reaction.refusals().is_empty();
         match reaction.taker {
             Some(Taker::Map)
-                if has_refusals && self.search.is_untyped && self.placeholder().is_swallowed =>
+                if has_refusals && self.search.is_all_text && self.placeholder().is_swallowed =>
             {
                 None
             }
@@ -236,17 +254,18 @@ impl Value<'_> {
             && (reaction.refusals_of_values() == 0 || self.placeholder().fatal().is_some())
     }
 
+    /// `try_form` for a list or an object: settles its children, and then tries it again.
     fn try_container(
         &self,
         view: View<'_>,
-        seen: Seen,
+        seen: RefusedValue,
         reaction: Reaction,
     ) -> Result<Verdict, Miss> {
         let (search, place) = (self.search, self.place);
         match reaction.taker {
-            Some(taker) if !search.is_untyped => return Ok(Verdict::Sound(taker)),
+            Some(taker) if !search.is_all_text => return Ok(Verdict::Sound(taker)),
             Some(taker) if reaction.refusals().is_empty() => {
-                settle_children(self.position, place, view, Faults::Absent, false);
+                settle_children(self.position, place, view, FaultScope::NoFaults, false);
                 return Ok(Verdict::Sound(taker));
             }
             _ => {}
@@ -254,22 +273,22 @@ impl Value<'_> {
         let is_strict = self.sole_visitor().is_some();
         if self.is_list_for_struct(seen)
             || !self.is_entered(seen, &reaction)
-            || !(is_strict || search.is_untyped)
+            || !(is_strict || search.is_all_text)
         {
             return Err(Miss { seen, reaction, is_entered: false });
         }
 
         let held = RefCell::default();
-        let faults = match self.faults {
-            _ if self.placeholder().taker.is_some() => Faults::Ignored,
-            Faults::Ignored | Faults::Absent => Faults::Ignored,
+        let scope = match self.scope {
+            _ if self.placeholder().taker.is_some() => FaultScope::Lenient,
+            FaultScope::Lenient | FaultScope::NoFaults => FaultScope::Lenient,
             outer if is_strict => outer,
-            _ => Faults::Held(&held),
+            _ => FaultScope::Untagged(&held),
         };
         let mut visitors = self.visitors();
         let is_uniform =
             visitors.next().is_some_and(wording::is_uniform_list) && visitors.next().is_none();
-        let mended = settle_children(self.position, place, view, faults, is_uniform);
+        let mended = settle_children(self.position, place, view, scope, is_uniform);
         if search.places.has_fault(place) {
             return Ok(Verdict::Faulty { mended });
         }
@@ -279,7 +298,7 @@ impl Value<'_> {
             return Err(Miss { seen, reaction, is_entered: true });
         };
         // The variant that fits has no use for these, and they would be lost in silence.
-        held.take().into_iter().for_each(|note| self.faults.report(search, note));
+        held.take().into_iter().for_each(|note| self.scope.report(search, note));
         Ok(if search.places.has_fault(place) {
             Verdict::Faulty { mended }
         } else {
@@ -288,125 +307,23 @@ impl Value<'_> {
     }
 
     /// serde would read the values of `page=1&page=2` as the fields of a struct.
-    fn is_list_for_struct(&self, seen: Seen) -> bool {
-        self.search.is_untyped
-            && seen == Seen::List
+    pub(super) fn is_list_for_struct(&self, seen: RefusedValue) -> bool {
+        self.search.is_all_text
+            && seen == RefusedValue::List
             && self.sole_visitor().is_some_and(wording::is_object)
     }
 
     /// Whether a visitor takes a list or an object here.
-    fn is_entered(&self, seen: Seen, reaction: &Reaction) -> bool {
+    fn is_entered(&self, seen: RefusedValue, reaction: &Reaction) -> bool {
         let visitors = self.visitors().count();
-        if reaction.refusers(seen).count() < visitors {
+        if reaction.expectations_against(seen).count() < visitors {
             return true;
         }
         // Those may have been refusals of a list or an object further in.
         let hollow = match seen {
-            Seen::List => Source::List(vec![Source::Placeholder]),
+            RefusedValue::List => Source::List(vec![Source::Placeholder]),
             _ => Source::Object(Vec::new()),
         };
-        visitors > 0 && self.position.read(hollow).refusers(seen).count() < visitors
-    }
-
-    /// The verdict on a value of which the type takes no form.
-    fn judge(&self, misses: &[Miss]) -> Verdict {
-        let (search, place) = (self.search, self.place);
-        let Some(usual) = misses.first() else { return Verdict::Unread };
-        if let Some(taker) = self.taker(&usual.reaction) {
-            // The type drops its refusal on purpose.
-            return self.unless_renamed(taker);
-        }
-        // A refusal of the value's kind says less than one of the value itself.
-        let miss = misses
-            .iter()
-            .rfind(|it| it.is_entered || it.refusers().next().is_none())
-            .unwrap_or(usual);
-        // A body is sound if serde_json takes it, whatever its type drops.
-        let cause = if search.is_untyped { miss.reaction.cause() } else { miss.reaction.fatal() };
-        let Some(cause) = cause else { return Verdict::Unread };
-
-        let is_member = matches!(self.position, Position::Member { .. });
-        if is_member && !miss.is_entered && matches!(**cause, Refusal::Repeated(_)) {
-            // The context has the same field under another of its names.
-            return self.refuse_name(Problem::Repeated, cause);
-        }
-        if self.visitors().next().is_none() {
-            // It is its name that the type refuses, or its position.
-            if !is_member {
-                return Verdict::Unread;
-            }
-            if cause.unknown_name().is_some() {
-                return self.refuse_name(Problem::Unknown, cause);
-            }
-        }
-        if search.input.may_spread(place) {
-            self.set_form(Form::Spread);
-            return Verdict::Spread;
-        }
-        let note = Note { problem: self.problem(miss, cause), ..Note::of(place, cause) };
-        if let Some(from) = search.input.excuse(place, &note.problem) {
-            return Verdict::Excused(from);
-        }
-        self.faults.report(search, note);
-        Verdict::Faulty { mended: None }
-    }
-
-    fn refuse_name(&self, problem: fn(String) -> Problem, refusal: &Refusal) -> Verdict {
-        let problem = problem(self.search.name(self.place).into_owned());
-        let object = self.search.places.get(self.place).parent.unwrap_or(self.place);
-        if self.search.input.excuse(self.place, &problem).is_none() {
-            let note = Note { problem, ..Note::of(object, refusal) };
-            self.faults.report(self.search, note.about(self.place));
-        }
-        Verdict::Excused(object)
-    }
-
-    /// Words the refusal as it would be worded outside a copy.
-    fn problem(&self, miss: &Miss, cause: &Refusal) -> Problem {
-        let problem = if miss.is_entered { about_container(cause) } else { cause.problem() };
-        let is_of_kind = cause.by_type(miss.seen).is_some() || self.is_list_for_struct(miss.seen);
-        if is_of_kind
-            && !miss.is_entered
-            && self.search.is_untyped
-            && !matches!(miss.seen, Seen::Text(_))
-        {
-            // The client has not meant to send a list or an object.
-            if let Err(shape) = self.search.input.view(self.place, Want::Text) {
-                return shape;
-            }
-        }
-        match (self.sole_visitor(), problem) {
-            (None, Problem::WrongType(_)) if self.visitors().count() > 1 => wording::no_form(),
-            (Some(words), problem)
-                if problem == Problem::not_valid() && wording::is_format(words) =>
-            {
-                Problem::WrongValue(wording::expected(words))
-            }
-            // An enum tells its variants only when it is given a name that it does not have.
-            (Some("string or map"), problem @ Problem::WrongType(_)) => {
-                match self.position.read(Source::Sample(Sample::Text("\0"))).cause().map(|it| &**it)
-                {
-                    Some(Refusal::Variant { choices }) => {
-                        Problem::WrongType(wording::one_of(choices))
-                    }
-                    _ => problem,
-                }
-            }
-            (_, problem) => problem,
-        }
-    }
-}
-
-/// The problem of a list or an object in which no child is at fault by itself.
-pub(super) fn about_container(refusal: &Refusal) -> Problem {
-    match refusal {
-        // These are about a value somewhere inside, which has not been found.
-        Refusal::Type { .. } | Refusal::Value { .. } => Problem::not_valid(),
-        _ => match refusal.problem() {
-            Problem::Missing(_) | Problem::Repeated(_) | Problem::Unknown(_) => {
-                Problem::not_valid()
-            }
-            problem => problem,
-        },
+        visitors > 0 && self.position.read(hollow).expectations_against(seen).count() < visitors
     }
 }

@@ -1,18 +1,22 @@
-//! Where each value of a JSON text is.
+//! Notes where each value of a JSON text starts and ends, so that it can be walked without a tree.
 //!
-//! A tree would cost more than the parse that has been done already. It would also lose
-//! repeated members, their order and the digits of large numbers, all of which serde sees.
+//! `{"a": [1, 2]}` gives five spans, in the order of the text: the object, `"a"`, the array, `1`
+//! and `2`. A [`Node`] is the index of a span. A member's name is always the span before its value.
+//!
+//! A `serde_json::Value` would take longer to build. It would also lose repeated members, their
+//! order and the digits of large numbers, all of which serde sees.
 
 use std::borrow::Cow;
 use std::iter;
 
 use super::string_end;
-use crate::extras::align::{Json, Token};
+use crate::extras::align::{JsonValue, Token};
 
-pub(crate) struct Tape<'a> {
+pub(crate) struct Outline<'a> {
     text: &'a str,
     /// In the order of the text. In an object, names and values take turns.
     spans: Vec<Span>,
+    /// How deeply the text is nested, even beyond `max_depth`.
     depth: usize,
 }
 
@@ -25,24 +29,24 @@ struct Span {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Node<'a> {
-    tape: &'a Tape<'a>,
+    outline: &'a Outline<'a>,
     index: usize,
 }
 
-impl<'a> Tape<'a> {
+impl<'a> Outline<'a> {
     /// Arrays and objects at `max_depth` are taken for empty. If `text` is not JSON, the
     /// result means nothing.
     pub(crate) fn new(text: &'a str, max_depth: usize) -> Self {
         let (bytes, mut spans) = (text.as_bytes(), Vec::<Span>::new());
         let (mut open, mut depth, mut deepest, mut at) = (Vec::new(), 0, 0, 0);
         while let Some(&byte) = bytes.get(at) {
-            let (start, is_kept) = (at, depth <= max_depth);
+            let (start, is_within_depth) = (at, depth <= max_depth);
             at += 1;
             match byte {
                 b',' | b':' | ..=b' ' => continue,
                 b'"' => at = string_end(bytes, start),
                 b'[' | b'{' => {
-                    open.extend(is_kept.then_some(spans.len()));
+                    open.extend(is_within_depth.then_some(spans.len()));
                     depth += 1;
                     deepest = depth.max(deepest);
                 }
@@ -54,6 +58,7 @@ impl<'a> Tape<'a> {
                     }
                     continue;
                 }
+                // A number, `true`, `false` or `null`.
                 _ => {
                     while bytes
                         .get(at)
@@ -63,7 +68,7 @@ impl<'a> Tape<'a> {
                     }
                 }
             }
-            if is_kept {
+            if is_within_depth {
                 spans.push(Span { start, end: at, next: spans.len() + 1 });
             }
         }
@@ -74,9 +79,9 @@ impl<'a> Tape<'a> {
         self.node(0)
     }
 
-    /// The value with this [address](Json::address).
+    /// The value with this [address](JsonValue::address).
     pub(crate) fn node(&self, index: usize) -> Node<'_> {
-        Node { tape: self, index }
+        Node { outline: self, index }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -92,8 +97,8 @@ impl<'a> Tape<'a> {
 impl<'a> Node<'a> {
     /// As it is in the request.
     pub(crate) fn text(self) -> &'a str {
-        let span = self.tape.spans.get(self.index);
-        span.and_then(|span| self.tape.text.get(span.start..span.end)).unwrap_or_default()
+        let span = self.outline.spans.get(self.index);
+        span.and_then(|span| self.outline.text.get(span.start..span.end)).unwrap_or_default()
     }
 
     pub(crate) fn is_object(self) -> bool {
@@ -104,6 +109,7 @@ impl<'a> Node<'a> {
         self.text().starts_with('[')
     }
 
+    /// The text of a string, unescaped. `None` for any other value.
     pub(crate) fn string(self) -> Option<Cow<'a, str>> {
         let inside = self.text().strip_prefix('"')?.strip_suffix('"')?;
         if inside.contains('\\') {
@@ -115,19 +121,20 @@ impl<'a> Node<'a> {
 
     /// The name of a value that is a member.
     pub(crate) fn name(self) -> Cow<'a, str> {
-        self.tape.node(self.index.saturating_sub(1)).string().unwrap_or_default()
+        self.outline.node(self.index.saturating_sub(1)).string().unwrap_or_default()
     }
 
-    fn children(self, is_wanted: bool) -> impl Iterator<Item = Self> {
-        let next = move |index: usize| self.tape.spans.get(index).map(|span| span.next);
-        let end = next(self.index).filter(|_| is_wanted).unwrap_or(0);
+    /// The spans directly inside this one, or none unless `is_right_kind`.
+    fn children(self, is_right_kind: bool) -> impl Iterator<Item = Self> {
+        let next = move |index: usize| self.outline.spans.get(index).map(|span| span.next);
+        let end = next(self.index).filter(|_| is_right_kind).unwrap_or(0);
         iter::successors(Some(self.index + 1), move |&index| next(index))
             .take_while(move |&index| index < end)
             .map(move |index| Self { index, ..self })
     }
 }
 
-impl<'a> Json<'a> for Node<'a> {
+impl<'a> JsonValue<'a> for Node<'a> {
     fn address(self) -> usize {
         self.index
     }

@@ -1,30 +1,40 @@
-//! Values that no type takes. No request has any of their kinds, so their refusals are unmistakable.
+//! Two values that no type takes, with which the search learns about a type that it cannot see
+//! into.
 //!
 //! The *placeholder* goes in the place of a value. Each visitor that reads there refuses it, and
-//! says what it expects. A *marker* goes after a value, and its refusal shows that the type has
-//! got past that value.
+//! says what it expects. A *marker* goes after a value. If that is refused, the type has got past
+//! the value.
+//!
+//! The placeholder is a newtype, and the marker is bytes inside `Some`. JSON and queries have
+//! neither, so a refusal of one of these cannot be mistaken for that of a real value.
+//!
+//! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
+//! defines its words.
 
 use serde::de::{Deserializer, Visitor};
 use serde::forward_to_deserialize_any;
 
-use super::refusal::{Error, Refusal, Seen};
+use super::refusal::{Error, Refusal, RefusedValue};
 
-/// Not UTF-8, so no field has this name. A `Uuid` takes these 16 bytes, and its map goes on to
-/// refuse the value. Of any other length, a `Uuid` would refuse them without saying so.
+/// The marker as the name of a member. It is not UTF-8, so no struct has such a field, and a map
+/// with text keys refuses it.
+///
+/// It has 16 bytes for a map with `Uuid` keys, which takes it and then refuses the marker as its
+/// value. At another length, `Uuid`'s error would not say that it was about bytes.
 const MARKER_NAME: &[u8] = &[0xFF; 16];
 
-/// Enough layers to get through a type's own newtypes and options.
+/// A type's own newtypes and options each unwrap one layer, so there must be more than those.
 const LAYERS: u8 = 4;
 
 #[derive(Clone, Copy)]
-pub(super) enum MadeUp {
+pub(super) enum Probe {
     /// This many newtypes around a unit.
     Placeholder(u8),
     /// This many `Some`s around the bytes of the marker's name.
     Marker(u8),
 }
 
-impl MadeUp {
+impl Probe {
     pub(super) const PLACEHOLDER: Self = Self::Placeholder(LAYERS);
     pub(super) const MARKER: Self = Self::Marker(LAYERS);
     pub(super) const MARKER_NAME: Self = Self::Marker(0);
@@ -32,14 +42,14 @@ impl MadeUp {
 
 pub(super) fn is_marker(refusal: &Refusal) -> bool {
     match refusal {
-        Refusal::Type { seen, .. } | Refusal::Value { seen, .. } => *seen == Seen::Marker,
+        Refusal::Type { seen, .. } | Refusal::Value { seen, .. } => *seen == RefusedValue::Marker,
         _ => {
             refusal.unknown_name().is_some_and(|name| name == String::from_utf8_lossy(MARKER_NAME))
         }
     }
 }
 
-impl<'de> Deserializer<'de> for MadeUp {
+impl<'de> Deserializer<'de> for Probe {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {

@@ -1,4 +1,10 @@
-//! Which failures become error documents, and what is kept of them.
+//! Decides what the `ErrorHandler` does with a 4xx or 5xx response of the service.
+//!
+//! | The response | Treatment |
+//! |---|---|
+//! | Was written by this crate | Its `ErrorResponse` is taken out of the extensions |
+//! | Is empty or plain text | It is converted to an error document |
+//! | Is anything else, such as JSON or HTML | It is left untouched |
 
 use std::any::Any;
 use std::error::Error;
@@ -21,7 +27,8 @@ const MAX_DETAIL_BYTES: usize = 4 * 1024;
 /// How much of a text body is read, for the log.
 const MAX_TEXT_BYTES: usize = 64 * 1024;
 
-/// With the framing headers, these describe a body and not the failure.
+/// These describe the old body, and go when it is replaced. So do `Content-Type` and the like,
+/// later.
 const BODY_HEADERS: [HeaderName; 9] = [
     header::CONTENT_DISPOSITION,
     header::CONTENT_LANGUAGE,
@@ -46,27 +53,29 @@ pub(crate) struct Failure<'a> {
     pub(crate) cause: Option<&'a dyn Error>,
 }
 
-pub(super) enum Verdict {
+pub(super) enum Treatment {
     /// It is what the application meant to send. The body is here if it had to be read.
     Untouched(Option<Bytes>),
+    /// This crate wrote it.
     Ours(ErrorResponse),
+    /// A document that is made from its status and its text.
     Converted(ErrorResponse),
-    /// As `Converted`, for an answer to HEAD whose text has been dropped already.
-    ConvertedUnseen(ErrorResponse),
+    /// As `Converted`, for an answer to HEAD, whose text the framework has dropped already.
+    ConvertedForHead(ErrorResponse),
 }
 
 impl Failure<'_> {
     /// `read_body` gives what is ready of the body, and stops once it has that many bytes.
-    pub(super) fn judge(
+    pub(super) fn treatment(
         &mut self,
         method: &Method,
         read_body: impl FnOnce(usize) -> Bytes,
-    ) -> Verdict {
+    ) -> Treatment {
         if let Some(ours) =
             self.attached.take().filter(|it| is_body_of(it, &self.headers, self.body_length))
         {
             // Layers in between may have changed the status.
-            return Verdict::Ours(ours.with_status(self.status));
+            return Treatment::Ours(ours.with_status(self.status));
         }
         let is_untyped = !self.headers.contains_key(header::CONTENT_TYPE);
         let declared_length = self.headers.get(header::CONTENT_LENGTH);
@@ -82,24 +91,24 @@ impl Failure<'_> {
             && !is_declared_empty
             && (is_text || is_untyped && declared_length.is_some())
         {
-            return Verdict::ConvertedUnseen(self.convert(&[]));
+            return Treatment::ConvertedForHead(self.convert(&[]));
         }
         if is_text || (is_empty && (is_untyped || !is_head)) {
             let body = readable_length.map(|_| read_body(MAX_TEXT_BYTES));
-            return Verdict::Converted(self.convert(&body.unwrap_or_default()));
+            return Treatment::Converted(self.convert(&body.unwrap_or_default()));
         }
         match readable_length.map(usize::try_from) {
             Some(length) if is_untyped => match read_body(length.unwrap_or(usize::MAX)) {
                 body if self.is_whole(&body) && is_json_object(&body) => {
-                    Verdict::Untouched(Some(body))
+                    Treatment::Untouched(Some(body))
                 }
-                text => Verdict::Converted(self.convert(&text)),
+                text => Treatment::Converted(self.convert(&text)),
             },
-            // Nothing shows that this is not the text of an internal error.
+            // The body cannot be read, and might be the text of an internal error.
             None if is_untyped && self.status.is_server_error() => {
-                Verdict::Converted(self.convert(&[]))
+                Treatment::Converted(self.convert(&[]))
             }
-            _ => Verdict::Untouched(None),
+            _ => Treatment::Untouched(None),
         }
     }
 
@@ -107,6 +116,7 @@ impl Failure<'_> {
         self.body_length == Some(body.len() as u64)
     }
 
+    /// The text goes to the log. Only that of a 4xx is also sent, as the `detail`.
     fn convert(&mut self, body: &[u8]) -> ErrorResponse {
         let text = String::from_utf8_lossy(body.get(..MAX_TEXT_BYTES).unwrap_or(body));
         let text = text.trim();
@@ -142,7 +152,8 @@ fn is_encoded(headers: &HeaderMap) -> bool {
     headers.get(header::CONTENT_ENCODING).is_some_and(|it| it != "identity")
 }
 
-/// False if a layer in between has put a body of another type or length in its place.
+/// Whether the response still has the body that was written for `ours`. It has not if a layer in
+/// between has changed its type or its length.
 pub(super) fn is_body_of(ours: &ErrorResponse, headers: &HeaderMap, length: Option<u64>) -> bool {
     // An answer to HEAD may have lost its body already.
     let is_same =

@@ -1,6 +1,9 @@
 //! Wraps `serde_json`'s deserializer, to refuse an array where JSON:API has an object.
 //!
-//! In a free zone it steps aside, so most of a large body is read at `serde_json`'s own speed.
+//! serde would read a struct from `["articles", "1"]`. To stop that, each deserializer, visitor and
+//! accessor is wrapped in [`NoArrays`], which passes all calls on except `visit_seq` for a struct.
+//! Inside an attribute's value the wrapping ends, so most of a large body is read at `serde_json`'s
+//! own speed.
 
 use std::cell::Cell;
 use std::fmt;
@@ -10,49 +13,51 @@ use serde::de::{
     VariantAccess, Visitor,
 };
 
-use super::zone::Zone;
+use super::part::DocumentPart;
 use crate::service::extract::search::input::Want;
 
-/// Any of serde's deserializers, seeds, visitors and accessors, in a zone that is not free.
-pub(super) struct Strict<'k, X> {
+/// Wraps any of serde's deserializers, seeds, visitors and accessors.
+pub(super) struct NoArrays<'k, X> {
     inner: X,
-    zone: Zone,
+    /// The part of the document that is being read.
+    part: DocumentPart,
     role: Role<'k>,
 }
 
+/// What the wrapped visitor is reading.
 #[derive(Clone, Copy)]
 enum Role<'k> {
     Value,
     Struct,
-    /// A member's name, which decides the zone of its value.
-    Name(&'k Cell<Zone>),
+    /// A member's name. The visitor stores in the cell which part that member's value is.
+    Name(&'k Cell<DocumentPart>),
 }
 
-impl<'k, X> Strict<'k, X> {
-    pub(super) fn new(inner: X, zone: Zone) -> Self {
-        Self { inner, zone, role: Role::Value }
+impl<'k, X> NoArrays<'k, X> {
+    pub(super) fn new(inner: X, part: DocumentPart) -> Self {
+        Self { inner, part, role: Role::Value }
     }
 
-    fn around<Y>(&self, inner: Y) -> Strict<'k, Y> {
-        Strict { inner, zone: self.zone, role: self.role }
+    fn around<Y>(&self, inner: Y) -> NoArrays<'k, Y> {
+        NoArrays { inner, part: self.part, role: self.role }
     }
 
-    fn around_struct<Y>(&self, inner: Y) -> Strict<'k, Y> {
-        Strict { inner, zone: self.zone, role: Role::Struct }
+    fn around_struct<Y>(&self, inner: Y) -> NoArrays<'k, Y> {
+        NoArrays { inner, part: self.part, role: Role::Struct }
     }
 
-    /// Reads a name with `read`, and gives the zone of its value.
-    fn name<S, R>(&self, seed: S, read: impl FnOnce(Strict<'_, S>) -> R) -> (R, Zone) {
-        let next = Cell::new(self.zone.of_item());
-        (read(Strict { inner: seed, zone: self.zone, role: Role::Name(&next) }), next.get())
+    /// Reads a member's name with `read`, and also gives the part that its value is.
+    fn name<S, R>(&self, seed: S, read: impl FnOnce(NoArrays<'_, S>) -> R) -> (R, DocumentPart) {
+        let next = Cell::new(self.part.of_item());
+        (read(NoArrays { inner: seed, part: self.part, role: Role::Name(&next) }), next.get())
     }
 }
 
-impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Strict<'_, S> {
+impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for NoArrays<'_, S> {
     type Value = S::Value;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<S::Value, D::Error> {
-        if self.zone == Zone::Free {
+        if self.part == DocumentPart::UserData {
             return self.inner.deserialize(deserializer);
         }
         let deserializer = self.around(deserializer);
@@ -69,7 +74,7 @@ macro_rules! forward {
     )*};
 }
 
-impl<'de, D: Deserializer<'de>> Deserializer<'de> for Strict<'_, D> {
+impl<'de, D: Deserializer<'de>> Deserializer<'de> for NoArrays<'_, D> {
     type Error = D::Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
@@ -120,14 +125,14 @@ macro_rules! pass_name {
     ($($method:ident($ty:ty))*) => {$(
         fn $method<E: de::Error>(self, text: $ty) -> Result<V::Value, E> {
             if let Role::Name(next) = self.role {
-                next.set(self.zone.of_member(&text));
+                next.set(self.part.of_member(&text));
             }
             self.inner.$method(text)
         }
     )*};
 }
 
-impl<'de, V: Visitor<'de>> Visitor<'de> for Strict<'_, V> {
+impl<'de, V: Visitor<'de>> Visitor<'de> for NoArrays<'_, V> {
     type Value = V::Value;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -160,40 +165,40 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Strict<'_, V> {
         if let Role::Struct = self.role {
             return Err(de::Error::invalid_type(Unexpected::Seq, &self.inner));
         }
-        self.inner.visit_seq(Strict::new(items, self.zone.of_item()))
+        self.inner.visit_seq(NoArrays::new(items, self.part.of_item()))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, members: A) -> Result<V::Value, A::Error> {
-        self.inner.visit_map(Members {
-            object: Strict::new((), self.zone),
+        self.inner.visit_map(NoArraysInMembers {
+            object: NoArrays::new((), self.part),
             inner: members,
-            next: Zone::Free,
+            next: DocumentPart::UserData,
         })
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, variant: A) -> Result<V::Value, A::Error> {
-        self.inner.visit_enum(Strict::new(variant, self.zone))
+        self.inner.visit_enum(NoArrays::new(variant, self.part))
     }
 }
 
-impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Strict<'_, A> {
+impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for NoArrays<'_, A> {
     type Error = A::Error;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, A::Error> {
-        self.inner.next_element_seed(Strict::new(seed, self.zone))
+        self.inner.next_element_seed(NoArrays::new(seed, self.part))
     }
 }
 
-struct Members<A> {
-    object: Strict<'static, ()>,
+struct NoArraysInMembers<A> {
+    object: NoArrays<'static, ()>,
     inner: A,
-    next: Zone,
+    next: DocumentPart,
 }
 
-impl<'de, A: MapAccess<'de>> MapAccess<'de> for Members<A> {
+impl<'de, A: MapAccess<'de>> MapAccess<'de> for NoArraysInMembers<A> {
     type Error = A::Error;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(
@@ -206,24 +211,24 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for Members<A> {
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
-        self.inner.next_value_seed(Strict::new(seed, self.next))
+        self.inner.next_value_seed(NoArrays::new(seed, self.next))
     }
 }
 
-impl<'k, 'de, A: EnumAccess<'de>> EnumAccess<'de> for Strict<'k, A> {
+impl<'k, 'de, A: EnumAccess<'de>> EnumAccess<'de> for NoArrays<'k, A> {
     type Error = A::Error;
-    type Variant = Strict<'k, A::Variant>;
+    type Variant = NoArrays<'k, A::Variant>;
 
     fn variant_seed<S: DeserializeSeed<'de>>(
         self,
         seed: S,
     ) -> Result<(S::Value, Self::Variant), A::Error> {
-        let (variant, zone) = self.around(()).name(seed, |seed| self.inner.variant_seed(seed));
-        variant.map(|(name, content)| (name, Strict::new(content, zone)))
+        let (variant, part) = self.around(()).name(seed, |seed| self.inner.variant_seed(seed));
+        variant.map(|(name, content)| (name, NoArrays::new(content, part)))
     }
 }
 
-impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Strict<'_, A> {
+impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for NoArrays<'_, A> {
     type Error = A::Error;
 
     fn unit_variant(self) -> Result<(), A::Error> {
@@ -231,7 +236,7 @@ impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Strict<'_, A> {
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, A::Error> {
-        self.inner.newtype_variant_seed(Strict::new(seed, self.zone))
+        self.inner.newtype_variant_seed(NoArrays::new(seed, self.part))
     }
 
     fn tuple_variant<V: Visitor<'de>>(
@@ -239,7 +244,7 @@ impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Strict<'_, A> {
         length: usize,
         visitor: V,
     ) -> Result<V::Value, A::Error> {
-        self.inner.tuple_variant(length, Strict::new(visitor, self.zone))
+        self.inner.tuple_variant(length, NoArrays::new(visitor, self.part))
     }
 
     fn struct_variant<V: Visitor<'de>>(
@@ -247,7 +252,7 @@ impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Strict<'_, A> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, A::Error> {
-        if self.zone == Zone::Free {
+        if self.part == DocumentPart::UserData {
             return self.inner.struct_variant(fields, visitor);
         }
         let visitor = self.around_struct(visitor);

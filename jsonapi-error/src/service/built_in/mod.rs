@@ -11,11 +11,14 @@
 //! assert_eq!(responses.as_object().unwrap().keys().collect::<Vec<_>>(), ["404", "406", "415", "500"]);
 //! ```
 
+mod codes;
+
+pub(crate) use self::codes::BuiltIn;
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 use crate::extras::catalog::{Catalog, CatalogEntry};
 
-macro_rules! kinds {
+macro_rules! error_groups {
     ($($(#[$docs:meta])* $name:ident = $catalog:expr;)*) => {$(
         $(#[$docs])*
         #[derive(Debug)]
@@ -33,45 +36,45 @@ macro_rules! kinds {
     )*};
 }
 
-kinds! {
+error_groups! {
     /// The errors of `Json`.
-    BodyErrors = coded(&[
+    BodyErrors = with_codes(&[
         "invalid_json", "invalid_encoding", "nested_too_deeply", "unreadable_body", "body_too_large",
         "unsupported_media_type", "invalid_type", "invalid_value", "missing_member", "unknown_member",
     ]);
     /// The errors of `RequestDocument`: those of `Json`, its 403 and its 409s.
-    DocumentErrors = BodyErrors::catalog().merge(coded(&["client_id_forbidden", "type_mismatch", "id_mismatch"]));
+    DocumentErrors = BodyErrors::catalog().merge(with_codes(&["client_id_forbidden", "type_mismatch", "id_mismatch"]));
     /// The errors of `Query`.
-    QueryErrors = coded(&["invalid_parameter", "missing_parameter", "unknown_parameter"]);
+    QueryErrors = with_codes(&["invalid_parameter", "missing_parameter", "unknown_parameter"]);
     /// The errors of `Path`, and the 404 for a segment that no route takes.
-    PathErrors = coded(&["invalid_path"]).merge(uncoded(404, "No route has this path."));
+    PathErrors = with_codes(&["invalid_path"]).merge(without_code(404, "No route has this path."));
     /// The errors that `ErrorHandler` can give for any request: 406, 415, and 500.
-    ServiceErrors = coded(&["not_acceptable", "unsupported_media_type"]).merge(failure());
+    ServiceErrors = with_codes(&["not_acceptable", "unsupported_media_type"]).merge(failure_errors());
 }
 
 /// The errors of reading a body, before it is parsed.
-pub(crate) fn payload() -> Catalog {
-    coded(&["unreadable_body", "body_too_large"])
+pub(crate) fn payload_errors() -> Catalog {
+    with_codes(&["unreadable_body", "body_too_large"])
 }
 
-pub(crate) fn form() -> Catalog {
-    payload().merge(coded(&["unsupported_media_type"])).merge(QueryErrors::catalog())
+pub(crate) fn form_errors() -> Catalog {
+    payload_errors().merge(with_codes(&["unsupported_media_type"])).merge(QueryErrors::catalog())
 }
 
-pub(crate) fn failure() -> Catalog {
-    uncoded(500, "The service failed.")
+pub(crate) fn failure_errors() -> Catalog {
+    without_code(500, "The service failed.")
 }
 
 /// A framework's `Path` also fails for a type that does not fit its route.
-pub(crate) fn path() -> Catalog {
-    coded(&["invalid_path"]).merge(failure())
+pub(crate) fn path_errors() -> Catalog {
+    with_codes(&["invalid_path"]).merge(failure_errors())
 }
 
-fn coded(codes: &[&str]) -> Catalog {
+fn with_codes(codes: &[&str]) -> Catalog {
     let is_wanted = |entry: &CatalogEntry| entry.code().is_some_and(|code| codes.contains(&code));
     Catalog::built_in().into_iter().filter(is_wanted).collect()
 }
 
-fn uncoded(status: u16, description: &str) -> Catalog {
-    [CatalogEntry::new(status).with_description(description).complete()].into_iter().collect()
+fn without_code(status: u16, description: &str) -> Catalog {
+    [CatalogEntry::new(status).with_description(description).fully_known()].into_iter().collect()
 }

@@ -1,15 +1,15 @@
 //! What can be wrong with a value, in a body or a query alike.
 
-/// A message of the application's own may quote the value or name a Rust type.
+/// The detail in place of an application's message, which may quote the value or name a Rust type.
 pub(crate) const NOT_VALID: &str = "This value is not valid.";
 
-/// The texts are for the client.
+/// The text of the first three is the `detail` for the client.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Problem {
+pub(crate) enum FaultKind {
     WrongType(String),
     WrongValue(String),
-    /// The application's own words.
-    Refused(String),
+    /// The application has refused the value, with a message that it wants sent.
+    ClientMessage(String),
     /// An object lacks the member with this name.
     Missing(String),
     /// An object has the member with this name twice.
@@ -18,7 +18,7 @@ pub(crate) enum Problem {
     Unknown(String),
 }
 
-impl Problem {
+impl FaultKind {
     /// For a value of which nothing more exact is known.
     pub(crate) fn not_valid() -> Self {
         Self::WrongValue(NOT_VALID.to_owned())

@@ -1,8 +1,12 @@
-//! Gives the frameworks' own rejections the codes and wording of our extractors.
+//! Gives the rejections of axum's and actix-web's own extractors the codes and wording of ours.
+//!
+//! Of a serde error, those keep only the text. So `invalid type: string "x", expected u8` is taken
+//! apart here, and becomes an `invalid_type` with the detail "Expected an integer from 0 to 255." A
+//! text that is not known gets a general detail.
 
 use serde_json::error::Category;
 
-use super::search::problem::{NOT_VALID, Problem};
+use super::search::fault_kind::{FaultKind, NOT_VALID};
 use super::search::wording;
 use super::{body, query};
 use crate::core::error::JsonApiError;
@@ -15,8 +19,8 @@ pub(crate) fn json_error(error: &serde_json::Error, at: Option<Pointer>) -> Buil
     let message = body::message(error);
     match (error.classify(), reword(&message)) {
         // Here `at` is the unknown member itself.
-        (Category::Data, Problem::Unknown(_)) => BuiltIn::UnknownMember(at),
-        (Category::Data, problem) => body::data_error(problem, at),
+        (Category::Data, FaultKind::Unknown(_)) => BuiltIn::UnknownMember(at),
+        (Category::Data, kind) => body::data_error(kind, at),
         // serde_json gives a value of the wrong type for an enum as broken syntax. So is `[1, ]`,
         // but the framework has kept no text to tell the two apart.
         _ if message == "expected value" && at.as_ref().is_some_and(is_member) => {
@@ -34,8 +38,8 @@ fn is_member(at: &Pointer) -> bool {
 pub(crate) fn query_error(message: &str, name: String) -> BuiltIn {
     match reword(message) {
         // Here `name` is the unknown parameter itself, and not its family.
-        Problem::Unknown(unknown) => BuiltIn::UnknownParameter(unknown),
-        problem => query::parameter_error(problem, name),
+        FaultKind::Unknown(unknown) => BuiltIn::UnknownParameter(unknown),
+        kind => query::parameter_error(kind, name),
     }
 }
 
@@ -53,7 +57,7 @@ pub(crate) fn form_error(message: &str, name: String) -> ErrorDocument {
 
 /// The frameworks keep only serde's text. A submitted value comes before the part that is
 /// kept, and can contain anything, so every split is at the last separator.
-fn reword(message: &str) -> Problem {
+fn reword(message: &str) -> FaultKind {
     let between = |start: &str| message.strip_prefix(start)?.strip_suffix('`');
     let expected = || {
         message
@@ -61,27 +65,27 @@ fn reword(message: &str) -> Problem {
             .map_or(NOT_VALID.to_owned(), |(_, it)| wording::expected(it))
     };
     if let Some(name) = between("missing field `") {
-        Problem::Missing(name.to_owned())
+        FaultKind::Missing(name.to_owned())
     } else if let Some(name) = between("duplicate field `") {
-        Problem::Repeated(name.to_owned())
+        FaultKind::Repeated(name.to_owned())
     } else if let Some(rest) = message.strip_prefix("unknown field `") {
         let name = split_choices(rest).map_or(rest.strip_suffix('`'), |(name, _)| Some(name));
-        Problem::Unknown(name.unwrap_or_default().to_owned())
+        FaultKind::Unknown(name.unwrap_or_default().to_owned())
     } else if let Some(rest) = message.strip_prefix("unknown variant `") {
         // The choices are between backticks: one of `a`, `b`, `c`.
         let listed = split_choices(rest).map_or("", |(_, choices)| choices);
         let choices: Vec<_> = listed.split('`').skip(1).step_by(2).collect();
-        Problem::WrongValue(wording::one_of(&choices))
+        FaultKind::WrongValue(wording::one_of(&choices))
     } else if message.starts_with("invalid type: ") {
-        Problem::WrongType(expected())
+        FaultKind::WrongType(expected())
     } else if message.starts_with("invalid length ") {
         wording::of_length(expected())
     } else if message.starts_with("invalid value: ") {
-        Problem::WrongValue(expected())
+        FaultKind::WrongValue(expected())
     } else if message.starts_with("data did not match any variant") {
         wording::no_form()
     } else {
-        Problem::not_valid()
+        FaultKind::not_valid()
     }
 }
 

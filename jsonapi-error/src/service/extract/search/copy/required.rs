@@ -1,25 +1,35 @@
-//! Finds the context of an object, and settles the members that its structs read.
+//! Finds the *context* of an object, which is the members that its type requires, and *settles* the
+//! members that its structs read.
 //!
-//! Start from the empty object, and add each member that `missing_field` asks for. Those are the
-//! context, without which the type may not get to the others. Then send the others twice: a struct
-//! refuses the repeat of each member that it has a field for.
+//! Take a type that flattens `A { x: u8 }` and then `B { y: u8 }`. It fails at `A` without `x`, and
+//! never looks at `y`. So each *trial* of `y` must include a good `x`.
+//!
+//! 1. Start from the empty object, and add each member that the type says is missing. Those are the
+//!    context.
+//! 2. Send each other member twice. A struct refuses the repeat of a member that it has a field
+//!    for, so this shows which members are read.
+//!
+//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
+//! in italics.
 
-use super::gallop::Gallop;
-use super::position::{Frame, Position, Role};
+use super::batches::Batches;
+use super::position::{ObjectFrame, Position, Role};
 use super::trial::{End, Reaction, Taker};
-use super::verdict::{self, Faults, Settle, Verdict};
+use super::verdict::{self, FaultScope, Settle, Verdict};
+use crate::service::extract::search::fault_kind::FaultKind;
 use crate::service::extract::search::input::{Place, View, Want};
 use crate::service::extract::search::places::Mark;
-use crate::service::extract::search::problem::Problem;
 use crate::service::extract::search::refusal::Refusal;
 use crate::service::extract::search::source::{Member, Source};
-use crate::service::extract::search::state::{Note, Search};
+use crate::service::extract::search::state::{NotedFault, Search};
 
-pub(super) enum Status {
-    /// Nothing has reacted to it so far.
+/// What is known of one member of the object.
+pub(super) enum MemberStatus {
+    /// No trial has shown that the type reads it.
     Unread,
-    /// Only a map has reacted to it.
+    /// A flattened map reads it, and no struct does. It is settled later.
     ForMap,
+    /// The type reads it, and it has no fault.
     Taken(Taker),
     /// The type has asked for it by its type, so it has been examined by itself.
     Examined,
@@ -34,19 +44,21 @@ pub(super) enum Status {
 
 pub(super) struct Child {
     pub(super) place: Place,
-    status: Status,
+    status: MemberStatus,
     is_in_context: bool,
 }
 
+/// An object whose members are being settled. `object.rs` has the rest of its methods.
 pub(super) struct Object<'p> {
     pub(super) search: &'p Search<'p>,
     pub(super) place: Place,
     pub(super) position: Position<'p>,
-    pub(super) faults: Faults<'p>,
+    pub(super) scope: FaultScope<'p>,
     pub(super) settle: Settle,
-    pub(super) frame: Frame<'p>,
+    pub(super) frame: ObjectFrame<'p>,
     pub(super) children: Vec<Child>,
-    /// Whether the type needs a member for which there is no value. What comes after is not read.
+    /// Whether the type requires a member for which there is neither a good value nor a stand-in.
+    /// It then never gets to the members after that.
     pub(super) is_blocked: bool,
 }
 
@@ -55,24 +67,26 @@ impl<'p> Object<'p> {
         position: Position<'p>,
         place: Place,
         members: Vec<Place>,
-        faults: Faults<'p>,
+        scope: FaultScope<'p>,
         settle: Settle,
     ) -> Self {
         let search = position.search();
         let child = |place| {
             let status = match search.places.get(place).mark {
-                Mark::Unjudged => Status::Unread,
-                Mark::Sound | Mark::Replaced => Status::Examined,
-                Mark::Dropped => Status::Dropped,
-                Mark::Skipped => Status::Skipped,
+                Mark::Unjudged => MemberStatus::Unread,
+                Mark::Sound | Mark::Replaced => MemberStatus::Examined,
+                Mark::Dropped => MemberStatus::Dropped,
+                Mark::Skipped => MemberStatus::Skipped,
             };
             Child { place, status, is_in_context: false }
         };
-        let (frame, children) = (Frame::new(position), members.into_iter().map(child).collect());
-        Self { search, place, position, faults, settle, frame, children, is_blocked: false }
+        let (frame, children) =
+            (ObjectFrame::new(position), members.into_iter().map(child).collect());
+        Self { search, place, position, scope, settle, frame, children, is_blocked: false }
     }
 
-    /// False if the context has all that the type needs, or all that there is.
+    /// Adds to the context, given how the type has reacted to it. False if there is nothing more to
+    /// add.
     pub(super) fn grow_context(&mut self, reaction: &Reaction) -> bool {
         if self.add_asked(reaction) {
             return true;
@@ -92,11 +106,11 @@ impl<'p> Object<'p> {
         reaction.trial.refusals.iter().any(|refusal| {
             let Refusal::Missing(name) = **refusal else { return false };
             let Some(index) = self.find(name) else { return false };
-            if self.has_status(index, |it| matches!(it, Status::Unread)) {
+            if self.has_status(index, |it| matches!(it, MemberStatus::Unread)) {
                 self.settle_member(index);
             }
             let is_added = self.add_to_context(index);
-            self.is_blocked |= self.has_status(index, |it| matches!(it, Status::Dropped));
+            self.is_blocked |= self.has_status(index, |it| matches!(it, MemberStatus::Dropped));
             is_added
         })
     }
@@ -111,12 +125,12 @@ impl<'p> Object<'p> {
             return false;
         };
         let value = match &mut child.status {
-            Status::Taken(Taker::Map) => None,
-            Status::Taken(_) | Status::Examined => Some(Source::Abridged(child.place)),
-            Status::Faulty { mended } => {
+            MemberStatus::Taken(Taker::Map) => None,
+            MemberStatus::Taken(_) | MemberStatus::Examined => Some(Source::Abridged(child.place)),
+            MemberStatus::Faulty { mended } => {
                 let stand_in = || verdict::stand_in(self.frame.at(child.place), mended.take());
-                let (value, taker) = self.faults.are_noted().then(stand_in).flatten().unzip();
-                child.status = taker.map_or(Status::Dropped, Status::Taken);
+                let (value, taker) = self.scope.is_request().then(stand_in).flatten().unzip();
+                child.status = taker.map_or(MemberStatus::Dropped, MemberStatus::Taken);
                 value
             }
             _ => None,
@@ -124,7 +138,7 @@ impl<'p> Object<'p> {
         let Some(value) = value else { return false };
         child.is_in_context = true;
         let role = match (&child.status, self.search.view(child.place, Want::AsBefore)) {
-            (Status::Taken(Taker::Unknown), _) => Role::Variant,
+            (MemberStatus::Taken(Taker::Unknown), _) => Role::Variant,
             (_, Ok(View::Text(_))) => Role::Tag,
             _ => Role::Plain,
         };
@@ -141,18 +155,20 @@ impl<'p> Object<'p> {
         }
     }
 
-    /// Notes an absent member, and tells whether it has got a stand-in.
+    /// Notes that the request lacks the member `name`, and adds a stand-in for it. False if the
+    /// type takes none.
     pub(super) fn supply(&mut self, name: &'static str) -> bool {
         let search = self.search;
         let absent = search.places.absent_member(self.place, name, Mark::Replaced);
         let position = self.frame.at(absent);
-        // `missing_field` does not say which object lacks the member. This one does if it reads one.
+        // serde does not say which object lacks the member. It is this one if the type reads a
+        // placeholder that is put here under that name.
         if !self.frame.run(vec![Member::new(absent, Source::Placeholder)]).has_met_placeholder() {
             return false;
         }
-        let note = Note::new(self.place, Problem::Missing(name.to_owned())).about(absent);
-        if !self.faults.are_noted() {
-            self.faults.report(search, note);
+        let note = NotedFault::new(self.place, FaultKind::Missing(name.to_owned())).about(absent);
+        if !self.scope.is_request() {
+            self.scope.report(search, note);
             self.is_blocked = true;
             return false;
         }
@@ -161,14 +177,15 @@ impl<'p> Object<'p> {
             search.places.mark(absent, Mark::Replaced);
             verdict::stand_in(position, mended.or(Some(Source::Whole(absent))))
         };
-        // A dropped member may be this one under an alias. If so, this takes no stand-in either.
-        let has_dropped = !self.indexes(|it| matches!(it, Status::Dropped)).is_empty();
+        // A member that was left out for its fault may be this one, under an alias. Its type took no
+        // stand-in. So if this member takes one, it is another, and really is missing.
+        let has_dropped = !self.indexes(|it| matches!(it, MemberStatus::Dropped)).is_empty();
         let mut found = None;
         if !has_dropped || stand_in(None).is_some() {
             let mut mended = None;
             search.note_absent(note, name, || {
                 if let Verdict::Faulty { mended: object } =
-                    (self.settle)(position, absent, self.faults)
+                    (self.settle)(position, absent, self.scope)
                 {
                     mended = object;
                 }
@@ -180,34 +197,39 @@ impl<'p> Object<'p> {
             return false;
         };
         self.frame.add(Member::new(absent, value), Role::Plain);
-        self.children.push(Child { place: absent, status: Status::Examined, is_in_context: true });
+        self.children.push(Child {
+            place: absent,
+            status: MemberStatus::Examined,
+            is_in_context: true,
+        });
         true
     }
 
     /// Settles each member that a struct reads, or that a type refuses.
     fn settle_fields(&mut self) {
-        let unread = self.indexes(|it| matches!(it, Status::Unread));
-        let mut gallop = Gallop::new(unread.len(), 1);
+        let unread = self.indexes(|it| matches!(it, MemberStatus::Unread));
+        let mut batches = Batches::new(unread.len(), 1);
         loop {
             let matters =
                 |run| self.frame.reacts_to(self.twice(unread.get(run).unwrap_or_default()));
-            let Some(&index) = gallop.next(matters).and_then(|it| unread.get(it)) else { return };
+            let Some(&index) = batches.next(matters).and_then(|it| unread.get(it)) else { return };
             if self.search.is_over() {
                 return;
             }
             if self.is_for_map(index) {
-                self.set_status(index, Status::ForMap);
+                self.set_status(index, MemberStatus::ForMap);
             } else {
                 self.settle_member(index);
             }
         }
     }
 
-    /// A query has several names for a parameter. Its map gets one only when the structs have theirs.
+    /// Whether a flattened map reads this member, and no struct. A query shows a parameter under
+    /// several names, so the map must wait until the structs have taken theirs.
     fn is_for_map(&self, index: usize) -> bool {
         // While a member is missing, there is a struct after the map that may want this one.
         let lacks_member = || matches!(&self.frame.stopped_baseline().end, End::Refusal(it) if matches!(**it, Refusal::Missing(_)));
-        self.search.is_untyped
+        self.search.is_all_text
             && self.frame.has_map()
             && !lacks_member()
             && !self.frame.reacts_before_map_to(self.twice(&[index]))
@@ -215,36 +237,41 @@ impl<'p> Object<'p> {
 
     pub(super) fn settle_member(&mut self, index: usize) {
         let Some(place) = self.children.get(index).map(|it| it.place) else { return };
-        let status = match (self.settle)(self.frame.at(place), place, self.faults) {
+        let status = match (self.settle)(self.frame.at(place), place, self.scope) {
             Verdict::Sound(Taker::Field { name, is_required })
-                if (is_required || self.search.is_untyped) && self.field(name).is_some() =>
+                if (is_required || self.search.is_all_text) && self.field(name).is_some() =>
             {
-                let note =
-                    Note::new(self.place, Problem::Repeated(self.search.name(place).into_owned()));
-                self.faults.report(self.search, note.about(place));
-                Status::Skipped
+                let note = NotedFault::new(
+                    self.place,
+                    FaultKind::Repeated(self.search.name(place).into_owned()),
+                );
+                self.scope.report(self.search, note.about(place));
+                MemberStatus::Skipped
             }
-            Verdict::Sound(taker) => Status::Taken(taker),
-            Verdict::Faulty { mended } => Status::Faulty { mended },
-            Verdict::Excused(_) => Status::Skipped,
-            Verdict::Unread | Verdict::Spread => Status::Unread,
+            Verdict::Sound(taker) => MemberStatus::Taken(taker),
+            Verdict::Faulty { mended } => MemberStatus::Faulty { mended },
+            Verdict::Excused(_) => MemberStatus::Skipped,
+            Verdict::Unread | Verdict::Split => MemberStatus::Unread,
         };
         // A flattened enum that has no variant yet keeps the type from what comes after it.
-        let is_needed = matches!(status, Status::Taken(Taker::Unknown)) && self.lacks_variant();
+        let is_needed =
+            matches!(status, MemberStatus::Taken(Taker::Unknown)) && self.lacks_variant();
         self.set_status(index, status);
         if is_needed {
             self.add_to_context(index);
         }
     }
 
+    /// Whether a flattened enum still fails with just the context, since none of its variants is in
+    /// that.
     fn lacks_variant(&self) -> bool {
         let mut refusals = self.frame.stopped_baseline().refusals.iter();
-        self.search.is_untyped && refusals.any(|it| matches!(**it, Refusal::Other { .. }))
+        self.search.is_all_text && refusals.any(|it| matches!(**it, Refusal::Other { .. }))
     }
 
     /// The member that a struct has taken as its field `name`.
     fn field(&self, wanted: &str) -> Option<usize> {
-        let is_it = |it: &Child| matches!(it.status, Status::Taken(Taker::Field { name, .. }) if name == wanted);
+        let is_it = |it: &Child| matches!(it.status, MemberStatus::Taken(Taker::Field { name, .. }) if name == wanted);
         _ = self.search.spend(self.children.len() / 16, 0);
         self.children.iter().position(is_it)
     }
@@ -252,11 +279,12 @@ impl<'p> Object<'p> {
     /// The member that is the field `name`, or else has that name.
     pub(super) fn find(&self, name: &str) -> Option<usize> {
         let is_named = |it: &Child| {
-            !matches!(it.status, Status::Skipped) && self.search.name(it.place) == name
+            !matches!(it.status, MemberStatus::Skipped) && self.search.name(it.place) == name
         };
         self.field(name).or_else(|| self.children.iter().position(is_named))
     }
 
+    /// Each of these members, followed by its repeat.
     fn twice(&self, indexes: &[usize]) -> Vec<Member> {
         let both = |place| {
             [Source::Whole(place), Source::Abridged(place)].map(|it| Member::new(place, it))
@@ -268,15 +296,19 @@ impl<'p> Object<'p> {
         indexes.iter().filter_map(|&index| self.children.get(index)).map(|it| it.place)
     }
 
-    pub(super) fn indexes(&self, is_wanted: impl Fn(&Status) -> bool) -> Vec<usize> {
+    pub(super) fn indexes(&self, is_wanted: impl Fn(&MemberStatus) -> bool) -> Vec<usize> {
         (0..self.children.len()).filter(|&index| self.has_status(index, &is_wanted)).collect()
     }
 
-    pub(super) fn has_status(&self, index: usize, is_wanted: impl Fn(&Status) -> bool) -> bool {
+    pub(super) fn has_status(
+        &self,
+        index: usize,
+        is_wanted: impl Fn(&MemberStatus) -> bool,
+    ) -> bool {
         self.children.get(index).is_some_and(|it| is_wanted(&it.status))
     }
 
-    pub(super) fn set_status(&mut self, index: usize, status: Status) {
+    pub(super) fn set_status(&mut self, index: usize, status: MemberStatus) {
         if let Some(child) = self.children.get_mut(index) {
             child.status = status;
         }

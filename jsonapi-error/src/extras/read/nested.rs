@@ -10,15 +10,15 @@ use std::mem;
 
 use serde_json::Value;
 
-use super::object::set;
-use super::{Object, can_repeat, read_errors};
+use super::object::set_if_some;
+use super::{JsonObject, can_repeat, take_errors};
 use crate::core::model::object::ErrorObject;
 
 /// An error for each reason in `inner`, the value of the member `errors`. `None` if it has none.
 #[inline]
 pub(super) fn read(outer: &ErrorObject, inner: &Value) -> Option<Vec<ErrorObject>> {
-    let mut members = Object::from_iter([("errors".to_owned(), inner.clone())]);
-    let reasons = read_errors(&mut members, "errors").ok()?;
+    let mut members = JsonObject::from_iter([("errors".to_owned(), inner.clone())]);
+    let reasons = take_errors(&mut members, "errors").ok()?;
     let first_has_heading = has_heading(reasons.first()?);
     let (code, title) = (outer.code(), outer.title().or(outer.detail()));
 
@@ -31,8 +31,12 @@ pub(super) fn read(outer: &ErrorObject, inner: &Value) -> Option<Vec<ErrorObject
         let status = outer.status().filter(|_| reason.status().is_none());
         let code = code.filter(|_| reason.code().is_none());
         let title = title.filter(|_| reason.title().is_none());
-        let reason = set(reason, status, ErrorObject::with_foreign_status);
-        set(set(reason, code, ErrorObject::with_code), title, ErrorObject::with_title)
+        let reason = set_if_some(reason, status, ErrorObject::with_received_status);
+        set_if_some(
+            set_if_some(reason, code, ErrorObject::with_code),
+            title,
+            ErrorObject::with_title,
+        )
     };
     let mut errors: Vec<ErrorObject> = reasons.into_iter().map(under_heading).collect();
     match errors.first_mut() {

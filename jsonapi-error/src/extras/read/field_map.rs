@@ -1,17 +1,21 @@
-//! `errors` as a map from field to messages, as Rails, Django and Laravel send it.
+//! Reads `errors` that is a map from field to messages, as Rails, Django and Laravel send it.
+//!
+//! `{"name": ["is blank"]}` gives one error, with that detail and the pointer
+//! `/data/attributes/name`.
 
 use serde_json::Value;
 
-use super::{MAX_BYTES, Object, ReadError, Reason, is_blank, keep, object};
+use super::{JsonObject, MAX_BYTES, ReadError, ReadErrorKind, is_blank, object, put_back};
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 use crate::core::model::status::is_error;
 
 const MESSAGE_NAMES: [&str; 3] = ["detail", "details", "message"];
 
-/// A field can be called `title` or `code`, so the names alone do not tell the two apart.
+/// Whether an object in `errors` is one error, and not a map of fields. A field can be called
+/// `title` or `code` too, so the values must be looked at as well as the names.
 #[inline]
-pub(super) fn is_one_error(members: &Object) -> bool {
+pub(super) fn is_one_error(members: &JsonObject) -> bool {
     let is_scalar =
         |name: &str| members.get(name).is_some_and(|it| it.is_string() || it.is_number());
     let is_known = |name: &str, value| match name {
@@ -44,7 +48,7 @@ pub(super) fn is_one_error(members: &Object) -> bool {
 
 /// The errors, and what is left of the map.
 #[inline]
-pub(super) fn read(map: Object) -> Result<(Vec<ErrorObject>, Value), ReadError> {
+pub(super) fn read(map: JsonObject) -> Result<(Vec<ErrorObject>, Value), ReadError> {
     let mut reader = Reader { errors: Vec::new(), pointer_bytes: 0 };
     let unusable = reader.read_members(map, &Pointer::attributes())?;
     Ok((reader.errors, unusable))
@@ -52,16 +56,17 @@ pub(super) fn read(map: Object) -> Result<(Vec<ErrorObject>, Value), ReadError> 
 
 struct Reader {
     errors: Vec<ErrorObject>,
+    /// The length of all pointers so far. A long key is repeated in each pointer below it.
     pointer_bytes: usize,
 }
 
 impl Reader {
     #[inline]
-    fn read_members(&mut self, map: Object, at: &Pointer) -> Result<Value, ReadError> {
-        let mut unusable = Object::new();
+    fn read_members(&mut self, map: JsonObject, at: &Pointer) -> Result<Value, ReadError> {
+        let mut unusable = JsonObject::new();
         for (name, value) in map {
             let left = self.read_field(value, &at.child(&name))?;
-            keep(&mut unusable, &name, left);
+            put_back(&mut unusable, &name, left);
         }
         Ok(Value::Object(unusable))
     }
@@ -70,7 +75,7 @@ impl Reader {
     fn read_field(&mut self, value: Value, at: &Pointer) -> Result<Value, ReadError> {
         self.pointer_bytes += at.as_str().len();
         if self.pointer_bytes > MAX_BYTES {
-            return Err(Reason::PointersTooLarge.into());
+            return Err(ReadErrorKind::PointersTooLarge.into());
         }
         match value {
             // The key above a whole error need not be a field's name, so it makes no pointer.
@@ -119,6 +124,6 @@ fn is_whole_error(value: &Value) -> bool {
 
 /// `{"message": "…", "code": "…"}` in place of a string.
 #[inline]
-fn is_message(map: &Object) -> bool {
+fn is_message(map: &JsonObject) -> bool {
     ["message", "detail"].iter().any(|name| map.get(*name).is_some_and(Value::is_string))
 }

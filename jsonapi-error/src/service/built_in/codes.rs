@@ -1,4 +1,5 @@
-//! The errors that the library itself gives. Their codes are part of its API.
+//! Each error that the library itself gives. The codes are part of its API, and the doc comments
+//! are published in its catalog.
 
 use crate::JsonApiError;
 use crate::core::model::pointer::Pointer;

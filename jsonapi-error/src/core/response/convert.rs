@@ -1,0 +1,64 @@
+//! Conversions to and from `ErrorResponse`, and the repairs that make any document fit to send.
+
+use std::panic::Location;
+
+use http::StatusCode;
+
+use super::{ErrorResponse, Inner};
+use crate::core::error::JsonApiError;
+use crate::core::lazy_document::LazyDocument;
+use crate::core::model::cause::Cause;
+use crate::core::model::document::ErrorDocument;
+use crate::core::model::object::ErrorObject;
+
+/// Gives a document that has no errors one with the status `if_empty`, and tells the log of that
+/// and of each status that was outside 400 to 599. Returns the document's status.
+#[inline]
+pub(super) fn make_sendable(document: &mut ErrorDocument, if_empty: StatusCode) -> StatusCode {
+    if document.errors().iter().all(ErrorObject::is_empty) {
+        *document.errors_mut() = vec![ErrorObject::new(if_empty)];
+        tell_the_log(document, "the response was made from no errors".to_owned());
+    }
+    let refused = document.errors_mut().iter_mut().filter_map(ErrorObject::take_refused_status);
+    for status in refused.collect::<Vec<_>>() {
+        tell_of_refused_status(document, status);
+    }
+    document.status()
+}
+
+#[inline]
+pub(super) fn tell_of_refused_status(document: &mut ErrorDocument, status: u16) {
+    tell_the_log(document, format!("{status} is not an error status, so it counts as 500"));
+}
+
+#[inline]
+pub(super) fn tell_the_log(document: &mut ErrorDocument, message: String) {
+    document.attachments_mut().add_cause(Cause::from_message(message));
+}
+
+impl<E: JsonApiError> From<E> for ErrorResponse {
+    #[track_caller]
+    fn from(error: E) -> Self {
+        Self::new(LazyDocument::new(error)).at(Location::caller())
+    }
+}
+
+/// Keeps the errors, headers and causes. Errors that have no status get the HTTP status.
+impl From<ErrorResponse> for ErrorDocument {
+    #[inline]
+    fn from(response: ErrorResponse) -> Self {
+        let Inner { errors, status, location, .. } = *response.0;
+        let mut document = errors.into_document().map_errors(|error| match error.status() {
+            None if !error.is_empty() => error.with_status(status),
+            _ => error,
+        });
+        if status.is_server_error() {
+            // The errors may all be 4xx, and a document that wraps them would then drop this cause.
+            document.attachments_mut().keep_origin();
+        }
+        if let Some(location) = location {
+            document.attachments_mut().set_location_once(location);
+        }
+        document
+    }
+}
