@@ -31,6 +31,17 @@ use crate::core::response::ErrorResponse;
 use crate::extras::read::MAX_BYTES;
 
 /// Adds [`error_for_document`](Self::error_for_document) to reqwest's `Response`.
+///
+/// ```
+/// use jsonapi_error::reqwest::ResponseExt;
+///
+/// async fn text_or_reason(response: reqwest::Response) -> String {
+///     match response.error_for_document().await {
+///         Ok(success) => success.text().await.unwrap_or_default(),
+///         Err(failure) => failure.to_string(),
+///     }
+/// }
+/// ```
 pub trait ResponseExt: sealed::Sealed {
     /// As reqwest's `error_for_status`, but the error has what the server said.
     ///

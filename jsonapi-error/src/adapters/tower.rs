@@ -31,6 +31,15 @@ impl<S> Layer<S> for ErrorHandler {
 }
 
 /// A service wrapped in an [`ErrorHandler`].
+///
+/// ```
+/// use jsonapi_error::{ErrorHandler, tower::ErrorService};
+/// use tower_layer::Layer;
+///
+/// fn with_error_documents<S>(service: S) -> ErrorService<S> {
+///     ErrorHandler::new().layer(service)
+/// }
+/// ```
 #[derive(Clone, Debug)]
 pub struct ErrorService<S> {
     inner: S,

@@ -35,9 +35,38 @@ use crate::extras::catalog::Catalog;
 )]
 pub trait JsonApiError: Debug {
     /// What the client is told.
+    ///
+    /// ```
+    /// use jsonapi_error::JsonApiError;
+    ///
+    /// #[derive(Debug, JsonApiError)]
+    /// #[jsonapi(status = 404, detail = "There is no user {0}.")]
+    /// struct NoUser(u32);
+    ///
+    /// assert_eq!(NoUser(7).to_document().errors()[0].detail(), Some("There is no user 7."));
+    /// ```
     fn to_document(&self) -> ErrorDocument;
 
     /// Every error that this type can give. The default lists none.
+    ///
+    /// ```
+    /// use jsonapi_error::{Catalog, CatalogEntry, ErrorDocument, ErrorObject, JsonApiError};
+    ///
+    /// #[derive(Debug)]
+    /// struct OutOfStock;
+    ///
+    /// impl JsonApiError for OutOfStock {
+    ///     fn to_document(&self) -> ErrorDocument {
+    ///         ErrorObject::new(409).with_code("out_of_stock").into()
+    ///     }
+    ///
+    ///     fn catalog() -> Catalog {
+    ///         Catalog::from_iter([CatalogEntry::new(409).with_code("out_of_stock")])
+    ///     }
+    /// }
+    ///
+    /// assert!(OutOfStock::catalog().to_markdown().contains("out_of_stock"));
+    /// ```
     fn catalog() -> Catalog
     where
         Self: Sized,
@@ -47,6 +76,28 @@ pub trait JsonApiError: Debug {
 
     /// `Some(self)` for a type that is an [`Error`], so that the log gets its
     /// `source()` chain. With the default, the log gets its `Debug` text.
+    ///
+    /// ```
+    /// use std::{error::Error, io};
+    ///
+    /// use jsonapi_error::{ErrorDocument, ErrorObject, ErrorResponse, JsonApiError};
+    ///
+    /// #[derive(Debug)]
+    /// struct Storage(io::Error);
+    ///
+    /// impl JsonApiError for Storage {
+    ///     fn to_document(&self) -> ErrorDocument {
+    ///         ErrorObject::new(500).into()
+    ///     }
+    ///
+    ///     fn as_error(&self) -> Option<&dyn Error> {
+    ///         Some(&self.0)
+    ///     }
+    /// }
+    ///
+    /// let response = ErrorResponse::from(Storage(io::Error::other("disk full")));
+    /// assert_eq!(response.source().unwrap().to_string(), "disk full");
+    /// ```
     fn as_error(&self) -> Option<&dyn Error> {
         None
     }

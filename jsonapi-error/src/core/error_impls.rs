@@ -16,6 +16,15 @@ use crate::extras::catalog::Catalog;
 
 impl ErrorDocument {
     /// Adds the errors of `error`, with their response headers and causes.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorDocument, ErrorObject, http::StatusCode};
+    ///
+    /// let mut errors = ErrorDocument::new();
+    /// errors.push(ErrorObject::new(422).with_code("blank"));
+    /// errors.push(StatusCode::CONFLICT);
+    /// assert_eq!(errors.errors().len(), 2);
+    /// ```
     pub fn push(&mut self, error: impl JsonApiError) {
         self.append(record_cause(&error, bare_document(&error)));
     }

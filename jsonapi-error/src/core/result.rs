@@ -8,6 +8,19 @@ use crate::core::model::level::Level;
 use crate::core::response::ErrorResponse;
 
 /// A handler's result, in which `?` takes any [`JsonApiError`](crate::JsonApiError).
+///
+/// ```
+/// use jsonapi_error::{ErrorObject, ResultExt};
+///
+/// fn page(number: u32) -> jsonapi_error::Result<String> {
+///     if number == 0 {
+///         Err(ErrorObject::new(404))?;
+///     }
+///     std::fs::read_to_string(format!("pages/{number}.txt")).or_internal()
+/// }
+///
+/// assert_eq!(page(0).unwrap_err().status(), 404);
+/// ```
 pub type Result<T, E = ErrorResponse> = std::result::Result<T, E>;
 
 /// Reports errors that have no [`JsonApiError`](crate::JsonApiError) of their own.

@@ -240,6 +240,14 @@ impl fmt::Debug for Localizer {
 }
 
 /// Why a language could not be added to a [`Localizer`].
+///
+/// ```
+/// use jsonapi_error::Localizer;
+///
+/// let error = Localizer::new("en")?.with_language("de", "no equals sign").unwrap_err();
+/// assert!(error.to_string().starts_with("in the messages for `de`: line 1"));
+/// # Ok::<(), jsonapi_error::LocalizerError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LocalizerError(String);
 

@@ -26,16 +26,46 @@ extractor! {
     /// A JSON request body, or a response with the JSON:API media type.
     ///
     /// It obeys the limit of actix-web's [`JsonConfig`](actix_web::web::JsonConfig).
+    ///
+    /// ```
+    /// use jsonapi_error::actix_web::Json;
+    ///
+    /// // A body of `[1, "two", 300]` gets two errors, at `/1` and `/2`.
+    /// async fn sort(Json(mut numbers): Json<Vec<u8>>) -> Json<Vec<u8>> {
+    ///     numbers.sort();
+    ///     Json(numbers)
+    /// }
+    /// ```
     Json
 }
 
 extractor! {
     /// The query string. `page[size]` fills a field of that name, or `size` in a field `page`.
+    ///
+    /// ```
+    /// use std::collections::HashMap;
+    ///
+    /// use jsonapi_error::actix_web::Query;
+    ///
+    /// // For `?page[size]=5`. Most handlers take a struct that derives `Deserialize`.
+    /// async fn list(Query(options): Query<HashMap<String, u32>>) -> String {
+    ///     format!("{:?} to a page", options.get("page[size]"))
+    /// }
+    /// ```
     Query
 }
 
 extractor! {
     /// Path parameters, as actix-web's own `Path` reads them. One that does not parse is a 404.
+    ///
+    /// ```
+    /// use jsonapi_error::actix_web::Path;
+    ///
+    /// // For the route `/shops/{shop}/orders/{id}`.
+    /// async fn show(Path((shop, id)): Path<(String, u32)>) -> String {
+    ///     format!("order {id} of {shop}")
+    /// }
+    /// ```
     Path
 }
 

@@ -38,7 +38,8 @@ where
     }
 }
 
-/// A service wrapped in an [`ErrorHandler`].
+/// A service wrapped in an [`ErrorHandler`]. `App::wrap` makes it, as in [the module's
+/// example](crate::actix_web).
 #[derive(Debug)]
 pub struct ErrorService<S> {
     inner: S,

@@ -21,7 +21,7 @@ pub enum Shape {
     List(&'static Shape),
 }
 
-/// If `T` is [`Known`], Rust finds the inherent `SHAPE`. Otherwise it falls back on that of
+/// If `T` is `Known`, Rust finds the inherent `SHAPE`. Otherwise it falls back on that of
 /// [`Unknown`].
 pub struct ShapeOf<T: ?Sized>(PhantomData<T>);
 

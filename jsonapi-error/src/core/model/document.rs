@@ -69,6 +69,14 @@ impl ErrorDocument {
     }
 
     /// Sets a top-level link.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorDocument, ErrorObject, LinkName};
+    ///
+    /// let document = ErrorDocument::from(ErrorObject::new(404));
+    /// let document = document.with_link(LinkName::DescribedBy, "/openapi.json");
+    /// assert_eq!(serde_json::json!(document)["links"]["describedby"], "/openapi.json");
+    /// ```
     pub fn with_link(mut self, name: LinkName, link: impl Into<Link>) -> Self {
         match link.into().non_empty() {
             Some(link) => self.rare().links.insert(name, link),
@@ -78,6 +86,14 @@ impl ErrorDocument {
     }
 
     /// Sets the top-level `jsonapi` member.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorDocument, ErrorObject, JsonApiObject};
+    ///
+    /// let jsonapi = JsonApiObject::new().with_version("1.1");
+    /// let document = ErrorDocument::from(ErrorObject::new(404)).with_jsonapi(jsonapi);
+    /// assert_eq!(serde_json::json!(document)["jsonapi"]["version"], "1.1");
+    /// ```
     pub fn with_jsonapi(mut self, jsonapi: JsonApiObject) -> Self {
         self.rare().jsonapi = Some(jsonapi).filter(|jsonapi| *jsonapi != JsonApiObject::new());
         self
@@ -86,6 +102,14 @@ impl ErrorDocument {
     /// Replaces each error with what `change` makes of it.
     ///
     /// Returning [`ErrorObject::default`] leaves that error out when writing.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorDocument, ErrorObject};
+    ///
+    /// let document = ErrorDocument::from_iter([ErrorObject::new(404), ErrorObject::new(409)]);
+    /// let document = document.map_errors(|error| error.with_meta("service", "shop"));
+    /// assert_eq!(document.errors()[1].meta()["service"], "shop");
+    /// ```
     pub fn map_errors(mut self, change: impl FnMut(ErrorObject) -> ErrorObject) -> Self {
         self.errors = self.errors.into_iter().map(change).collect();
         self
@@ -129,6 +153,14 @@ impl ErrorDocument {
     /// What reading found at the top level and could not use, under its original names.
     ///
     /// It is never written, and plays no part in `==`.
+    ///
+    /// ```
+    /// use jsonapi_error::ErrorDocument;
+    ///
+    /// let document = ErrorDocument::from_slice(br#"{"errors": ["Sold out"], "trace": "a1"}"#)?;
+    /// assert_eq!(document.extra()["trace"], "a1");
+    /// # Ok::<(), jsonapi_error::ReadError>(())
+    /// ```
     #[must_use]
     pub fn extra(&self) -> &Map<String, Value> {
         self.rare.as_ref().map_or(meta::empty(), |rare| &rare.extra)
@@ -137,12 +169,30 @@ impl ErrorDocument {
     /// The status that the errors share; else 500 if any is 5xx; else 400.
     ///
     /// Errors without a status have no say. If none has one, it is 500.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorDocument, ErrorObject};
+    ///
+    /// let status = |of: [u16; 2]| ErrorDocument::from_iter(of.map(ErrorObject::new)).status();
+    /// assert_eq!(status([422, 422]), 422);
+    /// assert_eq!(status([404, 422]), 400);
+    /// assert_eq!(status([404, 503]), 500);
+    /// ```
     #[must_use]
     pub fn status(&self) -> StatusCode {
         status::combine(self.errors.iter().filter_map(ErrorObject::status))
     }
 
     /// Ends a round of collecting errors, for `?`.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorDocument, ErrorObject};
+    ///
+    /// let mut errors = ErrorDocument::new();
+    /// assert!(errors.clone().into_result().is_ok());
+    /// errors.push(ErrorObject::new(422));
+    /// assert!(errors.into_result().is_err());
+    /// ```
     ///
     /// # Errors
     ///

@@ -147,6 +147,13 @@ impl From<String> for Link {
 }
 
 /// The name of a link in a document's top-level `links`.
+///
+/// ```
+/// use jsonapi_error::{ErrorDocument, LinkName};
+///
+/// let document = ErrorDocument::new().with_link(LinkName::SelfLink, "/articles/7");
+/// assert_eq!(document.links()[&LinkName::SelfLink].href(), "/articles/7");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum LinkName {

@@ -94,6 +94,14 @@ impl ErrorObject {
     }
 
     /// Sets `status` alone, and leaves the title as it is.
+    ///
+    /// ```
+    /// use jsonapi_error::ErrorObject;
+    ///
+    /// let error = ErrorObject::new(404).with_status(410);
+    /// assert_eq!(error.status().unwrap(), 410);
+    /// assert_eq!(error.title(), Some("Not Found"));
+    /// ```
     pub fn with_status(mut self, status: impl IntoStatus) -> Self {
         let sent = error_status(status);
         self.status = Some(sent);
@@ -138,6 +146,14 @@ impl ErrorObject {
     }
 
     /// Sets `source.header`, the name of a request header.
+    ///
+    /// ```
+    /// use jsonapi_error::ErrorObject;
+    ///
+    /// // To set a header of the response, see `ErrorResponse::with_header`.
+    /// let error = ErrorObject::new(412).with_header("If-Match");
+    /// assert_eq!(serde_json::json!(error)["source"]["header"], "If-Match");
+    /// ```
     pub fn with_header(mut self, name: impl Into<String>) -> Self {
         self.rare().header = non_empty(name.into());
         self
@@ -150,6 +166,13 @@ impl ErrorObject {
     }
 
     /// Sets `links.type`, which leads to more about this kind of error.
+    ///
+    /// ```
+    /// use jsonapi_error::ErrorObject;
+    ///
+    /// let error = ErrorObject::new(402).with_type("https://example.com/errors#declined");
+    /// assert_eq!(serde_json::json!(error)["links"]["type"], "https://example.com/errors#declined");
+    /// ```
     pub fn with_type(mut self, link: impl Into<Link>) -> Self {
         self.rare().type_link = link.into().non_empty();
         self
@@ -235,6 +258,14 @@ impl ErrorObject {
     /// What reading found in this error and could not use, under its original names.
     ///
     /// It is never written, and plays no part in `==`.
+    ///
+    /// ```
+    /// use jsonapi_error::ErrorObject;
+    ///
+    /// let error: ErrorObject = serde_json::from_str(r#"{"code": "sold_out", "sku": "tea"}"#)?;
+    /// assert_eq!(error.extra()["sku"], "tea");
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
     #[must_use]
     pub fn extra(&self) -> &Map<String, Value> {
         self.rare.as_ref().map_or(meta::empty(), |rare| &rare.extra)

@@ -74,6 +74,12 @@ impl Pointer {
     }
 
     /// The member `name` of the object that this points to.
+    ///
+    /// ```
+    /// use jsonapi_error::Pointer;
+    ///
+    /// assert_eq!(Pointer::data().child("a/b").as_str(), "/data/a~1b");
+    /// ```
     pub fn child(&self, name: impl AsRef<str>) -> Self {
         let mut child = self.clone();
         child.push(name.as_ref());
@@ -87,12 +93,26 @@ impl Pointer {
     }
 
     /// `rest`, starting from what this points to.
+    ///
+    /// ```
+    /// use jsonapi_error::Pointer;
+    ///
+    /// let operation = Pointer::root().child("operations").index(2);
+    /// assert_eq!(operation.join(&Pointer::data()).as_str(), "/operations/2/data");
+    /// ```
     #[inline]
     pub fn join(&self, rest: &Self) -> Self {
         Self(Cow::Owned([self.as_str(), rest.as_str()].concat()))
     }
 
     /// The names and indexes from the root down, unescaped.
+    ///
+    /// ```
+    /// use jsonapi_error::Pointer;
+    ///
+    /// let pointer = Pointer::root().child("a/b").index(2);
+    /// assert_eq!(pointer.tokens().collect::<Vec<_>>(), ["a/b", "2"]);
+    /// ```
     #[inline]
     pub fn tokens(&self) -> impl Iterator<Item = Cow<'_, str>> {
         self.0.split('/').skip(1).map(|token| {
@@ -190,6 +210,13 @@ impl<'de> Deserialize<'de> for Pointer {
 }
 
 /// Why a string is not a [`Pointer`].
+///
+/// ```
+/// use jsonapi_error::Pointer;
+///
+/// let error = "data/id".parse::<Pointer>().unwrap_err();
+/// assert_eq!(error.to_string(), "a JSON pointer is empty or starts with `/`");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParsePointerError(Mistake);
 

@@ -11,6 +11,13 @@ use http::StatusCode;
     message = "`{Self}` is not an HTTP status",
     label = "use `StatusCode` or `u16`, or `transparent` for a field that is a `JsonApiError`"
 )]
+///
+/// ```
+/// use jsonapi_error::{ErrorObject, http::StatusCode};
+///
+/// assert_eq!(ErrorObject::new(404), ErrorObject::new(StatusCode::NOT_FOUND));
+/// assert_eq!(ErrorObject::new(200).status().unwrap(), 500);
+/// ```
 pub trait IntoStatus: sealed::Number {
     #[doc(hidden)]
     fn __number(&self) -> u16 {

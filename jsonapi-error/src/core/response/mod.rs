@@ -113,6 +113,14 @@ impl ErrorResponse {
     /// Sets the HTTP status, and leaves the errors' own as they are.
     ///
     /// A status outside 400 to 599 becomes 500, and the log says so.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorObject, ErrorResponse};
+    ///
+    /// let response = ErrorResponse::from(ErrorObject::new(404)).with_status(410);
+    /// assert_eq!(response.status(), 410);
+    /// assert_eq!(response.document().errors()[0].status().unwrap(), 404);
+    /// ```
     pub fn with_status(mut self, status: impl IntoStatus) -> Self {
         let (given, status) = (status.number(), error_status(status));
         if status != given {
@@ -197,6 +205,17 @@ impl ErrorResponse {
     /// Sets how many errors are sent: 1,000 by default, and at least one.
     ///
     /// The rest are counted in the top-level `meta.omittedErrors`.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorObject, ErrorResponse};
+    ///
+    /// let errors = ["a", "b", "c"].map(|code| ErrorObject::new(422).with_code(code));
+    /// let response = ErrorResponse::from(errors).with_max_errors(1).into_http();
+    ///
+    /// let body: serde_json::Value = serde_json::from_slice(response.body())?;
+    /// assert_eq!(body["meta"]["omittedErrors"], 2);
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
     #[inline]
     pub fn with_max_errors(mut self, max_errors: usize) -> Self {
         self.0.last_body.is_current = false;
@@ -262,6 +281,14 @@ impl ErrorResponse {
     /// The first is the value that this was made from, and can be downcast, if
     /// that is a derived `Error + Send + Sync` without generics. The others are
     /// copies of the text.
+    ///
+    /// ```
+    /// use jsonapi_error::ResultExt;
+    ///
+    /// let response = "x".parse::<u8>().or_internal().unwrap_err();
+    /// let causes: Vec<String> = response.causes().map(|cause| cause.to_string()).collect();
+    /// assert_eq!(causes, ["invalid digit found in string"]);
+    /// ```
     #[inline]
     pub fn causes(&self) -> impl Iterator<Item = &(dyn Error + Send + Sync + 'static)> {
         self.document().attachments().causes().map(Cause::as_error)

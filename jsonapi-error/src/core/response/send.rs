@@ -40,6 +40,14 @@ impl ErrorResponse {
     ///
     /// A 5xx keeps this value in its extensions, so that the cause can be
     /// logged without that feature.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorObject, ErrorResponse};
+    ///
+    /// let response = ErrorResponse::from(ErrorObject::new(404)).into_http();
+    /// assert_eq!(response.headers()["content-type"], "application/vnd.api+json");
+    /// assert_eq!(response.body(), r#"{"errors":[{"status":"404","title":"Not Found"}]}"#);
+    /// ```
     #[must_use]
     #[inline]
     pub fn into_http(mut self) -> Response<Bytes> {

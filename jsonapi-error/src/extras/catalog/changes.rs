@@ -5,6 +5,14 @@ use std::fmt;
 use super::{Catalog, CatalogEntry, heading};
 
 /// A promise of a released [`Catalog`] that is no longer kept. Its `Display` says which.
+///
+/// ```
+/// use jsonapi_error::{Catalog, CatalogEntry};
+///
+/// let with = |status| Catalog::from_iter([CatalogEntry::new(status).with_code("old")]);
+/// let changes = with(410).breaking_changes(&with(404));
+/// assert_eq!(changes[0].to_string(), r#"code "old" has lost the status 404 Not Found"#);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BreakingChange(String);
 

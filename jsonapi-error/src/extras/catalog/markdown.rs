@@ -25,6 +25,13 @@ impl Catalog {
     /// Each code has an anchor of its own name, so that a `type_base` ending in
     /// `#` leads to its row. Titles and descriptions are escaped, and stay text.
     /// A table has columns for `meta` and headers if one of its errors has some.
+    ///
+    /// ```
+    /// use jsonapi_error::{Catalog, CatalogEntry};
+    ///
+    /// let catalog = Catalog::from_iter([CatalogEntry::new(409).with_code("sold_out")]);
+    /// assert!(catalog.to_markdown().starts_with("## 409 Conflict\n\n| Code | Title | Description |"));
+    /// ```
     #[must_use]
     #[inline]
     pub fn to_markdown(&self) -> String {

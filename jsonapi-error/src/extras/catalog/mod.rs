@@ -59,6 +59,14 @@ impl Catalog {
     }
 
     /// The entries of both catalogs.
+    ///
+    /// ```
+    /// use jsonapi_error::{Catalog, CatalogEntry};
+    ///
+    /// let orders = Catalog::from_iter([CatalogEntry::new(404), CatalogEntry::new(409)]);
+    /// let users = Catalog::from_iter([CatalogEntry::new(404)]);
+    /// assert_eq!(orders.merge(users).iter().count(), 2);
+    /// ```
     #[inline]
     pub fn merge(self, other: Self) -> Self {
         self.into_iter().chain(other).collect()
@@ -66,7 +74,7 @@ impl Catalog {
 
     /// Each status and code that stands under more than one title.
     ///
-    /// The derive refuses that within one enum. This finds it across enums.
+    /// The derive refuses that within one enum. This finds it across enums. [`Conflict`] has an example.
     #[must_use]
     #[inline]
     pub fn conflicts(&self) -> Vec<Conflict> {
@@ -150,6 +158,17 @@ impl<'a> IntoIterator for &'a Catalog {
 }
 
 /// Entries that share a status and a code, but not a title.
+///
+/// ```
+/// use jsonapi_error::{Catalog, CatalogEntry};
+///
+/// let entry = |title| CatalogEntry::new(409).with_code("taken").with_title(title);
+/// let conflicts = Catalog::from_iter([entry("Name taken"), entry("Seat taken")]).conflicts();
+/// assert_eq!(
+///     conflicts[0].to_string(),
+///     r#"code "taken" (409 Conflict) has the titles ["Name taken", "Seat taken"]"#,
+/// );
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
     entries: Vec<CatalogEntry>,

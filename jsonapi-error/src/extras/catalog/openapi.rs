@@ -32,6 +32,13 @@ impl Catalog {
     ///
     /// Errors whose status comes from a field or an expression are under `default`. The schema is
     /// inline, so there are no components to register.
+    ///
+    /// ```
+    /// use jsonapi_error::{Catalog, CatalogEntry};
+    ///
+    /// let catalog = Catalog::from_iter([CatalogEntry::new(409).with_code("sold_out")]);
+    /// assert_eq!(catalog.to_openapi()["409"]["description"], "409 Conflict");
+    /// ```
     #[must_use]
     #[inline]
     pub fn to_openapi(&self) -> Value {
@@ -40,6 +47,18 @@ impl Catalog {
 
     /// As [`to_openapi`](Self::to_openapi), for a document that has
     /// [`openapi_schemas`](Self::openapi_schemas) in its `components.schemas`.
+    ///
+    /// ```
+    /// use jsonapi_error::{Catalog, CatalogEntry};
+    ///
+    /// let catalog = Catalog::from_iter([CatalogEntry::new(409).with_code("sold_out")]);
+    /// let document = serde_json::json!({
+    ///     "openapi": "3.1.0",
+    ///     "paths": {"/orders": {"post": {"responses": catalog.to_openapi_with_refs()}}},
+    ///     "components": {"schemas": Catalog::openapi_schemas()},
+    /// });
+    /// assert!(document["components"]["schemas"]["JsonApiErrorObject"].is_object());
+    /// ```
     #[must_use]
     #[inline]
     pub fn to_openapi_with_refs(&self) -> Value {

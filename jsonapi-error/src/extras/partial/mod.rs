@@ -57,6 +57,14 @@ impl<T> PartialSuccess<T> {
     }
 
     /// One resource as the primary data, with `errors` in its own `meta`.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorObject, PartialSuccess};
+    ///
+    /// let article = serde_json::json!({"type": "articles", "id": "1"});
+    /// let outcome = PartialSuccess::single(article, ErrorObject::new(404).with_code("no_image"));
+    /// assert_eq!(serde_json::json!(outcome)["data"]["meta"]["errors"][0]["code"], "no_image");
+    /// ```
     pub fn single(resource: T, errors: impl JsonApiError) -> Self {
         let mut single = Self { is_single: true, ..Self::new() };
         single.push_incomplete(resource, errors);
@@ -72,6 +80,15 @@ impl<T> PartialSuccess<T> {
     }
 
     /// Adds a resource that lacks something, with `errors` in its own `meta`.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorObject, PartialSuccess};
+    ///
+    /// let mut articles = PartialSuccess::new();
+    /// let article = serde_json::json!({"type": "articles", "id": "1"});
+    /// articles.push_incomplete(article, ErrorObject::new(404).with_code("no_image"));
+    /// assert_eq!(serde_json::json!(articles)["data"][0]["meta"]["errors"][0]["code"], "no_image");
+    /// ```
     pub fn push_incomplete(&mut self, resource: T, errors: impl JsonApiError) {
         let errors: ErrorDocument = [errors].into_iter().collect();
         if !errors.is_empty() {
@@ -82,6 +99,15 @@ impl<T> PartialSuccess<T> {
 
     /// Takes the lines of the request's `Accept` header, to see whether the
     /// client asked for `ext=partialsuccess`.
+    ///
+    /// ```
+    /// use jsonapi_error::PartialSuccess;
+    /// use jsonapi_error::http::{HeaderMap, header::ACCEPT};
+    ///
+    /// fn answer<T>(outcome: PartialSuccess<T>, request_headers: &HeaderMap) -> PartialSuccess<T> {
+    ///     outcome.with_accept(request_headers.get_all(ACCEPT))
+    /// }
+    /// ```
     pub fn with_accept(mut self, accept: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Self {
         self.is_requested = lines(accept).iter().flat_map(|line| elements(line)).any(|range| {
             range.is_jsonapi()

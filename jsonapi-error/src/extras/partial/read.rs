@@ -15,6 +15,16 @@ impl<T: DeserializeOwned> PartialSuccess<T> {
     /// [`ErrorDocument::from_slice`](crate::ErrorDocument::from_slice), and are
     /// taken out of each resource's `meta` before `T` sees it.
     ///
+    /// ```
+    /// use jsonapi_error::PartialSuccess;
+    ///
+    /// let body = br#"{"data": [{"id": "1"}], "meta": {"errors": [{"status": "404"}]}}"#;
+    /// let outcome = PartialSuccess::<serde_json::Value>::from_slice(body)?;
+    /// assert_eq!(outcome.data().len(), 1);
+    /// assert_eq!(outcome.errors().status(), 404);
+    /// # Ok::<(), jsonapi_error::ReadError>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the input is over 16 MiB, is not JSON in UTF-8, has neither data nor

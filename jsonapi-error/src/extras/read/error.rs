@@ -7,6 +7,13 @@ use super::MAX_BYTES;
 use crate::syntax::encoding::NotUtf8;
 
 /// Why a document could not be read. Its `Display` names the cause.
+///
+/// ```
+/// use jsonapi_error::ErrorDocument;
+///
+/// let error = ErrorDocument::from_slice(br#"{"data": []}"#).unwrap_err();
+/// assert_eq!(error.to_string(), "the document has no errors");
+/// ```
 #[derive(Debug)]
 pub struct ReadError(ReadErrorKind);
 

@@ -69,6 +69,19 @@ impl Validation {
     ///
     /// It gets each failure's path from the validated value, such as
     /// `/lines/2/sku`. For a failure of the whole value, that is the root.
+    ///
+    /// ```
+    /// # #[cfg(feature = "validator")] {
+    /// use jsonapi_error::{JsonApiError, Pointer, Validation};
+    ///
+    /// let mut report = validator::ValidationErrors::new();
+    /// report.add("size", validator::ValidationError::new("range"));
+    ///
+    /// let errors = Validation::from(report).with_pointers(|path| Pointer::attribute("box").join(path));
+    /// let document = errors.to_document();
+    /// assert_eq!(document.errors()[0].pointer().unwrap().as_str(), "/data/attributes/box/size");
+    /// # }
+    /// ```
     pub fn with_pointers(mut self, mut locate: impl FnMut(&Pointer) -> Pointer) -> Self {
         for (path, error) in &mut self.failures {
             *error = std::mem::take(error).with_pointer(locate(path));
@@ -80,6 +93,18 @@ impl Validation {
     ///
     /// Those failures keep their code, and get no `meta` and a general detail. The path is as
     /// in [`with_pointers`](Self::with_pointers).
+    ///
+    /// ```
+    /// # #[cfg(feature = "validator")] {
+    /// use jsonapi_error::{JsonApiError, Validation};
+    ///
+    /// let mut report = validator::ValidationErrors::new();
+    /// report.add("bid", validator::ValidationError::new("range").with_message("Bid 90 or more.".into()));
+    ///
+    /// let errors = Validation::from(report).without_limits(|path| path.as_str() == "/bid");
+    /// assert_eq!(errors.to_document().errors()[0].detail(), Some("This value is not valid."));
+    /// # }
+    /// ```
     pub fn without_limits(mut self, mut is_secret: impl FnMut(&Pointer) -> bool) -> Self {
         for (_, error) in self.failures.iter_mut().filter(|(path, _)| is_secret(path)) {
             *error = std::mem::take(error).with_detail(NOT_VALID);
@@ -92,6 +117,19 @@ impl Validation {
     ///
     /// `name` gets the path as in [`with_pointers`](Self::with_pointers), and
     /// gives the parameter. An empty name leaves the source out.
+    ///
+    /// ```
+    /// # #[cfg(feature = "validator")] {
+    /// use jsonapi_error::Validation;
+    ///
+    /// let mut report = validator::ValidationErrors::new();
+    /// report.add("size", validator::ValidationError::new("range"));
+    ///
+    /// let errors = Validation::from(report)
+    ///     .into_query_errors(|path| format!("page[{}]", path.tokens().next().unwrap_or_default()));
+    /// assert_eq!(errors.errors()[0].parameter(), Some("page[size]"));
+    /// # }
+    /// ```
     pub fn into_query_errors(self, mut name: impl FnMut(&Pointer) -> String) -> ErrorDocument {
         let errors = self.failures.into_iter().map(|(path, mut error)| {
             *error.pointer_mut() = None;

@@ -127,6 +127,12 @@ pub(crate) enum BuiltIn {
 impl Catalog {
     /// The errors of the extractors and of [`ErrorHandler`](crate::ErrorHandler),
     /// to [`merge`](Self::merge) with a service's own.
+    ///
+    /// ```
+    /// use jsonapi_error::Catalog;
+    ///
+    /// assert!(Catalog::built_in().iter().any(|entry| entry.code() == Some("invalid_json")));
+    /// ```
     pub fn built_in() -> Self {
         BuiltIn::catalog()
     }

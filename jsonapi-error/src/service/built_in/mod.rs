@@ -21,6 +21,13 @@ use crate::extras::catalog::{Catalog, CatalogEntry};
 macro_rules! error_groups {
     ($($(#[$docs:meta])* $name:ident = $catalog:expr;)*) => {$(
         $(#[$docs])*
+        ///
+        /// ```
+        /// use jsonapi_error::JsonApiError;
+        #[doc = concat!("use jsonapi_error::built_in::", stringify!($name), ";")]
+        ///
+        #[doc = concat!("println!(\"{}\", ", stringify!($name), "::catalog().to_markdown());")]
+        /// ```
         #[derive(Debug)]
         pub enum $name {}
 

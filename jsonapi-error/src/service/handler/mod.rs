@@ -75,6 +75,12 @@ impl ErrorHandler {
     /// Leaves a request alone unless `predicate`, and any earlier one, holds for it.
     ///
     /// If it panics, the answer is a logged 500.
+    ///
+    /// ```
+    /// use jsonapi_error::ErrorHandler;
+    ///
+    /// let handler = ErrorHandler::new().when(|request| request.uri().path().starts_with("/api/"));
+    /// ```
     pub fn when(
         self,
         predicate: impl Fn(&RequestInfo<'_>) -> bool + Send + Sync + 'static,
@@ -85,6 +91,12 @@ impl ErrorHandler {
     /// Declares a supported extension, so that requests may name it in `ext`.
     ///
     /// Every response then has `Vary: Accept`.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorHandler, PARTIAL_SUCCESS};
+    ///
+    /// let handler = ErrorHandler::new().extension(PARTIAL_SUCCESS);
+    /// ```
     pub fn extension(self, uri: impl Into<String>) -> Self {
         self.set(|settings| settings.extensions.push(uri.into()))
     }
@@ -103,6 +115,9 @@ impl ErrorHandler {
 
     /// Moves a pointer to an absent member to the nearest parent that exists,
     /// and names the first absent member in `meta.missing`.
+    ///
+    /// For a request without a `title`, `/data/attributes/title` becomes `/data/attributes`, with
+    /// `"meta": {"missing": "title"}`.
     pub fn strict_pointers(self) -> Self {
         self.set(|settings| settings.pointer_mode = PointerMode::Strict)
     }
@@ -112,6 +127,8 @@ impl ErrorHandler {
     /// This is for clients that attach errors to the fields of a form, such as Ember Data. A
     /// pointer that is cut is in `meta.pointer`, whole. Of this and
     /// [`strict_pointers`](Self::strict_pointers), the later call wins.
+    ///
+    /// `/data/attributes/address/street` becomes `/data/attributes/address`, for example.
     pub fn form_pointers(self) -> Self {
         self.set(|settings| settings.pointer_mode = PointerMode::Form)
     }
@@ -126,6 +143,13 @@ impl ErrorHandler {
     ///
     /// The response keeps its headers and causes. Its status follows the
     /// document's if the hook changes that. A hook that panics changes nothing.
+    ///
+    /// ```
+    /// use jsonapi_error::ErrorHandler;
+    ///
+    /// let handler = ErrorHandler::new()
+    ///     .map_document(|document, request| document.with_meta("path", request.uri().path()));
+    /// ```
     pub fn map_document(
         self,
         change: impl Fn(ErrorDocument, &RequestInfo<'_>) -> ErrorDocument + Send + Sync + 'static,
@@ -134,6 +158,16 @@ impl ErrorHandler {
     }
 
     /// Shows each finished response, with its [causes](ErrorResponse::causes), to `observer`.
+    ///
+    /// ```
+    /// use jsonapi_error::ErrorHandler;
+    ///
+    /// let handler = ErrorHandler::new().observe(|response, request| {
+    ///     for cause in response.causes() {
+    ///         eprintln!("{} {}: {cause}", request.method(), response.status());
+    ///     }
+    /// });
+    /// ```
     pub fn observe(
         self,
         observer: impl Fn(&ErrorResponse, &RequestInfo<'_>) + Send + Sync + 'static,
@@ -156,11 +190,26 @@ impl ErrorHandler {
     /// Also offers `format`, to clients whose `Accept` prefers its media type.
     ///
     /// Among equals, [`format`](Self::format) wins, and then the first offered.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorHandler, Format};
+    ///
+    /// // JSON:API, unless the client prefers `application/problem+json`.
+    /// let handler = ErrorHandler::new().offer_format(Format::Problem);
+    /// ```
     pub fn offer_format(self, format: Format) -> Self {
         self.set(|settings| settings.other_formats.push(format))
     }
 
     /// Translates errors into the language that `Accept-Language` asks for.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorHandler, Localizer};
+    ///
+    /// let localizer = Localizer::new("en")?.with_language("de", "status-404 = Nicht gefunden")?;
+    /// let handler = ErrorHandler::new().localize(localizer);
+    /// # Ok::<(), jsonapi_error::LocalizerError>(())
+    /// ```
     #[cfg(feature = "fluent")]
     pub fn localize(self, localizer: crate::Localizer) -> Self {
         self.set(|settings| settings.localizer = Some(localizer))

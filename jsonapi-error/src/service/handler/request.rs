@@ -5,6 +5,16 @@ use http::{HeaderMap, Method, Uri};
 /// The head of a request, as an [`ErrorHandler`](crate::ErrorHandler)'s hooks see it.
 ///
 /// These are `http` 1 types in every framework.
+///
+/// ```
+/// use jsonapi_error::{ErrorHandler, RequestInfo};
+///
+/// fn wants_html(request: &RequestInfo<'_>) -> bool {
+///     request.headers().get("accept").is_some_and(|it| it.as_bytes().starts_with(b"text/html"))
+/// }
+///
+/// let handler = ErrorHandler::new().when(|request| !wants_html(request));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct RequestInfo<'a> {
     method: &'a Method,

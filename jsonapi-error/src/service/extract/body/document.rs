@@ -58,6 +58,19 @@ impl RequestDocument {
 
     /// A new resource of this type, whose id is the server's to choose.
     ///
+    /// ```
+    /// # #[cfg(feature = "axum")] {
+    /// use jsonapi_error::axum::RequestDocument;
+    /// use serde_json::Value;
+    ///
+    /// // For `{"data": {"type": "articles", "attributes": {"title": "Hello"}}}`.
+    /// async fn create(document: RequestDocument) -> jsonapi_error::Result<String> {
+    ///     let article: Value = document.create("articles")?;
+    ///     Ok(article["attributes"]["title"].to_string())
+    /// }
+    /// # }
+    /// ```
+    ///
     /// # Errors
     ///
     /// 409 `type_mismatch` for another type, 403 `client_id_forbidden` for an id, and the
@@ -93,6 +106,19 @@ impl RequestDocument {
     }
 
     /// The linkage of a relationship: null, one identifier or a list of them, as `T` allows.
+    ///
+    /// ```
+    /// # #[cfg(feature = "axum")] {
+    /// use jsonapi_error::axum::RequestDocument;
+    /// use serde_json::Value;
+    ///
+    /// // For `{"data": [{"type": "tags", "id": "2"}]}`.
+    /// async fn replace_tags(document: RequestDocument) -> jsonapi_error::Result<String> {
+    ///     let tags: Vec<Value> = document.linkage("tags")?;
+    ///     Ok(format!("{} tags", tags.len()))
+    /// }
+    /// # }
+    /// ```
     ///
     /// # Errors
     ///
