@@ -211,7 +211,7 @@ pub(crate) enum Member<'a> {
     Id(Field<'a>),
     Detail(Template<'a>),
     Pointer(Template<'a>),
-    PointerField(Field<'a>),
+    WholePointer(Field<'a>),
     Parameter(Template<'a>),
     Header(Template<'a>),
     About(Template<'a>),

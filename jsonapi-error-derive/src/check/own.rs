@@ -131,7 +131,7 @@ impl<'a> Checker<'a, '_> {
             given.push(entry);
         }
         if let Some((field, entry)) = self.source.fields.marked(Key::Pointer, self.mistakes) {
-            self.members.push(Member::PointerField(field));
+            self.members.push(Member::WholePointer(field));
             given.push(entry);
         }
         let Some((first, others)) = given.split_first() else { return };

@@ -72,10 +72,10 @@ impl Arm<'_, '_> {
                 let value = constant_tokens(constant);
                 quote!(MetaConstant { name: #name, value: #value })
             }
-            Member::PointerField(field) => {
+            Member::WholePointer(field) => {
                 self.bounds.on_field(field.ty, || quote!(__jsonapi::PointerField));
                 self.pass(*field, &quote!(Pointer), &quote!(PointerField::as_pointer));
-                quote!(PointerField)
+                quote!(WholePointer)
             }
             Member::Meta(name, subject) => {
                 if let Subject::Field(field) = subject {
@@ -92,7 +92,7 @@ impl Arm<'_, '_> {
                     }
                     _ => quote!(__jsonapi::Shape::Any),
                 };
-                quote!(MetaField { name: #name, shape: #shape })
+                quote!(Meta { name: #name, shape: #shape })
             }
             Member::Id(field) => {
                 let id = Formatted {
@@ -102,7 +102,7 @@ impl Arm<'_, '_> {
                 };
                 let id = self.formatted(&id);
                 self.args.push(id);
-                quote!(IdField)
+                quote!(Id)
             }
             Member::With => quote!(With),
             Member::OnlyIfClientError(member) => {

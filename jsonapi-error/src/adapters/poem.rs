@@ -15,13 +15,13 @@ impl ResponseError for ErrorResponse {
     }
 
     fn as_response(&self) -> Response {
-        poem_response(self.send_copy())
+        poem_response(self.copy_for_framework())
     }
 }
 
 impl IntoResponse for ErrorResponse {
     fn into_response(self) -> Response {
-        poem_response(self.send())
+        poem_response(self.into_http_for_framework())
     }
 }
 

@@ -79,7 +79,7 @@ impl<'a> Element<'a> {
 
     /// The first parameter that JSON:API does not allow on its media type.
     #[inline]
-    pub(crate) fn foreign_parameter(self, header: Header) -> Option<&'a str> {
+    pub(crate) fn unsupported_parameter(self, header: Header) -> Option<&'a str> {
         let allowed: &[&str] = match header {
             Header::Accept => &["ext", "profile", "q"],
             Header::ContentType => &["ext", "profile"],

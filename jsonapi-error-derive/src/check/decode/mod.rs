@@ -150,7 +150,7 @@ fn origin(field: Field<'_>, body: &Body<'_>) -> Option<Origin> {
     // From the end, so that a field that is sent twice is read from `meta`, which keeps its type.
     body.members().iter().rev().find_map(|member| match member.unconditional() {
         Member::Meta(name, Subject::Field(it)) if is_it(it) => Some(Origin::Meta(name.clone())),
-        Member::PointerField(it) if is_it(it) => Some(Origin::Pointer),
+        Member::WholePointer(it) if is_it(it) => Some(Origin::Pointer),
         Member::Id(it) if is_it(it) => Some(Origin::Id),
         _ => None,
     })

@@ -16,7 +16,7 @@ impl ResponseError for ErrorResponse {
     }
 
     fn error_response(&self) -> HttpResponse {
-        actix_response(self.send_copy())
+        actix_response(self.copy_for_framework())
     }
 }
 
@@ -84,7 +84,7 @@ pub(crate) mod macro_support {
         }
 
         pub fn response_of(error: &dyn JsonApiError) -> HttpResponse {
-            super::super::actix_response(ErrorResponse::from(error).send())
+            super::super::actix_response(ErrorResponse::from(error).into_http_for_framework())
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::extras::partial::PartialSuccess;
 
 impl IntoResponse for ErrorResponse {
     fn into_response(self) -> Response {
-        self.send().map(Body::from)
+        self.into_http_for_framework().map(Body::from)
     }
 }
 

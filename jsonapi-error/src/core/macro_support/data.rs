@@ -24,7 +24,7 @@ pub struct Variant {
     /// `None` leaves the level of the log event to the status.
     pub level: Option<Level>,
     pub members: &'static [Member],
-    /// The doc comments, for the catalog.
+    /// The doc comments, for the type's `Catalog`, which is its published list of errors.
     pub description: &'static [&'static str],
 }
 
@@ -48,9 +48,10 @@ pub enum Status {
 
 pub enum Code {
     Absent,
-    /// With its prefix.
+    /// The code, with the type's `code_prefix` in it already.
     Literal(&'static str),
-    /// A constant or an expression gives it. `links.type` is `type_base` and the whole code.
+    /// A constant or an expression gives it, and it goes after `prefix`. If there is a `type_base`,
+    /// `links.type` is that, then the prefix, then the code.
     Computed {
         prefix: &'static str,
         type_base: Option<&'static str>,
@@ -60,7 +61,7 @@ pub enum Code {
 pub enum Title {
     ReasonPhrase,
     Literal(&'static str),
-    /// A constant, which holds nothing of one error, and so is sent even in a 5xx.
+    /// A `const` gives it. It is the same for each error, so even a 5xx sends it.
     Constant,
     /// It may hold internals, so a 5xx sends it only if the variant has `expose`.
     Expression {
@@ -68,7 +69,8 @@ pub enum Title {
     },
 }
 
-/// What the keys beside `transparent` add to each inner error.
+/// What a variant such as `#[jsonapi(transparent, meta(retry = true))]` adds to each error of the
+/// value that it holds.
 pub struct Additions {
     pub level: Option<Level>,
     pub members: &'static [Member],
@@ -77,13 +79,15 @@ pub struct Additions {
 /// One member of an error, or one response header. A variant lists them in the order in which they
 /// are written to the JSON.
 ///
-/// Each takes the next of the variant's [`Arg`]s: one for each placeholder of a template, and one
-/// for a member whose name ends in `Field`.
+/// The [`Arg`]s of an error are its status, if that is computed, and then those of each member in
+/// turn, even one that is left out. A template has one for each placeholder. `Id`, `WholePointer`
+/// and `Meta` have one, which is a field. A computed code or title is passed apart, in
+/// `ComputedTexts`.
 pub enum Member {
-    IdField,
+    Id,
     Detail(Template),
     Pointer(Template),
-    PointerField,
+    WholePointer,
     Parameter(Template),
     /// `source.header`, which names a request header.
     Header(Template),
@@ -95,8 +99,9 @@ pub enum Member {
         name: &'static str,
         value: Constant,
     },
-    MetaField {
+    Meta {
         name: &'static str,
+        /// The field's JSON type.
         shape: Shape,
     },
     ResponseHeader {
@@ -105,25 +110,26 @@ pub enum Member {
     },
     /// The variant has a `with` function, which may change any member. Only the catalog reads this.
     With,
-    /// A member that may hold internals, and so is left out of a 5xx.
+    /// A member that may hold internals, and so is left out of a 5xx. With `expose`, the derive
+    /// omits this wrapper.
     OnlyIfClientError(&'static Member),
 }
 
 impl Member {
     /// The member itself, and whether it is left out of a 5xx.
     #[inline]
-    pub(crate) fn unwrapped(&self) -> (&Self, bool) {
+    pub(crate) fn without_5xx_guard(&self) -> (&Self, bool) {
         match self {
             Self::OnlyIfClientError(member) => (member, true),
             member => (member, false),
         }
     }
 
-    /// How many [`Arg`]s an unwrapped member takes.
+    /// How many [`Arg`]s the member takes. Call `without_5xx_guard` first.
     #[inline]
     pub(super) fn arg_count(&self) -> usize {
         match self {
-            Self::IdField | Self::PointerField | Self::MetaField { .. } => 1,
+            Self::Id | Self::WholePointer | Self::Meta { .. } => 1,
             Self::Detail(template)
             | Self::Pointer(template)
             | Self::Parameter(template)
@@ -165,7 +171,7 @@ pub enum Arg<'a> {
     Text(&'a dyn Display),
     /// As `Text`, without the cost of formatting.
     Str(&'a str),
-    /// A `None` in a template.
+    /// The value of a placeholder is `None`, so the whole member is left out.
     Absent,
     Meta(&'a dyn MetaField),
     Status(u16),
@@ -177,6 +183,8 @@ pub enum Arg<'a> {
     label = "a value in `meta` needs it; derive `serde::Serialize` for this type"
 )]
 pub trait MetaField {
+    /// `None` for null, and if `Serialize` fails. The member is then left out, so that the rest of
+    /// the error is still sent.
     fn to_value(&self) -> Option<Value>;
 }
 

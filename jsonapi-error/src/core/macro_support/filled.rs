@@ -65,7 +65,7 @@ impl<'a> FilledVariant<'a> {
     /// The value of the variant's `id` field, which is always its first member.
     #[inline]
     pub(crate) fn id(self) -> Option<FilledTemplate<'a>> {
-        let first = self.variant.members.first().filter(|it| matches!(it, Member::IdField))?;
+        let first = self.variant.members.first().filter(|it| matches!(it, Member::Id))?;
         if let FilledMember::Id(id) = FilledMember::new(first, self.args)? {
             Some(id)
         } else {
@@ -119,7 +119,7 @@ pub(super) fn fill_members<'a>(
     is_server_error: bool,
 ) -> impl Iterator<Item = FilledMember<'a>> {
     members.iter().filter_map(move |member| {
-        let (member, is_only_for_4xx) = member.unwrapped();
+        let (member, is_only_for_4xx) = member.without_5xx_guard();
         let own;
         (own, args) = args.split_at_checked(member.arg_count())?;
         if is_only_for_4xx && is_server_error { None } else { FilledMember::new(member, own) }
@@ -132,19 +132,17 @@ impl<'a> FilledMember<'a> {
     fn new(member: &'static Member, args: &'a [Arg<'a>]) -> Option<Self> {
         let fill = |template, escaping| FilledTemplate::new(template, args, escaping);
         Some(match (member, args) {
-            (Member::IdField, _) => Self::Id(fill(&["", ""], Escaping::None)),
+            (Member::Id, _) => Self::Id(fill(&["", ""], Escaping::None)),
             (Member::Detail(text), _) => Self::Detail(fill(text, Escaping::None)),
             (Member::Pointer(text), _) => Self::Pointer(fill(text, Escaping::Pointer)),
-            (Member::PointerField, [Arg::Pointer(pointer)]) => Self::WholePointer((*pointer)?),
+            (Member::WholePointer, [Arg::Pointer(pointer)]) => Self::WholePointer((*pointer)?),
             (Member::Parameter(text), _) => Self::Parameter(fill(text, Escaping::None)),
             (Member::Header(text), _) => Self::Header(fill(text, Escaping::None)),
             (Member::About(text), _) => Self::About(fill(text, Escaping::Link)),
             (Member::Type(text), _) => Self::Type(fill(text, Escaping::Link)),
             (Member::PlainType(href), _) => Self::PlainType(href),
             (Member::MetaConstant { name, value }, _) => Self::Meta(name, value.to_value()),
-            (Member::MetaField { name, .. }, [Arg::Meta(field)]) => {
-                Self::Meta(name, field.to_value()?)
-            }
+            (Member::Meta { name, .. }, [Arg::Meta(field)]) => Self::Meta(name, field.to_value()?),
             (Member::ResponseHeader { name, value }, _) => {
                 Self::ResponseHeader(name, fill(value, Escaping::Header { in_quotes: false }))
             }

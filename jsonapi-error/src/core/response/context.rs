@@ -27,6 +27,12 @@ pub(crate) struct HandlerDefaults {
     pub(crate) max_errors: Option<usize>,
 }
 
+impl HandlerDefaults {
+    pub(super) fn is_unconfigured(self) -> bool {
+        self == Self::default()
+    }
+}
+
 thread_local! {
     static CURRENT: RefCell<Option<Box<RequestContext>>> = const { RefCell::new(None) };
 }
@@ -37,8 +43,9 @@ pub(super) fn read<R>(read: impl FnOnce(&RequestContext) -> R) -> Option<R> {
     CURRENT.try_with(|current| current.borrow().as_deref().map(read)).ok()?
 }
 
+/// `None` unless this thread is serving a request inside an `ErrorHandler`.
 #[inline]
-pub(crate) fn defaults() -> Option<HandlerDefaults> {
+pub(crate) fn handler_defaults() -> Option<HandlerDefaults> {
     read(|context| context.defaults)
 }
 

@@ -1,8 +1,12 @@
 //! Logs a response and writes it.
 //!
 //! A response can pass through here twice: when the framework converts it, and again in the
-//! `ErrorHandler`. [`LogState`] keeps it from being logged twice, and [`LastBody`] tells the
-//! `ErrorHandler` whether the body must be written again.
+//! `ErrorHandler`. [`LogState`] tells the second pass whether to log it, and [`LastBody`] whether
+//! to write it again.
+//!
+//! The errors of a 5xx get *ids*, by which a client's report can be found in the log. So do those
+//! of a 4xx, if the `ErrorHandler` has `identify_all`. The ids are made from one random
+//! [`ResponseId`], which is drawn when the response is logged.
 
 use std::sync::OnceLock;
 
@@ -15,13 +19,13 @@ use crate::core::model::id::ResponseId;
 use crate::core::write;
 use crate::core::write::capped::DEFAULT_MAX_ERRORS;
 
-/// Which log events a response has had. One without ids may be followed by one with ids, if the
-/// response turns out to need them. The reverse never happens.
+/// Whether a response has been logged. Normally it is logged once. One that was logged without ids,
+/// and then turns out to need them, is logged again with them.
 #[derive(Clone, Default)]
 pub(super) struct LogState {
     is_logged_without_ids: bool,
-    /// Set by the event with ids, which may have only a `&` to the response. Without the `tracing`
-    /// feature no id is drawn, and this is set to `None`.
+    /// Set once it is logged with ids. Without the `tracing` feature none is drawn, and it is set
+    /// to `None`. It is a `OnceLock` since `copy_for_framework` has only `&self`.
     logged_id: OnceLock<Option<ResponseId>>,
 }
 
@@ -39,7 +43,7 @@ impl ErrorResponse {
     /// Writes the response, and logs it if the `tracing` feature is on.
     ///
     /// A 5xx keeps this value in its extensions, so that the cause can be
-    /// logged without that feature.
+    /// logged without that feature. So does any response inside an `ErrorHandler`.
     ///
     /// ```
     /// use jsonapi_error::{ErrorObject, ErrorResponse};
@@ -51,37 +55,39 @@ impl ErrorResponse {
     #[must_use]
     #[inline]
     pub fn into_http(mut self) -> Response<Bytes> {
-        self.log_once();
+        self.ensure_logged();
         // Extensions cost three allocations, which most 4xx responses have no use for.
-        let is_wanted_later = self.is_server_error() || context::defaults().is_some();
+        let is_wanted_later = self.is_server_error() || context::handler_defaults().is_some();
         if is_wanted_later { self.write_and_attach() } else { self.write() }
     }
 
-    /// As `into_http`, for a framework. This value is always put in the extensions, where the
-    /// `ErrorHandler` finds it.
+    /// As `into_http`, and always with this value in the extensions, where the `ErrorHandler` finds
+    /// it.
     ///
-    /// The `ErrorHandler`'s format, cap and `identify_all` are not applied here, since a handler may
-    /// call an inner router whose response never reaches it. If it has any of those settings, it
-    /// writes the body again. If it has none, this body is final.
+    /// If the `ErrorHandler` has a `format`, `max_errors` or `identify_all`, it applies those later
+    /// and writes the body again. They are not applied here, since a handler may call an inner
+    /// router whose response must not get them. Without such settings, only the ids are still to be
+    /// added. That is done now, and the body is final.
     #[inline]
-    pub(crate) fn send(mut self) -> Response<Bytes> {
-        self.log_once();
-        if let Some(defaults) = context::defaults().filter(|it| *it == HandlerDefaults::default()) {
+    pub(crate) fn into_http_for_framework(mut self) -> Response<Bytes> {
+        self.ensure_logged();
+        if let Some(defaults) = context::handler_defaults().filter(|it| it.is_unconfigured()) {
             self = self.with_defaults(defaults);
             self.0.last_body.defaults = Some(defaults);
         }
         self.write_and_attach()
     }
 
-    /// As `send`, for a framework that only lends the error, and may do so more than once.
-    pub(crate) fn send_copy(&self) -> Response<Bytes> {
+    /// For a framework that only lends the error. If it does so twice, a response with ids is
+    /// logged once and keeps its ids. Any other is logged each time.
+    pub(crate) fn copy_for_framework(&self) -> Response<Bytes> {
         self.log_if_it_needs_ids();
-        self.clone().send()
+        self.clone().into_http_for_framework()
     }
 
     /// Logs the response, unless it has had the event that it needs.
     #[inline]
-    pub(crate) fn log_once(&mut self) {
+    pub(crate) fn ensure_logged(&mut self) {
         self.log_if_it_needs_ids();
         let state = &mut self.0.log_state;
         if state.logged_id.get().is_none() && !state.is_logged_without_ids {
@@ -92,7 +98,8 @@ impl ErrorResponse {
 
     #[inline]
     fn log_if_it_needs_ids(&self) {
-        if self.is_server_error() || context::defaults().is_some_and(|it| it.identifies_all) {
+        if self.is_server_error() || context::handler_defaults().is_some_and(|it| it.identifies_all)
+        {
             self.0.log_state.logged_id.get_or_init(|| {
                 let id = log::draw_id();
                 log::emit(self, id);
@@ -101,12 +108,13 @@ impl ErrorResponse {
         }
     }
 
+    /// Emits an event, whatever [`LogState`] says, and does not change that.
     pub(crate) fn log_without_ids(&self) {
         log::emit(self, None);
     }
 
     /// Applies the `ErrorHandler`'s settings. The errors get the ids that were logged. The format
-    /// and the cap are taken only where the response has none of its own.
+    /// and `max_errors` are taken only where the response has none of its own.
     #[inline]
     pub(crate) fn with_defaults(mut self, defaults: HandlerDefaults) -> Self {
         let needs_ids = self.is_server_error() || defaults.identifies_all;
@@ -130,7 +138,7 @@ impl ErrorResponse {
         self.0.last_body.is_current
     }
 
-    /// Whether it would do so even after `with_defaults(defaults)`.
+    /// Whether writing again would give the same body, even after `with_defaults(defaults)`.
     pub(crate) fn is_last_body_final(&self, defaults: HandlerDefaults) -> bool {
         self.0.last_body.is_current && self.0.last_body.defaults == Some(defaults)
     }

@@ -131,7 +131,7 @@ fn joined(comments: &[&str]) -> String {
 #[inline]
 fn add_members(mut entry: CatalogEntry, members: &[Member]) -> CatalogEntry {
     let status = entry.status();
-    for (member, is_only_for_4xx) in members.iter().map(Member::unwrapped) {
+    for (member, is_only_for_4xx) in members.iter().map(Member::without_5xx_guard) {
         // An error that is not wholly known may have set the member itself.
         let is_known = entry.is_fully_known();
         let meta = |MetaMember { json_type, is_required }| MetaMember {
@@ -144,9 +144,7 @@ fn add_members(mut entry: CatalogEntry, members: &[Member]) -> CatalogEntry {
             Member::MetaConstant { name, ref value } => {
                 entry.or_meta(name, meta(MetaMember::of_constant(&value.to_value())))
             }
-            Member::MetaField { name, shape } => {
-                entry.or_meta(name, meta(MetaMember::of_field(shape)))
-            }
+            Member::Meta { name, shape } => entry.or_meta(name, meta(MetaMember::of_field(shape))),
             Member::ResponseHeader { name, .. } => entry.with_response_header(name),
             Member::With => entry.after_with_function(),
             _ => entry,

@@ -1,4 +1,7 @@
-//! The partial success extension: data and errors in one response.
+//! The JSON:API extension `partialsuccess`: data and errors in one response.
+//!
+//! A document cannot have both `data` and `errors`, so the extension puts the errors in
+//! `meta.errors`, of the document or of one resource. A client asks for it in its `Accept` header.
 
 mod read;
 mod write;
@@ -15,11 +18,14 @@ pub const PARTIAL_SUCCESS: &str = "partialsuccess";
 
 /// Resources, and the errors for those that failed.
 ///
-/// With no errors it is an ordinary 200. With errors it is a 200 that has them
-/// in `meta.errors`, if the client [asked for the extension](Self::with_accept)
-/// and something succeeded. Otherwise it is the ordinary error response.
+/// | There are | The response is |
+/// |---|---|
+/// | No errors | An ordinary 200 |
+/// | Errors and resources, and the client [asked for the extension](Self::with_accept) | A 200 with the errors in `meta.errors` |
+/// | Errors, in any other case | The ordinary error response, with no data |
 ///
-/// With a framework's feature on, a handler can return it.
+/// The errors of [an incomplete resource](Self::push_incomplete) count as errors here too. With a
+/// framework's feature on, a handler can return this. `Serialize` always writes the body of the 200.
 ///
 /// ```
 /// use jsonapi_error::{ErrorObject, PartialSuccess};
@@ -36,12 +42,13 @@ pub const PARTIAL_SUCCESS: &str = "partialsuccess";
 #[must_use]
 pub struct PartialSuccess<T> {
     data: Vec<T>,
-    /// Whether `data` is written as one resource, or null, and not as a list.
+    /// Whether `data` is written as one resource and not as a list. With none, as after reading
+    /// `"data": null`, it is null. With several, it is a list all the same.
     is_single: bool,
     errors: ErrorDocument,
-    /// By index into `data`. None of them is empty.
+    /// By index into `data`. Only a resource with errors has an entry.
     resource_errors: BTreeMap<usize, ErrorDocument>,
-    is_requested: bool,
+    client_accepts_extension: bool,
 }
 
 impl<T> PartialSuccess<T> {
@@ -52,7 +59,7 @@ impl<T> PartialSuccess<T> {
             is_single: false,
             errors: ErrorDocument::new(),
             resource_errors: BTreeMap::new(),
-            is_requested: false,
+            client_accepts_extension: false,
         }
     }
 
@@ -71,7 +78,8 @@ impl<T> PartialSuccess<T> {
         single
     }
 
-    /// Adds a resource, or the errors that stand in its place.
+    /// Adds a resource, or the errors that stand in its place. Those can be any error, or an
+    /// [`ErrorResponse`]. Their response headers are sent only if the outcome is an error response.
     pub fn push(&mut self, result: Result<T, impl Into<ErrorResponse>>) {
         match result {
             Ok(resource) => self.data.push(resource),
@@ -79,7 +87,8 @@ impl<T> PartialSuccess<T> {
         }
     }
 
-    /// Adds a resource that lacks something, with `errors` in its own `meta`.
+    /// Adds a resource that lacks something, with `errors` in its own `meta`. That can be one error,
+    /// or a list of any length.
     ///
     /// ```
     /// use jsonapi_error::{ErrorObject, PartialSuccess};
@@ -109,12 +118,13 @@ impl<T> PartialSuccess<T> {
     /// }
     /// ```
     pub fn with_accept(mut self, accept: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Self {
-        self.is_requested = lines(accept).iter().flat_map(|line| elements(line)).any(|range| {
-            range.is_jsonapi()
-                && range.weight() > 0
-                && range.foreign_parameter(Header::Accept).is_none()
-                && range.extensions().iter().any(|name| name == PARTIAL_SUCCESS)
-        });
+        self.client_accepts_extension =
+            lines(accept).iter().flat_map(|line| elements(line)).any(|media_type| {
+                media_type.is_jsonapi()
+                    && media_type.weight() > 0
+                    && media_type.unsupported_parameter(Header::Accept).is_none()
+                    && media_type.extensions().iter().any(|name| name == PARTIAL_SUCCESS)
+            });
         self
     }
 
@@ -130,7 +140,8 @@ impl<T> PartialSuccess<T> {
         self.data
     }
 
-    /// The errors in the top-level `meta`, with the document's other top-level members.
+    /// The errors in the top-level `meta`. After [`from_slice`](Self::from_slice), this also has
+    /// the other `meta`, the `links` and the `jsonapi` of the body.
     pub fn errors(&self) -> &ErrorDocument {
         &self.errors
     }

@@ -45,7 +45,7 @@ impl<T: Serialize> PartialSuccess<T> {
         }
         let mut all: ErrorDocument =
             [&self.errors].into_iter().chain(self.resource_errors.values()).collect();
-        if !self.is_requested || self.data.is_empty() {
+        if !self.client_accepts_extension || self.data.is_empty() {
             return Err(all.into());
         }
         match success(&self, self.content_type()) {

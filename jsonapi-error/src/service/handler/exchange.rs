@@ -287,7 +287,7 @@ impl Exchange {
 
     /// Most responses were logged when the framework converted them, and are not logged again.
     fn log_and_apply_defaults(&mut self, mut response: ErrorResponse) -> ErrorResponse {
-        _ = self.guard(|| response.log_once());
+        _ = self.guard(|| response.ensure_logged());
         response.with_defaults(self.context.as_ref().map(|it| it.defaults).unwrap_or_default())
     }
 }

@@ -33,7 +33,7 @@ pub(crate) fn check_parameters(
     header: Header,
     extensions: Option<&[String]>,
 ) -> Result<(), String> {
-    if let Some(name) = media_type.foreign_parameter(header) {
+    if let Some(name) = media_type.unsupported_parameter(header) {
         return Err(format!(
             "{MEDIA_TYPE} takes only the parameters `ext` and `profile`. Remove `{name}`."
         ));

@@ -218,5 +218,6 @@ pub(super) fn message(error: &serde_json::Error) -> String {
 
 /// The response for a `Json` that a handler returns.
 pub(crate) fn respond(value: &impl Serialize) -> Response<Bytes> {
-    success(value, http::HeaderValue::from_static(MEDIA_TYPE)).unwrap_or_else(ErrorResponse::send)
+    success(value, http::HeaderValue::from_static(MEDIA_TYPE))
+        .unwrap_or_else(ErrorResponse::into_http_for_framework)
 }

@@ -3,8 +3,9 @@
 //! Mostly that is a fault of the value, and this words it. But the type may also ignore the value,
 //! refuse only its name, or take it once it is split at its commas.
 //!
-//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
-//! in italics.
+//! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
+//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
+//! example, and defines the words in italics.
 
 use super::position::Position;
 use super::value::{Miss, Value};
@@ -56,7 +57,7 @@ impl Value<'_> {
         let note =
             NotedFault { kind: self.fault_kind(miss, cause), ..NotedFault::of(place, cause) };
         if let Some(from) = search.input.try_to_excuse(place, &note.kind) {
-            return Verdict::Excused(from);
+            return Verdict::ReadAgain(from);
         }
         self.scope.report(search, note);
         Verdict::Faulty { mended: None }
@@ -69,7 +70,7 @@ impl Value<'_> {
             let note = NotedFault { kind, ..NotedFault::of(object, refusal) };
             self.scope.report(self.search, note.about(self.place));
         }
-        Verdict::Excused(object)
+        Verdict::ReadAgain(object)
     }
 
     /// Words the refusal as it would be worded without `flatten`.

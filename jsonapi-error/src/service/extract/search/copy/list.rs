@@ -4,8 +4,9 @@
 //! all those before it. That is not needed if the list is *uniform*: if its visitor says that it is
 //! a `Vec` or a set, or it has taken more items than any tuple has. Each item is then tried alone.
 //!
-//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
-//! in italics.
+//! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
+//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
+//! example, and defines the words in italics.
 
 use super::batches::Batches;
 use super::position::Position;
@@ -79,7 +80,7 @@ impl List<'_> {
     fn settle(&self, item: Place, before: &[Source]) -> Option<Verdict> {
         let is_text =
             || matches!(self.position.search().view_as(item, Form::Usual), Some(View::Text(_)));
-        if matches!(self.scope, FaultScope::NoFaults) && is_text() {
+        if matches!(self.scope, FaultScope::UnreadOnly) && is_text() {
             return None;
         }
         Some((self.settle)(Position::Item { list: &self.position, before }, item, self.scope))

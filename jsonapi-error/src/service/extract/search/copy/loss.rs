@@ -9,8 +9,9 @@
 //! repeat only takes the place of another refusal, such as "missing field `lon`", the struct had
 //! failed already, and that refusal says why.
 //!
-//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
-//! in italics.
+//! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
+//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
+//! example, and defines the words in italics.
 
 use std::rc::Rc;
 

@@ -63,7 +63,7 @@ pub(super) fn settle_root(search: &Search<'_>, root: Place, run: ReadAs<'_>) -> 
     let mended = if state.is_copied && !state.has_fault {
         match value::settle(position, root, FaultScope::Request) {
             Verdict::Faulty { mended } => mended,
-            Verdict::Excused(from) => return Err(Error::ReadAgain(from)),
+            Verdict::ReadAgain(from) => return Err(Error::ReadAgain(from)),
             Verdict::Split => return Err(Error::ReadAgain(state.parent.unwrap_or(root))),
             Verdict::Sound(_) | Verdict::Unread => None,
         }

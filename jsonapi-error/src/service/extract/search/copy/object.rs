@@ -4,8 +4,9 @@
 //! more. In a query each parameter must be accounted for, so the others go to the type's flattened
 //! map, or else are reported as unknown.
 //!
-//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
-//! in italics.
+//! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
+//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
+//! example, and defines the words in italics.
 
 use super::batches::Batches;
 use super::loss::{self, Loss};
@@ -58,7 +59,7 @@ impl Object<'_> {
         let is_complete = match self.scope {
             FaultScope::Request => reaction.taker.is_some() || reaction.refusals_of_values() == 0,
             FaultScope::Untagged(_) => reaction.taker.is_some(),
-            FaultScope::Lenient | FaultScope::NoFaults => reaction.refusals().is_empty(),
+            FaultScope::Lenient | FaultScope::UnreadOnly => reaction.refusals().is_empty(),
         };
         is_complete && !self.is_blocked
     }
@@ -104,7 +105,8 @@ impl Object<'_> {
             matches!(it, MemberStatus::Taken(Taker::Field { is_required: false, .. }))
         };
         let suspects = self.indexes(may_be_lost);
-        if suspects.is_empty() || matches!(self.scope, FaultScope::Lenient | FaultScope::NoFaults) {
+        if suspects.is_empty() || matches!(self.scope, FaultScope::Lenient | FaultScope::UnreadOnly)
+        {
             return;
         }
         self.add_all_fields();

@@ -13,8 +13,9 @@
 //! A [`Position`] says where the value stands, and builds the input around it. For a member, that
 //! is an [`ObjectFrame`], which adds the members that the type requires.
 //!
-//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
-//! in italics.
+//! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
+//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
+//! example, and defines the words in italics.
 
 use std::cell::{Cell, OnceCell};
 use std::ops::Range;

@@ -9,8 +9,9 @@
 //! 2. Send each other member twice. A struct refuses the repeat of a member that it has a field
 //!    for, so this shows which members are read.
 //!
-//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
-//! in italics.
+//! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
+//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
+//! example, and defines the words in italics.
 
 use super::batches::Batches;
 use super::position::{ObjectFrame, Position, Role};
@@ -250,7 +251,7 @@ impl<'p> Object<'p> {
             }
             Verdict::Sound(taker) => MemberStatus::Taken(taker),
             Verdict::Faulty { mended } => MemberStatus::Faulty { mended },
-            Verdict::Excused(_) => MemberStatus::Skipped,
+            Verdict::ReadAgain(_) => MemberStatus::Skipped,
             Verdict::Unread | Verdict::Split => MemberStatus::Unread,
         };
         // A flattened enum that has no variant yet keeps the type from what comes after it.

@@ -4,8 +4,9 @@
 //! A [`Trial`] has the raw result. A [`Reaction`] adds what that says about the one value that was
 //! being tried: which of the errors are due to it, and whether the type got past it.
 //!
-//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
-//! in italics.
+//! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
+//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
+//! example, and defines the words in italics.
 
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -9,8 +9,9 @@
 //! `DefaultOnError` drops refusals and goes on. So the form must also draw fewer refusals than the
 //! *placeholder*, a value that nothing takes.
 //!
-//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
-//! in italics.
+//! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
+//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
+//! example, and defines the words in italics.
 
 use std::cell::{OnceCell, RefCell};
 
@@ -110,7 +111,7 @@ impl Value<'_> {
     pub(super) fn unless_renamed(&self, taker: Taker) -> Verdict {
         let is_renamed = taker == Taker::Map && self.search.input.has_other_names(self.place);
         let from = is_renamed.then(|| self.search.excuse_unread(self.place));
-        from.flatten().map_or(Verdict::Sound(taker), Verdict::Excused)
+        from.flatten().map_or(Verdict::Sound(taker), Verdict::ReadAgain)
     }
 
     pub(super) fn set_form(&self, form: Form) {
@@ -265,7 +266,7 @@ impl Value<'_> {
         match reaction.taker {
             Some(taker) if !search.is_all_text => return Ok(Verdict::Sound(taker)),
             Some(taker) if reaction.refusals().is_empty() => {
-                settle_children(self.position, place, view, FaultScope::NoFaults, false);
+                settle_children(self.position, place, view, FaultScope::UnreadOnly, false);
                 return Ok(Verdict::Sound(taker));
             }
             _ => {}
@@ -281,7 +282,7 @@ impl Value<'_> {
         let held = RefCell::default();
         let scope = match self.scope {
             _ if self.placeholder().taker.is_some() => FaultScope::Lenient,
-            FaultScope::Lenient | FaultScope::NoFaults => FaultScope::Lenient,
+            FaultScope::Lenient | FaultScope::UnreadOnly => FaultScope::Lenient,
             outer if is_strict => outer,
             _ => FaultScope::Untagged(&held),
         };

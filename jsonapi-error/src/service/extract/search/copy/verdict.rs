@@ -1,7 +1,8 @@
-//! The outcome of *settling* one value, and where its faults go.
+//! The outcome of trying one value of a request on its own, and where the faults found in it go.
 //!
-//! This is part of looking into serde's *copy* of a value. `mod.rs` says why, and defines the words
-//! in italics.
+//! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
+//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
+//! example, and defines the words in italics.
 
 use std::cell::RefCell;
 
@@ -14,15 +15,17 @@ use crate::service::extract::search::stand_in;
 use crate::service::extract::search::state::{NotedFault, Search};
 
 pub(super) enum Verdict {
-    /// The type takes the value.
+    /// The value has no fault. The `Taker` says whether a struct, a map or a list has read it.
     Sound(Taker),
-    /// For an object, `mended` is a version that the type takes, with stand-ins for its faults.
+    /// The value has a fault, or something in it has. For an object, `mended` is a version that the
+    /// type may take, with made-up values for the faulty ones. For any other value it is `None`.
     Faulty { mended: Option<Source> },
     /// The type has not got to the value, or ignores it.
     Unread,
-    /// The input has left the value out, and must be read again from this place.
-    Excused(Place),
-    /// The item is replaced by the pieces between its commas.
+    /// The value is now hidden from the type, as an unknown parameter is. So the reading must start
+    /// again from this place.
+    ReadAgain(Place),
+    /// The item `4,9` of `ids[]=4,9` was refused whole. Its list must try `4` and `9` in its place.
     Split,
 }
 
@@ -40,19 +43,19 @@ pub(super) enum FaultScope<'h> {
     Untagged(&'h RefCell<Vec<NotedFault>>),
     /// It is inside a type that takes anything, such as `serde_with`'s `DefaultOnError`.
     Lenient,
-    /// There are none here, since the type has refused nothing. The children are gone through only
-    /// to find parameters that it does not read.
-    NoFaults,
+    /// The type has refused nothing here, so no fault is looked for. The children are gone through
+    /// only to find the parameters of a query that it does not read.
+    UnreadOnly,
 }
 
 impl FaultScope<'_> {
     pub(super) fn report(self, search: &Search<'_>, note: NotedFault) {
         match self {
-            // When the search is over, each trial fails, and that shows nothing.
+            // Once the search has used up its work, every reading fails, so this fault may be false.
             _ if search.is_over() => {}
             Self::Request => search.note(note),
             Self::Untagged(held) => held.borrow_mut().push(note),
-            Self::Lenient | Self::NoFaults => {}
+            Self::Lenient | Self::UnreadOnly => {}
         }
     }
 
@@ -70,6 +73,7 @@ pub(super) fn stand_in(
 ) -> Option<(Source, Taker)> {
     let take = |value: Source| position.read(value.clone()).taker.map(|taker| (value, taker));
     preferred.and_then(take).or_else(|| {
+        // Nothing takes the placeholder, and its refusal says what the type expects here.
         let placeholder = position.read(Source::Placeholder);
         let samples = stand_in::samples_for(
             placeholder.expectations_against(RefusedValue::Placeholder).next()?,
