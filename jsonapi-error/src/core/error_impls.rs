@@ -51,7 +51,6 @@ impl<E: JsonApiError> FromIterator<E> for ErrorDocument {
 macro_rules! model {
     ($($ty:ty => $into_document:expr,)*) => {$(
         impl JsonApiError for $ty {
-            #[inline]
             fn to_document(&self) -> ErrorDocument {
                 $into_document(Clone::clone(self))
             }
@@ -60,7 +59,6 @@ macro_rules! model {
                 false
             }
 
-            #[inline]
             fn __keep(self) -> Kept<Self> {
                 Kept::Document($into_document(self))
             }

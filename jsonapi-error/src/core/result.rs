@@ -74,7 +74,6 @@ impl<T> ResultExt<T, sealed::Boxed> for Result<T, Box<dyn Error + Send + Sync + 
 }
 
 /// The error may borrow, or be bound to its thread, so only its text can be kept.
-#[inline]
 fn internal(error: &dyn Error, caller: &'static Location<'static>) -> ErrorResponse {
     ErrorResponse::internal(Cause::snapshot(error, Level::Error.wants_debug_text())).at(caller)
 }

@@ -54,7 +54,6 @@ pub(crate) trait JsonValue<'a>: Copy {
 }
 
 impl<'a> JsonValue<'a> for &'a Value {
-    #[inline]
     fn address(self) -> usize {
         std::ptr::from_ref(self).addr()
     }

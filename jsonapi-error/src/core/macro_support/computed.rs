@@ -38,7 +38,6 @@ pub fn computed_text(value: &dyn Display) -> Option<String> {
 
 impl ComputedTexts {
     /// Adds them to an error that has its status already.
-    #[inline]
     pub(crate) fn add_to(self, mut error: ErrorObject, variant: &Variant) -> ErrorObject {
         if let (Code::Computed { prefix, type_base }, Some(code)) = (&variant.code, self.code) {
             let code = format!("{prefix}{code}");

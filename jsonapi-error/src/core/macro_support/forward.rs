@@ -51,7 +51,6 @@ impl<E: JsonApiError> TransparentField for E {
 }
 
 impl TransparentField for ErrorResponse {
-    #[inline]
     fn describe(&self, is_source: bool, _: Visitor<'_>) -> Described {
         let mut document = ErrorDocument::from(self.clone());
         if is_source {
@@ -77,7 +76,6 @@ pub fn into_document(error: impl JsonApiError) -> ErrorDocument {
 }
 
 /// Applies `pointer_prefix`.
-#[inline]
 pub fn prefix_pointers(
     document: ErrorDocument,
     prefix: Template,
@@ -98,7 +96,6 @@ pub fn prefix_pointers(
 
 /// Adds `id`, `meta`, headers and a log level to each inner error that lacks them. A `detail`
 /// replaces the inner one, unless it comes out empty.
-#[inline]
 pub fn add_members(
     mut document: ErrorDocument,
     additions: &Additions,
@@ -131,7 +128,6 @@ pub fn add_members(
 }
 
 /// Adds each header that the inner error lacks, and each cookie whose name it does not set.
-#[inline]
 fn add_absent_headers(headers: &mut HeaderMap, additions: &HeaderMap) {
     fn cookie_name(line: &HeaderValue) -> Option<&[u8]> {
         line.as_bytes().split(|&byte| byte == b'=').next()

@@ -61,7 +61,6 @@ impl<E: JsonApiError + ?Sized> TransparentValue for E {
 }
 
 impl TransparentValue for ErrorResponse {
-    #[inline]
     fn to_inner_document(&self) -> ErrorDocument {
         self.clone().into()
     }

@@ -20,7 +20,6 @@ pub enum Described {
 
 impl Described {
     /// For the outcome of [`build_document`], which is always a document.
-    #[inline]
     pub fn into_document(self) -> ErrorDocument {
         match self {
             Self::Document(document) => document,

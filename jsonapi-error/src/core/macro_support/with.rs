@@ -9,7 +9,6 @@ use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 
-#[inline]
 pub fn apply_with(
     mut document: ErrorDocument,
     is_exposed: bool,
@@ -48,13 +47,11 @@ impl<E: JsonApiError> WithResult for E {
 }
 
 /// It takes a `dyn`, so that the compile error for a wrong return type points at the function.
-#[inline]
 pub fn errors_of(errors: &dyn WithResult) -> ErrorDocument {
     errors.to_errors()
 }
 
 /// Moves the detail, the `meta` and a computed title of each 5xx from the document to the log.
-#[inline]
 fn withhold_values(document: &mut ErrorDocument) {
     let (status, mut withheld) = (document.status(), Vec::new());
     for error in document.errors_mut().iter_mut().filter(|it| it.is_server_error_in(status)) {

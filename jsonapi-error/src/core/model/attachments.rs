@@ -89,7 +89,6 @@ impl Attachments {
 }
 
 /// Adds each header whose name `own` lacks, and each cookie that it does not set already.
-#[inline]
 fn merge_headers(own: &mut HeaderMap, others: &HeaderMap) {
     for name in others.keys() {
         let is_cookie = name == SET_COOKIE;

@@ -256,7 +256,6 @@ impl ErrorDocument {
     }
 
     /// The errors that are written: none empty, and exact repeats once.
-    #[inline]
     pub(crate) fn distinct_errors(&self) -> impl Iterator<Item = &ErrorObject> {
         let (mut seen, is_alone) = (HashSet::new(), self.errors.len() == 1);
         (self.errors.iter())
@@ -265,7 +264,6 @@ impl ErrorDocument {
 
     /// Moves `other` in. Where both set a top-level member, or a header other than a cookie, the
     /// first stays.
-    #[inline]
     pub(crate) fn append(&mut self, mut other: Self) {
         let needs_full_cause = other.level().needs_full_cause();
         self.errors.append(&mut other.errors);
@@ -286,7 +284,6 @@ impl ErrorDocument {
 }
 
 impl PartialEq for ErrorDocument {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.errors() == other.errors()
             && self.meta() == other.meta()

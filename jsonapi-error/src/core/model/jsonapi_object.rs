@@ -27,7 +27,6 @@ pub struct JsonApiObject {
 
 impl JsonApiObject {
     /// An object with no members.
-    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
@@ -58,28 +57,24 @@ impl JsonApiObject {
 
     /// The highest JSON:API version that the server supports.
     #[must_use]
-    #[inline]
     pub fn version(&self) -> Option<&str> {
         self.version.as_deref()
     }
 
     /// The URIs of the applied extensions.
     #[must_use]
-    #[inline]
     pub fn ext(&self) -> &[String] {
         &self.ext
     }
 
     /// The URIs of the applied profiles.
     #[must_use]
-    #[inline]
     pub fn profile(&self) -> &[String] {
         &self.profile
     }
 
     /// This object's `meta`.
     #[must_use]
-    #[inline]
     pub fn meta(&self) -> &Map<String, Value> {
         &self.meta
     }

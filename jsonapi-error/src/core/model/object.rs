@@ -383,7 +383,6 @@ impl ErrorObject {
 
 /// Only the members that are there, since this is part of a wrapping error's log event.
 impl fmt::Debug for ErrorObject {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "ErrorObject {}", serde_json::to_string(self).unwrap_or_default())?;
         if self.extra().is_empty() { Ok(()) } else { write!(f, " extra {:?}", self.extra()) }
@@ -391,7 +390,6 @@ impl fmt::Debug for ErrorObject {
 }
 
 impl PartialEq for ErrorObject {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.written() == other.written()
     }

@@ -24,25 +24,21 @@ pub struct Pointer(Text);
 
 impl Pointer {
     /// The whole document: `""`.
-    #[inline]
     pub const fn root() -> Self {
         Self(Cow::Borrowed(""))
     }
 
     /// `/data`
-    #[inline]
     pub const fn data() -> Self {
         Self(Cow::Borrowed("/data"))
     }
 
     /// `/data/attributes`
-    #[inline]
     pub const fn attributes() -> Self {
         Self(Cow::Borrowed("/data/attributes"))
     }
 
     /// `/data/relationships`
-    #[inline]
     pub const fn relationships() -> Self {
         Self(Cow::Borrowed("/data/relationships"))
     }
@@ -68,7 +64,6 @@ impl Pointer {
     /// assert_eq!(path.as_str(), "/lines/0/sku");
     /// assert_eq!(Pointer::attributes().join(&path).as_str(), "/data/attributes/lines/0/sku");
     /// ```
-    #[inline]
     pub fn from_dotted(path: &str) -> Self {
         Self::from_tokens(path.split(['.', '[', ']']).filter(|token| !token.is_empty()))
     }
@@ -87,7 +82,6 @@ impl Pointer {
     }
 
     /// The item at `index` of the array that this points to.
-    #[inline]
     pub fn index(&self, index: usize) -> Self {
         self.child(index.to_string())
     }
@@ -100,7 +94,6 @@ impl Pointer {
     /// let operation = Pointer::root().child("operations").index(2);
     /// assert_eq!(operation.join(&Pointer::data()).as_str(), "/operations/2/data");
     /// ```
-    #[inline]
     pub fn join(&self, rest: &Self) -> Self {
         Self(Cow::Owned([self.as_str(), rest.as_str()].concat()))
     }
@@ -113,7 +106,6 @@ impl Pointer {
     /// let pointer = Pointer::root().child("a/b").index(2);
     /// assert_eq!(pointer.tokens().collect::<Vec<_>>(), ["a/b", "2"]);
     /// ```
-    #[inline]
     pub fn tokens(&self) -> impl Iterator<Item = Cow<'_, str>> {
         self.0.split('/').skip(1).map(|token| {
             if token.contains('~') {
@@ -126,13 +118,11 @@ impl Pointer {
 
     /// The pointer as it is written in a document.
     #[must_use]
-    #[inline]
     pub fn as_str(&self) -> &str {
         &self.0
     }
 
     /// For text that the derive checked, with values added by [`write_token`].
-    #[inline]
     pub(crate) const fn from_valid(text: Text) -> Self {
         Self(text)
     }
@@ -145,7 +135,6 @@ impl Pointer {
         pointer
     }
 
-    #[inline]
     fn push(&mut self, token: &str) {
         let text = self.0.to_mut();
         text.push('/');
@@ -163,7 +152,6 @@ pub(crate) fn write_token(pointer: &mut impl fmt::Write, token: &str) -> fmt::Re
 }
 
 /// Whether the text after a `~` makes it an escape.
-#[inline]
 pub(crate) fn completes_escape(after_tilde: &str) -> bool {
     after_tilde.starts_with(['0', '1'])
 }
@@ -171,7 +159,6 @@ pub(crate) fn completes_escape(after_tilde: &str) -> bool {
 impl FromStr for Pointer {
     type Err = ParsePointerError;
 
-    #[inline]
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         if !text.is_empty() && !text.starts_with('/') {
             return Err(ParsePointerError(Mistake::NoLeadingSlash));
@@ -184,14 +171,12 @@ impl FromStr for Pointer {
 }
 
 impl fmt::Display for Pointer {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.0)
     }
 }
 
 impl AsRef<str> for Pointer {
-    #[inline]
     fn as_ref(&self) -> &str {
         &self.0
     }
@@ -227,7 +212,6 @@ enum Mistake {
 }
 
 impl fmt::Display for ParsePointerError {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.0 {
             Mistake::NoLeadingSlash => "a JSON pointer is empty or starts with `/`",

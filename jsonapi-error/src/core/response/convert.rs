@@ -13,7 +13,6 @@ use crate::core::model::object::ErrorObject;
 
 /// Gives a document that has no errors one with the status `if_empty`, and tells the log of that
 /// and of each status that was outside 400 to 599. Returns the document's status.
-#[inline]
 pub(super) fn make_sendable(document: &mut ErrorDocument, if_empty: StatusCode) -> StatusCode {
     if document.errors().iter().all(ErrorObject::is_empty) {
         *document.errors_mut() = vec![ErrorObject::new(if_empty)];
@@ -26,12 +25,10 @@ pub(super) fn make_sendable(document: &mut ErrorDocument, if_empty: StatusCode) 
     document.status()
 }
 
-#[inline]
 pub(super) fn tell_of_refused_status(document: &mut ErrorDocument, status: u16) {
     tell_the_log(document, format!("{status} is not an error status, so it counts as 500"));
 }
 
-#[inline]
 pub(super) fn tell_the_log(document: &mut ErrorDocument, message: String) {
     document.attachments_mut().add_cause(Cause::from_message(message));
 }
@@ -45,7 +42,6 @@ impl<E: JsonApiError> From<E> for ErrorResponse {
 
 /// Keeps the errors, headers and causes. Errors that have no status get the HTTP status.
 impl From<ErrorResponse> for ErrorDocument {
-    #[inline]
     fn from(response: ErrorResponse) -> Self {
         let Inner { errors, status, location, .. } = *response.0;
         let mut document = errors.into_document().map_errors(|error| match error.status() {

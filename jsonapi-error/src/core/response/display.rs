@@ -8,7 +8,6 @@ use crate::core::model::object::ErrorObject;
 
 impl ErrorResponse {
     /// The code, title and detail of the first error, and how many errors follow it.
-    #[inline]
     pub(super) fn summary(&self) -> String {
         let mut errors = self.document().errors().iter();
         let members = [ErrorObject::code, ErrorObject::title, ErrorObject::detail];
@@ -22,7 +21,6 @@ impl ErrorResponse {
 }
 
 impl fmt::Debug for ErrorResponse {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ErrorResponse")
             .field("status", &self.status())
@@ -33,7 +31,6 @@ impl fmt::Debug for ErrorResponse {
 }
 
 impl fmt::Display for ErrorResponse {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (status, summary) = (self.status(), self.summary());
         let reason = status.canonical_reason();
@@ -52,7 +49,6 @@ impl fmt::Display for ErrorResponse {
 }
 
 impl Error for ErrorResponse {
-    #[inline]
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         Some(self.causes().next()?)
     }

@@ -90,7 +90,6 @@ impl ErrorResponse {
     }
 
     /// A 500 that tells the client nothing.
-    #[inline]
     pub(crate) fn internal(cause: Cause) -> Self {
         Self::caused_by(ErrorObject::new(StatusCode::INTERNAL_SERVER_ERROR), cause)
     }
@@ -99,7 +98,6 @@ impl ErrorResponse {
         Self::new(super::error::bare_document(&error).with_cause(cause).into())
     }
 
-    #[inline]
     pub(crate) fn at(mut self, location: &'static Location<'static>) -> Self {
         self.0.location = Some(location);
         self
@@ -216,7 +214,6 @@ impl ErrorResponse {
     /// assert_eq!(body["meta"]["omittedErrors"], 2);
     /// # Ok::<(), serde_json::Error>(())
     /// ```
-    #[inline]
     pub fn with_max_errors(mut self, max_errors: usize) -> Self {
         self.0.last_body.is_current = false;
         self.0.max_errors = Some(max_errors);
@@ -225,7 +222,6 @@ impl ErrorResponse {
 
     /// The HTTP status, from 400 to 599.
     #[must_use]
-    #[inline]
     pub fn status(&self) -> StatusCode {
         self.0.status
     }
@@ -245,14 +241,12 @@ impl ErrorResponse {
     }
 
     /// The document, with all its errors: the cap applies when it is written.
-    #[inline]
     pub fn document(&self) -> &ErrorDocument {
         self.0.errors.document()
     }
 
     /// The response headers that the errors and [`with_header`](Self::with_header) set.
     #[must_use]
-    #[inline]
     pub fn headers(&self) -> &HeaderMap {
         self.document().attachments().headers()
     }
@@ -289,14 +283,12 @@ impl ErrorResponse {
     /// let causes: Vec<String> = response.causes().map(|cause| cause.to_string()).collect();
     /// assert_eq!(causes, ["invalid digit found in string"]);
     /// ```
-    #[inline]
     pub fn causes(&self) -> impl Iterator<Item = &(dyn Error + Send + Sync + 'static)> {
         self.document().attachments().causes().map(Cause::as_error)
     }
 
     /// Replaces the document. If that changes the status that its errors add up to, the HTTP status
     /// changes too.
-    #[inline]
     pub(crate) fn with_document(mut self, mut document: ErrorDocument) -> Self {
         let status = make_sendable(&mut document, self.status());
         let status = if status == self.document().status() { self.status() } else { status };
@@ -314,19 +306,16 @@ impl ErrorResponse {
         self.0.errors.change(|document| change(document.attachments_mut().headers_mut()))
     }
 
-    #[inline]
     pub(crate) fn format(&self) -> Format {
         self.0.format.unwrap_or_default()
     }
 
-    #[inline]
     fn errors(&self) -> &LazyDocument {
         &self.0.errors
     }
 
     /// A place in the document is from an earlier response that was wrapped, and so nearer to the
     /// failure.
-    #[inline]
     fn location(&self) -> Option<&'static Location<'static>> {
         self.document().attachments().location().or(self.0.location)
     }

@@ -16,19 +16,16 @@ pub(crate) struct CappedDocument<'a> {
 }
 
 impl<'a> CappedDocument<'a> {
-    #[inline]
     pub(crate) fn new(document: &'a ErrorDocument, max_errors: usize) -> Self {
         let mut all = document.distinct_errors();
         let errors = all.by_ref().take(max_errors.max(1)).collect();
         Self { document, errors, omitted: all.count() }
     }
 
-    #[inline]
     pub(crate) fn errors(&self) -> impl Iterator<Item = &'a ErrorObject> + Clone {
         self.errors.iter().copied()
     }
 
-    #[inline]
     pub(super) fn only_error(&self) -> Option<&'a ErrorObject> {
         self.errors().next().filter(|_| self.errors.len() == 1)
     }
@@ -43,7 +40,6 @@ impl<'a> CappedDocument<'a> {
     }
 
     /// The top-level `meta`, with the count of errors over the cap.
-    #[inline]
     pub(crate) fn meta(&self) -> Cow<'a, Meta> {
         const OMITTED: &str = "omittedErrors";
         let mut meta = Cow::Borrowed(self.document.meta());

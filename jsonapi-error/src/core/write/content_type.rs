@@ -7,7 +7,6 @@ use super::serialize::distinct;
 use crate::core::model::jsonapi_object::JsonApiObject;
 
 /// The media type, with the `ext` and `profile` of `jsonapi` as its parameters.
-#[inline]
 pub(crate) fn with_parameters(jsonapi: &JsonApiObject) -> HeaderValue {
     let mut text = MEDIA_TYPE.to_owned();
     for (parameter, uris) in [("ext", jsonapi.ext()), ("profile", jsonapi.profile())] {

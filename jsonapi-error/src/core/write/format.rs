@@ -41,7 +41,6 @@ pub enum Format {
 impl Format {
     /// The `Content-Type` of a response in this format.
     #[must_use]
-    #[inline]
     pub const fn media_type(self) -> &'static str {
         match self {
             Self::JsonApi => MEDIA_TYPE,
@@ -59,7 +58,6 @@ impl Format {
         }
     }
 
-    #[inline]
     pub(crate) fn body(self, status: StatusCode, capped: &CappedDocument<'_>) -> Bytes {
         match self {
             Self::JsonApi => to_json(capped),

@@ -47,7 +47,6 @@ impl Serialize for ListedError<'_> {
 }
 
 /// `/data/attributes/lines/2/sku` is `lines.2.sku`.
-#[inline]
 fn field_path(pointer: &Pointer) -> Option<String> {
     let tokens: Vec<_> = pointer.tokens().collect();
     let field = match tokens.as_slice() {

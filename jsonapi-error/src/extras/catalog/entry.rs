@@ -67,85 +67,70 @@ impl CatalogEntry {
 
     /// The status, or `None` if it comes from a field or an expression.
     #[must_use]
-    #[inline]
     pub fn status(&self) -> Option<StatusCode> {
         self.example.status()
     }
 
     /// The code, unless it comes from an expression.
     #[must_use]
-    #[inline]
     pub fn code(&self) -> Option<&str> {
         self.example.code()
     }
 
     /// The title, unless it comes from an expression.
     #[must_use]
-    #[inline]
     pub fn title(&self) -> Option<&str> {
         self.example.title()
     }
 
     /// `links.type`, unless it depends on a field or an expression.
     #[must_use]
-    #[inline]
     pub fn type_link(&self) -> Option<&Link> {
         self.example.type_link()
     }
 
     /// The variant's `description`, or else its doc comment.
     #[must_use]
-    #[inline]
     pub fn description(&self) -> Option<&str> {
         self.description.as_deref()
     }
 
-    #[inline]
     pub(super) fn example(&self) -> &ErrorObject {
         &self.example
     }
 
-    #[inline]
     pub(super) fn meta(&self) -> &MetaMembers {
         &self.meta
     }
 
-    #[inline]
     pub(super) fn headers(&self) -> &[String] {
         &self.headers
     }
 
-    #[inline]
     pub(super) fn is_fully_known(&self) -> bool {
         self.is_fully_known
     }
 
-    #[inline]
     pub(super) fn has_computed_code(&self) -> bool {
         self.has_computed_code
     }
 
-    #[inline]
     pub(super) fn with_computed_code(self) -> Self {
         Self { has_computed_code: true, ..self }
     }
 
-    #[inline]
     pub(super) fn map_example(self, change: impl FnOnce(ErrorObject) -> ErrorObject) -> Self {
         Self { example: change(self.example), ..self }
     }
 
-    #[inline]
     pub(super) fn is_sent_in_lists(&self) -> bool {
         self.is_sent_in_lists
     }
 
-    #[inline]
     pub(crate) fn fully_known(self) -> Self {
         Self { is_fully_known: true, ..self }
     }
 
-    #[inline]
     pub(super) fn sent_in_lists(self) -> Self {
         Self { is_sent_in_lists: true, ..self }
     }

@@ -47,13 +47,11 @@ pub struct Catalog {
 
 impl Catalog {
     /// A catalog with no entries.
-    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// The entries: a type's own variants in order, then those it forwards to.
-    #[inline]
     pub fn iter(&self) -> std::slice::Iter<'_, CatalogEntry> {
         self.entries.iter()
     }
@@ -141,7 +139,6 @@ impl IntoIterator for Catalog {
     type Item = CatalogEntry;
     type IntoIter = std::vec::IntoIter<CatalogEntry>;
 
-    #[inline]
     fn into_iter(self) -> Self::IntoIter {
         self.entries.into_iter()
     }
@@ -151,7 +148,6 @@ impl<'a> IntoIterator for &'a Catalog {
     type Item = &'a CatalogEntry;
     type IntoIter = std::slice::Iter<'a, CatalogEntry>;
 
-    #[inline]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
@@ -176,7 +172,6 @@ pub struct Conflict {
 
 impl Conflict {
     /// The entries that disagree.
-    #[inline]
     pub fn entries(&self) -> &[CatalogEntry] {
         &self.entries
     }

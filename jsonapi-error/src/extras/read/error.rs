@@ -34,7 +34,6 @@ pub(crate) enum ReadErrorKind {
 }
 
 impl From<ReadErrorKind> for ReadError {
-    #[inline]
     fn from(reason: ReadErrorKind) -> Self {
         Self(reason)
     }

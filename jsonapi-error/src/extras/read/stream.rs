@@ -29,7 +29,6 @@ impl<'de> Deserialize<'de> for Parsed {
 impl<'de> Visitor<'de> for Parsed {
     type Value = Self;
 
-    #[inline]
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("an error document")
     }
@@ -68,7 +67,6 @@ macro_rules! keep_scalars {
 impl<'de> Visitor<'de> for Errors<'_> {
     type Value = Value;
 
-    #[inline]
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("any JSON value")
     }

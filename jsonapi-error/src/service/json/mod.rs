@@ -4,7 +4,6 @@ pub(crate) mod depth;
 pub(crate) mod outline;
 
 /// Where the string that opens at `start` ends, after its closing quote.
-#[inline]
 fn string_end(bytes: &[u8], start: usize) -> usize {
     // Most strings are so short that a vector search would take longer to set up.
     const SHORT: usize = 16;
