@@ -27,7 +27,8 @@ pub(super) async fn read(request: &HttpRequest, payload: Payload) -> Result<Byte
     let outcome = if request.mime_type().is_ok() {
         web::Json::<Box<RawValue>>::from_request(request, &mut payload).await.map(|text| text.0)
     } else {
-        // actix-web's `Json` would refuse this `Content-Type`, although RFC 9110 allows spaces before a `;`.
+        // actix-web's `Json` would refuse this `Content-Type`, although RFC 9110 allows spaces
+        // before a `;`.
         let limit = configured_limit(request).await;
         JsonBody::new(request, &mut payload, None, false).limit(limit).await.map_err(Error::from)
     };

@@ -47,7 +47,7 @@ pub(crate) fn of_length(detail: String) -> FaultKind {
     if detail == NO_OBJECT { FaultKind::WrongType(detail) } else { FaultKind::WrongValue(detail) }
 }
 
-/// The problem of an untagged enum that fits no variant.
+/// The fault of an untagged enum that fits no variant.
 pub(crate) fn no_form() -> FaultKind {
     FaultKind::WrongValue(NO_FORM.to_owned())
 }

@@ -30,7 +30,7 @@ impl Value<'_> {
         // A refusal of the value's kind says less than one of the value itself.
         let miss = misses
             .iter()
-            .rfind(|it| it.is_entered || it.expectations_against().next().is_none())
+            .rfind(|it| it.is_entered || it.expectations().next().is_none())
             .unwrap_or(usual);
         // A body is sound if serde_json takes it, whatever its type drops.
         let cause = if search.is_all_text { miss.reaction.cause() } else { miss.reaction.fatal() };

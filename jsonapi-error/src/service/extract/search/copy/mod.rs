@@ -90,7 +90,8 @@ pub(super) fn settle_root(search: &Search<'_>, root: Place, run: ReadAs<'_>) -> 
     Err(Error::Noted)
 }
 
-/// Notes the refusal of a value in whose copy nothing is at fault by itself, as by a rule on a whole struct.
+/// Notes the refusal of a value in whose copy nothing is at fault by itself, as by a rule on a
+/// whole struct.
 pub(super) fn note_unplaced(search: &Search<'_>, place: Place, refusal: &Refusal) {
     if !search.places.has_fault(place) {
         search.note(NotedFault {

@@ -78,7 +78,7 @@ pub(super) struct Miss {
 
 impl Miss {
     /// The words of each visitor that takes no value of this kind.
-    pub(super) fn expectations_against(&self) -> impl Iterator<Item = &str> {
+    pub(super) fn expectations(&self) -> impl Iterator<Item = &str> {
         self.reaction.expectations_against(self.seen)
     }
 }
@@ -139,12 +139,10 @@ impl Value<'_> {
     fn is_worth_trying(&self, form: Form, misses: &[Miss]) -> bool {
         let (Some(usual), search) = (misses.first(), self.search) else { return false };
         let as_text = misses.iter().find(|it| matches!(it.seen, RefusedValue::Text(_)));
-        let text_refusers = || as_text.into_iter().flat_map(Miss::expectations_against);
+        let text_refusers = || as_text.into_iter().flat_map(Miss::expectations);
         let is_called_for = match form {
             Form::Text => {
-                as_text.is_none()
-                    && !usual.is_entered
-                    && usual.expectations_against().next().is_some()
+                as_text.is_none() && !usual.is_entered && usual.expectations().next().is_some()
             }
             // An enum that refuses the name `0` would take the number as the index of a variant.
             Form::Number | Form::Bool => text_refusers().next().is_some(),
@@ -153,7 +151,7 @@ impl Value<'_> {
                 let may_take_list =
                     |words| !wording::is_object(words) && !wording::is_scalar(words);
                 usual.seen != RefusedValue::List
-                    && as_text.unwrap_or(usual).expectations_against().any(may_take_list)
+                    && as_text.unwrap_or(usual).expectations().any(may_take_list)
                     && !self.is_wrapped_too_often()
             }
             _ => as_text.is_some_and(|it| !it.reaction.refusals().is_empty()),
