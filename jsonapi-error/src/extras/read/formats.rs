@@ -90,11 +90,8 @@ pub(super) fn complete_list(document: ErrorDocument) -> ErrorDocument {
         let field = text(error.extra(), "field").filter(|_| !error.has_source());
         let pointer = field.map(|path| Pointer::attributes().join(&Pointer::from_dotted(path)));
         let title = title.filter(|&it| error.detail() != Some(it));
-        let error = set_if_some(
-            set_if_some(error, title, ErrorObject::with_title),
-            pointer,
-            ErrorObject::with_pointer,
-        );
+        let error = set_if_some(error, title, ErrorObject::with_title);
+        let error = set_if_some(error, pointer, ErrorObject::with_pointer);
         set_if_some(error, link.take(), ErrorObject::with_about)
     })
 }

@@ -32,11 +32,8 @@ pub(super) fn read(outer: &ErrorObject, inner: &Value) -> Option<Vec<ErrorObject
         let code = code.filter(|_| reason.code().is_none());
         let title = title.filter(|_| reason.title().is_none());
         let reason = set_if_some(reason, status, ErrorObject::with_received_status);
-        set_if_some(
-            set_if_some(reason, code, ErrorObject::with_code),
-            title,
-            ErrorObject::with_title,
-        )
+        let reason = set_if_some(reason, code, ErrorObject::with_code);
+        set_if_some(reason, title, ErrorObject::with_title)
     };
     let mut errors: Vec<ErrorObject> = reasons.into_iter().map(under_heading).collect();
     match errors.first_mut() {

@@ -33,11 +33,8 @@ pub(super) fn read(value: Value) -> Result<ErrorObject, Value> {
     members.within("source", |source| error = read_source(source, mem::take(&mut error)));
     let links = members.within("links", |links| ["about", "type"].map(|it| link::take(links, it)));
     let [about, type_link] = links.unwrap_or_default();
-    error = set_if_some(
-        set_if_some(error, about, ErrorObject::with_about),
-        type_link,
-        ErrorObject::with_type,
-    );
+    error = set_if_some(error, about, ErrorObject::with_about);
+    error = set_if_some(error, type_link, ErrorObject::with_type);
     if let Some(meta) = members.object("meta") {
         *error.meta_mut() = meta;
     }
