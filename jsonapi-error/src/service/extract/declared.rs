@@ -4,24 +4,32 @@
 //! {"attributes": …`. At that point its derived `Deserialize` passes the list of its fields, which
 //! has `firstName`. That is the answer, and the reading is ended with an error.
 
-use std::any::type_name;
 use std::cell::Cell;
 
-use serde::de::value::{Error, MapAccessDeserializer, StrDeserializer};
-use serde::de::{
-    DeserializeOwned, DeserializeSeed, Deserializer, Error as _, MapAccess, SeqAccess, Visitor,
-};
-use serde::{Deserialize, forward_to_deserialize_any};
+use serde::de::DeserializeOwned;
 
+use super::search::ReadRoot;
+use super::search::deserializer::discard;
 use super::search::input::Want;
+use super::search::literal::{ChosenVariant, Text};
+use super::search::refusal::{Error, RefusalLog};
+use super::search::show::{Ask, Items, Members, Read, Show, Shown, Visit};
 use crate::extras::align::{Token, without_style};
 use crate::service::handler::body_slot::Declared;
 
+/// The error that ends the reading. Nobody sees it.
+const STOP: Error = Error::Noted;
+
 /// What `name` is to the type that `T` has at `path`.
 pub(super) fn of<T: DeserializeOwned>(path: &[Token<'_>], name: &str) -> Declared {
-    let answer = Cell::new(Declared::Unknown);
-    _ = T::deserialize(Prober { path, name, answer: &answer, wrappers: 0 });
-    answer.replace(Declared::Unknown)
+    probe(&mut discard::<T>, path, name)
+}
+
+fn probe(read: ReadRoot<'_>, path: &[Token<'_>], name: &str) -> Declared {
+    // The log takes the type's refusals with it, which would otherwise pile up on this thread.
+    let (answer, _log) = (Cell::new(Declared::Unknown), RefusalLog::start());
+    _ = read(&mut Prober { path, name, answer: &answer, wrappers: 0 });
+    answer.into_inner()
 }
 
 /// For a `T` that is the value of `data`.
@@ -32,7 +40,7 @@ pub(super) fn under_data<T: DeserializeOwned>(path: &[Token<'_>], name: &str) ->
     }
 }
 
-/// A deserializer that leads a type along `path`, and stores what it learns at the end in `answer`.
+/// Leads a type along `path`, and stores what it learns at the end in `answer`.
 #[derive(Clone, Copy)]
 struct Prober<'a> {
     path: &'a [Token<'a>],
@@ -49,161 +57,116 @@ impl<'a> Prober<'a> {
     fn step(self, answer: impl FnOnce() -> Declared) -> Result<(&'a str, Self), Error> {
         let Some((token, path)) = self.path.split_first() else {
             self.answer.set(answer());
-            return Err(stop());
+            return Err(STOP);
         };
         Ok((token, Self { path, wrappers: 0, ..self }))
     }
 
-    fn inner(self) -> Result<Self, Error> {
-        Ok(Self { wrappers: self.wrappers.checked_add(1).ok_or_else(stop)?, ..self })
+    fn inner(self) -> Result<Box<Self>, Error> {
+        Ok(Box::new(Self { wrappers: self.wrappers.checked_add(1).ok_or(STOP)?, ..self }))
     }
 
-    fn list(self, is_ordered: bool) -> Declared {
+    /// Steps into an object. `answer` is for when the path ends here.
+    fn member(self, answer: impl FnOnce() -> Declared) -> Result<Shown<'a, 'a>, Error> {
+        let (name, below) = self.step(answer)?;
+        Ok(Shown::Object(Box::new(OneMember { name, below: Some(below) })))
+    }
+
+    /// What the name is to a list of the type `list_type`.
+    fn in_list(self, list_type: &str) -> Declared {
+        // A set has an order of its own, which is not the request's.
+        let collection = list_type.split('<').next().unwrap_or_default();
+        let is_ordered =
+            !["HashSet", "BTreeSet", "BinaryHeap"].iter().any(|it| collection.ends_with(it));
         if is_ordered && self.name.parse::<usize>().is_ok() {
             Declared::AnyName
         } else {
             Declared::NoSuchName
         }
     }
-}
 
-/// The error that ends the reading. Nobody sees it.
-fn stop() -> Error {
-    Error::custom("")
-}
-
-impl<'de> Deserializer<'de> for Prober<'_> {
-    type Error = Error;
-
-    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Error> {
-        Err(stop())
-    }
-
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        visitor.visit_some(self.inner()?)
-    }
-
-    fn deserialize_newtype_struct<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        visitor: V,
-    ) -> Result<V::Value, Error> {
-        visitor.visit_newtype_struct(self.inner()?)
-    }
-
-    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        // A set has an order of its own, which is not the request's.
-        let collection = type_name::<V::Value>().split('<').next().unwrap_or_default();
-        let is_ordered =
-            !["HashSet", "BTreeSet", "BinaryHeap"].iter().any(|it| collection.ends_with(it));
-        visitor.visit_seq(self.step(|| self.list(is_ordered))?.1)
-    }
-
-    fn deserialize_struct<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        fields: &'static [&'static str],
-        visitor: V,
-    ) -> Result<V::Value, Error> {
-        let (name, below) = self.step(|| {
-            // serde lists aliases too. A client that has not chosen one may use any.
-            let fits = |field: &&&str| without_style(field).eq(without_style(self.name));
-            let field =
-                fields.iter().find(|&&it| it == self.name).or_else(|| fields.iter().find(fits));
-            field.map_or(Declared::NoSuchName, |&field| Declared::Field(field.to_owned()))
-        })?;
-        visitor.visit_map(OneMember { name: name.to_owned(), below: Some(below) })
-    }
-
-    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if self.path.is_empty() && Want::of_map::<V>() == Want::Flattened {
-            self.answer.set(Declared::MaybeFlattened);
-            return visitor.visit_map(Spellings {
-                rest: spellings(self.name),
-                last: String::new(),
-                answer: self.answer,
-            });
-        }
-        let (name, below) = self.step(|| Declared::AnyName)?;
-        visitor.visit_map(OneMember { name: name.to_owned(), below: Some(below) })
-    }
-
-    fn deserialize_enum<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        _: &'static [&'static str],
-        visitor: V,
-    ) -> Result<V::Value, Error> {
-        let (name, below) = self.step(|| Declared::Variant)?;
-        let variant = OneMember { name: name.to_owned(), below: Some(below) };
-        visitor.visit_enum(MapAccessDeserializer::new(variant))
-    }
-
-    forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf
-        unit unit_struct tuple tuple_struct identifier ignored_any
+    /// What the name is to a struct with these fields.
+    fn in_struct(self, fields: &[&str]) -> Declared {
+        // serde lists aliases too. A client that has not chosen one may use any.
+        let fits = |field: &&&str| without_style(field).eq(without_style(self.name));
+        let field = fields.iter().find(|&&it| it == self.name).or_else(|| fields.iter().find(fits));
+        field.map_or(Declared::NoSuchName, |&field| Declared::Field(field.to_owned()))
     }
 }
 
-impl<'de> SeqAccess<'de> for Prober<'_> {
-    type Error = Error;
+impl<'a> Show<'a> for Prober<'a> {
+    fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
+        let shown = match ask.want {
+            Want::Option => Shown::Some(self.inner()?),
+            Want::Newtype | Want::RawValue => Shown::Newtype(self.inner()?),
+            Want::List => {
+                let (_, item) = self.step(|| self.in_list(ask.value_type))?;
+                Shown::List(Box::new(OneItem(item)))
+            }
+            Want::Struct(fields) => self.member(|| self.in_struct(fields))?,
+            Want::Flattened if self.path.is_empty() => {
+                self.answer.set(Declared::MaybeFlattened);
+                let (rest, last) = (spellings(self.name), String::new());
+                Shown::Object(Box::new(Spellings { rest, last, answer: self.answer }))
+            }
+            Want::Flattened | Want::Map => self.member(|| Declared::AnyName)?,
+            Want::Enum(_) => {
+                let (name, content) = self.step(|| Declared::Variant)?;
+                Shown::Enum(Box::new(ChosenVariant { name, content }))
+            }
+            _ => return Err(STOP),
+        };
+        Ok(shown.into())
+    }
+}
 
-    fn next_element_seed<S: DeserializeSeed<'de>>(
-        &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, Error> {
-        seed.deserialize(*self).and(Err(stop()))
+/// A list with just the item that is next on the path.
+struct OneItem<'a>(Prober<'a>);
+
+impl<'a> Items<'a> for OneItem<'a> {
+    fn next_once(&mut self, read: Read<'_, 'a>) -> Result<bool, Error> {
+        read(&mut self.0).and(Err(STOP))
     }
 }
 
 /// An object with just the member that is next on the path.
 struct OneMember<'a> {
-    name: String,
+    name: &'a str,
     below: Option<Prober<'a>>,
 }
 
-impl<'de> MapAccess<'de> for OneMember<'_> {
-    type Error = Error;
-
-    fn next_key_seed<S: DeserializeSeed<'de>>(
-        &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, Error> {
-        self.below.ok_or_else(stop)?;
-        seed.deserialize(StrDeserializer::new(&self.name)).map(Some)
+impl<'a> Members<'a> for OneMember<'a> {
+    fn next_key_once(&mut self, read: Read<'_, 'a>) -> Result<bool, Error> {
+        self.below.ok_or(STOP)?;
+        read(&mut Text(self.name.into())).map(|()| true)
     }
 
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Error> {
-        seed.deserialize(self.below.take().ok_or_else(stop)?)
+    fn next_value_once(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {
+        read(&mut self.below.take().ok_or(STOP)?)
     }
 }
 
 /// For a struct with a `flatten` field, which does not list its fields. It is offered each spelling
-/// of the name. It calls `next_value` for a field of its own, and `next_value_seed` for any other.
+/// of the name. It asks for a field of its own by its type, and for any other with a seed.
 struct Spellings<'a> {
     rest: Vec<String>,
     last: String,
     answer: &'a Cell<Declared>,
 }
 
-impl<'de> MapAccess<'de> for Spellings<'_> {
-    type Error = Error;
-
-    fn next_key_seed<S: DeserializeSeed<'de>>(
-        &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, Error> {
-        self.last = self.rest.pop().ok_or_else(stop)?;
-        seed.deserialize(StrDeserializer::new(&self.last)).map(Some)
+impl<'a> Members<'a> for Spellings<'_> {
+    fn next_key_once(&mut self, read: Read<'_, 'a>) -> Result<bool, Error> {
+        self.last = self.rest.pop().ok_or(STOP)?;
+        read(&mut Text(self.last.clone().into())).map(|()| true)
     }
 
-    fn next_value<V: Deserialize<'de>>(&mut self) -> Result<V, Error> {
+    fn next_value(&mut self, _: Read<'_, 'a>) -> Result<(), Error> {
         self.answer.set(Declared::Field(std::mem::take(&mut self.last)));
-        Err(stop())
+        Err(STOP)
     }
 
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Error> {
-        seed.deserialize(StrDeserializer::new(""))
+    fn next_value_once(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {
+        read(&mut Text("".into()))
     }
 }
 

@@ -156,7 +156,7 @@ fn find_faults<T: DeserializeOwned>(
 ) -> (Vec<BodyFault>, bool) {
     let work = body.size() * WORK_FOR_EACH_VALUE + WORK_FOR_ANY_BODY;
     let limits = Limits { faults: answer::max_faults(), work, depth: MAX_DEPTH };
-    let outcome = search::read::<T>(body, place, limits);
+    let outcome = search::read(body, place, limits, &mut search::deserializer::discard::<T>);
     let locate = |Fault { path, kind, message, .. }| BodyFault {
         at: root.join(&Pointer::from_tokens(path)),
         kind,

@@ -78,7 +78,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for NoArrays<'_, D> {
     type Error = D::Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        let visitor = match Want::of_any::<V>() {
+        let visitor = match Want::of_any(std::any::type_name::<V>()) {
             Want::Tagged => self.around_struct(visitor),
             _ => self.around(visitor),
         };

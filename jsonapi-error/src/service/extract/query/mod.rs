@@ -55,9 +55,11 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ErrorDocument>
         // The query, a name before its brackets, and the pieces of a value.
         depth: MAX_BRACKETS + 3,
     };
-    let outcome = search::read::<T>(&query, ROOT, limits);
+    let mut value = None;
+    let outcome =
+        search::read(&query, ROOT, limits, &mut search::deserializer::keep_owned(&mut value));
     let unknown = unread(&parameters, query.uses(), &mut invalid);
-    match outcome.value {
+    match value.filter(|_| outcome.is_sound) {
         Some(value) if invalid.is_empty() && unknown.is_empty() => Ok(value),
         _ => Err(refusal(&query, &invalid, &unknown, outcome.faults, outcome.is_cut_short)),
     }

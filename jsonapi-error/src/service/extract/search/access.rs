@@ -10,29 +10,25 @@
 //! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
 //! defines its words.
 
-use std::cell::Cell;
-use std::marker::PhantomData;
+use std::cell::RefCell;
 use std::vec;
-
-use serde::Deserialize;
-use serde::de::{
-    DeserializeSeed, Deserializer, EnumAccess, IntoDeserializer, MapAccess, SeqAccess,
-    VariantAccess, Visitor,
-};
 
 use super::fault_kind::FaultKind;
 use super::input::Place;
+use super::literal::Null;
 use super::places::{Form, Mark, Places};
 use super::probes::Probe;
 use super::refusal::Error;
 use super::scalar::NameReader;
+use super::show::{Ask, Items, Key, Members, Read, Show, Variant, Visit};
 use super::source::{Member, Name, Source};
 use super::stand_in;
 use super::state::Search;
 
-/// Makes the deserializers for the children of one value.
+/// Makes the readers for the children of one value. `reader.rs` has the one implementation; this is
+/// a trait so that the two files do not import each other.
 pub(super) trait Parent<'a>: Copy {
-    type Reader: Deserializer<'a, Error = Error>;
+    type Reader: Show<'a>;
 
     fn search(self) -> &'a Search<'a>;
 
@@ -51,24 +47,23 @@ pub(super) enum OnFault {
 }
 
 /// Reads one member or item: as it is if it is sound, and else as `on_fault` says.
-fn child<'a, T: Deserialize<'a>>(
+fn child<'a>(
     parent: impl Parent<'a>,
     source: Source,
     on_fault: OnFault,
-) -> Result<T, Error> {
+    read: Read<'_, 'a>,
+) -> Result<(), Error> {
     let search = parent.search();
-    let read = |source| T::deserialize(parent.reader(source));
     let Some(place) = source.place().filter(|_| on_fault != OnFault::LeaveToCopy) else {
-        return read(source);
+        return read(&mut parent.reader(source));
     };
     let state = search.places.get(place);
-    let stand_in = || stand_in::make(search, place).or_else(|_| mended(parent, place));
     let goes_on = on_fault == OnFault::StandIn;
     // If the child makes a copy, its own examination deals with that. The parent must not look into it too.
     let has_met_copy = search.has_met_copy.get();
-    let value = match state.mark {
-        Mark::Unjudged => match examined(parent, place) {
-            Err(Error::Noted) if goes_on && !search.is_over() => stand_in(),
+    let outcome = match state.mark {
+        Mark::Unjudged => match examine(parent, place, read) {
+            Err(Error::Noted) if goes_on && !search.is_over() => replace(parent, place, read),
             outcome => outcome,
         },
         // The parent is faulty and will be dropped, so a stand-in saves reading a large value again.
@@ -77,30 +72,35 @@ fn child<'a, T: Deserialize<'a>>(
                 && state.is_large
                 && state.parent.is_some_and(|it| search.places.has_fault(it)) =>
         {
-            stand_in().or_else(|_| read(source))
+            replace(parent, place, read).or_else(|_| read(&mut parent.reader(source)))
         }
-        Mark::Sound => read(source),
-        _ if goes_on => stand_in(),
+        Mark::Sound => read(&mut parent.reader(source)),
+        _ if goes_on => replace(parent, place, read),
         _ => Err(Error::Noted),
     };
     search.has_met_copy.set(has_met_copy);
-    value
+    outcome
 }
 
-/// The value at `place`, or an error once all its faults are noted.
-pub(super) fn examined<'a, T: Deserialize<'a>>(
+/// Reads the value at `place`, or gives an error once all its faults are noted.
+pub(super) fn examine<'a>(
     parent: impl Parent<'a>,
     place: Place,
-) -> Result<T, Error> {
-    let (search, last_made) = (parent.search(), Cell::new(None));
-    let run = |source| T::deserialize(parent.reader(source)).map(|it| last_made.set(Some(it)));
-    (search.examine)(search, place, &run)?;
-    last_made.into_inner().ok_or(Error::Noted)
+    read: Read<'_, 'a>,
+) -> Result<(), Error> {
+    // Many parts of an examination hold this at once, but only one calls it at a time.
+    let (search, read) = (parent.search(), RefCell::new(read));
+    (search.examine)(search, place, &|source| read.borrow_mut()(&mut parent.reader(source)))
+}
+
+/// Reads a stand-in for the value at `place`.
+fn replace<'a>(parent: impl Parent<'a>, place: Place, read: Read<'_, 'a>) -> Result<(), Error> {
+    stand_in::make(parent.search(), place, read).or_else(|_| mend(parent, place, read))
 }
 
 /// For a type that takes no stand-in as a whole: reads the faulty value itself, with stand-ins for
 /// the faults inside it.
-fn mended<'a, T: Deserialize<'a>>(parent: impl Parent<'a>, place: Place) -> Result<T, Error> {
+fn mend<'a>(parent: impl Parent<'a>, place: Place, read: Read<'_, 'a>) -> Result<(), Error> {
     let search = parent.search();
     let state = search.places.get(place);
     if !state.has_fault || Places::is_absent(place) {
@@ -109,37 +109,30 @@ fn mended<'a, T: Deserialize<'a>>(parent: impl Parent<'a>, place: Place) -> Resu
     let source = search.mended.borrow().get(&place).cloned().unwrap_or(Source::Whole(place));
     let earlier = search.wants_mended.replace(true);
     search.places.mark(place, Mark::Unjudged);
-    let value = T::deserialize(parent.reader(source));
+    let outcome = read(&mut parent.reader(source));
     search.places.mark(place, state.mark);
     search.wants_mended.set(earlier);
-    value.map_err(|_| Error::NoStandIn(Some(place)))
+    outcome.map_err(|_| Error::NoStandIn(Some(place)))
 }
 
 /// A list or a map with a faulty entry fails as a whole. This first notes the faults of its other
-/// entries.
-fn examine_rest<T>(
-    search: &Search<'_>,
-    mut next: impl FnMut() -> Result<Option<T>, Error>,
-) -> Error {
+/// entries. `next` reads one, and gives false if there was none.
+fn examine_rest(search: &Search<'_>, mut next: impl FnMut() -> Result<bool, Error>) -> Error {
     while !search.is_over() {
         match next() {
-            Ok(Some(_)) | Err(Error::Noted) => {}
-            Ok(None) => break,
+            Ok(true) | Err(Error::Noted) => {}
+            Ok(false) => break,
             Err(other) => return other,
         }
     }
     Error::Noted
 }
 
-fn read_name<'a, K: DeserializeSeed<'a>>(
-    search: &'a Search<'a>,
-    name: Name,
-    seed: K,
-) -> Result<K::Value, Error> {
+fn read_name<'a>(search: &'a Search<'a>, name: Name, read: Read<'_, 'a>) -> Result<(), Error> {
     match name {
-        Name::Of(member) => seed.deserialize(NameReader::new(search, member)),
-        Name::Marker => seed.deserialize(Probe::MARKER_NAME),
-        Name::Null => seed.deserialize(().into_deserializer()),
+        Name::Of(member) => read(&mut NameReader::new(search, member)),
+        Name::Marker => read(&mut { Probe::MARKER_NAME }),
+        Name::Null => read(&mut Null),
     }
 }
 
@@ -184,49 +177,47 @@ impl<'a, P: Parent<'a>> MemberAccess<P> {
         }
     }
 
-    fn next_pair<K: Deserialize<'a>, V: Deserialize<'a>>(
-        &mut self,
-    ) -> Result<Option<(K, V)>, Error> {
-        let Some(key) = self.next_key()? else { return Ok(None) };
-        self.next_value().map(|value| Some((key, value)))
-    }
-}
-
-impl<'a, P: Parent<'a>> MapAccess<'a> for MemberAccess<P> {
-    type Error = Error;
-
-    fn next_key<K: Deserialize<'a>>(&mut self) -> Result<Option<K>, Error> {
+    /// Goes on past each name that the type refuses.
+    fn next_taken_name(&mut self, read: Read<'_, 'a>) -> Result<bool, Error> {
         while let Some(name) = self.next_name() {
-            match read_name(self.parent.search(), name, PhantomData) {
-                Ok(key) => return Ok(Some(key)),
+            match read_name(self.parent.search(), name, read) {
+                Ok(()) => return Ok(true),
                 Err(error) => _ = self.refuse_name(error)?,
             }
         }
-        Ok(None)
+        Ok(false)
     }
 
-    fn next_key_seed<K: DeserializeSeed<'a>>(
-        &mut self,
-        seed: K,
-    ) -> Result<Option<K::Value>, Error> {
-        let key = self.next_name().map(|name| read_name(self.parent.search(), name, seed));
-        key.transpose().or_else(|error| Err(Error::ReadAgain(self.refuse_name(error)?)))
+    fn next_pair(&mut self, key: Read<'_, 'a>, value: Read<'_, 'a>) -> Result<bool, Error> {
+        if self.next_taken_name(key)? { self.next_value(value).map(|()| true) } else { Ok(false) }
+    }
+}
+
+impl<'a, P: Parent<'a>> Members<'a> for MemberAccess<P> {
+    fn next_key(&mut self, read: Read<'_, 'a, Key>) -> Result<bool, Error> {
+        self.next_taken_name(&mut |name| read(name).map(drop))
     }
 
-    fn next_value<V: Deserialize<'a>>(&mut self) -> Result<V, Error> {
-        child(self.parent, self.take_value()?, self.on_fault)
+    fn next_key_once(&mut self, read: Read<'_, 'a>) -> Result<bool, Error> {
+        let Some(name) = self.next_name() else { return Ok(false) };
+        match read_name(self.parent.search(), name, read) {
+            Ok(()) => Ok(true),
+            Err(error) => Err(Error::ReadAgain(self.refuse_name(error)?)),
+        }
     }
 
-    fn next_value_seed<V: DeserializeSeed<'a>>(&mut self, seed: V) -> Result<V::Value, Error> {
-        seed.deserialize(self.parent.reader(self.take_value()?))
+    fn next_value(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {
+        child(self.parent, self.take_value()?, self.on_fault, read)
     }
 
-    fn next_entry<K: Deserialize<'a>, V: Deserialize<'a>>(
-        &mut self,
-    ) -> Result<Option<(K, V)>, Error> {
-        match self.next_pair() {
+    fn next_value_once(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {
+        read(&mut self.parent.reader(self.take_value()?))
+    }
+
+    fn next_entry(&mut self, key: Read<'_, 'a>, value: Read<'_, 'a>) -> Result<bool, Error> {
+        match self.next_pair(key, value) {
             Err(Error::Noted) => {
-                Err(examine_rest(self.parent.search(), || self.next_pair::<K, V>()))
+                Err(examine_rest(self.parent.search(), || self.next_pair(key, value)))
             }
             outcome => outcome,
         }
@@ -245,11 +236,6 @@ impl<'a, P: Parent<'a>> ItemAccess<P> {
     pub(super) fn new(parent: P, mut items: Vec<Source>, on_fault: OnFault) -> Self {
         items.reverse();
         Self { parent, rest: items, on_fault }
-    }
-
-    /// Call this when the visitor has returned. It is an error if items are left over.
-    pub(super) fn end(mut self) -> Result<(), Error> {
-        self.next_item().map_or(Ok(()), |_| Err(FaultKind::not_valid().into()))
     }
 
     fn next_item(&mut self) -> Option<Source> {
@@ -273,78 +259,72 @@ impl<'a, P: Parent<'a>> ItemAccess<P> {
         true
     }
 
-    fn next_examined<T: Deserialize<'a>>(&mut self) -> Result<Option<T>, Error> {
+    fn next_examined(&mut self, read: Read<'_, 'a>) -> Result<bool, Error> {
         while let Some(item) = self.next_item() {
             let place = item.place();
-            match child(self.parent, item, self.on_fault) {
+            match child(self.parent, item, self.on_fault, read) {
                 Err(Error::ReadAgain(_)) if self.split(place) => {}
-                outcome => return outcome.map(Some),
+                outcome => return outcome.map(|()| true),
             }
         }
-        Ok(None)
+        Ok(false)
     }
 }
 
-impl<'a, P: Parent<'a>> SeqAccess<'a> for ItemAccess<P> {
-    type Error = Error;
-
-    fn next_element<T: Deserialize<'a>>(&mut self) -> Result<Option<T>, Error> {
-        match self.next_examined() {
+impl<'a, P: Parent<'a>> Items<'a> for ItemAccess<P> {
+    fn next(&mut self, read: Read<'_, 'a>) -> Result<bool, Error> {
+        match self.next_examined(read) {
             Err(Error::Noted) if self.on_fault == OnFault::Fail => {
-                Err(examine_rest(self.parent.search(), || self.next_examined::<T>()))
+                Err(examine_rest(self.parent.search(), || self.next_examined(read)))
             }
             outcome => outcome,
         }
     }
 
-    fn next_element_seed<T: DeserializeSeed<'a>>(
-        &mut self,
-        seed: T,
-    ) -> Result<Option<T::Value>, Error> {
-        self.next_item().map(|item| seed.deserialize(self.parent.reader(item))).transpose()
+    fn next_once(&mut self, read: Read<'_, 'a>) -> Result<bool, Error> {
+        let Some(item) = self.next_item() else { return Ok(false) };
+        read(&mut self.parent.reader(item)).map(|()| true)
+    }
+
+    /// It is an error if items are left over.
+    fn end(&mut self) -> Result<(), Error> {
+        self.next_item().map_or(Ok(()), |_| Err(FaultKind::not_valid().into()))
     }
 }
 
 /// The one member of an object that stands for an enum.
-pub(super) struct Variant<P> {
-    pub(super) parent: P,
-    pub(super) member: Member,
+pub(super) struct VariantAccess<'a, P: Parent<'a>> {
+    search: &'a Search<'a>,
+    name: Name,
+    place: Option<Place>,
+    content: P::Reader,
 }
 
-impl<'a, P: Parent<'a>> EnumAccess<'a> for Variant<P> {
-    type Error = Error;
-    type Variant = Self;
+impl<'a, P: Parent<'a>> VariantAccess<'a, P> {
+    pub(super) fn new(parent: P, Member { name, value }: Member) -> Self {
+        Self { search: parent.search(), name, place: value.place(), content: parent.reader(value) }
+    }
+}
 
-    fn variant_seed<V: DeserializeSeed<'a>>(self, seed: V) -> Result<(V::Value, Self), Error> {
-        let search = self.parent.search();
-        if self.member.value.place().is_some_and(|it| search.places.is_left_out(it)) {
+impl<'a, P: Parent<'a>> Variant<'a> for VariantAccess<'a, P> {
+    fn name(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {
+        if self.place.is_some_and(|it| self.search.places.is_left_out(it)) {
             return Err(Error::Noted);
         }
-        Ok((read_name(search, self.member.name, seed)?, self))
+        read_name(self.search, self.name, read)
+    }
+
+    fn unit(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {
+        read(&mut self.content)
+    }
+
+    fn newtype(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {
+        read(&mut self.content).map_err(|error| error.at(self.place))
     }
 }
 
-impl<'a, P: Parent<'a>> VariantAccess<'a> for Variant<P> {
-    type Error = Error;
-
-    fn unit_variant(self) -> Result<(), Error> {
-        <()>::deserialize(self.parent.reader(self.member.value))
-    }
-
-    fn newtype_variant_seed<T: DeserializeSeed<'a>>(self, seed: T) -> Result<T::Value, Error> {
-        let place = self.member.value.place();
-        seed.deserialize(self.parent.reader(self.member.value)).map_err(|error| error.at(place))
-    }
-
-    fn tuple_variant<V: Visitor<'a>>(self, length: usize, visitor: V) -> Result<V::Value, Error> {
-        self.parent.reader(self.member.value).deserialize_tuple(length, visitor)
-    }
-
-    fn struct_variant<V: Visitor<'a>>(
-        self,
-        fields: &'static [&'static str],
-        visitor: V,
-    ) -> Result<V::Value, Error> {
-        self.parent.reader(self.member.value).deserialize_struct("", fields, visitor)
+impl<'a, P: Parent<'a>> Show<'a> for VariantAccess<'a, P> {
+    fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
+        self.content.show(ask)
     }
 }

@@ -7,7 +7,6 @@
 //! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
 //! defines its words.
 
-use std::any::type_name;
 use std::borrow::Cow;
 
 use super::fault_kind::FaultKind;
@@ -86,6 +85,9 @@ pub(crate) enum Want {
     Bytes,
     Option,
     Unit,
+    /// The search deals with these two itself, so an input is never asked for them.
+    Newtype,
+    RawValue,
     List,
     Tuple(usize),
     Struct(&'static [&'static str]),
@@ -95,15 +97,22 @@ pub(crate) enum Want {
     Enum(&'static [&'static str]),
 }
 
+/// The name of the newtype that `serde_json`'s `RawValue` asks for, and of the member that it takes.
+pub(super) const RAW_VALUE: &str = "$serde_json::private::RawValue";
+
 impl Want {
     /// For a visitor that calls `deserialize_any`.
-    pub(crate) fn of_any<V>() -> Self {
-        if type_name::<V>().contains("::TaggedContentVisitor<") { Self::Tagged } else { Self::Any }
+    pub(crate) fn of_any(visitor_type: &str) -> Self {
+        if visitor_type.contains("::TaggedContentVisitor<") { Self::Tagged } else { Self::Any }
     }
 
     /// For a visitor that calls `deserialize_map`.
-    pub(crate) fn of_map<V>() -> Self {
-        if is_derived::<V>() { Self::Flattened } else { Self::Map }
+    pub(crate) fn of_map(visitor_type: &str) -> Self {
+        if is_derived(visitor_type) { Self::Flattened } else { Self::Map }
+    }
+
+    pub(super) fn of_newtype(name: &str) -> Self {
+        if name == RAW_VALUE { Self::RawValue } else { Self::Newtype }
     }
 
     pub(crate) fn is_any(self) -> bool {
@@ -113,8 +122,8 @@ impl Want {
 
 /// Whether serde's derive wrote the visitor. If so, a stand-in for one member cannot change how
 /// another is read.
-pub(super) fn is_derived<V>() -> bool {
-    type_name::<V>().contains("::__Visitor")
+pub(super) fn is_derived(visitor_type: &str) -> bool {
+    visitor_type.contains("::__Visitor")
 }
 
 /// One value of the input. Its children are given by their places.

@@ -50,20 +50,24 @@
 //! | `fault_kind`, `wording`, `message` | What can be wrong, and the words for it |
 //! | `input`, `refusal`, `source` | What the search is given, what it hears from a type, and what it can show one |
 //! | `places`, `state` | What it has learnt |
-//! | `probes`, `scalar`, `stand_in`, `access`, `reader` | The deserializers |
+//! | `show`, `deserializer` | The one deserializer that a type gets, and how it asks what to show |
+//! | `literal`, `probes`, `scalar`, `stand_in`, `access`, `reader` | What stands behind that deserializer |
 //! | `copy/`, `repair` | The two ways above |
 
 mod access;
 mod copy;
+pub(crate) mod deserializer;
 pub(crate) mod fault_kind;
 pub(crate) mod input;
+pub(crate) mod literal;
 pub(crate) mod message;
 mod places;
 mod probes;
 mod reader;
-mod refusal;
+pub(crate) mod refusal;
 mod repair;
 mod scalar;
+pub(crate) mod show;
 mod source;
 mod stand_in;
 mod state;
@@ -71,17 +75,21 @@ pub(crate) mod wording;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use serde::de::DeserializeOwned;
-
 use self::fault_kind::FaultKind;
 use self::input::{Input, Place};
 use self::reader::TypeLevel;
+use self::refusal::Error;
+use self::show::Show;
 pub(crate) use self::state::Limits;
 use self::state::{NotedFault, Search};
 
-pub(crate) struct Outcome<T> {
-    /// `None` if there are faults, or the search was cut short.
-    pub(crate) value: Option<T>,
+/// Runs the `Deserialize` of a whole request's type, and keeps the value if it is needed.
+pub(crate) type ReadRoot<'r> = &'r mut dyn for<'a> FnMut(&mut dyn Show<'a>) -> Result<(), Error>;
+
+pub(crate) struct Outcome {
+    /// Whether the value that was read last is that of the request. It is not if there are faults,
+    /// or the search was cut short.
+    pub(crate) is_sound: bool,
     pub(crate) faults: Vec<Fault>,
     /// Whether the search has met one of its limits, so that there may be more faults.
     pub(crate) is_cut_short: bool,
@@ -98,20 +106,16 @@ pub(crate) struct Fault {
 }
 
 /// Reads the value at `root`.
-pub(crate) fn read<T: DeserializeOwned>(
-    input: &dyn Input,
-    root: Place,
-    limits: Limits,
-) -> Outcome<T> {
+pub(crate) fn read(input: &dyn Input, root: Place, limits: Limits, read: ReadRoot<'_>) -> Outcome {
     let search = Search::new(input, limits, repair::examine);
-    let examine = || access::examined(TypeLevel::top(&search), root).ok();
-    let value = catch_unwind(AssertUnwindSafe(examine)).unwrap_or_else(|panic| {
+    let examine = || access::examine(TypeLevel::top(&search), root, read).is_ok();
+    let is_read = catch_unwind(AssertUnwindSafe(examine)).unwrap_or_else(|panic| {
         if !search.has_faults() {
             resume_unwind(panic);
         }
         // The application's code has met a stand-in that it did not expect.
         search.end();
-        None
+        false
     });
     let faults =
         search.faults.take().into_iter().map(|NotedFault { place, kind, message, .. }| Fault {
@@ -121,7 +125,7 @@ pub(crate) fn read<T: DeserializeOwned>(
             message,
         });
     let is_cut_short = search.is_over();
-    Outcome { value: value.filter(|_| !is_cut_short), faults: faults.collect(), is_cut_short }
+    Outcome { is_sound: is_read && !is_cut_short, faults: faults.collect(), is_cut_short }
 }
 
 fn path_to(search: &Search<'_>, place: Place) -> Vec<String> {

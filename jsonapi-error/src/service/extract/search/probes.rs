@@ -11,10 +11,8 @@
 //! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
 //! defines its words.
 
-use serde::de::{Deserializer, Visitor};
-use serde::forward_to_deserialize_any;
-
 use super::refusal::{Error, Refusal, RefusedValue};
+use super::show::{Ask, Show, Shown, Visit};
 
 /// The marker as the name of a member. It is not UTF-8, so no struct has such a field, and a map
 /// with text keys refuses it.
@@ -38,6 +36,16 @@ impl Probe {
     pub(super) const PLACEHOLDER: Self = Self::Placeholder(LAYERS);
     pub(super) const MARKER: Self = Self::Marker(LAYERS);
     pub(super) const MARKER_NAME: Self = Self::Marker(0);
+
+    /// It is the same whatever the type asks for.
+    pub(super) fn shown<'r, 'a>(self) -> Shown<'r, 'a> {
+        match self {
+            Self::Placeholder(0) => Shown::Unit,
+            Self::Placeholder(layers) => Shown::Newtype(Box::new(Self::Placeholder(layers - 1))),
+            Self::Marker(0) => Shown::BorrowedBytes(MARKER_NAME),
+            Self::Marker(layers) => Shown::Some(Box::new(Self::Marker(layers - 1))),
+        }
+    }
 }
 
 pub(super) fn is_marker(refusal: &Refusal) -> bool {
@@ -49,26 +57,8 @@ pub(super) fn is_marker(refusal: &Refusal) -> bool {
     }
 }
 
-impl<'de> Deserializer<'de> for Probe {
-    type Error = Error;
-
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        match self {
-            Self::Placeholder(0) => visitor.visit_unit(),
-            Self::Placeholder(layers) => {
-                visitor.visit_newtype_struct(Self::Placeholder(layers - 1))
-            }
-            Self::Marker(0) => visitor.visit_borrowed_bytes(MARKER_NAME),
-            Self::Marker(layers) => visitor.visit_some(Self::Marker(layers - 1)),
-        }
-    }
-
-    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        visitor.visit_unit()
-    }
-
-    forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option
-        unit unit_struct newtype_struct seq tuple tuple_struct map struct enum identifier
+impl<'a> Show<'a> for Probe {
+    fn show(&mut self, _: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
+        Ok(self.shown().into())
     }
 }

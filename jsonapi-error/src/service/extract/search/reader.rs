@@ -1,27 +1,27 @@
-//! The deserializer that the search gives to a type.
+//! Shows a type one value of the request.
 //!
-//! For a good value it calls the visitor as `serde_json` would. It differs in that it can show
+//! A good value is shown as `serde_json` would show it. The [`Reader`] differs in that it can show
 //! made-up values too, tags each error with its place, and reads children through `access.rs`,
 //! which goes on past a bad one.
 //!
 //! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
 //! defines its words.
 
-use std::iter;
+use std::mem;
 
-use serde::de::value::MapDeserializer;
-use serde::de::{Deserializer, Error as _, Expected, Unexpected, Visitor};
+use serde::de::{Error as _, Expected, Unexpected};
 
-use super::access::{ItemAccess, MemberAccess, OnFault, Parent, Variant};
+use super::access::{ItemAccess, MemberAccess, OnFault, Parent, VariantAccess};
 use super::fault_kind::FaultKind;
 use super::input::{Place, View, Want, is_derived};
+use super::literal::RawJson;
 use super::places::{Form, Mark, Places};
 use super::probes::Probe;
 use super::refusal::{Error, Refusal};
-use super::scalar::{self, RAW_VALUE, forward_to_read};
+use super::show::{Ask, Show, Shown, Visit};
 use super::source::{Member, Source};
 use super::state::Search;
-use super::{stand_in, wording};
+use super::{scalar, stand_in, wording};
 
 /// A type may wrap each level of the input in a few options and newtypes. If it goes deeper than
 /// this allows, it contains itself without end.
@@ -57,7 +57,7 @@ pub(super) struct Reader<'a> {
     source: Source,
 }
 
-/// What a visitor is shown.
+/// What the value is, before it is compared with what the visitor wants.
 enum Content<'a> {
     Scalar(View<'a>),
     List(Vec<Source>),
@@ -65,10 +65,24 @@ enum Content<'a> {
     Probe(Probe),
 }
 
+impl<'a> Show<'a> for Reader<'a> {
+    fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
+        let (search, place) = (self.level.search, self.source.place());
+        let visit = match ask.want {
+            Want::Newtype => return Ok(Shown::Newtype(self.inner()?).into()),
+            Want::RawValue => return Ok(Visit { place, ..self.raw_json()?.into() }),
+            Want::Option => self.option().map(Visit::from),
+            _ => self.value(ask),
+        };
+        let must_be_sound = (!ask.want.is_any()).then_some(search);
+        Ok(Visit { place, must_be_sound, ..visit.map_err(|error| error.at(place))? })
+    }
+}
+
 impl<'a> Reader<'a> {
     /// The same value, for an `Option` or a newtype.
-    fn inner(self) -> Result<Self, Error> {
-        self.check_depth().map(|()| self.level.reader(self.source))
+    fn inner(&mut self) -> Result<Box<Self>, Error> {
+        self.check_depth().map(|()| Box::new(self.level.reader(self.source.take())))
     }
 
     fn check_depth(&self) -> Result<(), Error> {
@@ -76,48 +90,50 @@ impl<'a> Reader<'a> {
         if has_end { Ok(()) } else { Err(Error::custom("the type has no end")) }
     }
 
-    fn read<V: Visitor<'a>>(self, want: Want, visitor: V) -> Result<V::Value, Error> {
-        let (search, place) = (self.level.search, self.source.place());
-        let value = self.visit(want, visitor).map_err(|error| error.at(place))?;
-        // A value with stand-ins in it is not returned, so that a `try_from` further out cannot judge it.
-        let has_stand_ins = !want.is_any() && place.is_some_and(|it| search.places.has_fault(it));
-        if has_stand_ins && !search.wants_mended.get() { Err(Error::Noted) } else { Ok(value) }
+    fn option(&mut self) -> Result<Shown<'a, 'a>, Error> {
+        Ok(if self.is_null()? { Shown::None } else { Shown::Some(self.inner()?) })
     }
 
-    fn visit<V: Visitor<'a>>(self, want: Want, visitor: V) -> Result<V::Value, Error> {
-        let level = self.level;
-        if want == Want::Option {
-            return if self.is_null()? {
-                visitor.visit_none()
-            } else {
-                visitor.visit_some(self.inner()?)
-            };
-        }
-        match (self.content(want, &visitor)?, want) {
-            (Content::Probe(value), _) => value.deserialize_any(visitor),
-            (Content::Scalar(view), _) => scalar::visit(view, want, visitor),
-            (Content::Object(members), Want::Enum(choices)) => {
-                match <[Member; 1]>::try_from(members) {
-                    Ok([member]) => visitor.visit_enum(Variant { parent: level, member }),
-                    Err(_) => Err(Refusal::NotOneMember { choices }.into()),
-                }
+    fn raw_json(&self) -> Result<Shown<'a, 'a>, Error> {
+        let search = self.level.search;
+        let json = match self.source.place().filter(|&it| !Places::is_absent(it)) {
+            Some(place) => {
+                search.count_showing(place).and(search.input.json(place).map_err(Error::from))?
             }
-            (Content::Object(members), Want::Any | Want::Tagged) => {
-                visitor.visit_map(MemberAccess::new(level, members, OnFault::LeaveToCopy))
+            None => "null".into(),
+        };
+        search.spend(1, json.len())?;
+        Ok(RawJson::shown(json))
+    }
+
+    fn value(&mut self, ask: &Ask<'_>) -> Result<Visit<'a, 'a>, Error> {
+        let shown = match self.content(ask.want, ask.expected)? {
+            Content::Scalar(view) => return scalar::show(view, ask),
+            Content::Probe(probe) => probe.shown(),
+            Content::Object(members) => self.object(members, ask)?,
+            Content::List(items) => {
+                let on_fault = list_rule(ask.want, items.len(), ask.expected)?;
+                Shown::List(Box::new(ItemAccess::new(self.level, items, on_fault)))
             }
-            (Content::Object(members), Want::Struct(_) | Want::Flattened | Want::Map) => {
-                let is_struct = want == Want::Flattened || (want != Want::Map && is_derived::<V>());
-                let on_fault = if is_struct { OnFault::StandIn } else { OnFault::Fail };
-                visitor.visit_map(MemberAccess::new(level, members, on_fault))
+        };
+        Ok(shown.into())
+    }
+
+    fn object(&self, members: Vec<Member>, ask: &Ask<'_>) -> Result<Shown<'a, 'a>, Error> {
+        let on_fault = match ask.want {
+            Want::Enum(choices) => {
+                let Ok([member]) = <[Member; 1]>::try_from(members) else {
+                    return Err(Refusal::NotOneMember { choices }.into());
+                };
+                return Ok(Shown::Enum(Box::new(VariantAccess::new(self.level, member))));
             }
-            (Content::List(items), _) => {
-                let on_fault = list_rule(want, items.len(), &visitor)?;
-                let mut items = ItemAccess::new(level, items, on_fault);
-                let value = visitor.visit_seq(&mut items)?;
-                items.end().map(|()| value)
-            }
-            (Content::Object(_), _) => Err(scalar::wrong_kind(Unexpected::Map, want, &visitor)),
-        }
+            Want::Any | Want::Tagged => OnFault::LeaveToCopy,
+            Want::Flattened => OnFault::StandIn,
+            Want::Struct(_) if is_derived(ask.visitor_type) => OnFault::StandIn,
+            Want::Struct(_) | Want::Map => OnFault::Fail,
+            want => return Err(scalar::wrong_kind(Unexpected::Map, want, ask.expected)),
+        };
+        Ok(Shown::Object(Box::new(MemberAccess::new(self.level, members, on_fault))))
     }
 
     fn is_null(&self) -> Result<bool, Error> {
@@ -125,13 +141,13 @@ impl<'a> Reader<'a> {
         Ok(matches!(self.view(place, Want::Option)?, View::Null))
     }
 
-    fn content(self, want: Want, visitor: &dyn Expected) -> Result<Content<'a>, Error> {
+    fn content(&mut self, want: Want, visitor: &dyn Expected) -> Result<Content<'a>, Error> {
         self.check_depth()?;
         let search = self.level.search;
         let place = match self.source {
             Source::Whole(place) | Source::Abridged(place) => place,
-            Source::Object(members) => return Ok(Content::Object(members)),
-            Source::List(items) => return Ok(Content::List(items)),
+            Source::Object(ref mut members) => return Ok(Content::Object(mem::take(members))),
+            Source::List(ref mut items) => return Ok(Content::List(mem::take(items))),
             Source::Sample(sample) => return Ok(self.with_children(stand_in::view_of(sample))),
             Source::Placeholder => return Ok(Content::Probe(Probe::PLACEHOLDER)),
             Source::Marker => return Ok(Content::Probe(Probe::MARKER)),
@@ -196,31 +212,5 @@ fn list_rule(want: Want, length: usize, visitor: &dyn Expected) -> Result<OnFaul
         Want::List if wording::is_uniform_list(&wording::text_of(&visitor)) => Ok(OnFault::Fail),
         Want::List | Want::Tuple(_) | Want::Struct(_) | Want::Bytes => Ok(OnFault::StandIn),
         _ => Err(scalar::wrong_kind(Unexpected::Seq, want, visitor)),
-    }
-}
-
-impl<'a> Deserializer<'a> for Reader<'a> {
-    type Error = Error;
-
-    forward_to_read!();
-
-    fn deserialize_newtype_struct<V: Visitor<'a>>(
-        self,
-        name: &'static str,
-        visitor: V,
-    ) -> Result<V::Value, Error> {
-        if name != RAW_VALUE {
-            return visitor.visit_newtype_struct(self.inner()?);
-        }
-        let (search, place) = (self.level.search, self.source.place());
-        let json = match place.filter(|&it| !Places::is_absent(it)) {
-            Some(place) => {
-                search.count_showing(place).and(search.input.json(place).map_err(Error::from))?
-            }
-            None => "null".into(),
-        };
-        search.spend(1, json.len())?;
-        let raw = visitor.visit_map(MapDeserializer::new(iter::once((RAW_VALUE, json))));
-        raw.map_err(|error: Error| error.at(place))
     }
 }

@@ -20,7 +20,7 @@ use super::{message, wording};
 /// An error that a type has raised. It is a fault only if the request fails by it: an untagged
 /// enum, for one, raises a refusal for each variant that does not fit, and then drops them.
 #[derive(Debug, PartialEq)]
-pub(super) enum Refusal {
+pub(crate) enum Refusal {
     /// serde's `invalid_type`. `expected` is in the visitor's words, such as "u8".
     Type {
         seen: RefusedValue,
@@ -53,7 +53,7 @@ pub(super) enum Refusal {
 
 /// The refused value, as far as serde tells.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum RefusedValue {
+pub(crate) enum RefusedValue {
     Text(Address),
     List,
     Object,
@@ -65,7 +65,7 @@ pub(super) enum RefusedValue {
 
 /// Where a text is in memory. It tells two values apart even if their texts are equal.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Address {
+pub(crate) struct Address {
     start: usize,
     length: usize,
 }
@@ -129,7 +129,7 @@ impl Refusal {
 
 /// Why a reading has ended without a value.
 #[derive(Debug)]
-pub(super) enum Error {
+pub(crate) enum Error {
     /// `at` is the innermost place whose reader it came out of.
     Refused { refusal: Rc<Refusal>, at: Option<Place> },
     /// The value has a fault that is noted already, or the search is over.
@@ -146,6 +146,12 @@ impl Error {
             Self::Refused { refusal, at: None } => Self::Refused { refusal, at: place },
             other => other,
         }
+    }
+
+    fn from_message(text: &dyn Display) -> Self {
+        let (text, for_client) = message::split(text);
+        let kind = for_client.map_or_else(|| wording::of_custom(&text), FaultKind::ClientMessage);
+        Refusal::Other { kind, message: Some(text) }.into()
     }
 }
 
@@ -171,12 +177,12 @@ thread_local! {
 
 /// Collects the refusals that are raised on this thread until it is dropped. Logs nest: an inner
 /// one takes its refusals with it.
-pub(super) struct RefusalLog {
+pub(crate) struct RefusalLog {
     start: usize,
 }
 
 impl RefusalLog {
-    pub(super) fn start() -> Self {
+    pub(crate) fn start() -> Self {
         Self { start: RAISED.with_borrow(Vec::len) }
     }
 
@@ -201,9 +207,7 @@ impl Drop for RefusalLog {
 
 impl de::Error for Error {
     fn custom<T: Display>(text: T) -> Self {
-        let (text, for_client) = message::split(&text);
-        let kind = for_client.map_or_else(|| wording::of_custom(&text), FaultKind::ClientMessage);
-        Refusal::Other { kind, message: Some(text) }.into()
+        Self::from_message(&text)
     }
 
     fn invalid_type(unexpected: Unexpected<'_>, expected: &dyn Expected) -> Self {

@@ -4,6 +4,8 @@
 //! The search reads a request into a type and finds all its faults; `mod.rs` explains it and
 //! defines its words.
 
+use std::mem;
+
 use super::input::Place;
 use super::refusal::Error;
 
@@ -72,6 +74,11 @@ impl Source {
     /// `None` for a value that the search has put together or made up.
     pub(super) fn place(&self) -> Option<Place> {
         if let Self::Whole(place) | Self::Abridged(place) = *self { Some(place) } else { None }
+    }
+
+    /// Moves the value out, for the one time that it is shown.
+    pub(super) fn take(&mut self) -> Self {
+        mem::replace(self, Self::Placeholder)
     }
 
     /// The same value, for where it only has to be sound.

@@ -1,7 +1,7 @@
 //! Makes a *stand-in*: a value of any type, to put in the place of a faulty or absent one so that
 //! its parent goes on to its other members.
 //!
-//! [`StandIn`] is a deserializer that gives whatever it is asked for: `1` for a number, an empty
+//! [`StandIn`] gives whatever it is asked for: `1` for a number, an empty
 //! list, an enum's first variant. A type that parses a text is offered each of [`SAMPLES`] in turn.
 //! A stand-in is made only after a fault is noted, so none ever reaches a handler.
 //!
@@ -10,17 +10,13 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
-use std::{iter, mem, slice};
-
-use serde::Deserialize;
-use serde::de::value::{
-    BorrowedStrDeserializer, MapAccessDeserializer, MapDeserializer, SeqDeserializer,
-};
-use serde::de::{DeserializeSeed, Deserializer, IntoDeserializer, MapAccess, SeqAccess, Visitor};
+use std::slice;
 
 use super::input::{Place, View, Want};
+use super::literal::{ChosenVariant, Empty, RawJson, Text};
 use super::refusal::Error;
-use super::scalar::{self, RAW_VALUE, forward_to_read};
+use super::scalar;
+use super::show::{Ask, Items, Key, Members, Read, Show, Shown, Visit};
 use super::source::Sample;
 use super::state::Search;
 use super::wording;
@@ -73,22 +69,27 @@ pub(super) fn samples_for(expected: &str) -> &'static [Sample] {
     }
 }
 
-/// A value of the type `T`, for `place`.
-pub(super) fn make<'a, T: Deserialize<'a>>(search: &Search<'_>, place: Place) -> Result<T, Error> {
-    try_each(search, 0, || search.count_showing(place))
+/// Has `read` make a value of its type, for `place`.
+pub(super) fn make<'a>(
+    search: &'a Search<'a>,
+    place: Place,
+    read: Read<'_, 'a>,
+) -> Result<(), Error> {
+    try_each(search, 0, &|| search.count_showing(place), read)
 }
 
 /// Tries one sample after another, for as long as that can make a difference.
-fn try_each<'a, T: Deserialize<'a>>(
-    search: &Search<'_>,
+fn try_each<'a>(
+    search: &'a Search<'a>,
     nesting: u8,
-    before_each: impl Fn() -> Result<(), Error>,
-) -> Result<T, Error> {
+    before_each: &dyn Fn() -> Result<(), Error>,
+    read: Read<'_, 'a>,
+) -> Result<(), Error> {
     for attempt in 0..SAMPLES.len() {
         before_each()?;
         let had_choice = Cell::new(false);
-        match T::deserialize(StandIn { search, attempt, nesting, had_choice: &had_choice }) {
-            Ok(value) => return Ok(value),
+        match read(&mut StandIn { search, attempt, nesting, had_choice: Some(&had_choice) }) {
+            Ok(()) => return Ok(()),
             Err(_) if had_choice.get() => {}
             Err(_) => break,
         }
@@ -98,133 +99,104 @@ fn try_each<'a, T: Deserialize<'a>>(
 
 /// Gives a type whatever it asks for.
 #[derive(Clone, Copy)]
-struct StandIn<'s> {
-    search: &'s Search<'s>,
+struct StandIn<'s, 'a> {
+    search: &'a Search<'a>,
     /// Selects the sample, or the variant of an enum.
     attempt: usize,
     nesting: u8,
-    /// Set if another attempt would give another value.
-    had_choice: &'s Cell<bool>,
+    /// Is set if another attempt would give another value. `None` in the content of a variant, since
+    /// the next attempt goes to the next variant.
+    had_choice: Option<&'s Cell<bool>>,
 }
 
-impl StandIn<'_> {
+impl<'a> StandIn<'_, 'a> {
     fn inner(self) -> Result<Self, Error> {
         let inner = Self { nesting: self.nesting + 1, ..self };
         (inner.nesting < MAX_NESTING).then_some(inner).ok_or(Error::NoStandIn(None))
     }
 
     fn choose<T: Copy>(self, choices: &[T]) -> Result<T, Error> {
-        self.had_choice.set(self.attempt + 1 < choices.len());
+        if let Some(had_choice) = self.had_choice {
+            had_choice.set(self.attempt + 1 < choices.len());
+        }
         choices.get(self.attempt).copied().ok_or(Error::NoStandIn(None))
     }
 
-    fn read<'a, V: Visitor<'a>>(self, want: Want, visitor: V) -> Result<V::Value, Error> {
-        self.search.spend(1, 0)?;
-        let parts = |fields: &'static [&'static str]| {
-            self.inner().map(|inner| Parts {
-                search: self.search,
-                nesting: inner.nesting,
-                fields: fields.iter(),
-                last: None,
-            })
-        };
-        let view = match want {
-            Want::Any | Want::Text | Want::Bytes => view_of(self.choose(&SAMPLES)?),
-            Want::Option | Want::Unit => View::Null,
-            Want::Bool => view_of(Sample::False),
-            Want::Integer(_) | Want::Float(_) => view_of(Sample::One),
-            Want::List => return visitor.visit_seq(SeqDeserializer::new(iter::empty::<()>())),
-            Want::Tuple(_) => return visitor.visit_seq(parts(&[])?),
-            Want::Map | Want::Flattened => {
-                return visitor.visit_map(MapDeserializer::new(iter::empty::<((), ())>()));
-            }
-            Want::Struct(fields) => return visitor.visit_map(parts(fields)?),
+    fn parts(self, fields: &'static [&'static str]) -> Result<Box<Parts<'a>>, Error> {
+        let nesting = self.inner()?.nesting;
+        Ok(Box::new(Parts { search: self.search, nesting, fields: fields.iter(), last: None }))
+    }
+}
+
+impl<'a> Show<'a> for StandIn<'_, 'a> {
+    fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
+        if !matches!(ask.want, Want::Newtype | Want::RawValue) {
+            self.search.spend(1, 0)?;
+        }
+        let sample = |sample| scalar::show(view_of(sample), ask);
+        let shown = match ask.want {
+            Want::Any | Want::Text | Want::Bytes => return sample(self.choose(&SAMPLES)?),
+            Want::Integer(_) | Want::Float(_) => return sample(Sample::One),
+            Want::Bool => return sample(Sample::False),
+            Want::Option => Shown::None,
+            Want::Unit => Shown::Unit,
+            Want::Newtype => Shown::Newtype(Box::new(self.inner()?)),
+            Want::RawValue => RawJson::shown("null".into()),
+            Want::List => Shown::List(Box::new(Empty)),
+            Want::Tuple(_) => Shown::List(self.parts(&[])?),
+            Want::Map | Want::Flattened => Shown::Object(Box::new(Empty)),
+            Want::Struct(fields) => Shown::Object(self.parts(fields)?),
             Want::Enum(variants) => {
-                let (nesting, had_choice) = (self.inner()?.nesting, &Cell::new(false));
-                let content = StandIn { search: self.search, attempt: 0, nesting, had_choice };
-                let variant = MapDeserializer::new(iter::once((self.choose(variants)?, content)));
-                return visitor.visit_enum(MapAccessDeserializer::new(variant));
+                let content = Self { attempt: 0, had_choice: None, ..self.inner()? };
+                Shown::Enum(Box::new(ChosenVariant { name: self.choose(variants)?, content }))
             }
             // With a made-up tag, the other members would be judged by the wrong variant.
             Want::Identifier | Want::Tagged | Want::AsBefore => return Err(Error::NoStandIn(None)),
         };
-        scalar::visit(view, want, visitor)
-    }
-}
-
-impl<'a> Deserializer<'a> for StandIn<'_> {
-    type Error = Error;
-
-    forward_to_read!();
-
-    fn deserialize_newtype_struct<V: Visitor<'a>>(
-        self,
-        name: &'static str,
-        visitor: V,
-    ) -> Result<V::Value, Error> {
-        if name == RAW_VALUE {
-            return visitor.visit_map(MapDeserializer::new(iter::once((RAW_VALUE, "null"))));
-        }
-        visitor.visit_newtype_struct(self.inner()?)
-    }
-}
-
-impl IntoDeserializer<'_, Error> for StandIn<'_> {
-    type Deserializer = Self;
-
-    fn into_deserializer(self) -> Self {
-        self
+        Ok(shown.into())
     }
 }
 
 /// The members of a struct, or the items of a tuple, that is a stand-in.
-struct Parts<'s> {
-    search: &'s Search<'s>,
+struct Parts<'a> {
+    search: &'a Search<'a>,
     nesting: u8,
     fields: slice::Iter<'static, &'static str>,
     last: Option<&'static str>,
 }
 
-impl<'a> MapAccess<'a> for Parts<'_> {
-    type Error = Error;
-
+impl<'a> Members<'a> for Parts<'a> {
     /// Gives the next field. serde lists a field's aliases beside it, and would refuse those as
     /// repeats. They are skipped by comparing the keys that they read as.
-    fn next_key<K: Deserialize<'a>>(&mut self) -> Result<Option<K>, Error> {
-        let key = |name| K::deserialize(BorrowedStrDeserializer::<Error>::new(name));
-        let last = self.last.map(key).transpose()?.as_ref().map(mem::discriminant);
-        self.last = self
-            .fields
-            .find(|name| key(name).is_ok_and(|it| Some(mem::discriminant(&it)) != last))
-            .copied();
-        self.last.map(key).transpose()
+    fn next_key(&mut self, read: Read<'_, 'a, Key>) -> Result<bool, Error> {
+        let mut key = |name: &'static str| read(&mut Text(name.into()));
+        if let Some(last) = self.last {
+            key(last)?;
+        }
+        self.last = self.fields.find(|name| matches!(key(name), Ok(Key::Other))).copied();
+        Ok(self.last.is_some())
     }
 
-    fn next_value<V: Deserialize<'a>>(&mut self) -> Result<V, Error> {
-        try_each(self.search, self.nesting, || Ok(()))
+    fn next_value(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {
+        try_each(self.search, self.nesting, &|| Ok(()), read)
     }
 
-    fn next_key_seed<K: DeserializeSeed<'a>>(&mut self, _: K) -> Result<Option<K::Value>, Error> {
+    fn next_key_once(&mut self, _: Read<'_, 'a>) -> Result<bool, Error> {
         Err(Error::NoStandIn(None))
     }
 
-    fn next_value_seed<V: DeserializeSeed<'a>>(&mut self, _: V) -> Result<V::Value, Error> {
+    fn next_value_once(&mut self, _: Read<'_, 'a>) -> Result<(), Error> {
         Err(Error::NoStandIn(None))
     }
 }
 
 /// A tuple stops asking by itself.
-impl<'a> SeqAccess<'a> for Parts<'_> {
-    type Error = Error;
-
-    fn next_element<T: Deserialize<'a>>(&mut self) -> Result<Option<T>, Error> {
-        try_each(self.search, self.nesting, || Ok(())).map(Some)
+impl<'a> Items<'a> for Parts<'a> {
+    fn next(&mut self, read: Read<'_, 'a>) -> Result<bool, Error> {
+        try_each(self.search, self.nesting, &|| Ok(()), read).map(|()| true)
     }
 
-    fn next_element_seed<T: DeserializeSeed<'a>>(
-        &mut self,
-        _: T,
-    ) -> Result<Option<T::Value>, Error> {
+    fn next_once(&mut self, _: Read<'_, 'a>) -> Result<bool, Error> {
         Err(Error::NoStandIn(None))
     }
 }

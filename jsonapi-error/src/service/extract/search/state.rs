@@ -134,6 +134,12 @@ impl<'a> Search<'a> {
         !self.faults.borrow().is_empty()
     }
 
+    /// Whether the value that a visitor has made of `place` must not be returned. One with stand-ins
+    /// in it is withheld, so that a `try_from` further out cannot judge it.
+    pub(super) fn must_withhold(&self, place: Place) -> bool {
+        self.places.has_fault(place) && !self.wants_mended.get()
+    }
+
     pub(super) fn note(&self, note: NotedFault) {
         self.places.set_fault(note.place);
         // One long name is repeated in the pointer of every fault below it.
