@@ -15,7 +15,22 @@ use super::search::literal::{ChosenVariant, Text};
 use super::search::refusal::{Error, RefusalLog};
 use super::search::show::{Ask, Items, Members, Read, Show, Shown, Visit};
 use crate::extras::align::{Token, without_style};
-use crate::service::handler::body_slot::Declared;
+
+/// What a name is to a type.
+#[derive(PartialEq)]
+pub(crate) enum Declared {
+    /// A field, with the spelling that the client has to use.
+    Field(String),
+    /// A key of a map, or an index of a list.
+    AnyName,
+    /// The type is an enum, whose content is under the name of its variant.
+    Variant,
+    NoSuchName,
+    /// It is none of a struct's own fields, and the struct has a `flatten` field.
+    MaybeFlattened,
+    /// The type does not say, as a `serde_json::Value` does not.
+    Unknown,
+}
 
 /// The error that ends the reading. Nobody sees it.
 const STOP: Error = Error::Noted;

@@ -1,20 +1,11 @@
-//! Repairs the pointers of a response, so that they fit the request as the client wrote it.
-//!
-//! Each pointer is followed through the body, one token at a time, as far as the body has it. The
-//! tokens that are left are spelled as the type that read the body declares them. So
-//! `/data/attributes/first_name` becomes `/data/attributes/firstName` either way.
-//!
-//! A pointer from a validation report is a path through Rust values, which can have steps that the
-//! JSON lacks: the name of a flattened struct, or the `0` of a newtype. It can also lack a step,
-//! such as an enum's variant. [`Aligner::follow_rust_step`] deals with those.
+//! The `ErrorHandler`'s last changes to the pointers of a response: it has them fitted to the body
+//! that an extractor has read, and shortens them for `form_pointers`.
 
-use super::body_slot::{Declared, ReadBody};
-use crate::core::model::object::{ErrorObject, PointerBasis};
+use super::body_slot::ReadBody;
+use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
-use crate::extras::align::{JsonValue, Token, Walk, Walker, is_resource};
-use crate::service::json::depth::MAX_DEPTH;
-use crate::service::json::outline::{Node, Outline};
+use crate::extras::align::{Token, is_resource};
 
 /// The choice between `strict_pointers` and `form_pointers`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -30,206 +21,23 @@ pub(super) enum PointerMode {
 
 pub(super) fn repair(
     response: ErrorResponse,
-    body: Option<&ReadBody>,
+    body: Option<&dyn ReadBody>,
     mode: PointerMode,
 ) -> ErrorResponse {
     if body.is_none() && mode != PointerMode::Form {
         return response;
     }
-    let pointers = response.document().errors().iter().filter_map(ErrorObject::pointer);
-    let Some(depth) = pointers.map(|it| it.tokens().count()).max() else { return response };
+    if response.document().errors().iter().all(|it| it.pointer().is_none()) {
+        return response;
+    }
     let mut document = response.document().clone();
     if let Some(body) = body {
-        // The request may have levels that a Rust path lacks, such as an enum's variant.
-        let has_rust_path =
-            document.errors().iter().any(|it| it.pointer_basis() != PointerBasis::Request);
-        let outline = Outline::new(body.text(), if has_rust_path { MAX_DEPTH } else { depth });
-        let mut aligner = Aligner { walker: Walker::new(outline.root()), body };
-        document = document.map_errors(|error| aligner.align(error, mode));
+        document = body.align(document, mode == PointerMode::Strict);
     }
     if mode == PointerMode::Form {
         document = document.map_errors(end_at_field);
     }
     response.with_document(document)
-}
-
-struct Aligner<'a> {
-    walker: Walker<'a, Node<'a>>,
-    body: &'a ReadBody,
-}
-
-impl<'a> Aligner<'a> {
-    fn align(&mut self, error: ErrorObject, mode: PointerMode) -> ErrorObject {
-        let Some(pointer) = error.pointer().cloned() else { return error };
-        let tokens: Vec<Token<'_>> = pointer.tokens().collect();
-        let mut walk = self.walker.start(&tokens);
-        self.follow(&mut walk, error.pointer_basis());
-        let found = walk.found.len();
-        let path = self.add_absent_tokens(walk.found, walk.rest, error.pointer_basis());
-        match (mode, path.get(found)) {
-            (PointerMode::Strict, Some(missing)) => error
-                .or_meta("missing", missing)
-                .with_pointer(Pointer::from_tokens(path.iter().take(found))),
-            _ => error.with_pointer(Pointer::from_tokens(&path)),
-        }
-    }
-
-    /// Follows the pointer as far as the request has it.
-    fn follow<'t>(&mut self, walk: &mut Walk<'t, Node<'a>>, basis: PointerBasis)
-    where
-        'a: 't,
-    {
-        if basis == PointerBasis::Request {
-            while self.walker.advance(walk) {}
-        } else {
-            while self.follow_rust_step(walk, basis).is_some() {}
-        }
-    }
-
-    /// Takes one step along a path through Rust values. `None` where the request ends. Tokens that
-    /// cannot be right are dropped from `walk.rest`.
-    fn follow_rust_step<'t>(
-        &mut self,
-        walk: &mut Walk<'t, Node<'a>>,
-        basis: PointerBasis,
-    ) -> Option<()>
-    where
-        'a: 't,
-    {
-        let (token, after) = walk.rest.split_first()?;
-        let (declared, value) = (self.body.declared(&walk.found, token), walk.value);
-        if !value.is_object() && !value.is_array() {
-            // The request has one value here, so the rest names the field of a wrapper around it.
-            walk.rest = &[];
-            return None;
-        }
-        let is_unordered = match declared {
-            Declared::NoSuchName => value.is_array(),
-            _ => value.is_object() && basis == PointerBasis::RustNamesAndOrder,
-        };
-        if is_unordered && token.parse::<usize>().is_ok() {
-            // It counts the entries of a map or a set, in an order that is not the request's.
-            walk.rest = &[];
-            return None;
-        }
-        if declared == Declared::Variant {
-            let (name, content) = value.members().next()?;
-            walk.value = content;
-            walk.found.push(name);
-            return Some(());
-        }
-        if let ("0", PointerBasis::RustNames, Some(next)) = (&**token, basis, after.first()) {
-            // It is the one field of a newtype, and not the first entry of the list or map inside.
-            let below = self.walker.step(value, token).and_then(|it| self.walker.step(it, next));
-            if below.is_none() && self.walker.step(value, next).is_some() {
-                walk.rest = after;
-                return Some(());
-            }
-        }
-        // If the next token names a member of this same object, this token may be a flattened struct.
-        let fitting = after.first().map(|next| self.walker.names_like(value, next));
-        let next_name_here = fitting.filter(|names| names.len() == 1).and_then(|mut it| it.pop());
-        let is_flattened = declared == Declared::MaybeFlattened
-            && next_name_here.is_some()
-            && !self.walker.step(value, token).is_some_and(|it| it.is_object() || it.is_array());
-        let rest = walk.rest;
-        if !is_flattened && self.walker.advance(walk) {
-            return self.correct_last_step(walk, rest);
-        }
-
-        // The request has no such member. Skip the token if it is a step in Rust only.
-        let is_prefix = is_in_default_prefix(&walk.found, token);
-        let is_only_in_rust = match declared {
-            Declared::Field(_) | Declared::AnyName | Declared::Variant => false,
-            // The one field of a newtype.
-            _ if token == "0" && !value.is_array() => true,
-            // The usual prefix is wrong for a body that has no resource.
-            Declared::NoSuchName if is_prefix => true,
-            // A list has no names, so it is the field of a transparent wrapper around the list.
-            Declared::NoSuchName => value.is_array(),
-            Declared::MaybeFlattened => next_name_here.is_some() || is_prefix,
-            Declared::Unknown => next_name_here.is_some() && !is_prefix,
-        };
-        walk.rest = is_only_in_rust.then_some(after)?;
-        if let Some(name) = next_name_here.filter(|_| !is_prefix) {
-            (walk.value, walk.rest) = (self.walker.step(value, &name)?, after.get(1..)?);
-            walk.found.push(name);
-        }
-        Some(())
-    }
-
-    /// The last step may have led to a member that the type ignores, such as `first_name` where it
-    /// reads `firstName`. This goes to the type's own spelling instead. If the request lacks that,
-    /// it takes the step back and gives `None`.
-    fn correct_last_step<'t>(
-        &mut self,
-        walk: &mut Walk<'t, Node<'a>>,
-        earlier_rest: &'t [Token<'t>],
-    ) -> Option<()> {
-        let (sent, above) = walk.found.split_last()?;
-        let name = match self.body.declared(above, sent) {
-            Declared::Field(name) if name != *sent => name,
-            _ => return Some(()),
-        };
-        let root = self.walker.start(&[]).value;
-        let member = above
-            .iter()
-            .map(|it| &**it)
-            .chain([&*name])
-            .try_fold(root, |at, it| self.walker.step(at, it));
-        walk.found.pop();
-        let Some(member) = member else {
-            walk.rest = earlier_rest.get(earlier_rest.len() - walk.rest.len() - 1..)?;
-            return None;
-        };
-        walk.value = member;
-        walk.found.push(name.into());
-        Some(())
-    }
-
-    /// Adds `rest`, which the request lacks, as the type declares it. A Rust path ends at the first
-    /// name that the type does not have.
-    fn add_absent_tokens<'t>(
-        &self,
-        mut path: Vec<Token<'t>>,
-        rest: &'t [Token<'t>],
-        basis: PointerBasis,
-    ) -> Vec<Token<'t>> {
-        for token in rest {
-            let name = match self.body.declared(&path, token) {
-                Declared::Field(name) => name.into(),
-                Declared::NoSuchName | Declared::MaybeFlattened | Declared::Variant => {
-                    match self.as_relationship(&mut path, token) {
-                        Some(name) => name.into(),
-                        None if basis == PointerBasis::Request => token.clone(),
-                        None => break,
-                    }
-                }
-                Declared::AnyName | Declared::Unknown => token.clone(),
-            };
-            path.push(name);
-        }
-        path
-    }
-
-    /// Moves `path` from `attributes` to `relationships`, if the type has `name` there.
-    fn as_relationship(&self, path: &mut Vec<Token<'_>>, name: &str) -> Option<String> {
-        let (_, resource) =
-            path.split_last().filter(|(last, it)| *last == "attributes" && is_resource(it))?;
-        let other = [resource, &["relationships".into()]].concat();
-        let Declared::Field(name) = self.body.declared(&other, name) else { return None };
-        *path = other;
-        Some(name)
-    }
-}
-
-/// Whether `token` is part of the `/data/attributes` that a validation report gets in front.
-fn is_in_default_prefix(found: &[Token<'_>], token: &str) -> bool {
-    match found {
-        [] => token == "data" || token == "attributes",
-        [data] => data == "data" && token == "attributes",
-        _ => false,
-    }
 }
 
 /// Makes a pointer end at a field, for `form_pointers`. A `missing_member` at `/data/attributes`

@@ -9,6 +9,7 @@ use serde::de::{self, DeserializeOwned, DeserializeSeed, IgnoredAny, MapAccess, 
 
 use super::input::{BodyInput, BodyRules};
 use super::part::DocumentPart;
+use super::pointers::TypedBody;
 use super::structure::{self, Purpose};
 use super::{BodyFault, answer, answer_without_search, check_syntax, find_faults, read};
 use crate::core::model::document::ErrorDocument;
@@ -19,7 +20,7 @@ use crate::extras::align::JsonValue;
 use crate::service::built_in::BuiltIn;
 use crate::service::extract::search::fault_kind::FaultKind;
 use crate::service::extract::{self, declared};
-use crate::service::handler::body_slot::{BodySlot, ReadBody};
+use crate::service::handler::body_slot::BodySlot;
 use crate::service::json::depth::MAX_DEPTH;
 use crate::service::json::outline::{Node, Outline};
 use crate::syntax::encoding;
@@ -157,9 +158,11 @@ impl RequestDocument {
             _ => self.search_for_faults(text, purpose, faults)?,
         };
         if let Some(slot) = &self.slot {
-            let body =
-                ReadBody::new(self.body.slice_ref(text.as_bytes()), declared::under_data::<T>);
-            slot.fill(body.with_linkage(matches!(purpose, Purpose::Linkage)));
+            slot.fill(Box::new(TypedBody {
+                text: self.body.slice_ref(text.as_bytes()),
+                declared: declared::under_data::<T>,
+                is_linkage: matches!(purpose, Purpose::Linkage),
+            }));
         }
         Ok(value)
     }

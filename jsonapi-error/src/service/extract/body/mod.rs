@@ -7,6 +7,7 @@ pub(crate) mod document;
 mod input;
 mod no_arrays;
 mod part;
+mod pointers;
 mod structure;
 
 use std::marker::PhantomData;
@@ -19,6 +20,7 @@ use serde::de::{DeserializeOwned, DeserializeSeed, IgnoredAny};
 use self::input::{BodyInput, BodyRules};
 use self::no_arrays::NoArrays;
 use self::part::DocumentPart;
+use self::pointers::TypedBody;
 use super::search::fault_kind::FaultKind;
 use super::search::input::Place;
 use super::search::{self, Fault, Limits};
@@ -29,7 +31,7 @@ use crate::core::response::ErrorResponse;
 use crate::core::write::format::MEDIA_TYPE;
 use crate::extras::success::success;
 use crate::service::built_in::BuiltIn;
-use crate::service::handler::body_slot::{BodySlot, ReadBody};
+use crate::service::handler::body_slot::BodySlot;
 use crate::service::handler::negotiation::check_parameters;
 use crate::service::json::depth::{MAX_DEPTH, is_shallow};
 use crate::service::json::outline::Outline;
@@ -95,7 +97,8 @@ pub(crate) fn parse<T: DeserializeOwned>(
         )
     })?;
     if let Some(slot) = slot {
-        slot.fill(ReadBody::new(body.slice_ref(text.as_bytes()), declared::of::<T>));
+        let text = body.slice_ref(text.as_bytes());
+        slot.fill(Box::new(TypedBody { text, declared: declared::of::<T>, is_linkage: false }));
     }
     Ok(value)
 }
