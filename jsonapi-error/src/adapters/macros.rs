@@ -7,8 +7,8 @@
 pub use crate::adapters::actix_web::response::macro_support::*;
 #[cfg(feature = "aide")]
 pub use crate::adapters::aide::outputs::macro_support::*;
-#[cfg(feature = "axum")]
-pub use crate::adapters::axum::response::macro_support::*;
+#[cfg(feature = "axum-core")]
+pub use crate::adapters::axum_core::macro_support::*;
 #[cfg(feature = "poem")]
 pub use crate::adapters::poem::macro_support::*;
 #[cfg(feature = "rocket")]
@@ -35,7 +35,7 @@ macro_rules! __feature_is_off {
     };
 }
 
-#[cfg(not(feature = "axum"))]
+#[cfg(not(feature = "axum-core"))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_axum {

@@ -6,6 +6,8 @@ pub mod actix_web;
 pub mod aide;
 #[cfg(feature = "axum")]
 pub mod axum;
+#[cfg(feature = "axum-core")]
+pub(crate) mod axum_core;
 #[doc(hidden)]
 pub(crate) mod macros;
 #[cfg(feature = "poem")]

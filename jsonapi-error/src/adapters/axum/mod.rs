@@ -20,7 +20,6 @@
 
 mod extractors;
 mod rejections;
-pub(crate) mod response;
 
 pub use self::extractors::{Json, Path, Query};
 pub use crate::service::extract::body::document::RequestDocument;

@@ -1,7 +1,9 @@
 //! Lets an axum handler return errors. The derive calls the macro here for the key `axum`.
+//!
+//! This needs only the crate `axum-core`, whose `IntoResponse` axum re-exports.
 
-use axum::body::Body;
-use axum::response::{IntoResponse, Response};
+use axum_core::body::Body;
+use axum_core::response::{IntoResponse, Response};
 
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
@@ -43,6 +45,6 @@ __impl_axum!([] [ErrorObject] []);
 pub(crate) mod macro_support {
     #[doc(hidden)]
     pub mod axum {
-        pub use axum::response::{IntoResponse, Response};
+        pub use axum_core::response::{IntoResponse, Response};
     }
 }
