@@ -130,7 +130,7 @@ pub use crate::extras::read::ReadError;
 #[cfg(any(feature = "garde", feature = "validator"))]
 pub use crate::extras::validation::Validation;
 #[cfg(any(feature = "axum", feature = "actix-web"))]
-pub use crate::service::extract::search::message::ClientMessage;
+pub use crate::service::extract::client_message::ClientMessage;
 #[cfg(any(feature = "tower", feature = "actix-web"))]
 #[doc(inline)]
 pub use crate::service::{built_in, handler::ErrorHandler, handler::request::RequestInfo};

@@ -7,7 +7,6 @@ use actix_web::body::BoxBody;
 use actix_web::dev::Payload;
 use actix_web::http::header::CONTENT_TYPE;
 use actix_web::{Error, FromRequest, HttpMessage, HttpRequest, HttpResponse, Responder};
-use bytes::Bytes;
 use percent_encoding::percent_decode_str;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -17,10 +16,9 @@ use super::payload;
 use crate::core::model::document::ErrorDocument;
 use crate::core::response::ErrorResponse;
 use crate::service::built_in::BuiltIn;
-use crate::service::extract::body::MediaType;
+use crate::service::extract::body::JsonBody;
 use crate::service::extract::body::document::RequestDocument;
 use crate::service::extract::{body, extractor, path, query};
-use crate::service::handler::body_slot::BodySlot;
 
 extractor! {
     /// A JSON request body, or a response with the JSON:API media type.
@@ -75,10 +73,7 @@ impl<T: DeserializeOwned> FromRequest for Json<T> {
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
         let reading = read(request, payload);
-        Box::pin(async {
-            let (body, media_type, slot) = reading.await?;
-            Ok(Self(body::parse(&body, media_type, slot.as_ref())?))
-        })
+        Box::pin(async { Ok(Self(reading.await?.parse()?)) })
     }
 }
 
@@ -88,23 +83,23 @@ impl FromRequest for RequestDocument {
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
         let reading = read(request, payload);
-        Box::pin(async { reading.await.map(|(body, _, slot)| Self::new(body, slot)) })
+        Box::pin(async { reading.await.map(Self::new) })
     }
 }
 
 fn read(
     request: &HttpRequest,
     payload: &mut Payload,
-) -> impl Future<Output = Result<(Bytes, MediaType, Option<BodySlot>), Error>> + use<> {
+) -> impl Future<Output = Result<JsonBody, Error>> + use<> {
     let content_type = request.headers().get(CONTENT_TYPE).map(AsRef::as_ref);
     // With the wrong type the payload stays, for another extractor to try.
     let accepted = body::check_content_type(content_type).map(|it| (it, payload.take()));
     let request = request.clone();
     async move {
         let (media_type, payload) = accepted.map_err(ErrorResponse::from)?;
-        let body = payload::read(&request, payload).await?;
+        let bytes = payload::read(&request, payload).await?;
         let slot = request.extensions().get().cloned();
-        Ok((body, media_type, slot))
+        Ok(JsonBody { bytes, media_type, slot })
     }
 }
 
@@ -121,7 +116,7 @@ impl<T: DeserializeOwned> FromRequest for Query<T> {
     type Future = Ready<Result<Self, ErrorResponse>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        ready(query::parse(request.query_string()).map(Self).map_err(ErrorResponse::from))
+        ready(query::parse(request.query_string()).map(Self))
     }
 }
 

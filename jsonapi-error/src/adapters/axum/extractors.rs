@@ -16,8 +16,7 @@ use serde::de::DeserializeOwned;
 use super::rejections::body_error;
 use crate::core::model::cause::Cause;
 use crate::core::response::ErrorResponse;
-use crate::service::built_in::BuiltIn;
-use crate::service::extract::body::MediaType;
+use crate::service::extract::body::JsonBody;
 use crate::service::extract::body::document::RequestDocument;
 use crate::service::extract::{body, extractor, query};
 
@@ -72,49 +71,54 @@ extractor! {
 impl<T: DeserializeOwned, S: Send + Sync> FromRequest<S> for Json<T> {
     type Rejection = ErrorResponse;
 
-    async fn from_request(request: Request, state: &S) -> Result<Self, ErrorResponse> {
-        let (media_type, slot) = (media_type(&request)?, request.extensions().get().cloned());
-        body::parse(&read(request, state).await?, media_type, slot.as_ref()).map(Self)
+    async fn from_request(request: Request, _: &S) -> Result<Self, ErrorResponse> {
+        json_body(request).await?.parse().map(Self)
+    }
+}
+
+impl<T: DeserializeOwned, S: Send + Sync> OptionalFromRequest<S> for Json<T> {
+    type Rejection = ErrorResponse;
+
+    async fn from_request(request: Request, _: &S) -> Result<Option<Self>, ErrorResponse> {
+        optional_json_body(request).await?.map(|body| body.parse().map(Self)).transpose()
     }
 }
 
 impl<S: Send + Sync> FromRequest<S> for RequestDocument {
     type Rejection = ErrorResponse;
 
-    async fn from_request(request: Request, state: &S) -> Result<Self, ErrorResponse> {
-        let (_, slot) = (media_type(&request)?, request.extensions().get().cloned());
-        Ok(Self::new(read(request, state).await?, slot))
+    async fn from_request(request: Request, _: &S) -> Result<Self, ErrorResponse> {
+        json_body(request).await.map(Self::new)
     }
 }
 
-fn media_type(request: &Request) -> Result<MediaType, BuiltIn> {
-    body::check_content_type(request.headers().get(CONTENT_TYPE).map(AsRef::as_ref))
+async fn json_body(request: Request) -> Result<JsonBody, ErrorResponse> {
+    let media_type =
+        body::check_content_type(request.headers().get(CONTENT_TYPE).map(AsRef::as_ref))?;
+    let slot = request.extensions().get().cloned();
+    Ok(JsonBody { bytes: read(request).await?, media_type, slot })
 }
 
-async fn read(request: Request, state: &(impl Send + Sync)) -> Result<Bytes, ErrorResponse> {
+async fn optional_json_body(request: Request) -> Result<Option<JsonBody>, ErrorResponse> {
+    if request.headers().contains_key(CONTENT_TYPE) {
+        return json_body(request).await.map(Some);
+    }
+    let is_empty = read(request).await.is_ok_and(|body| body.is_empty());
+    if is_empty { Ok(None) } else { Err(body::wrong_content_type().into()) }
+}
+
+async fn read(request: Request) -> Result<Bytes, ErrorResponse> {
     // axum keeps the limit private, but a body that is over it reports it as its size.
     let mut request = request.with_limited_body();
     let limit = request.body().size_hint().upper();
     request.extensions_mut().clear();
     DefaultBodyLimit::disable().apply(&mut request);
-    Bytes::from_request(request, state).await.map_err(|rejection| {
+    Bytes::from_request(request, &()).await.map_err(|rejection| {
         ErrorResponse::caused_by(
             body_error(rejection.status(), limit),
             Cause::from_error(rejection),
         )
     })
-}
-
-impl<T: DeserializeOwned, S: Send + Sync> OptionalFromRequest<S> for Json<T> {
-    type Rejection = ErrorResponse;
-
-    async fn from_request(request: Request, state: &S) -> Result<Option<Self>, ErrorResponse> {
-        if !request.headers().contains_key(CONTENT_TYPE) {
-            let is_empty = read(request, state).await.is_ok_and(|body| body.is_empty());
-            return if is_empty { Ok(None) } else { Err(body::wrong_content_type().into()) };
-        }
-        <Self as FromRequest<S>>::from_request(request, state).await.map(Some)
-    }
 }
 
 impl<T: Serialize> IntoResponse for Json<T> {
@@ -127,7 +131,7 @@ impl<T: DeserializeOwned, S: Send + Sync> FromRequestParts<S> for Query<T> {
     type Rejection = ErrorResponse;
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, ErrorResponse> {
-        Ok(Self(query::parse(parts.uri.query().unwrap_or_default())?))
+        query::parse(parts.uri.query().unwrap_or_default()).map(Self)
     }
 }
 

@@ -4,20 +4,17 @@
 //! {"attributes": …`. At that point its derived `Deserialize` passes the list of its fields, which
 //! has `firstName`. That is the answer, and the reading is ended with an error.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 
-use serde::de::DeserializeOwned;
-
-use super::search::ReadRoot;
-use super::search::deserializer::discard;
 use super::search::input::Want;
 use super::search::literal::{ChosenVariant, Text};
 use super::search::refusal::{Error, RefusalLog};
 use super::search::show::{Ask, Items, Members, Read, Show, Shown, Visit};
-use crate::extras::align::{Token, without_style};
+use super::user_type::UserType;
 
 /// What a name is to a type.
-#[derive(PartialEq)]
+#[derive(Debug, PartialEq)]
 pub(crate) enum Declared {
     /// A field, with the spelling that the client has to use.
     Field(String),
@@ -25,6 +22,7 @@ pub(crate) enum Declared {
     AnyName,
     /// The type is an enum, whose content is under the name of its variant.
     Variant,
+    /// The type has nothing under this name.
     NoSuchName,
     /// It is none of a struct's own fields, and the struct has a `flatten` field.
     MaybeFlattened,
@@ -35,31 +33,31 @@ pub(crate) enum Declared {
 /// The error that ends the reading. Nobody sees it.
 const STOP: Error = Error::Noted;
 
-/// What `name` is to the type that `T` has at `path`.
-pub(super) fn of<T: DeserializeOwned>(path: &[Token<'_>], name: &str) -> Declared {
-    probe(&mut discard::<T>, path, name)
-}
+/// Whether two names differ only in their case style, as `first_name` and `firstName` do.
+type AreAlike = fn(&str, &str) -> bool;
 
-fn probe(read: ReadRoot<'_>, path: &[Token<'_>], name: &str) -> Declared {
-    // The log takes the type's refusals with it, which would otherwise pile up on this thread.
-    let (answer, _log) = (Cell::new(Declared::Unknown), RefusalLog::start());
-    _ = read(&mut Prober { path, name, answer: &answer, wrappers: 0 });
-    answer.into_inner()
-}
-
-/// For a `T` that is the value of `data`.
-pub(super) fn under_data<T: DeserializeOwned>(path: &[Token<'_>], name: &str) -> Declared {
-    match path.split_first() {
-        Some((first, rest)) if first == "data" => of::<T>(rest, name),
-        _ => Declared::Unknown,
+impl UserType {
+    /// What `name` is to the type that this one has at `path`. If no field has just that name, one
+    /// whose name `are_alike` with it counts.
+    pub(crate) fn declared(
+        self,
+        path: &[Cow<'_, str>],
+        name: &str,
+        are_alike: AreAlike,
+    ) -> Declared {
+        // The log takes the type's refusals with it, which would otherwise pile up on this thread.
+        let (answer, _log) = (Cell::new(Declared::Unknown), RefusalLog::start());
+        _ = (self.read)(&mut Prober { path, name, are_alike, answer: &answer, wrappers: 0 });
+        answer.into_inner()
     }
 }
 
 /// Leads a type along `path`, and stores what it learns at the end in `answer`.
 #[derive(Clone, Copy)]
 struct Prober<'a> {
-    path: &'a [Token<'a>],
+    path: &'a [Cow<'a, str>],
     name: &'a str,
+    are_alike: AreAlike,
     answer: &'a Cell<Declared>,
     /// How many options and newtypes this one value has been wrapped in. A recursive type would go
     /// on for ever, so it ends when this overflows.
@@ -103,7 +101,7 @@ impl<'a> Prober<'a> {
     /// What the name is to a struct with these fields.
     fn in_struct(self, fields: &[&str]) -> Declared {
         // serde lists aliases too. A client that has not chosen one may use any.
-        let fits = |field: &&&str| without_style(field).eq(without_style(self.name));
+        let fits = |field: &&&str| (self.are_alike)(field, self.name);
         let field = fields.iter().find(|&&it| it == self.name).or_else(|| fields.iter().find(fits));
         field.map_or(Declared::NoSuchName, |&field| Declared::Field(field.to_owned()))
     }

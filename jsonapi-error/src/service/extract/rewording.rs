@@ -1,14 +1,11 @@
 //! Gives the rejections of axum's and actix-web's own extractors the codes and wording of ours.
-//!
-//! Of a serde error, those keep only the text. So `invalid type: string "x", expected u8` is taken
-//! apart here, and becomes an `invalid_type` with the detail "Expected an integer from 0 to 255." A
-//! text that is not known gets a general detail.
 
 use serde_json::error::Category;
 
+use super::body;
+use super::query::read::ParameterFault;
 use super::search::fault_kind::{FaultKind, NOT_VALID};
-use super::search::wording;
-use super::{body, query};
+use super::serde_messages::fault_in_message;
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
@@ -17,7 +14,7 @@ use crate::service::built_in::BuiltIn;
 /// `at` is `None` where the framework does not say where the fault is.
 pub(crate) fn json_error(error: &serde_json::Error, at: Option<Pointer>) -> BuiltIn {
     let message = body::message(error);
-    match (error.classify(), reword(&message)) {
+    match (error.classify(), fault_in_message(&message)) {
         // Here `at` is the unknown member itself.
         (Category::Data, FaultKind::Unknown(_)) => BuiltIn::UnknownMember(at),
         (Category::Data, kind) => body::data_error(kind, at),
@@ -36,10 +33,10 @@ fn is_member(at: &Pointer) -> bool {
 
 /// `name` is empty where the framework does not say which parameter it was.
 pub(crate) fn query_error(message: &str, name: String) -> BuiltIn {
-    match reword(message) {
+    match fault_in_message(message) {
         // Here `name` is the unknown parameter itself, and not its family.
         FaultKind::Unknown(unknown) => BuiltIn::UnknownParameter(unknown),
-        kind => query::parameter_error(kind, name),
+        kind => ParameterFault::new(kind, name).into(),
     }
 }
 
@@ -53,47 +50,6 @@ pub(crate) fn form_error(message: &str, name: String) -> ErrorDocument {
         _ => return error.into(),
     };
     error.to_document().map_errors(|it| it.with_title(title).with_detail(detail))
-}
-
-/// The frameworks keep only serde's text. A submitted value comes before the part that is
-/// kept, and can contain anything, so every split is at the last separator.
-fn reword(message: &str) -> FaultKind {
-    let between = |start: &str| message.strip_prefix(start)?.strip_suffix('`');
-    let expected = || {
-        message
-            .rsplit_once(", expected ")
-            .map_or(NOT_VALID.to_owned(), |(_, it)| wording::expected(it))
-    };
-    if let Some(name) = between("missing field `") {
-        FaultKind::Missing(name.to_owned())
-    } else if let Some(name) = between("duplicate field `") {
-        FaultKind::Repeated(name.to_owned())
-    } else if let Some(rest) = message.strip_prefix("unknown field `") {
-        let name = split_choices(rest).map_or(rest.strip_suffix('`'), |(name, _)| Some(name));
-        FaultKind::Unknown(name.unwrap_or_default().to_owned())
-    } else if let Some(rest) = message.strip_prefix("unknown variant `") {
-        // The choices are between backticks: one of `a`, `b`, `c`.
-        let listed = split_choices(rest).map_or("", |(_, choices)| choices);
-        let choices: Vec<_> = listed.split('`').skip(1).step_by(2).collect();
-        FaultKind::WrongValue(wording::one_of(&choices))
-    } else if message.starts_with("invalid type: ") {
-        FaultKind::WrongType(expected())
-    } else if message.starts_with("invalid length ") {
-        wording::of_length(expected())
-    } else if message.starts_with("invalid value: ") {
-        FaultKind::WrongValue(expected())
-    } else if message.starts_with("data did not match any variant") {
-        wording::no_form()
-    } else {
-        FaultKind::not_valid()
-    }
-}
-
-/// The submitted name, and the list of those that were expected.
-fn split_choices(rest: &str) -> Option<(&str, &str)> {
-    let none = ["`, there are no variants", "`, there are no fields"];
-    (none.iter().find_map(|suffix| rest.strip_suffix(suffix)).map(|name| (name, "")))
-        .or_else(|| rest.rsplit_once("`, expected "))
 }
 
 pub(crate) fn wrong_form_type() -> BuiltIn {

@@ -1,5 +1,6 @@
 //! One depth limit for every member of a body, whether or not a type reads it.
 
+/// How deeply a body may be nested.
 pub(crate) const MAX_DEPTH: usize = 128;
 
 /// Whether the text is nested at most [`MAX_DEPTH`] levels deep.

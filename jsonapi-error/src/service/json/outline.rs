@@ -10,8 +10,8 @@ use std::borrow::Cow;
 use std::iter;
 
 use super::string_end;
-use crate::extras::align::{JsonValue, Token};
 
+/// Where each value of a JSON text starts and ends.
 pub(crate) struct Outline<'a> {
     text: &'a str,
     /// In the order of the text. In an object, names and values take turns.
@@ -27,6 +27,7 @@ struct Span {
     next: usize,
 }
 
+/// One value in an [`Outline`].
 #[derive(Clone, Copy)]
 pub(crate) struct Node<'a> {
     outline: &'a Outline<'a>,
@@ -75,11 +76,12 @@ impl<'a> Outline<'a> {
         Self { text, spans, depth: deepest }
     }
 
+    /// The whole text.
     pub(crate) fn root(&self) -> Node<'_> {
         self.node(0)
     }
 
-    /// The value with this [address](JsonValue::address).
+    /// The value with this [index](Node::index).
     pub(crate) fn node(&self, index: usize) -> Node<'_> {
         Node { outline: self, index }
     }
@@ -95,16 +97,27 @@ impl<'a> Outline<'a> {
 }
 
 impl<'a> Node<'a> {
+    /// Differs for each value of one text.
+    pub(crate) fn index(self) -> usize {
+        self.index
+    }
+
+    pub(crate) fn outline(self) -> &'a Outline<'a> {
+        self.outline
+    }
+
     /// As it is in the request.
     pub(crate) fn text(self) -> &'a str {
         let span = self.outline.spans.get(self.index);
         span.and_then(|span| self.outline.text.get(span.start..span.end)).unwrap_or_default()
     }
 
+    /// Whether it is a JSON object.
     pub(crate) fn is_object(self) -> bool {
         self.text().starts_with('{')
     }
 
+    /// Whether it is a JSON array.
     pub(crate) fn is_array(self) -> bool {
         self.text().starts_with('[')
     }
@@ -124,6 +137,19 @@ impl<'a> Node<'a> {
         self.outline.node(self.index.saturating_sub(1)).string().unwrap_or_default()
     }
 
+    /// The names and values of an object, with any repeats. Any other value has none.
+    pub(crate) fn members(self) -> impl Iterator<Item = (Cow<'a, str>, Self)> {
+        let mut children = self.children(self.is_object());
+        iter::from_fn(move || {
+            Some((children.next()?.string().unwrap_or_default(), children.next()?))
+        })
+    }
+
+    /// The items of an array. Any other value has none.
+    pub(crate) fn items(self) -> impl Iterator<Item = Self> {
+        self.children(self.is_array())
+    }
+
     /// The spans directly inside this one, or none unless `is_right_kind`.
     fn children(self, is_right_kind: bool) -> impl Iterator<Item = Self> {
         let next = move |index: usize| self.outline.spans.get(index).map(|span| span.next);
@@ -131,22 +157,5 @@ impl<'a> Node<'a> {
         iter::successors(Some(self.index + 1), move |&index| next(index))
             .take_while(move |&index| index < end)
             .map(move |index| Self { index, ..self })
-    }
-}
-
-impl<'a> JsonValue<'a> for Node<'a> {
-    fn address(self) -> usize {
-        self.index
-    }
-
-    fn members(self) -> impl Iterator<Item = (Token<'a>, Self)> {
-        let mut children = self.children(self.is_object());
-        iter::from_fn(move || {
-            Some((children.next()?.string().unwrap_or_default(), children.next()?))
-        })
-    }
-
-    fn items(self) -> impl Iterator<Item = Self> {
-        self.children(self.is_array())
     }
 }

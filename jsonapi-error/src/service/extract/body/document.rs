@@ -2,24 +2,23 @@
 
 use std::collections::HashSet;
 use std::fmt::{self, Display};
-use std::marker::PhantomData;
 
 use bytes::Bytes;
-use serde::de::{self, DeserializeOwned, DeserializeSeed, IgnoredAny, MapAccess, Visitor};
+use serde::de::DeserializeOwned;
 
 use super::input::{BodyInput, BodyRules};
 use super::part::DocumentPart;
-use super::pointers::TypedBody;
+use super::pointers::{TypeRoot, TypedBody};
+use super::read::{read_body, read_data};
 use super::structure::{self, Purpose};
-use super::{BodyFault, answer, answer_without_search, check_syntax, find_faults, read};
-use crate::core::model::document::ErrorDocument;
+use super::{BodyFault, JsonBody, answer, answer_without_search, check_syntax, find_faults};
 use crate::core::model::pointer::Pointer;
 use crate::core::model::text::displayed;
 use crate::core::response::ErrorResponse;
-use crate::extras::align::JsonValue;
 use crate::service::built_in::BuiltIn;
+use crate::service::extract;
 use crate::service::extract::search::fault_kind::FaultKind;
-use crate::service::extract::{self, declared};
+use crate::service::extract::user_type::UserType;
 use crate::service::handler::body_slot::BodySlot;
 use crate::service::json::depth::MAX_DEPTH;
 use crate::service::json::outline::{Node, Outline};
@@ -53,8 +52,8 @@ pub struct RequestDocument {
 }
 
 impl RequestDocument {
-    pub(crate) fn new(body: Bytes, slot: Option<BodySlot>) -> Self {
-        Self { body, slot }
+    pub(crate) fn new(JsonBody { bytes, slot, .. }: JsonBody) -> Self {
+        Self { body: bytes, slot }
     }
 
     /// A new resource of this type, whose id is the server's to choose.
@@ -133,6 +132,20 @@ impl RequestDocument {
         resource_type: &str,
         purpose: &Purpose,
     ) -> Result<T, ErrorResponse> {
+        let (checked, user_type) = (self.check(resource_type, purpose)?, UserType::of::<T>());
+        let text = checked.text;
+        let value = if let Some(Ok(value)) = checked.is_plain.then(|| read_data(text)) {
+            value
+        } else {
+            let data = self.search_for_faults(checked, purpose, user_type)?;
+            read_body(&data, DocumentPart::Structure).map_err(|it| answer_without_search(&it))?
+        };
+        self.leave_in_slot(text, purpose, user_type);
+        Ok(value)
+    }
+
+    /// The checks that need no type. `Err` for an answer that is sent alone.
+    fn check(&self, resource_type: &str, purpose: &Purpose) -> Result<Checked<'_>, ErrorResponse> {
         let text = encoding::decode(&self.body).map_err(BuiltIn::InvalidEncoding)?;
         // The syntax is checked when the text is read, or before a fault is reported.
         let outline = Outline::new(text, structure::DEPTH);
@@ -153,41 +166,39 @@ impl RequestDocument {
         let faults = structure::check(outline.root(), purpose);
         let is_plain = faults.is_empty()
             && !data.is_some_and(|data| has_at_members(data, DocumentPart::Structure));
-        let value = match is_plain.then(|| read(text, DocumentPart::Structure, Data(PhantomData))) {
-            Some(Ok(value)) => value,
-            _ => self.search_for_faults(text, purpose, faults)?,
-        };
-        if let Some(slot) = &self.slot {
-            slot.fill(Box::new(TypedBody {
-                text: self.body.slice_ref(text.as_bytes()),
-                declared: declared::under_data::<T>,
-                is_linkage: matches!(purpose, Purpose::Linkage),
-            }));
-        }
-        Ok(value)
+        Ok(Checked { text, faults, is_plain })
     }
 
-    /// The slow way, for a body that has faults or members to ignore. It adds the faults that `T`
-    /// finds to `faults`, those of the structure. If there are none, it reads the body without the
-    /// ignored members.
+    fn leave_in_slot(&self, text: &str, purpose: &Purpose, user_type: UserType) {
+        let Some(slot) = &self.slot else { return };
+        let root = if let Purpose::Linkage = purpose { TypeRoot::Linkage } else { TypeRoot::Data };
+        slot.fill(Box::new(TypedBody {
+            text: self.body.slice_ref(text.as_bytes()),
+            user_type,
+            root,
+        }));
+    }
+
+    /// The slow way, for a body that has faults or members to ignore. It adds the faults that the
+    /// type finds to those of the structure. If there are none, it gives the JSON of `data` without
+    /// the ignored members.
     #[cold]
-    fn search_for_faults<T: DeserializeOwned>(
+    fn search_for_faults(
         &self,
-        text: &str,
+        Checked { text, mut faults, .. }: Checked<'_>,
         purpose: &Purpose,
-        mut faults: Vec<BodyFault>,
-    ) -> Result<T, ErrorDocument> {
+        user_type: UserType,
+    ) -> Result<String, ErrorResponse> {
         check_syntax(text)?;
         let outline = Outline::new(text, MAX_DEPTH);
         let Some(data) = structure::named(outline.root(), "data").next() else {
-            return Err(answer(faults, false));
+            return Err(answer(faults, false).into());
         };
         let reports_each_field = self.slot.as_ref().is_some_and(BodySlot::reports_each_field);
         let checked: &[&str] =
             if matches!(purpose, Purpose::Update { .. }) { &["type", "id"] } else { &["type"] };
         let body = BodyInput::new(
-            &outline,
-            data.address(),
+            data,
             BodyRules {
                 part: DocumentPart::Structure,
                 ignores_at_members: true,
@@ -195,19 +206,26 @@ impl RequestDocument {
                 reports_each_field,
             },
         );
-        let (of_type, is_cut_short) = find_faults::<T>(&body, data.address(), &Pointer::data());
+        let (of_type, is_cut_short) = find_faults(&body, user_type, &Pointer::data());
 
         let reported: HashSet<Pointer> = faults.iter().map(subject).collect();
         let is_new = |fault: &BodyFault| !is_at_or_below(&subject(fault), &reported);
         faults.extend(of_type.into_iter().filter(is_new));
         if !faults.is_empty() {
-            return Err(answer(faults, is_cut_short));
+            return Err(answer(faults, is_cut_short).into());
         }
-        let mut visible = String::new();
-        body.write_visible(data, DocumentPart::Structure, &mut visible);
-        read(&visible, DocumentPart::Structure, PhantomData)
-            .map_err(|error| answer_without_search(&error))
+        Ok(body.visible_json())
     }
+}
+
+/// A body that is for this endpoint.
+struct Checked<'a> {
+    text: &'a str,
+    /// What is wrong with its structure.
+    faults: Vec<BodyFault>,
+    /// Whether it has no such faults and no members to ignore, so that `serde_json` can read it as
+    /// it is.
+    is_plain: bool,
 }
 
 fn is_at_or_below(pointer: &Pointer, places: &HashSet<Pointer>) -> bool {
@@ -241,35 +259,5 @@ fn has_at_members(value: Node<'_>, part: DocumentPart) -> bool {
 impl fmt::Debug for RequestDocument {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("RequestDocument").field("bytes", &self.body.len()).finish_non_exhaustive()
-    }
-}
-
-/// Reads `data`, and skips the other members of a document.
-struct Data<T>(PhantomData<T>);
-
-impl<'de, T: DeserializeOwned> DeserializeSeed<'de> for Data<T> {
-    type Value = T;
-
-    fn deserialize<D: de::Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
-        deserializer.deserialize_map(self)
-    }
-}
-
-impl<'de, T: DeserializeOwned> Visitor<'de> for Data<T> {
-    type Value = T;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a document")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<T, A::Error> {
-        let mut data = None;
-        while let Some(name) = members.next_key::<String>()? {
-            match name.as_str() {
-                "data" => data = Some(members.next_value()?),
-                _ => _ = members.next_value::<IgnoredAny>()?,
-            }
-        }
-        data.ok_or_else(|| de::Error::missing_field("data"))
     }
 }

@@ -10,16 +10,24 @@ use std::cell::Cell;
 use serde::de::IgnoredAny;
 
 use super::part::DocumentPart;
-use crate::extras::align::JsonValue;
 use crate::service::extract::search::fault_kind::FaultKind;
 use crate::service::extract::search::input::{Input, Place, View, Want};
-use crate::service::extract::search::wording::NO_OBJECT;
+use crate::service::extract::search::{self, Faults, Limits};
+use crate::service::extract::user_type::UserType;
+use crate::service::json::depth::MAX_DEPTH;
 use crate::service::json::outline::{Node, Outline};
 
+/// The search may read this many values for each that the body has, and `WORK_FOR_ANY_BODY` more.
+/// That keeps its time linear in the size of the body.
+const WORK_FOR_EACH_VALUE: usize = 8;
+const WORK_FOR_ANY_BODY: usize = 400_000;
+
+/// What JSON:API asks of a body, beyond what its type does. The default is for plain JSON.
 #[derive(Clone, Copy, Default)]
 pub(super) struct BodyRules {
     /// The part of a JSON:API document that the root is.
     pub(super) part: DocumentPart,
+    /// Whether the type need not take a member whose name starts with `@`.
     pub(super) ignores_at_members: bool,
     /// The members that the endpoint requires and has checked, so that the type need not take them.
     pub(super) checked: &'static [&'static str],
@@ -27,8 +35,10 @@ pub(super) struct BodyRules {
     pub(super) reports_each_field: bool,
 }
 
+/// A body, or one value of it, in which to look for faults.
 pub(super) struct BodyInput<'a> {
     outline: &'a Outline<'a>,
+    root: Node<'a>,
     rules: BodyRules,
     /// By place. Each is set when its parent is read.
     parts: Vec<Cell<DocumentPart>>,
@@ -37,28 +47,45 @@ pub(super) struct BodyInput<'a> {
 }
 
 impl<'a> BodyInput<'a> {
-    pub(super) fn new(outline: &'a Outline<'a>, root: Place, rules: BodyRules) -> Self {
+    /// `root` is the value that the type reads. Its text must be valid JSON.
+    pub(super) fn new(root: Node<'a>, rules: BodyRules) -> Self {
+        let outline = root.outline();
         let (parts, hidden) =
             (vec![Cell::default(); outline.len()], vec![Cell::default(); outline.len()]);
-        let body = Self { outline, rules, parts, hidden };
-        body.enter(root, rules.part);
+        let body = Self { outline, root, rules, parts, hidden };
+        body.enter(root.index(), rules.part);
         body
     }
 
+    /// Everything that `user_type` finds wrong, up to `max_faults`.
+    pub(super) fn find_faults(&self, mut user_type: UserType, max_faults: usize) -> Faults {
+        let work = self.size() * WORK_FOR_EACH_VALUE + WORK_FOR_ANY_BODY;
+        let limits = Limits { faults: max_faults, work, depth: MAX_DEPTH };
+        search::read(self, self.root.index(), limits, &mut user_type.read).err().unwrap_or_default()
+    }
+
+    /// The JSON without the members that the rules let the type ignore. Call `find_faults` first,
+    /// which learns which of those the type refuses.
+    pub(super) fn visible_json(&self) -> String {
+        let mut text = String::new();
+        self.write_visible(self.root, self.rules.part, &mut text);
+        text
+    }
+
     /// The number of its values. A long text counts as several.
-    pub(super) fn size(&self) -> usize {
+    fn size(&self) -> usize {
         self.outline.len() + self.outline.root().text().len() / 32
     }
 
-    /// Appends the JSON of `node` without its hidden members, for `serde_json` to read.
-    pub(super) fn write_visible(&self, node: Node<'a>, part: DocumentPart, text: &mut String) {
+    /// Appends the JSON of `node` without its hidden members.
+    fn write_visible(&self, node: Node<'a>, part: DocumentPart, text: &mut String) {
         let Some(closer) =
             node.text().chars().last().filter(|_| node.is_object() || node.is_array())
         else {
             return text.push_str(node.text());
         };
         text.extend(node.text().chars().next());
-        let members = node.members().filter(|(name, it)| !self.is_hidden(name, it.address(), part));
+        let members = node.members().filter(|(name, it)| !self.is_hidden(name, it.index(), part));
         let members = members.map(|(name, it)| (part.of_member(&name), it));
         for (index, (part, child)) in
             members.chain(node.items().map(|it| (part.of_item(), it))).enumerate()
@@ -66,7 +93,7 @@ impl<'a> BodyInput<'a> {
             text.extend((index > 0).then_some(','));
             if node.is_object() {
                 // The name comes right before its value.
-                text.extend([self.outline.node(child.address() - 1).text(), ":"]);
+                text.extend([self.outline.node(child.index() - 1).text(), ":"]);
             }
             self.write_visible(child, part, text);
         }
@@ -102,17 +129,17 @@ impl Input for BodyInput<'_> {
             (_, Want::Struct(_) | Want::Tagged)
                 if node.is_array() && part != DocumentPart::UserData =>
             {
-                return Err(FaultKind::WrongType(NO_OBJECT.to_owned()));
+                return Err(FaultKind::not_an_object());
             }
-            _ if node.is_array() => View::List(
-                node.items().map(|it| self.enter(it.address(), part.of_item())).collect(),
-            ),
+            _ if node.is_array() => {
+                View::List(node.items().map(|it| self.enter(it.index(), part.of_item())).collect())
+            }
             _ if node.is_object() => {
                 let members =
-                    node.members().filter(|(name, it)| !self.is_hidden(name, it.address(), part));
+                    node.members().filter(|(name, it)| !self.is_hidden(name, it.index(), part));
                 View::Object(
                     members
-                        .map(|(name, it)| self.enter(it.address(), part.of_member(&name)))
+                        .map(|(name, it)| self.enter(it.index(), part.of_member(&name)))
                         .collect(),
                 )
             }

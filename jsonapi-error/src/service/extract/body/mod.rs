@@ -8,23 +8,22 @@ mod input;
 mod no_arrays;
 mod part;
 mod pointers;
+mod read;
 mod structure;
-
-use std::marker::PhantomData;
 
 use bytes::Bytes;
 use http::Response;
 use serde::Serialize;
-use serde::de::{DeserializeOwned, DeserializeSeed, IgnoredAny};
+use serde::de::DeserializeOwned;
 
 use self::input::{BodyInput, BodyRules};
-use self::no_arrays::NoArrays;
 use self::part::DocumentPart;
-use self::pointers::TypedBody;
+use self::pointers::{TypeRoot, TypedBody};
+use self::read::read_body;
+use super::answer;
+use super::search::Fault;
 use super::search::fault_kind::FaultKind;
-use super::search::input::Place;
-use super::search::{self, Fault, Limits};
-use super::{answer, declared};
+use super::user_type::UserType;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
@@ -37,11 +36,6 @@ use crate::service::json::depth::{MAX_DEPTH, is_shallow};
 use crate::service::json::outline::Outline;
 use crate::syntax::encoding;
 use crate::syntax::header_list::{Element, Header};
-
-/// The search may read this many values for each that the body has, and `WORK_FOR_ANY_BODY` more.
-/// That keeps its time linear in the size of the body.
-const WORK_FOR_EACH_VALUE: usize = 8;
-const WORK_FOR_ANY_BODY: usize = 400_000;
 
 #[derive(Clone, Copy)]
 pub(crate) enum MediaType {
@@ -75,72 +69,74 @@ pub(crate) fn too_large(limit: Option<u64>) -> BuiltIn {
     BuiltIn::BodyTooLarge { detail, limit }
 }
 
-pub(crate) fn parse<T: DeserializeOwned>(
-    body: &Bytes,
-    media_type: MediaType,
-    slot: Option<&BodySlot>,
-) -> Result<T, ErrorResponse> {
-    let text = encoding::decode(body).map_err(BuiltIn::InvalidEncoding)?;
-    if !is_shallow(text) {
-        return Err(BuiltIn::NestedTooDeeply { limit: MAX_DEPTH }.into());
-    }
-    let part = match media_type {
-        MediaType::JsonApi => DocumentPart::Structure,
-        MediaType::Json => DocumentPart::UserData,
-    };
-    let value = read(text, part, PhantomData).map_err(|error| {
-        let reports_each_field = slot.is_some_and(BodySlot::reports_each_field);
-        explain_failure::<T>(
-            text,
-            &error,
-            BodyRules { part, reports_each_field, ..BodyRules::default() },
-        )
-    })?;
-    if let Some(slot) = slot {
-        let text = body.slice_ref(text.as_bytes());
-        slot.fill(Box::new(TypedBody { text, declared: declared::of::<T>, is_linkage: false }));
-    }
-    Ok(value)
+/// The body of a request for `Json`, before it is read into a type.
+pub(crate) struct JsonBody {
+    pub(crate) bytes: Bytes,
+    pub(crate) media_type: MediaType,
+    pub(crate) slot: Option<BodySlot>,
 }
 
-/// Reads with `serde_json`. The caller must have checked the depth of `text`: `serde_json`'s own
-/// limit is turned off, since it is one level lower than ours and does not apply to ignored
-/// members.
-fn read<'a, S: DeserializeSeed<'a>>(
-    text: &'a str,
-    part: DocumentPart,
-    seed: S,
-) -> serde_json::Result<S::Value> {
-    let mut deserializer = serde_json::Deserializer::from_str(text);
-    deserializer.disable_recursion_limit();
-    let value = NoArrays::new(seed, part).deserialize(&mut deserializer)?;
-    deserializer.end().map(|()| value)
+impl JsonBody {
+    pub(crate) fn parse<T: DeserializeOwned>(&self) -> Result<T, ErrorResponse> {
+        let text = self.text()?;
+        match read_body(text, self.part()) {
+            Ok(value) => {
+                self.leave_in_slot(text, UserType::of::<T>());
+                Ok(value)
+            }
+            Err(error) => Err(self.explain_failure(text, &error, UserType::of::<T>()).into()),
+        }
+    }
+
+    /// The text, once its encoding and its depth are checked.
+    fn text(&self) -> Result<&str, ErrorResponse> {
+        let text = encoding::decode(&self.bytes).map_err(BuiltIn::InvalidEncoding)?;
+        if is_shallow(text) {
+            Ok(text)
+        } else {
+            Err(BuiltIn::NestedTooDeeply { limit: MAX_DEPTH }.into())
+        }
+    }
+
+    fn part(&self) -> DocumentPart {
+        match self.media_type {
+            MediaType::JsonApi => DocumentPart::Structure,
+            MediaType::Json => DocumentPart::UserData,
+        }
+    }
+
+    fn leave_in_slot(&self, text: &str, user_type: UserType) {
+        let Some(slot) = &self.slot else { return };
+        let text = self.bytes.slice_ref(text.as_bytes());
+        slot.fill(Box::new(TypedBody { text, user_type, root: TypeRoot::WholeBody }));
+    }
+
+    /// The answer to a body that `serde_json` has refused with `error`.
+    #[cold]
+    fn explain_failure(
+        &self,
+        text: &str,
+        error: &serde_json::Error,
+        user_type: UserType,
+    ) -> ErrorDocument {
+        if let Err(broken) = check_syntax(text) {
+            return broken.into();
+        }
+        let reports_each_field = self.slot.as_ref().is_some_and(BodySlot::reports_each_field);
+        let rules = BodyRules { part: self.part(), reports_each_field, ..BodyRules::default() };
+        let outline = Outline::new(text, MAX_DEPTH);
+        let body = BodyInput::new(outline.root(), rules);
+        let (faults, is_cut_short) = find_faults(&body, user_type, &Pointer::root());
+        if faults.is_empty() {
+            return answer_without_search(error);
+        }
+        answer(faults, is_cut_short)
+    }
 }
 
 /// serde stops at the first wrong type, but broken syntax further on is the better answer.
 fn check_syntax(text: &str) -> Result<(), BuiltIn> {
-    read(text, DocumentPart::UserData, PhantomData::<IgnoredAny>)
-        .map(drop)
-        .map_err(|error| syntax_error(&error))
-}
-
-/// The answer to a body that `serde_json` has refused with `error`.
-#[cold]
-fn explain_failure<T: DeserializeOwned>(
-    text: &str,
-    error: &serde_json::Error,
-    rules: BodyRules,
-) -> ErrorDocument {
-    if let Err(broken) = check_syntax(text) {
-        return broken.into();
-    }
-    let outline = Outline::new(text, MAX_DEPTH);
-    let body = BodyInput::new(&outline, 0, rules);
-    let (faults, is_cut_short) = find_faults::<T>(&body, 0, &Pointer::root());
-    if faults.is_empty() {
-        return answer_without_search(error);
-    }
-    answer(faults, is_cut_short)
+    read::check_syntax(text).map_err(|error| syntax_error(&error))
 }
 
 /// A fault with its pointer.
@@ -151,21 +147,19 @@ struct BodyFault {
     message: Option<String>,
 }
 
-/// The faults of the value at `place`, whose pointer is `root`, and whether there may be more.
-fn find_faults<T: DeserializeOwned>(
+/// The faults of `body`, whose own pointer is `root`, and whether there may be more.
+fn find_faults(
     body: &BodyInput<'_>,
-    place: Place,
+    user_type: UserType,
     root: &Pointer,
 ) -> (Vec<BodyFault>, bool) {
-    let work = body.size() * WORK_FOR_EACH_VALUE + WORK_FOR_ANY_BODY;
-    let limits = Limits { faults: answer::max_faults(), work, depth: MAX_DEPTH };
-    let outcome = search::read(body, place, limits, &mut search::deserializer::discard::<T>);
+    let faults = body.find_faults(user_type, answer::max_faults());
     let locate = |Fault { path, kind, message, .. }| BodyFault {
         at: root.join(&Pointer::from_tokens(path)),
         kind,
         message,
     };
-    (outcome.faults.into_iter().map(locate).collect(), outcome.is_cut_short)
+    (faults.found.into_iter().map(locate).collect(), faults.is_cut_short)
 }
 
 fn answer(faults: Vec<BodyFault>, is_cut_short: bool) -> ErrorDocument {

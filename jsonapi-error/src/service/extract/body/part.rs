@@ -8,6 +8,7 @@
 //! Structure               Fields   UserData
 //! ```
 
+/// A part of a request document. An array may stand for a struct only in `UserData`.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) enum DocumentPart {
     /// A value whose shape JSON:API gives, such as a resource or a relationship.

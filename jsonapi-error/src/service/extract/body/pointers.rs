@@ -13,29 +13,41 @@ use bytes::Bytes;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::{ErrorObject, PointerBasis};
 use crate::core::model::pointer::Pointer;
-use crate::extras::align::{JsonValue, Token, Walk, Walker, is_resource};
+use crate::extras::align::{JsonValue, Token, Walk, Walker, is_resource, without_style};
 use crate::service::extract::declared::Declared;
+use crate::service::extract::user_type::UserType;
 use crate::service::handler::body_slot::ReadBody;
 use crate::service::json::depth::MAX_DEPTH;
 use crate::service::json::outline::{Node, Outline};
 
-/// A body, and a way to ask the type that it was read into about its names.
+/// A body, and the type that it was read into.
 pub(super) struct TypedBody {
     pub(super) text: Bytes,
-    pub(super) declared: Declarations,
-    /// Whether it is for a relationship endpoint, whose `data` has no attributes.
-    pub(super) is_linkage: bool,
+    pub(super) user_type: UserType,
+    pub(super) root: TypeRoot,
 }
 
-/// Takes the path to a value and a name, and tells what that name is to the value's type.
-type Declarations = fn(&[Token<'_>], &str) -> Declared;
+/// Which value of a body its type was read from.
+#[derive(Clone, Copy)]
+pub(super) enum TypeRoot {
+    WholeBody,
+    Data,
+    /// The `data` of a relationship endpoint, which has no attributes.
+    Linkage,
+}
 
 impl TypedBody {
+    /// What `name` is to the type that has read the value at `path`.
     fn declared(&self, path: &[Token<'_>], name: &str) -> Declared {
-        match (path, name) {
-            ([data], "attributes") if self.is_linkage && data == "data" => Declared::NoSuchName,
-            _ => (self.declared)(path, name),
-        }
+        let below_root = match (self.root, path) {
+            (TypeRoot::WholeBody, _) => path,
+            (TypeRoot::Linkage, [data]) if data == "data" && name == "attributes" => {
+                return Declared::NoSuchName;
+            }
+            (_, [data, rest @ ..]) if data == "data" => rest,
+            _ => return Declared::Unknown,
+        };
+        self.user_type.declared(below_root, name, |a, b| without_style(a).eq(without_style(b)))
     }
 }
 
@@ -50,6 +62,20 @@ impl ReadBody for TypedBody {
         let outline = Outline::new(text, if has_rust_path { MAX_DEPTH } else { longest });
         let mut aligner = Aligner { walker: Walker::new(outline.root()), body: self };
         document.map_errors(|error| aligner.align(error, is_strict))
+    }
+}
+
+impl<'a> JsonValue<'a> for Node<'a> {
+    fn address(self) -> usize {
+        self.index()
+    }
+
+    fn members(self) -> impl Iterator<Item = (Token<'a>, Self)> {
+        Node::members(self)
+    }
+
+    fn items(self) -> impl Iterator<Item = Self> {
+        Node::items(self)
     }
 }
 

@@ -7,11 +7,9 @@ use std::collections::HashSet;
 
 use super::BodyFault;
 use crate::core::model::pointer::Pointer;
-use crate::extras::align::JsonValue;
 use crate::service::built_in::BuiltIn;
 use crate::service::extract::answer::max_faults;
 use crate::service::extract::search::fault_kind::FaultKind;
-use crate::service::extract::search::wording::NO_OBJECT;
 use crate::service::json::outline::Node;
 use crate::syntax::member_name;
 
@@ -98,7 +96,7 @@ impl Checker {
     /// Notes a fault if it is not.
     fn is_object(&mut self, value: Node<'_>, at: LazyPointer<'_>) -> bool {
         if !value.is_object() {
-            self.note(at, FaultKind::WrongType(NO_OBJECT.to_owned()));
+            self.note(at, FaultKind::not_an_object());
         }
         value.is_object()
     }
@@ -158,10 +156,8 @@ impl Checker {
         for group in ["attributes", "relationships"] {
             let at = || Pointer::data().child(group);
             let fields = self.optional(resource, group, &Pointer::data);
-            let fields = fields
-                .filter(|&it| self.is_object(it, &at))
-                .into_iter()
-                .flat_map(JsonValue::members);
+            let fields =
+                fields.filter(|&it| self.is_object(it, &at)).into_iter().flat_map(Node::members);
             for (name, value) in fields.filter(|(name, _)| !name.starts_with('@')) {
                 if !member_name::is_legal(&name) || name == "id" || name == "type" {
                     self.note(&at, FaultKind::Unknown(name.into_owned()));

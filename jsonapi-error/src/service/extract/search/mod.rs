@@ -86,27 +86,42 @@ use self::state::{NotedFault, Search};
 /// Runs the `Deserialize` of a whole request's type, and keeps the value if it is needed.
 pub(crate) type ReadRoot<'r> = &'r mut dyn for<'a> FnMut(&mut dyn Show<'a>) -> Result<(), Error>;
 
-pub(crate) struct Outcome {
-    /// Whether the value that was read last is that of the request. It is not if there are faults,
-    /// or the search was cut short.
-    pub(crate) is_sound: bool,
-    pub(crate) faults: Vec<Fault>,
-    /// Whether the search has met one of its limits, so that there may be more faults.
+/// What is wrong with a request.
+#[derive(Debug)]
+pub(crate) struct Faults<F = Fault> {
+    /// The faults, in a stable order. It can be empty if the type fails for no reason that shows.
+    pub(crate) found: Vec<F>,
+    /// Whether the search has met one of its limits, so that there may be more.
     pub(crate) is_cut_short: bool,
 }
 
+impl<F> Default for Faults<F> {
+    fn default() -> Self {
+        Self { found: Vec::new(), is_cut_short: false }
+    }
+}
+
+/// One thing that is wrong with a value.
+#[derive(Debug)]
 pub(crate) struct Fault {
-    /// The value at fault. For a member that is missing, repeated or unknown, its object.
+    /// Where `path` leads.
     pub(crate) place: Place,
-    /// The names and indexes that lead from the root to that place.
+    /// The names and indexes that lead from the root to the value at fault. For a member that is
+    /// missing, repeated or unknown, they lead to its object.
     pub(crate) path: Vec<String>,
+    /// What is wrong there.
     pub(crate) kind: FaultKind,
     /// What the application's `Deserialize` said, for the log.
     pub(crate) message: Option<String>,
 }
 
-/// Reads the value at `root`.
-pub(crate) fn read(input: &dyn Input, root: Place, limits: Limits, read: ReadRoot<'_>) -> Outcome {
+/// Reads the value at `root`. If that is `Ok`, the last value that `read` has made is the request's.
+pub(crate) fn read(
+    input: &dyn Input,
+    root: Place,
+    limits: Limits,
+    read: ReadRoot<'_>,
+) -> Result<(), Faults> {
     let search = Search::new(input, limits, repair::examine);
     let examine = || access::examine(TypeLevel::top(&search), root, read).is_ok();
     let is_read = catch_unwind(AssertUnwindSafe(examine)).unwrap_or_else(|panic| {
@@ -125,7 +140,11 @@ pub(crate) fn read(input: &dyn Input, root: Place, limits: Limits, read: ReadRoo
             message,
         });
     let is_cut_short = search.is_over();
-    Outcome { is_sound: is_read && !is_cut_short, faults: faults.collect(), is_cut_short }
+    if is_read && !is_cut_short {
+        Ok(())
+    } else {
+        Err(Faults { found: faults.collect(), is_cut_short })
+    }
 }
 
 fn path_to(search: &Search<'_>, place: Place) -> Vec<String> {

@@ -7,11 +7,9 @@
 
 use std::fmt::{Display, Write};
 
-use super::fault_kind::{FaultKind, NOT_VALID};
+use super::fault_kind::{FaultKind, NO_OBJECT, NOT_VALID};
 
 const NO_FORM: &str = "This value has none of the accepted forms.";
-
-pub(crate) const NO_OBJECT: &str = "Expected an object.";
 
 /// An enum may have hundreds of variants, and an answer a thousand errors.
 const MAX_CHOICES: usize = 12;
