@@ -4,5 +4,3 @@ pub mod built_in;
 #[cfg(any(feature = "axum", feature = "actix-web"))]
 pub(crate) mod extract;
 pub(crate) mod handler;
-#[cfg(any(feature = "axum", feature = "actix-web"))]
-pub(crate) mod json;

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use super::search::message::mark_for_client;
+use jsonapi_error_search::mark_for_client;
 
 /// A message from your `TryFrom` or `Deserialize` that the client may see.
 ///

@@ -3,13 +3,9 @@
 mod answer;
 pub(crate) mod body;
 pub(crate) mod client_message;
-mod declared;
 pub(crate) mod path;
 pub(crate) mod query;
 pub(crate) mod rewording;
-pub(crate) mod search;
-mod serde_messages;
-mod user_type;
 
 /// Declares an extractor: a tuple struct that derefs to its value.
 macro_rules! extractor {

@@ -1,11 +1,9 @@
 //! Gives the rejections of axum's and actix-web's own extractors the codes and wording of ours.
 
+use jsonapi_error_search::{FaultKind, NOT_VALID, ParameterFault, fault_in_message};
 use serde_json::error::Category;
 
 use super::body;
-use super::query::read::ParameterFault;
-use super::search::fault_kind::{FaultKind, NOT_VALID};
-use super::serde_messages::fault_in_message;
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;

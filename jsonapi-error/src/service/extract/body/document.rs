@@ -4,12 +4,13 @@ use std::collections::HashSet;
 use std::fmt::{self, Display};
 
 use bytes::Bytes;
+use jsonapi_error_search::{
+    BodyInput, BodyRules, DocumentPart, FaultKind, MAX_DEPTH, Node, Outline, UserType, read_body,
+    read_data,
+};
 use serde::de::DeserializeOwned;
 
-use super::input::{BodyInput, BodyRules};
-use super::part::DocumentPart;
 use super::pointers::{TypeRoot, TypedBody};
-use super::read::{read_body, read_data};
 use super::structure::{self, Purpose};
 use super::{BodyFault, JsonBody, answer, answer_without_search, check_syntax, find_faults};
 use crate::core::model::pointer::Pointer;
@@ -17,11 +18,7 @@ use crate::core::model::text::displayed;
 use crate::core::response::ErrorResponse;
 use crate::service::built_in::BuiltIn;
 use crate::service::extract;
-use crate::service::extract::search::fault_kind::FaultKind;
-use crate::service::extract::user_type::UserType;
 use crate::service::handler::body_slot::BodySlot;
-use crate::service::json::depth::MAX_DEPTH;
-use crate::service::json::outline::{Node, Outline};
 use crate::syntax::encoding;
 
 /// The body of a request that creates or changes a resource or a relationship.

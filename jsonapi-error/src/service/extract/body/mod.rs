@@ -1,29 +1,23 @@
 //! Reads a JSON body for `Json`, and writes one for it.
 //!
-//! A good body is read by `serde_json` alone. Only if that fails is it read again, by the search in
-//! `../search`, which finds every fault and its pointer.
+//! A good body is read by `serde_json` alone. Only if that fails is it read again, by the crate
+//! `jsonapi-error-search`, which finds every fault and its pointer.
 
 pub(crate) mod document;
-mod input;
-mod no_arrays;
-mod part;
 mod pointers;
-mod read;
 mod structure;
 
 use bytes::Bytes;
 use http::Response;
+use jsonapi_error_search::{
+    BodyInput, BodyRules, DocumentPart, Fault, FaultKind, MAX_DEPTH, Outline, UserType, is_shallow,
+    read_body,
+};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use self::input::{BodyInput, BodyRules};
-use self::part::DocumentPart;
 use self::pointers::{TypeRoot, TypedBody};
-use self::read::read_body;
 use super::answer;
-use super::search::Fault;
-use super::search::fault_kind::FaultKind;
-use super::user_type::UserType;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
@@ -32,8 +26,6 @@ use crate::extras::success::success;
 use crate::service::built_in::BuiltIn;
 use crate::service::handler::body_slot::BodySlot;
 use crate::service::handler::negotiation::check_parameters;
-use crate::service::json::depth::{MAX_DEPTH, is_shallow};
-use crate::service::json::outline::Outline;
 use crate::syntax::encoding;
 use crate::syntax::header_list::{Element, Header};
 
@@ -136,7 +128,7 @@ impl JsonBody {
 
 /// serde stops at the first wrong type, but broken syntax further on is the better answer.
 fn check_syntax(text: &str) -> Result<(), BuiltIn> {
-    read::check_syntax(text).map_err(|error| syntax_error(&error))
+    jsonapi_error_search::check_syntax(text).map_err(|error| syntax_error(&error))
 }
 
 /// A fault with its pointer.

@@ -9,16 +9,13 @@
 //! such as an enum's variant. [`Aligner::follow_rust_step`] deals with those.
 
 use bytes::Bytes;
+use jsonapi_error_search::{Declared, MAX_DEPTH, Node, Outline, UserType};
 
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::{ErrorObject, PointerBasis};
 use crate::core::model::pointer::Pointer;
 use crate::extras::align::{JsonValue, Token, Walk, Walker, is_resource, without_style};
-use crate::service::extract::declared::Declared;
-use crate::service::extract::user_type::UserType;
 use crate::service::handler::body_slot::ReadBody;
-use crate::service::json::depth::MAX_DEPTH;
-use crate::service::json::outline::{Node, Outline};
 
 /// A body, and the type that it was read into.
 pub(super) struct TypedBody {

@@ -5,12 +5,12 @@
 
 use std::collections::HashSet;
 
+use jsonapi_error_search::{FaultKind, Node};
+
 use super::BodyFault;
 use crate::core::model::pointer::Pointer;
 use crate::service::built_in::BuiltIn;
 use crate::service::extract::answer::max_faults;
-use crate::service::extract::search::fault_kind::FaultKind;
-use crate::service::json::outline::Node;
 use crate::syntax::member_name;
 
 /// The deepest that a rule looks: `/data/relationships/tags/data/0/type`.

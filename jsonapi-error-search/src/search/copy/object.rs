@@ -1,0 +1,190 @@
+//! *Settles* each member of an object: finds the form that its type takes, or else its fault.
+//!
+//! `required.rs` does so for the members that structs read. In a JSON body the others need nothing
+//! more. In a query each parameter must be accounted for, so the others go to the type's flattened
+//! map, or else are reported as unknown.
+//!
+//! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
+//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
+//! example, and defines the words in italics.
+
+use super::batches::Batches;
+use super::loss::{self, Loss};
+use super::position::Position;
+use super::required::{MemberStatus, Object};
+use super::trial::{Reaction, Taker};
+use super::verdict::{FaultScope, Verdict};
+use crate::search::input::Place;
+
+use crate::search::refusal::{Refusal, RefusedValue};
+use crate::search::source::{Member, Source};
+use crate::search::state::NotedFault;
+use crate::search::wording;
+
+/// What `serde_json::Value` says it expects.
+const ANY_JSON: &str = "any valid JSON value";
+
+impl Object<'_> {
+    /// Gives the object with only its required members, and stand-ins for the faulty ones among
+    /// those. That can serve as a stand-in for the object.
+    pub(super) fn settle_members(mut self) -> Option<Source> {
+        let mut reaction = self.frame.read_context();
+        if let ([only], true) = (self.children.as_slice(), wants_one_member(&reaction)) {
+            return self.settle_variant(only.place);
+        }
+        while self.grow_context(&reaction) && !self.search.is_over() {
+            reaction = self.frame.read_context();
+        }
+        if self.search.is_all_text {
+            self.settle_entries();
+            self.find_losses();
+            if self.is_complete(&reaction) {
+                self.leave_out_unread();
+            }
+        }
+        Some(self.frame.context())
+    }
+
+    /// For an externally tagged enum, as in `{"gt": 5}`.
+    fn settle_variant(&self, variant: Place) -> Option<Source> {
+        let position = Position::Content { object: &self.position, variant };
+        let Verdict::Faulty { mended } = (self.settle)(position, variant, self.scope) else {
+            return None;
+        };
+        Some(Source::Object(vec![Member::new(variant, mended?)]))
+    }
+
+    /// Whether the type has read the context to its end, and so has had its chance at each member.
+    fn is_complete(&self, reaction: &Reaction) -> bool {
+        let is_complete = match self.scope {
+            FaultScope::Request => reaction.taker.is_some() || reaction.refusals_of_values() == 0,
+            FaultScope::Untagged(_) => reaction.taker.is_some(),
+            FaultScope::Lenient | FaultScope::UnreadOnly => reaction.refusals().is_empty(),
+        };
+        is_complete && !self.is_blocked
+    }
+
+    /// Settles the members that no struct has taken, as the entries of a map.
+    fn settle_entries(&mut self) {
+        let rest = self.indexes(|it| matches!(it, MemberStatus::Unread | MemberStatus::ForMap));
+        if rest.is_empty() || !self.frame.has_map() {
+            return;
+        }
+        for index in rest {
+            let Some(place) = self.children.get(index).map(|it| it.place) else { continue };
+            if self.search.is_over() {
+                return;
+            }
+            if self.search.input.is_kept_from_map(place) || self.prefers_other_names(index, place) {
+                self.leave_out(index);
+            } else {
+                self.settle_member(index);
+            }
+        }
+        let is_map =
+            self.indexes(|it| matches!(it, MemberStatus::Taken(Taker::Field { .. }))).is_empty();
+        self.search.places.set(self.place, |state| state.is_map = is_map);
+    }
+
+    /// A map of `serde_json::Value`s would take `page` as an object. It gets `page[size]` instead,
+    /// as a map of texts does.
+    fn prefers_other_names(&self, index: usize, place: Place) -> bool {
+        self.search.input.has_other_names(place)
+            && self.has_status(index, |it| matches!(it, MemberStatus::Unread))
+            && self
+                .frame
+                .at(place)
+                .read(Source::Placeholder)
+                .expectations_against(RefusedValue::Placeholder)
+                .eq([ANY_JSON])
+    }
+
+    /// Finds the members that a struct has taken in vain, since the type has then dropped that struct.
+    fn find_losses(&mut self) {
+        let may_be_lost = |it: &MemberStatus| {
+            matches!(it, MemberStatus::Taken(Taker::Field { is_required: false, .. }))
+        };
+        let suspects = self.indexes(may_be_lost);
+        if suspects.is_empty() || matches!(self.scope, FaultScope::Lenient | FaultScope::UnreadOnly)
+        {
+            return;
+        }
+        self.add_all_fields();
+        for index in suspects {
+            while self.report_loss(index) && !self.search.is_over() {}
+        }
+    }
+
+    /// True if an absent member has got a stand-in, so that the next one can be found.
+    fn report_loss(&mut self, index: usize) -> bool {
+        let Some(place) = self.children.get(index).map(|it| it.place) else { return false };
+        let has_fault = self.is_blocked || self.search.places.has_fault(self.place);
+        match loss::of(&self.frame, place) {
+            Some(Loss::Unread) if !self.is_blocked => self.leave_out(index),
+            Some(Loss::Lacks(name)) if self.find(name).is_none() => return self.supply(name),
+            Some(Loss::NoVariant) if !has_fault => {
+                self.scope.report(self.search, NotedFault::new(place, wording::no_form()));
+            }
+            Some(Loss::Rule(refusal)) if !has_fault && !self.has_lenient_field() => {
+                self.scope.report(self.search, NotedFault::of(self.place, &refusal));
+            }
+            _ => {}
+        }
+        false
+    }
+
+    /// Whether a field drops a refusal on purpose, as `DefaultOnError` does. A refusal in the
+    /// object may then be that field's, and no fault.
+    fn has_lenient_field(&self) -> bool {
+        let fields = self.indexes(|it| matches!(it, MemberStatus::Taken(Taker::Field { .. })));
+        self.places(&fields)
+            .any(|it| !self.frame.at(it).read(Source::Whole(it)).refusals().is_empty())
+    }
+
+    /// Leaves out the members that the type does not read. A hand-written visitor may read a member
+    /// and not mind its repeat, so each is first tested with the placeholder as its value.
+    fn leave_out_unread(&mut self) {
+        let unread = self.indexes(|it| matches!(it, MemberStatus::Unread));
+        let is_untouched = unread.len() == self.children.len();
+        if unread.is_empty()
+            || (is_untouched
+                && !self.position.read(Source::Placeholder).trial.has_met_placeholder())
+        {
+            // The type ignores the whole object on purpose, or has not got to it.
+            return;
+        }
+        let mut batches = Batches::new(unread.len(), unread.len());
+        loop {
+            let matters = |run| {
+                let places = self.places(unread.get(run).unwrap_or_default());
+                let members = places.map(|place| Member::new(place, Source::Placeholder));
+                self.frame.run(members.collect()).has_met_placeholder()
+            };
+            let Some(&index) = batches.next(matters).and_then(|it| unread.get(it)) else { break };
+            self.settle_member(index);
+        }
+        if !self.search.is_over() {
+            for index in self.indexes(|it| matches!(it, MemberStatus::Unread)) {
+                self.leave_out(index);
+            }
+        }
+    }
+
+    fn leave_out(&mut self, index: usize) {
+        for place in self.places(&[index]) {
+            self.search.excuse_unread(place);
+        }
+        self.set_status(index, MemberStatus::Skipped);
+    }
+}
+
+/// Whether an externally tagged enum has refused the empty object.
+fn wants_one_member(reaction: &Reaction) -> bool {
+    let is_enums = |it: &Refusal| {
+        matches!(
+            it,
+            Refusal::NotOneMember { .. } | Refusal::Value { seen: RefusedValue::Object, .. }
+        )
+    };
+    reaction.refusals().iter().any(|it| is_enums(it))
+}

@@ -1,0 +1,317 @@
+//! Finds the *context* of an object, which is the members that its type requires, and *settles* the
+//! members that its structs read.
+//!
+//! Take a type that flattens `A { x: u8 }` and then `B { y: u8 }`. It fails at `A` without `x`, and
+//! never looks at `y`. So each *trial* of `y` must include a good `x`.
+//!
+//! 1. Start from the empty object, and add each member that the type says is missing. Those are the
+//!    context.
+//! 2. Send each other member twice. A struct refuses the repeat of a member that it has a field
+//!    for, so this shows which members are read.
+//!
+//! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
+//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
+//! example, and defines the words in italics.
+
+use super::batches::Batches;
+use super::position::{ObjectFrame, Position, Role};
+use super::trial::{End, Reaction, Taker};
+use super::verdict::{self, FaultScope, Settle, Verdict};
+use crate::search::fault_kind::FaultKind;
+use crate::search::input::{Place, View, Want};
+use crate::search::places::Mark;
+use crate::search::refusal::Refusal;
+use crate::search::source::{Member, Source};
+use crate::search::state::{NotedFault, Search};
+
+/// What is known of one member of the object.
+pub(super) enum MemberStatus {
+    /// No trial has shown that the type reads it.
+    Unread,
+    /// A flattened map reads it, and no struct does. It is settled later.
+    ForMap,
+    /// The type reads it, and it has no fault.
+    Taken(Taker),
+    /// The type has asked for it by its type, so it has been examined by itself.
+    Examined,
+    Faulty {
+        mended: Option<Source>,
+    },
+    /// It is faulty, and its type takes no stand-in.
+    Dropped,
+    /// Its name is unknown or repeated.
+    Skipped,
+}
+
+pub(super) struct Child {
+    pub(super) place: Place,
+    status: MemberStatus,
+    is_in_context: bool,
+}
+
+/// An object whose members are being settled. `object.rs` has the rest of its methods.
+pub(super) struct Object<'p> {
+    pub(super) search: &'p Search<'p>,
+    pub(super) place: Place,
+    pub(super) position: Position<'p>,
+    pub(super) scope: FaultScope<'p>,
+    pub(super) settle: Settle,
+    pub(super) frame: ObjectFrame<'p>,
+    pub(super) children: Vec<Child>,
+    /// Whether the type requires a member for which there is neither a good value nor a stand-in.
+    /// It then never gets to the members after that.
+    pub(super) is_blocked: bool,
+}
+
+impl<'p> Object<'p> {
+    pub(super) fn new(
+        position: Position<'p>,
+        place: Place,
+        members: Vec<Place>,
+        scope: FaultScope<'p>,
+        settle: Settle,
+    ) -> Self {
+        let search = position.search();
+        let child = |place| {
+            let status = match search.places.get(place).mark {
+                Mark::Unjudged => MemberStatus::Unread,
+                Mark::Sound | Mark::Replaced => MemberStatus::Examined,
+                Mark::Dropped => MemberStatus::Dropped,
+                Mark::Skipped => MemberStatus::Skipped,
+            };
+            Child { place, status, is_in_context: false }
+        };
+        let (frame, children) =
+            (ObjectFrame::new(position), members.into_iter().map(child).collect());
+        Self { search, place, position, scope, settle, frame, children, is_blocked: false }
+    }
+
+    /// Adds to the context, given how the type has reacted to it. False if there is nothing more to
+    /// add.
+    pub(super) fn grow_context(&mut self, reaction: &Reaction) -> bool {
+        if self.add_asked(reaction) {
+            return true;
+        }
+        // A member that was sent under an alias is known only once a struct has refused its repeat.
+        let length = self.frame.context_length();
+        self.settle_fields();
+        if self.frame.context_length() > length || self.add_asked(reaction) {
+            return true;
+        }
+        // A rule of the application's may need members that serde takes for optional.
+        reaction.taker.is_none() && (self.add_all_fields() || self.supply_absent(reaction))
+    }
+
+    /// Adds the first member that the type has missed and the request has.
+    fn add_asked(&mut self, reaction: &Reaction) -> bool {
+        reaction.trial.refusals.iter().any(|refusal| {
+            let Refusal::Missing(name) = **refusal else { return false };
+            let Some(index) = self.find(name) else { return false };
+            if self.has_status(index, |it| matches!(it, MemberStatus::Unread)) {
+                self.settle_member(index);
+            }
+            let is_added = self.add_to_context(index);
+            self.is_blocked |= self.has_status(index, |it| matches!(it, MemberStatus::Dropped));
+            is_added
+        })
+    }
+
+    pub(super) fn add_all_fields(&mut self) -> bool {
+        (0..self.children.len()).filter(|&index| self.add_to_context(index)).count() > 0
+    }
+
+    /// False if the member is in the context already, or has no value that the type takes.
+    fn add_to_context(&mut self, index: usize) -> bool {
+        let Some(child) = self.children.get_mut(index).filter(|it| !it.is_in_context) else {
+            return false;
+        };
+        let value = match &mut child.status {
+            MemberStatus::Taken(Taker::Map) => None,
+            MemberStatus::Taken(_) | MemberStatus::Examined => Some(Source::Abridged(child.place)),
+            MemberStatus::Faulty { mended } => {
+                let stand_in = || verdict::stand_in(self.frame.at(child.place), mended.take());
+                let (value, taker) = self.scope.is_request().then(stand_in).flatten().unzip();
+                child.status = taker.map_or(MemberStatus::Dropped, MemberStatus::Taken);
+                value
+            }
+            _ => None,
+        };
+        let Some(value) = value else { return false };
+        child.is_in_context = true;
+        let role = match (&child.status, self.search.view(child.place, Want::AsBefore)) {
+            (MemberStatus::Taken(Taker::Unknown), _) => Role::Variant,
+            (_, Ok(View::Text(_))) => Role::Tag,
+            _ => Role::Plain,
+        };
+        self.frame.add(Member::new(child.place, value), role);
+        true
+    }
+
+    /// If the type has failed for want of a member that the request lacks, notes that.
+    fn supply_absent(&mut self, reaction: &Reaction) -> bool {
+        let last = if let End::Refusal(last) = &reaction.trial.end { Some(last) } else { None };
+        match reaction.cause().or(last).map(|it| &**it) {
+            Some(&Refusal::Missing(name)) if self.find(name).is_none() => self.supply(name),
+            _ => false,
+        }
+    }
+
+    /// Notes that the request lacks the member `name`, and adds a stand-in for it. False if the
+    /// type takes none.
+    pub(super) fn supply(&mut self, name: &'static str) -> bool {
+        let search = self.search;
+        let absent = search.places.absent_member(self.place, name, Mark::Replaced);
+        let position = self.frame.at(absent);
+        // serde does not say which object lacks the member. It is this one if the type reads a
+        // placeholder that is put here under that name.
+        if !self.frame.run(vec![Member::new(absent, Source::Placeholder)]).has_met_placeholder() {
+            return false;
+        }
+        let note = NotedFault::new(self.place, FaultKind::Missing(name.to_owned())).about(absent);
+        if !self.scope.is_request() {
+            self.scope.report(search, note);
+            self.is_blocked = true;
+            return false;
+        }
+
+        let stand_in = |mended: Option<Source>| {
+            search.places.mark(absent, Mark::Replaced);
+            verdict::stand_in(position, mended.or(Some(Source::Whole(absent))))
+        };
+        // A member that was left out for its fault may be this one, under an alias. Its type took no
+        // stand-in. So if this member takes one, it is another, and really is missing.
+        let has_dropped = !self.indexes(|it| matches!(it, MemberStatus::Dropped)).is_empty();
+        let mut found = None;
+        if !has_dropped || stand_in(None).is_some() {
+            let mut mended = None;
+            search.note_absent(note, name, || {
+                if let Verdict::Faulty { mended: object } =
+                    (self.settle)(position, absent, self.scope)
+                {
+                    mended = object;
+                }
+            });
+            found = stand_in(mended);
+        }
+        let Some((value, _)) = found else {
+            self.is_blocked = true;
+            return false;
+        };
+        self.frame.add(Member::new(absent, value), Role::Plain);
+        self.children.push(Child {
+            place: absent,
+            status: MemberStatus::Examined,
+            is_in_context: true,
+        });
+        true
+    }
+
+    /// Settles each member that a struct reads, or that a type refuses.
+    fn settle_fields(&mut self) {
+        let unread = self.indexes(|it| matches!(it, MemberStatus::Unread));
+        let mut batches = Batches::new(unread.len(), 1);
+        loop {
+            let matters =
+                |run| self.frame.reacts_to(self.twice(unread.get(run).unwrap_or_default()));
+            let Some(&index) = batches.next(matters).and_then(|it| unread.get(it)) else { return };
+            if self.search.is_over() {
+                return;
+            }
+            if self.is_for_map(index) {
+                self.set_status(index, MemberStatus::ForMap);
+            } else {
+                self.settle_member(index);
+            }
+        }
+    }
+
+    /// Whether a flattened map reads this member, and no struct. A query shows a parameter under
+    /// several names, so the map must wait until the structs have taken theirs.
+    fn is_for_map(&self, index: usize) -> bool {
+        // While a member is missing, there is a struct after the map that may want this one.
+        let lacks_member = || matches!(&self.frame.stopped_baseline().end, End::Refusal(it) if matches!(**it, Refusal::Missing(_)));
+        self.search.is_all_text
+            && self.frame.has_map()
+            && !lacks_member()
+            && !self.frame.reacts_before_map_to(self.twice(&[index]))
+    }
+
+    pub(super) fn settle_member(&mut self, index: usize) {
+        let Some(place) = self.children.get(index).map(|it| it.place) else { return };
+        let status = match (self.settle)(self.frame.at(place), place, self.scope) {
+            Verdict::Sound(Taker::Field { name, is_required })
+                if (is_required || self.search.is_all_text) && self.field(name).is_some() =>
+            {
+                let note = NotedFault::new(
+                    self.place,
+                    FaultKind::Repeated(self.search.name(place).into_owned()),
+                );
+                self.scope.report(self.search, note.about(place));
+                MemberStatus::Skipped
+            }
+            Verdict::Sound(taker) => MemberStatus::Taken(taker),
+            Verdict::Faulty { mended } => MemberStatus::Faulty { mended },
+            Verdict::ReadAgain(_) => MemberStatus::Skipped,
+            Verdict::Unread | Verdict::Split => MemberStatus::Unread,
+        };
+        // A flattened enum that has no variant yet keeps the type from what comes after it.
+        let is_needed =
+            matches!(status, MemberStatus::Taken(Taker::Unknown)) && self.lacks_variant();
+        self.set_status(index, status);
+        if is_needed {
+            self.add_to_context(index);
+        }
+    }
+
+    /// Whether a flattened enum still fails with just the context, since none of its variants is in
+    /// that.
+    fn lacks_variant(&self) -> bool {
+        let mut refusals = self.frame.stopped_baseline().refusals.iter();
+        self.search.is_all_text && refusals.any(|it| matches!(**it, Refusal::Other { .. }))
+    }
+
+    /// The member that a struct has taken as its field `name`.
+    fn field(&self, wanted: &str) -> Option<usize> {
+        let is_it = |it: &Child| matches!(it.status, MemberStatus::Taken(Taker::Field { name, .. }) if name == wanted);
+        _ = self.search.spend(self.children.len() / 16, 0);
+        self.children.iter().position(is_it)
+    }
+
+    /// The member that is the field `name`, or else has that name.
+    pub(super) fn find(&self, name: &str) -> Option<usize> {
+        let is_named = |it: &Child| {
+            !matches!(it.status, MemberStatus::Skipped) && self.search.name(it.place) == name
+        };
+        self.field(name).or_else(|| self.children.iter().position(is_named))
+    }
+
+    /// Each of these members, followed by its repeat.
+    fn twice(&self, indexes: &[usize]) -> Vec<Member> {
+        let both = |place| {
+            [Source::Whole(place), Source::Abridged(place)].map(|it| Member::new(place, it))
+        };
+        self.places(indexes).flat_map(both).collect()
+    }
+
+    pub(super) fn places(&self, indexes: &[usize]) -> impl Iterator<Item = Place> {
+        indexes.iter().filter_map(|&index| self.children.get(index)).map(|it| it.place)
+    }
+
+    pub(super) fn indexes(&self, is_wanted: impl Fn(&MemberStatus) -> bool) -> Vec<usize> {
+        (0..self.children.len()).filter(|&index| self.has_status(index, &is_wanted)).collect()
+    }
+
+    pub(super) fn has_status(
+        &self,
+        index: usize,
+        is_wanted: impl Fn(&MemberStatus) -> bool,
+    ) -> bool {
+        self.children.get(index).is_some_and(|it| is_wanted(&it.status))
+    }
+
+    pub(super) fn set_status(&mut self, index: usize, status: MemberStatus) {
+        if let Some(child) = self.children.get_mut(index) {
+            child.status = status;
+        }
+    }
+}
