@@ -2,9 +2,11 @@
 //!
 //! serde would read a struct from `["articles", "1"]`. To stop that, each deserializer, visitor and
 //! accessor is wrapped in [`NoArrays`], which passes all calls on except `visit_seq` for a struct.
-//! Inside an attribute's value the wrapping ends, so most of a large body is read at `serde_json`'s
-//! own speed.
+//!
+//! The wrapping goes on inside an attribute's value, where it refuses nothing. If it ended there,
+//! each of the user's types would be compiled twice: with the wrapper and without.
 
+use std::any::type_name;
 use std::cell::Cell;
 use std::fmt;
 
@@ -17,39 +19,61 @@ use super::part::DocumentPart;
 use crate::search::input::Want;
 
 /// Wraps any of serde's deserializers, seeds, visitors and accessors.
-pub(super) struct NoArrays<'k, X> {
-    inner: X,
-    /// The part of the document that is being read.
+pub(super) struct NoArrays<'k, X>(X, Reading<'k>);
+
+impl<X> NoArrays<'_, X> {
+    pub(super) fn new(inner: X, part: DocumentPart) -> Self {
+        Self(inner, Reading::value(part))
+    }
+}
+
+/// What is being read, and where in the document.
+#[derive(Clone, Copy)]
+struct Reading<'k> {
     part: DocumentPart,
     role: Role<'k>,
 }
 
-/// What the wrapped visitor is reading.
 #[derive(Clone, Copy)]
 enum Role<'k> {
     Value,
-    Struct,
+    /// A value that must not be an array.
+    Object,
     /// A member's name. The visitor stores in the cell which part that member's value is.
     Name(&'k Cell<DocumentPart>),
 }
 
-impl<'k, X> NoArrays<'k, X> {
-    pub(super) fn new(inner: X, part: DocumentPart) -> Self {
-        Self { inner, part, role: Role::Value }
+impl<'k> Reading<'k> {
+    #[inline]
+    fn value(part: DocumentPart) -> Self {
+        Self { part, role: Role::Value }
     }
 
-    fn around<Y>(&self, inner: Y) -> NoArrays<'k, Y> {
-        NoArrays { inner, part: self.part, role: self.role }
+    /// For a name in the object `part`. Afterwards, `next` has the part that its value is.
+    #[inline]
+    fn name(part: DocumentPart, next: &'k Cell<DocumentPart>) -> Self {
+        next.set(part.of_item());
+        Self { part, role: Role::Name(next) }
     }
 
-    fn around_struct<Y>(&self, inner: Y) -> NoArrays<'k, Y> {
-        NoArrays { inner, part: self.part, role: Role::Struct }
+    /// For when the type asks for a struct.
+    #[inline]
+    fn of_struct(self) -> Self {
+        if self.part == DocumentPart::UserData { self } else { Self { role: Role::Object, ..self } }
     }
 
-    /// Reads a member's name with `read`, and also gives the part that its value is.
-    fn name<S, R>(&self, seed: S, read: impl FnOnce(NoArrays<'_, S>) -> R) -> (R, DocumentPart) {
-        let next = Cell::new(self.part.of_item());
-        (read(NoArrays { inner: seed, part: self.part, role: Role::Name(&next) }), next.get())
+    /// For when the type asks for anything. An internally tagged enum does.
+    #[inline]
+    fn of_any(self, visitor_type: &str) -> Self {
+        let matters = self.part != DocumentPart::UserData;
+        if matters && Want::of_any(visitor_type) == Want::Tagged { self.of_struct() } else { self }
+    }
+
+    #[inline]
+    fn see_text(self, text: &str) {
+        if let Role::Name(next) = self.role {
+            next.set(self.part.of_member(text));
+        }
     }
 }
 
@@ -57,19 +81,14 @@ impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for NoArrays<'_, S> {
     type Value = S::Value;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<S::Value, D::Error> {
-        if self.part == DocumentPart::UserData {
-            return self.inner.deserialize(deserializer);
-        }
-        let deserializer = self.around(deserializer);
-        self.inner.deserialize(deserializer)
+        self.0.deserialize(NoArrays(deserializer, self.1))
     }
 }
 
 macro_rules! forward {
     ($($method:ident($($name:ident: $ty:ty),*))*) => {$(
         fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, D::Error> {
-            let visitor = self.around(visitor);
-            self.inner.$method($($name,)* visitor)
+            self.0.$method($($name,)* NoArrays(visitor, self.1))
         }
     )*};
 }
@@ -78,11 +97,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for NoArrays<'_, D> {
     type Error = D::Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        let visitor = match Want::of_any(std::any::type_name::<V>()) {
-            Want::Tagged => self.around_struct(visitor),
-            _ => self.around(visitor),
-        };
-        self.inner.deserialize_any(visitor)
+        self.0.deserialize_any(NoArrays(visitor, self.1.of_any(type_name::<V>())))
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -91,8 +106,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for NoArrays<'_, D> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, D::Error> {
-        let visitor = self.around_struct(visitor);
-        self.inner.deserialize_struct(name, fields, visitor)
+        self.0.deserialize_struct(name, fields, NoArrays(visitor, self.1.of_struct()))
     }
 
     forward! {
@@ -116,7 +130,7 @@ macro_rules! pass {
     )*};
     (@one $method:ident $($value:ident: $ty:ty)?) => {
         fn $method<E: de::Error>(self $(, $value: $ty)?) -> Result<V::Value, E> {
-            self.inner.$method($($value)?)
+            self.0.$method($($value)?)
         }
     };
 }
@@ -124,10 +138,8 @@ macro_rules! pass {
 macro_rules! pass_name {
     ($($method:ident($ty:ty))*) => {$(
         fn $method<E: de::Error>(self, text: $ty) -> Result<V::Value, E> {
-            if let Role::Name(next) = self.role {
-                next.set(self.part.of_member(&text));
-            }
-            self.inner.$method(text)
+            self.1.see_text(&text);
+            self.0.$method(text)
         }
     )*};
 }
@@ -136,7 +148,7 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for NoArrays<'_, V> {
     type Value = V::Value;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.inner.expecting(f)
+        self.0.expecting(f)
     }
 
     pass! {
@@ -149,35 +161,29 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for NoArrays<'_, V> {
     pass_name!(visit_str(&str) visit_borrowed_str(&'de str) visit_string(String));
 
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<V::Value, D::Error> {
-        let deserializer = self.around(deserializer);
-        self.inner.visit_some(deserializer)
+        self.0.visit_some(NoArrays(deserializer, self.1))
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(
         self,
         deserializer: D,
     ) -> Result<V::Value, D::Error> {
-        let deserializer = self.around(deserializer);
-        self.inner.visit_newtype_struct(deserializer)
+        self.0.visit_newtype_struct(NoArrays(deserializer, self.1))
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<V::Value, A::Error> {
-        if let Role::Struct = self.role {
-            return Err(de::Error::invalid_type(Unexpected::Seq, &self.inner));
+        if let Role::Object = self.1.role {
+            return Err(de::Error::invalid_type(Unexpected::Seq, &self.0));
         }
-        self.inner.visit_seq(NoArrays::new(items, self.part.of_item()))
+        self.0.visit_seq(NoArrays(items, Reading::value(self.1.part.of_item())))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, members: A) -> Result<V::Value, A::Error> {
-        self.inner.visit_map(NoArraysInMembers {
-            object: NoArrays::new((), self.part),
-            inner: members,
-            next: DocumentPart::UserData,
-        })
+        self.0.visit_map(NoArraysInMembers { members, object: self.1.part, next: Cell::default() })
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, variant: A) -> Result<V::Value, A::Error> {
-        self.inner.visit_enum(NoArrays::new(variant, self.part))
+        self.0.visit_enum(NoArrays(variant, Reading::value(self.1.part)))
     }
 }
 
@@ -188,14 +194,15 @@ impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for NoArrays<'_, A> {
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, A::Error> {
-        self.inner.next_element_seed(NoArrays::new(seed, self.part))
+        self.0.next_element_seed(NoArrays(seed, self.1))
     }
 }
 
 struct NoArraysInMembers<A> {
-    object: NoArrays<'static, ()>,
-    inner: A,
-    next: DocumentPart,
+    members: A,
+    object: DocumentPart,
+    /// The part that the next value is.
+    next: Cell<DocumentPart>,
 }
 
 impl<'de, A: MapAccess<'de>> MapAccess<'de> for NoArraysInMembers<A> {
@@ -205,13 +212,11 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for NoArraysInMembers<A> {
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, A::Error> {
-        let key;
-        (key, self.next) = self.object.name(seed, |seed| self.inner.next_key_seed(seed));
-        key
+        self.members.next_key_seed(NoArrays(seed, Reading::name(self.object, &self.next)))
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
-        self.inner.next_value_seed(NoArrays::new(seed, self.next))
+        self.members.next_value_seed(NoArrays(seed, Reading::value(self.next.get())))
     }
 }
 
@@ -223,8 +228,10 @@ impl<'k, 'de, A: EnumAccess<'de>> EnumAccess<'de> for NoArrays<'k, A> {
         self,
         seed: S,
     ) -> Result<(S::Value, Self::Variant), A::Error> {
-        let (variant, part) = self.around(()).name(seed, |seed| self.inner.variant_seed(seed));
-        variant.map(|(name, content)| (name, NoArrays::new(content, part)))
+        let next = Cell::default();
+        let (name, content) =
+            self.0.variant_seed(NoArrays(seed, Reading::name(self.1.part, &next)))?;
+        Ok((name, NoArrays(content, Reading::value(next.get()))))
     }
 }
 
@@ -232,11 +239,11 @@ impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for NoArrays<'_, A> {
     type Error = A::Error;
 
     fn unit_variant(self) -> Result<(), A::Error> {
-        self.inner.unit_variant()
+        self.0.unit_variant()
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, A::Error> {
-        self.inner.newtype_variant_seed(NoArrays::new(seed, self.part))
+        self.0.newtype_variant_seed(NoArrays(seed, self.1))
     }
 
     fn tuple_variant<V: Visitor<'de>>(
@@ -244,7 +251,7 @@ impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for NoArrays<'_, A> {
         length: usize,
         visitor: V,
     ) -> Result<V::Value, A::Error> {
-        self.inner.tuple_variant(length, NoArrays::new(visitor, self.part))
+        self.0.tuple_variant(length, NoArrays(visitor, self.1))
     }
 
     fn struct_variant<V: Visitor<'de>>(
@@ -252,10 +259,6 @@ impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for NoArrays<'_, A> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, A::Error> {
-        if self.part == DocumentPart::UserData {
-            return self.inner.struct_variant(fields, visitor);
-        }
-        let visitor = self.around_struct(visitor);
-        self.inner.struct_variant(fields, visitor)
+        self.0.struct_variant(fields, NoArrays(visitor, self.1.of_struct()))
     }
 }
