@@ -59,7 +59,10 @@ impl Project {
             Target::Library => "src/lib.rs",
             Target::Program => "src/main.rs",
         });
-        fs::write(&file, &source)?;
+        // Writing it again would make cargo build it again.
+        if fs::read_to_string(&file).ok().as_ref() != Some(&source) {
+            fs::write(&file, &source)?;
+        }
         let project = Self { name: name.to_owned(), folder, file, source };
         // So that no download is timed.
         project.cargo(&["fetch"])?;
