@@ -4,7 +4,8 @@
 //! accessor is wrapped in [`NoArrays`], which passes all calls on except `visit_seq` for a struct.
 //!
 //! The wrapping goes on inside an attribute's value, where it refuses nothing. If it ended there,
-//! each of the user's types would be compiled twice: with the wrapper and without.
+//! each of the user's types would be compiled twice: with the wrapper and without. The methods
+//! that read a child are not inlined, so that all structs share the one for a `String`.
 
 use std::any::type_name;
 use std::cell::Cell;
@@ -190,6 +191,7 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for NoArrays<'_, V> {
 impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for NoArrays<'_, A> {
     type Error = A::Error;
 
+    #[inline(never)]
     fn next_element_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
@@ -215,6 +217,7 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for NoArraysInMembers<A> {
         self.members.next_key_seed(NoArrays(seed, Reading::name(self.object, &self.next)))
     }
 
+    #[inline(never)]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
         self.members.next_value_seed(NoArrays(seed, Reading::value(self.next.get())))
     }

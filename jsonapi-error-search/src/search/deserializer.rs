@@ -5,7 +5,8 @@
 //! have a child read, it lends the search a closure that runs the child's `Deserialize`.
 //!
 //! A method names only those of the visitor's methods that it can lead to, since each one that is
-//! named is compiled too.
+//! named is compiled too. The methods that read a child are not inlined, so that all structs share
+//! one `next_value::<String>`.
 
 use std::any::type_name;
 use std::mem;
@@ -58,16 +59,14 @@ fn keep_once<'a, S: DeserializeSeed<'a>>(
 
 struct Deserializer<'r, 'a>(&'r mut dyn Show<'a>);
 
-/// The body of a method. Takes what is shown, what is wanted, the visitor, and the call to make for
-/// each kind of value that the visitor may get.
+/// The body of a method. Takes the value, the [`Ask`], the visitor, and the call to make for each
+/// kind of value that the visitor may get.
 macro_rules! visit {
-    ($value:expr, $want:expr, $visitor:ident, { $($shown:pat => $call:expr,)* }) => {{
-        let (visitor_type, value_type) = (type_name::<V>(), type_name::<V::Value>());
-        let ask = Ask { want: $want, expected: &$visitor, visitor_type, value_type };
-        let mut visit = $value.show(&ask)?;
+    ($value:expr, $ask:expr, $visitor:ident, { $($shown:pat => $call:expr,)* }) => {{
+        let mut visit = Visit::of($value, &$ask);
         let result = match &mut visit.shown {
             $($shown => $call,)*
-            other => Err(other.refused_by(&$visitor)),
+            other => Err(other.refusal(&$visitor)),
         };
         conclude(&mut visit, result)
     }};
@@ -75,7 +74,10 @@ macro_rules! visit {
 
 fn conclude<T>(visit: &mut Visit<'_, '_>, result: Result<T, Error>) -> Result<T, Error> {
     match result {
-        Ok(value) => visit.accept().and(Ok(value)),
+        Ok(value) => {
+            visit.accept()?;
+            Ok(value)
+        }
         Err(error) => Err(visit.explain(error)),
     }
 }
@@ -91,7 +93,7 @@ macro_rules! forward {
 
 impl<'a> Deserializer<'_, 'a> {
     fn number<V: Visitor<'a>>(self, want: Want, visitor: V) -> Result<V::Value, Error> {
-        visit!(self.0, want, visitor, {
+        visit!(self.0, Ask::new(want, &visitor), visitor, {
             Shown::U64(number) => visitor.visit_u64(*number),
             Shown::I64(number) => visitor.visit_i64(*number),
             Shown::U128(number) => visitor.visit_u128(*number),
@@ -101,7 +103,7 @@ impl<'a> Deserializer<'_, 'a> {
     }
 
     fn text<V: Visitor<'a>>(self, want: Want, visitor: V) -> Result<V::Value, Error> {
-        visit!(self.0, want, visitor, {
+        visit!(self.0, Ask::new(want, &visitor).making(type_name::<V::Value>()), visitor, {
             Shown::BorrowedText(text) => visitor.visit_borrowed_str(text),
             Shown::Text(text) => visitor.visit_str(text),
             Shown::BorrowedBytes(marker) => visitor.visit_borrowed_bytes(marker),
@@ -109,7 +111,7 @@ impl<'a> Deserializer<'_, 'a> {
     }
 
     fn bytes<V: Visitor<'a>>(self, want: Want, visitor: V) -> Result<V::Value, Error> {
-        visit!(self.0, want, visitor, {
+        visit!(self.0, Ask::new(want, &visitor).making(type_name::<V::Value>()), visitor, {
             Shown::BorrowedText(text) => visitor.visit_borrowed_str(text),
             Shown::Text(text) => visitor.visit_str(text),
             Shown::BorrowedBytes(marker) => visitor.visit_borrowed_bytes(marker),
@@ -119,7 +121,7 @@ impl<'a> Deserializer<'_, 'a> {
     }
 
     fn list<V: Visitor<'a>>(self, want: Want, visitor: V) -> Result<V::Value, Error> {
-        visit!(self.0, want, visitor, {
+        visit!(self.0, Ask::new(want, &visitor).making(type_name::<V::Value>()), visitor, {
             Shown::List(items) => visitor.visit_seq(Access(&mut **items)),
         })
     }
@@ -150,7 +152,7 @@ impl<'a> de::Deserializer<'a> for Deserializer<'_, 'a> {
     }
 
     fn deserialize_any<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Error> {
-        visit!(self.0, Want::of_any(type_name::<V>()), visitor, {
+        visit!(self.0, Ask::new(Want::of_any(type_name::<V>()), &visitor), visitor, {
             Shown::Unit => visitor.visit_unit(),
             Shown::Bool(value) => visitor.visit_bool(*value),
             Shown::U64(number) => visitor.visit_u64(*number),
@@ -168,7 +170,7 @@ impl<'a> de::Deserializer<'a> for Deserializer<'_, 'a> {
 
     /// A struct with a `flatten` field takes a name of any kind, and keeps it for that field.
     fn deserialize_identifier<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Error> {
-        visit!(self.0, Want::Identifier, visitor, {
+        visit!(self.0, Ask::new(Want::Identifier, &visitor), visitor, {
             Shown::Unit => visitor.visit_unit(),
             Shown::Bool(value) => visitor.visit_bool(*value),
             Shown::U64(number) => visitor.visit_u64(*number),
@@ -185,20 +187,20 @@ impl<'a> de::Deserializer<'a> for Deserializer<'_, 'a> {
     }
 
     fn deserialize_bool<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Error> {
-        visit!(self.0, Want::Bool, visitor, {
+        visit!(self.0, Ask::new(Want::Bool, &visitor), visitor, {
             Shown::Bool(value) => visitor.visit_bool(*value),
         })
     }
 
     fn deserialize_option<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Error> {
-        visit!(self.0, Want::Option, visitor, {
+        visit!(self.0, Ask::new(Want::Option, &visitor), visitor, {
             Shown::None | Shown::Unit => visitor.visit_none(),
             Shown::Some(inner) => visitor.visit_some(Deserializer(&mut **inner)),
         })
     }
 
     fn deserialize_unit<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Error> {
-        visit!(self.0, Want::Unit, visitor, {
+        visit!(self.0, Ask::new(Want::Unit, &visitor), visitor, {
             Shown::Unit => visitor.visit_unit(),
         })
     }
@@ -217,7 +219,7 @@ impl<'a> de::Deserializer<'a> for Deserializer<'_, 'a> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value, Error> {
-        visit!(self.0, Want::of_newtype(name), visitor, {
+        visit!(self.0, Ask::new(Want::of_newtype(name), &visitor), visitor, {
             Shown::Newtype(inner) => visitor.visit_newtype_struct(Deserializer(&mut **inner)),
             Shown::Object(members) => visitor.visit_map(Access(&mut **members)),
         })
@@ -241,7 +243,7 @@ impl<'a> de::Deserializer<'a> for Deserializer<'_, 'a> {
     }
 
     fn deserialize_map<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Error> {
-        visit!(self.0, Want::of_map(type_name::<V>()), visitor, {
+        visit!(self.0, Ask::new(Want::of_map(type_name::<V>()), &visitor), visitor, {
             Shown::Object(members) => visitor.visit_map(Access(&mut **members)),
         })
     }
@@ -252,7 +254,7 @@ impl<'a> de::Deserializer<'a> for Deserializer<'_, 'a> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        visit!(self.0, Want::Struct(fields), visitor, {
+        visit!(self.0, Ask::new(Want::Struct(fields), &visitor).by(type_name::<V>()), visitor, {
             Shown::List(items) => visitor.visit_seq(Access(&mut **items)),
             Shown::Object(members) => visitor.visit_map(Access(&mut **members)),
         })
@@ -264,7 +266,7 @@ impl<'a> de::Deserializer<'a> for Deserializer<'_, 'a> {
         variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        visit!(self.0, Want::Enum(variants), visitor, {
+        visit!(self.0, Ask::new(Want::Enum(variants), &visitor), visitor, {
             Shown::Enum(variant) => visitor.visit_enum(Access(&mut **variant)),
         })
     }
@@ -276,6 +278,7 @@ struct Access<'r, Children: ?Sized>(&'r mut Children);
 impl<'a> SeqAccess<'a> for Access<'_, dyn Items<'a> + '_> {
     type Error = Error;
 
+    #[inline(never)]
     fn next_element<T: Deserialize<'a>>(&mut self) -> Result<Option<T>, Error> {
         let mut item = None;
         let is_read = self.0.next(&mut keep(&mut item))?;
@@ -295,6 +298,7 @@ impl<'a> SeqAccess<'a> for Access<'_, dyn Items<'a> + '_> {
 impl<'a> MapAccess<'a> for Access<'_, dyn Members<'a> + '_> {
     type Error = Error;
 
+    #[inline(never)]
     fn next_key<K: Deserialize<'a>>(&mut self) -> Result<Option<K>, Error> {
         let mut kept = None;
         let is_read = self.0.next_key(&mut |name| {
@@ -309,6 +313,7 @@ impl<'a> MapAccess<'a> for Access<'_, dyn Members<'a> + '_> {
         Ok(if is_read { kept } else { None })
     }
 
+    #[inline(never)]
     fn next_value<V: Deserialize<'a>>(&mut self) -> Result<V, Error> {
         let mut value = None;
         self.0.next_value(&mut keep(&mut value))?;
@@ -364,7 +369,7 @@ impl<'a> VariantAccess<'a> for Access<'_, dyn Variant<'a> + '_> {
     }
 
     fn tuple_variant<V: Visitor<'a>>(self, length: usize, visitor: V) -> Result<V::Value, Error> {
-        visit!(self.0, Want::Tuple(length), visitor, {
+        visit!(self.0, Ask::new(Want::Tuple(length), &visitor), visitor, {
             Shown::List(items) => visitor.visit_seq(Access(&mut **items)),
         })
     }
@@ -374,7 +379,7 @@ impl<'a> VariantAccess<'a> for Access<'_, dyn Variant<'a> + '_> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        visit!(self.0, Want::Struct(fields), visitor, {
+        visit!(self.0, Ask::new(Want::Struct(fields), &visitor).by(type_name::<V>()), visitor, {
             Shown::List(items) => visitor.visit_seq(Access(&mut **items)),
             Shown::Object(members) => visitor.visit_map(Access(&mut **members)),
         })

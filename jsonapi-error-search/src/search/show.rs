@@ -12,6 +12,7 @@
 //! defines its words.
 
 use std::borrow::Cow;
+use std::mem;
 
 use serde::de::{Error as _, Expected, Unexpected};
 
@@ -38,10 +39,24 @@ pub(crate) struct Ask<'v> {
     pub(crate) want: Want,
     /// What the visitor says it expects.
     pub(crate) expected: &'v dyn Expected,
-    /// The `type_name` of the visitor.
+    /// The `type_name` of a visitor that wants a struct, and else empty.
     pub(crate) visitor_type: &'static str,
-    /// The `type_name` of what it makes.
+    /// The `type_name` of what is made of a text or a list, and else empty.
     pub(crate) value_type: &'static str,
+}
+
+impl<'v> Ask<'v> {
+    pub(super) fn new(want: Want, expected: &'v dyn Expected) -> Self {
+        Self { want, expected, visitor_type: "", value_type: "" }
+    }
+
+    pub(super) fn by(self, visitor_type: &'static str) -> Self {
+        Self { visitor_type, ..self }
+    }
+
+    pub(super) fn making(self, value_type: &'static str) -> Self {
+        Self { value_type, ..self }
+    }
 }
 
 /// Which of the visitor's methods to call, and with what.
@@ -63,6 +78,8 @@ pub(crate) enum Shown<'r, 'a> {
     List(Box<dyn Items<'a> + 'r>),
     Object(Box<dyn Members<'a> + 'r>),
     Enum(Box<dyn Variant<'a> + 'r>),
+    /// The visitor is not called.
+    Failure(Error),
 }
 
 impl<'a> Shown<'_, 'a> {
@@ -75,10 +92,11 @@ impl<'a> Shown<'_, 'a> {
         }
     }
 
-    /// For a visitor that has asked for another kind of value, and so is not called: the error that
-    /// it would give.
-    pub(super) fn refused_by(&self, visitor: &dyn Expected) -> Error {
+    /// The error for a visitor that is not called. If it has asked for another kind of value, that is
+    /// the error that it would give.
+    pub(super) fn refusal(&mut self, visitor: &dyn Expected) -> Error {
         let unexpected = match self {
+            Self::Failure(error) => return mem::replace(error, Error::Noted),
             Self::Unit => Unexpected::Unit,
             Self::Bool(value) => Unexpected::Bool(*value),
             Self::U64(_) | Self::I64(_) | Self::U128(_) | Self::I128(_) | Self::F64(_) => {
@@ -116,7 +134,13 @@ impl<'r, 'a> From<Shown<'r, 'a>> for Visit<'r, 'a> {
     }
 }
 
-impl Visit<'_, '_> {
+impl<'r, 'a> Visit<'r, 'a> {
+    /// A failure becomes a `Visit` too. With a `Result`, each generic method would have code to move
+    /// the `Visit` out of that.
+    pub(super) fn of(value: &'r mut dyn Show<'a>, ask: &Ask<'_>) -> Self {
+        value.show(ask).unwrap_or_else(|error| Shown::Failure(error).into())
+    }
+
     /// Call this when the visitor has made a value. `Err` if that must not be returned.
     pub(super) fn accept(&mut self) -> Result<(), Error> {
         if let Shown::List(items) = &mut self.shown {
