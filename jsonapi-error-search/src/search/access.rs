@@ -20,7 +20,7 @@ use super::places::{Form, Mark, Places};
 use super::probes::Probe;
 use super::refusal::Error;
 use super::scalar::NameReader;
-use super::show::{Ask, Items, Key, Members, Read, Show, Variant, Visit};
+use super::show::{Items, Key, Members, Read, Show, Variant};
 use super::source::{Member, Name, Source};
 use super::stand_in;
 use super::state::Search;
@@ -321,10 +321,8 @@ impl<'a, P: Parent<'a>> Variant<'a> for VariantAccess<'a, P> {
     fn newtype(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {
         read(&mut self.content).map_err(|error| error.at(self.place))
     }
-}
 
-impl<'a, P: Parent<'a>> Show<'a> for VariantAccess<'a, P> {
-    fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
-        self.content.show(ask)
+    fn fields(&mut self) -> &mut dyn Show<'a> {
+        &mut self.content
     }
 }

@@ -13,8 +13,8 @@ use std::mem;
 
 use serde::Deserialize;
 use serde::de::{
-    self, DeserializeOwned, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, VariantAccess,
-    Visitor,
+    self, DeserializeOwned, DeserializeSeed, Deserializer as _, EnumAccess, MapAccess, SeqAccess,
+    VariantAccess, Visitor,
 };
 
 use super::input::Want;
@@ -369,9 +369,7 @@ impl<'a> VariantAccess<'a> for Access<'_, dyn Variant<'a> + '_> {
     }
 
     fn tuple_variant<V: Visitor<'a>>(self, length: usize, visitor: V) -> Result<V::Value, Error> {
-        visit!(self.0, Ask::new(Want::Tuple(length), &visitor), visitor, {
-            Shown::List(items) => visitor.visit_seq(Access(&mut **items)),
-        })
+        Deserializer(self.0.fields()).deserialize_tuple(length, visitor)
     }
 
     fn struct_variant<V: Visitor<'a>>(
@@ -379,9 +377,6 @@ impl<'a> VariantAccess<'a> for Access<'_, dyn Variant<'a> + '_> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        visit!(self.0, Ask::new(Want::Struct(fields), &visitor).by(type_name::<V>()), visitor, {
-            Shown::List(items) => visitor.visit_seq(Access(&mut **items)),
-            Shown::Object(members) => visitor.visit_map(Access(&mut **members)),
-        })
+        Deserializer(self.0.fields()).deserialize_struct("", fields, visitor)
     }
 }

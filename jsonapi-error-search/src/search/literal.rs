@@ -85,8 +85,13 @@ impl<'a> Variant<'a> for UnitVariant<'a> {
     fn newtype(&mut self, _: Read<'_, 'a>) -> Result<(), Error> {
         Err(Error::invalid_type(Unexpected::UnitVariant, &"newtype variant"))
     }
+
+    fn fields(&mut self) -> &mut dyn Show<'a> {
+        self
+    }
 }
 
+/// The fields that it does not have.
 impl<'a> Show<'a> for UnitVariant<'a> {
     fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
         let is_tuple = matches!(ask.want, Want::Tuple(_));
@@ -113,10 +118,14 @@ impl<'a, Content: Show<'a>> Variant<'a> for ChosenVariant<'a, Content> {
     fn newtype(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {
         read(&mut self.content)
     }
+
+    fn fields(&mut self) -> &mut dyn Show<'a> {
+        self
+    }
 }
 
+/// Its fields. A struct variant is asked for as a map, as serde's own `MapAccessDeserializer` does.
 impl<'a, Content: Show<'a>> Show<'a> for ChosenVariant<'a, Content> {
-    /// The content is not told the fields of a struct variant, and takes it for a flattened struct.
     fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
         let want = match ask.want {
             Want::Struct(_) => Want::of_map(ask.visitor_type),

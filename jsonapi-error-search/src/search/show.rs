@@ -217,12 +217,15 @@ pub(crate) trait Members<'a> {
     }
 }
 
-/// A variant of an enum. As a [`Show`], it is the content of a tuple variant or a struct variant.
-pub(crate) trait Variant<'a>: Show<'a> {
+/// A variant of an enum. Its name is read first, and then its content in one of three ways.
+pub(crate) trait Variant<'a> {
     fn name(&mut self, read: Read<'_, 'a>) -> Result<(), Error>;
 
     /// `read` takes a `()`.
     fn unit(&mut self, read: Read<'_, 'a>) -> Result<(), Error>;
 
     fn newtype(&mut self, read: Read<'_, 'a>) -> Result<(), Error>;
+
+    /// The content of a tuple variant or a struct variant.
+    fn fields(&mut self) -> &mut dyn Show<'a>;
 }
