@@ -61,21 +61,16 @@ async fn a_handler_returns_the_enum_or_an_error_response() {
 }
 
 #[tokio::test]
-async fn a_5xx_is_logged_with_its_id_and_its_cause_is_not_sent() {
+async fn the_cause_of_a_5xx_is_logged_and_not_sent() {
     let log = Path::new(env!("CARGO_TARGET_TMPDIR")).join("axum-core.log");
     tracing_subscriber::fmt().with_writer(File::create(&log).unwrap()).init();
 
-    let (status, document) = ask("/1").await;
-    let id = document["errors"][0]["id"].as_str().unwrap();
-    assert_eq!(status, 500);
-    assert_eq!(
-        document,
-        json!({"errors": [{"id": id, "status": "500", "title": "Internal Server Error"}]})
-    );
+    let document = json!({"errors": [{"status": "500", "title": "Internal Server Error"}]});
+    assert_eq!(ask("/1").await, (500, document));
 
     let log = fs::read_to_string(log).unwrap();
     let [line] = log.lines().collect::<Vec<_>>()[..] else { panic!("not one event: {log}") };
-    for part in ["ERROR", id, "loading failed: the disk is gone"] {
+    for part in ["ERROR", "status=500", "loading failed: the disk is gone"] {
         assert!(line.contains(part), "{line}");
     }
 }
