@@ -189,3 +189,68 @@ fn spellings(name: &str) -> Vec<String> {
     let kebab = name.replace('_', "-");
     vec![kebab.to_uppercase(), name.to_uppercase(), capital(&camel), kebab, camel, name.to_owned()]
 }
+
+#[cfg(test)]
+#[expect(dead_code, reason = "the types are only asked")]
+mod tests {
+    use std::collections::{BTreeMap, BTreeSet};
+
+    use serde::Deserialize;
+
+    use super::{Declared, UserType};
+
+    #[derive(Deserialize)]
+    #[serde(rename_all = "camelCase")]
+    struct Attributes {
+        first_name: String,
+        list: Vec<Open>,
+        set: BTreeSet<u8>,
+        any: serde_json::Value,
+    }
+
+    #[derive(Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    struct Open {
+        last_name: String,
+        #[serde(flatten)]
+        rest: BTreeMap<String, u8>,
+    }
+
+    #[derive(Deserialize)]
+    struct Resource {
+        attributes: Option<Attributes>,
+    }
+
+    #[derive(Deserialize)]
+    struct Document {
+        data: Resource,
+    }
+
+    fn in_attributes(path: &[&str], name: &str) -> Declared {
+        let path: Vec<_> = ["data", "attributes"].iter().chain(path).map(|&it| it.into()).collect();
+        let are_alike =
+            |a: &str, b: &str| a.replace('_', "").eq_ignore_ascii_case(&b.replace('_', ""));
+        UserType::of::<Document>().declared(&path, name, are_alike)
+    }
+
+    /// The example at the top of this file.
+    #[test]
+    fn a_struct_tells_how_it_spells_a_field() {
+        assert_eq!(in_attributes(&[], "first_name"), Declared::Field("firstName".into()));
+        assert_eq!(in_attributes(&[], "last_name"), Declared::NoSuchName);
+    }
+
+    #[test]
+    fn a_struct_with_a_flattened_field_tells_only_of_its_own() {
+        let path = ["list", "0"];
+        assert_eq!(in_attributes(&path, "last_name"), Declared::Field("last-name".into()));
+        assert_eq!(in_attributes(&path, "age"), Declared::MaybeFlattened);
+    }
+
+    #[test]
+    fn a_list_has_indexes_a_set_has_none_and_a_value_does_not_say() {
+        assert_eq!(in_attributes(&["list"], "0"), Declared::AnyName);
+        assert_eq!(in_attributes(&["set"], "0"), Declared::NoSuchName);
+        assert_eq!(in_attributes(&["any"], "0"), Declared::Unknown);
+    }
+}

@@ -47,6 +47,8 @@ mod json;
 mod query;
 mod search;
 mod serde_messages;
+#[cfg(test)]
+mod testing;
 mod user_type;
 
 pub use crate::body::input::{BodyInput, BodyRules};

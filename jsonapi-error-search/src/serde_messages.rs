@@ -47,3 +47,24 @@ fn split_choices(rest: &str) -> Option<(&str, &str)> {
     (none.iter().find_map(|suffix| rest.strip_suffix(suffix)).map(|name| (name, "")))
         .or_else(|| rest.rsplit_once("`, expected "))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{FaultKind, fault_in_message};
+    use crate::testing::A_U8;
+
+    /// The example at the top of this file, and the same with a value that imitates the message.
+    #[test]
+    fn what_was_expected_is_kept_and_what_was_sent_is_not() {
+        for sent in [r#""x""#, r#""x, expected a secret""#] {
+            let message =
+                serde_json::from_value::<u8>(sent.parse().unwrap()).unwrap_err().to_string();
+            assert_eq!(fault_in_message(&message), FaultKind::WrongType(A_U8.into()));
+        }
+    }
+
+    #[test]
+    fn an_unknown_message_gives_a_general_fault() {
+        assert_eq!(fault_in_message("hunter2 is too short"), FaultKind::not_valid());
+    }
+}

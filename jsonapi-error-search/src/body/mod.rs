@@ -5,3 +5,5 @@ pub(crate) mod input;
 mod no_arrays;
 pub(crate) mod part;
 pub(crate) mod read;
+#[cfg(test)]
+mod tests;

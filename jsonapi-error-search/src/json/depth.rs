@@ -30,3 +30,17 @@ pub fn is_shallow(text: &str) -> bool {
     }
     true
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{MAX_DEPTH, is_shallow};
+
+    #[test]
+    fn only_brackets_that_are_open_and_outside_strings_count() {
+        let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);
+        assert!(is_shallow(&nested(MAX_DEPTH)));
+        assert!(!is_shallow(&nested(MAX_DEPTH + 1)));
+        assert!(is_shallow(&format!(r#"["\"{}"]"#, nested(MAX_DEPTH + 1))));
+        assert!(is_shallow(&format!("[{}1]", "[],".repeat(MAX_DEPTH + 1))));
+    }
+}

@@ -159,3 +159,33 @@ impl<'a> Node<'a> {
             .map(move |index| Self { index, ..self })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Node, Outline};
+    use crate::MAX_DEPTH;
+
+    /// The example at the top of this file.
+    #[test]
+    fn each_name_and_value_has_a_span_in_the_order_of_the_text() {
+        let outline = Outline::new(r#"{"a": [1, 2]}"#, MAX_DEPTH);
+        let texts: Vec<_> = (0..outline.len()).map(|index| outline.node(index).text()).collect();
+        assert_eq!(texts, [r#"{"a": [1, 2]}"#, r#""a""#, "[1, 2]", "1", "2"]);
+    }
+
+    #[test]
+    fn repeated_members_stay_and_names_are_unescaped() {
+        let outline = Outline::new(r#"{"a": "]\"", "\u0061": {}}"#, MAX_DEPTH);
+        let members: Vec<_> =
+            outline.root().members().map(|(name, it)| (name, it.text())).collect();
+        assert_eq!(members, [("a".into(), r#""]\"""#), ("a".into(), "{}")]);
+    }
+
+    #[test]
+    fn a_value_at_the_depth_limit_has_its_text_and_no_children() {
+        let outline = Outline::new("[[[1]], 2]", 1);
+        let items: Vec<_> = outline.root().items().collect();
+        assert_eq!(items.iter().copied().map(Node::text).collect::<Vec<_>>(), ["[[1]]", "2"]);
+        assert_eq!((items[0].items().count(), outline.depth()), (0, 3));
+    }
+}

@@ -8,6 +8,8 @@
 
 mod input;
 mod name;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod usage;
 

@@ -71,6 +71,8 @@ pub(crate) mod show;
 mod source;
 mod stand_in;
 mod state;
+#[cfg(test)]
+mod tests;
 pub(crate) mod wording;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};

@@ -44,6 +44,8 @@ mod loss;
 mod object;
 mod position;
 mod required;
+#[cfg(test)]
+mod tests;
 mod trial;
 mod value;
 mod verdict;
