@@ -10,7 +10,7 @@ use std::cell::Cell;
 use crate::search::input::Want;
 use crate::search::literal::{ChosenVariant, Text};
 use crate::search::refusal::{Error, RefusalLog};
-use crate::search::show::{Ask, Items, Members, Read, Show, Shown, Visit};
+use crate::search::show::{Ask, Ending, Items, Members, Read, Show, Shown};
 use crate::user_type::UserType;
 
 /// What a name is to a type.
@@ -103,7 +103,7 @@ impl<'a> Prober<'a> {
 }
 
 impl<'a> Show<'a> for Prober<'a> {
-    fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
+    fn show(&mut self, ask: &Ask<'_>, _: &mut Ending<'a>) -> Result<Shown<'_, 'a>, Error> {
         let shown = match ask.want {
             Want::Option => Shown::Some(self.inner()?),
             Want::Newtype | Want::RawValue => Shown::Newtype(self.inner()?),
@@ -124,7 +124,7 @@ impl<'a> Show<'a> for Prober<'a> {
             }
             _ => return Err(STOP),
         };
-        Ok(shown.into())
+        Ok(shown)
     }
 }
 

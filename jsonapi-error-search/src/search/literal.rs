@@ -9,13 +9,13 @@ use serde::de::{Error as _, Unexpected};
 
 use super::input::{RAW_VALUE, Want};
 use super::refusal::Error;
-use super::show::{Ask, Items, Members, Read, Show, Shown, Variant, Visit};
+use super::show::{Ask, Ending, Items, Members, Read, Show, Shown, Variant};
 
 pub(super) struct Null;
 
 impl<'a> Show<'a> for Null {
-    fn show(&mut self, _: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
-        Ok(Shown::Unit.into())
+    fn show(&mut self, _: &Ask<'_>, _: &mut Ending<'a>) -> Result<Shown<'_, 'a>, Error> {
+        Ok(Shown::Unit)
     }
 }
 
@@ -23,11 +23,11 @@ impl<'a> Show<'a> for Null {
 pub(crate) struct Text<'a>(pub(crate) Cow<'a, str>);
 
 impl<'a> Show<'a> for Text<'a> {
-    fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
+    fn show(&mut self, ask: &Ask<'_>, _: &mut Ending<'a>) -> Result<Shown<'_, 'a>, Error> {
         let text = std::mem::take(&mut self.0);
         Ok(match ask.want {
-            Want::Enum(_) => Shown::Enum(Box::new(UnitVariant(text))).into(),
-            _ => Shown::text(text).into(),
+            Want::Enum(_) => Shown::Enum(Box::new(UnitVariant(text))),
+            _ => Shown::text(text),
         })
     }
 }
@@ -93,7 +93,7 @@ impl<'a> Variant<'a> for UnitVariant<'a> {
 
 /// The fields that it does not have.
 impl<'a> Show<'a> for UnitVariant<'a> {
-    fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
+    fn show(&mut self, ask: &Ask<'_>, _: &mut Ending<'a>) -> Result<Shown<'_, 'a>, Error> {
         let is_tuple = matches!(ask.want, Want::Tuple(_));
         let expected = if is_tuple { "tuple variant" } else { "struct variant" };
         Err(Error::invalid_type(Unexpected::UnitVariant, &expected))
@@ -126,11 +126,11 @@ impl<'a, Content: Show<'a>> Variant<'a> for ChosenVariant<'a, Content> {
 
 /// Its fields. A struct variant is asked for as a map, as serde's own `MapAccessDeserializer` does.
 impl<'a, Content: Show<'a>> Show<'a> for ChosenVariant<'a, Content> {
-    fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
+    fn show(&mut self, ask: &Ask<'_>, ending: &mut Ending<'a>) -> Result<Shown<'_, 'a>, Error> {
         let want = match ask.want {
             Want::Struct(_) => Want::of_map(ask.visitor_type),
             other => other,
         };
-        self.content.show(&Ask { want, ..*ask })
+        self.content.show(&Ask { want, ..*ask }, ending)
     }
 }

@@ -12,7 +12,7 @@
 //! defines its words.
 
 use super::refusal::{Error, Refusal, RefusedValue};
-use super::show::{Ask, Show, Shown, Visit};
+use super::show::{Ask, Ending, Show, Shown};
 
 /// The marker as the name of a member. It is not UTF-8, so no struct has such a field, and a map
 /// with text keys refuses it.
@@ -58,7 +58,7 @@ pub(super) fn is_marker(refusal: &Refusal) -> bool {
 }
 
 impl<'a> Show<'a> for Probe {
-    fn show(&mut self, _: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
-        Ok(self.shown().into())
+    fn show(&mut self, _: &Ask<'_>, _: &mut Ending<'a>) -> Result<Shown<'_, 'a>, Error> {
+        Ok(self.shown())
     }
 }

@@ -18,7 +18,7 @@ use super::literal::RawJson;
 use super::places::{Form, Mark, Places};
 use super::probes::Probe;
 use super::refusal::{Error, Refusal};
-use super::show::{Ask, Show, Shown, Visit};
+use super::show::{Ask, Ending, Show, Shown};
 use super::source::{Member, Source};
 use super::state::Search;
 use super::{scalar, stand_in, wording};
@@ -66,16 +66,21 @@ enum Content<'a> {
 }
 
 impl<'a> Show<'a> for Reader<'a> {
-    fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
+    fn show(&mut self, ask: &Ask<'_>, ending: &mut Ending<'a>) -> Result<Shown<'_, 'a>, Error> {
         let (search, place) = (self.level.search, self.source.place());
-        let visit = match ask.want {
-            Want::Newtype => return Ok(Shown::Newtype(self.inner()?).into()),
-            Want::RawValue => return Ok(Visit { place, ..self.raw_json()?.into() }),
-            Want::Option => self.option().map(Visit::from),
-            _ => self.value(ask),
-        };
-        let must_be_sound = (!ask.want.is_any()).then_some(search);
-        Ok(Visit { place, must_be_sound, ..visit.map_err(|error| error.at(place))? })
+        match ask.want {
+            Want::Newtype => Ok(Shown::Newtype(self.inner()?)),
+            Want::RawValue => {
+                let json = self.raw_json()?;
+                ending.place = place;
+                Ok(json)
+            }
+            want => {
+                ending.place = place;
+                ending.must_be_sound = (!want.is_any()).then_some(search);
+                if want == Want::Option { self.option() } else { self.value(ask, ending) }
+            }
+        }
     }
 }
 
@@ -106,17 +111,16 @@ impl<'a> Reader<'a> {
         Ok(RawJson::shown(json))
     }
 
-    fn value(&mut self, ask: &Ask<'_>) -> Result<Visit<'a, 'a>, Error> {
-        let shown = match self.content(ask.want, ask.expected)? {
-            Content::Scalar(view) => return scalar::show(view, ask),
-            Content::Probe(probe) => probe.shown(),
-            Content::Object(members) => self.object(members, ask)?,
+    fn value(&mut self, ask: &Ask<'_>, ending: &mut Ending<'a>) -> Result<Shown<'a, 'a>, Error> {
+        match self.content(ask.want, ask.expected)? {
+            Content::Scalar(view) => scalar::show(view, ask, ending),
+            Content::Probe(probe) => Ok(probe.shown()),
+            Content::Object(members) => self.object(members, ask),
             Content::List(items) => {
                 let on_fault = list_rule(ask.want, items.len(), ask.expected)?;
-                Shown::List(Box::new(ItemAccess::new(self.level, items, on_fault)))
+                Ok(Shown::List(Box::new(ItemAccess::new(self.level, items, on_fault))))
             }
-        };
-        Ok(shown.into())
+        }
     }
 
     fn object(&self, members: Vec<Member>, ask: &Ask<'_>) -> Result<Shown<'a, 'a>, Error> {

@@ -14,7 +14,7 @@ use super::input::{Place, View, Want};
 use super::literal::UnitVariant;
 use super::places::Form;
 use super::refusal::{Error, Refusal, RefusedValue};
-use super::show::{Ask, Show, Shown, Visit};
+use super::show::{Ask, Ending, Show, Shown};
 use super::state::{Search, text_as};
 use super::wording;
 
@@ -47,7 +47,11 @@ pub(super) fn parse<'a>(
 }
 
 #[expect(clippy::cast_precision_loss, reason = "serde_json reads such a number as a float too")]
-pub(super) fn show<'r, 'a: 'r>(view: View<'a>, ask: &Ask<'_>) -> Result<Visit<'r, 'a>, Error> {
+pub(super) fn show<'r, 'a: 'r>(
+    view: View<'a>,
+    ask: &Ask<'_>,
+    ending: &mut Ending<'a>,
+) -> Result<Shown<'r, 'a>, Error> {
     let want = ask.want;
     let takes_number = want.is_any() || matches!(want, Want::Integer(_) | Want::Float(_));
     let is_wide = matches!(want, Want::Integer("u128" | "i128"));
@@ -74,10 +78,10 @@ pub(super) fn show<'r, 'a: 'r>(view: View<'a>, ask: &Ask<'_>) -> Result<Visit<'r
         _ => return Err(wrong_kind(Unexpected::Other("another type"), want, ask.expected)),
     };
     // A `String` takes every text.
-    let may_parse =
-        matches!(want, Want::Text | Want::Bytes) && ask.value_type != type_name::<String>();
-    let parser_words = may_parse.then(|| wording::text_of(&ask.expected));
-    Ok(Visit { parser_words, ..shown.into() })
+    if matches!(want, Want::Text | Want::Bytes) && ask.value_type != type_name::<String>() {
+        ending.parser_words = Some(wording::text_of(&ask.expected));
+    }
+    Ok(shown)
 }
 
 /// Shows a member's name.
@@ -101,24 +105,24 @@ impl<'a> NameReader<'a> {
 }
 
 impl<'a> Show<'a> for NameReader<'a> {
-    fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
+    fn show(&mut self, ask: &Ask<'_>, ending: &mut Ending<'a>) -> Result<Shown<'_, 'a>, Error> {
         let want = ask.want;
         if matches!(want, Want::Newtype | Want::RawValue) {
-            return Ok(Shown::Newtype(self.inner()?).into());
+            return Ok(Shown::Newtype(self.inner()?));
         }
         let name = self.search.name(self.member);
         self.search.spend(0, name.len())?;
         let form = self.search.places.get(self.member).name_form;
         let view = match want {
-            Want::Option => return Ok(Shown::Some(self.inner()?).into()),
+            Want::Option => return Ok(Shown::Some(self.inner()?)),
             Want::Any | Want::Identifier if form != Form::Usual => {
                 let view = text_as(name, form).ok_or_else(FaultKind::not_valid)?;
-                return show(view, &Ask { want: Want::Any, ..*ask });
+                return show(view, &Ask { want: Want::Any, ..*ask }, ending);
             }
             _ if self.search.input.may_parse_name(&name, want) => parse(name, want, ask.expected)?,
             // JSON does not allow this spelling of a number. Parsing "" gives the right error.
             _ => parse(Cow::Borrowed(""), want, ask.expected)?,
         };
-        show(view, ask)
+        show(view, ask, ending)
     }
 }

@@ -2,8 +2,9 @@
 //! not.
 //!
 //! When a type calls `deserialize_u8`, the deserializer sends an [`Ask`] to whatever stands behind
-//! it, which is a [`Show`]. That answers with a [`Visit`], such as "show it the number 7". The
-//! deserializer calls the visitor, and the `Visit` has the last word on the result.
+//! it, which is a [`Show`]. That answers with what is [`Shown`], such as the number 7, and may
+//! fill in an [`Ending`]. The deserializer calls the visitor, and the `Ending` has the last word on
+//! the result.
 //!
 //! For a list, an object or an enum, the answer has [`Items`], [`Members`] or a [`Variant`]. Those
 //! never see a child's type. They get a [`Read`], and call it as often as they need.
@@ -25,7 +26,7 @@ use super::wording;
 /// One value that can be shown to a type. `'a` is the lifetime of the request's texts.
 pub(crate) trait Show<'a> {
     /// This is called at most once.
-    fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error>;
+    fn show(&mut self, ask: &Ask<'_>, ending: &mut Ending<'a>) -> Result<Shown<'_, 'a>, Error>;
 }
 
 /// Runs a type's `Deserialize` on a value. The closure keeps what it has made, in the place of what
@@ -116,9 +117,9 @@ impl<'a> Shown<'_, 'a> {
     }
 }
 
-/// What to show a visitor, and what to make of its result.
-pub(crate) struct Visit<'r, 'a> {
-    pub(super) shown: Shown<'r, 'a>,
+/// What to make of a visitor's result. The default returns it as it is.
+#[derive(Default)]
+pub(crate) struct Ending<'a> {
     /// The place with which an error is tagged.
     pub(super) place: Option<Place>,
     /// If this is set, the result is not returned if the search has noted a fault in it.
@@ -128,25 +129,26 @@ pub(crate) struct Visit<'r, 'a> {
     pub(super) parser_words: Option<String>,
 }
 
-impl<'r, 'a> From<Shown<'r, 'a>> for Visit<'r, 'a> {
-    fn from(shown: Shown<'r, 'a>) -> Self {
-        Self { shown, place: None, must_be_sound: None, parser_words: None }
-    }
+/// One call of a visitor, from the `Ask` to the result.
+pub(super) struct Visit<'r, 'a> {
+    pub(super) shown: Shown<'r, 'a>,
+    ending: Ending<'a>,
 }
 
 impl<'r, 'a> Visit<'r, 'a> {
     /// A failure becomes a `Visit` too. With a `Result`, each generic method would have code to move
     /// the `Visit` out of that.
     pub(super) fn of(value: &'r mut dyn Show<'a>, ask: &Ask<'_>) -> Self {
-        value.show(ask).unwrap_or_else(|error| Shown::Failure(error).into())
+        let mut ending = Ending::default();
+        Self { shown: value.show(ask, &mut ending).unwrap_or_else(Shown::Failure), ending }
     }
 
     /// Call this when the visitor has made a value. `Err` if that must not be returned.
     pub(super) fn accept(&mut self) -> Result<(), Error> {
         if let Shown::List(items) = &mut self.shown {
-            items.end().map_err(|error| error.at(self.place))?;
+            items.end().map_err(|error| error.at(self.ending.place))?;
         }
-        match (self.must_be_sound, self.place) {
+        match (self.ending.must_be_sound, self.ending.place) {
             (Some(search), Some(place)) if search.must_withhold(place) => Err(Error::Noted),
             _ => Ok(()),
         }
@@ -157,7 +159,7 @@ impl<'r, 'a> Visit<'r, 'a> {
     /// A visitor that parses a text fails with a message of its own, which is not sent. This puts
     /// what the visitor says it expects in its place, as in "Expected a UUID."
     pub(super) fn explain(&self, error: Error) -> Error {
-        let error = match (&error, &self.parser_words) {
+        let error = match (&error, &self.ending.parser_words) {
             (Error::Refused { refusal, .. }, Some(words))
                 if refusal.kind() == FaultKind::not_valid() && wording::is_format(words) =>
             {
@@ -166,7 +168,7 @@ impl<'r, 'a> Visit<'r, 'a> {
             }
             _ => error,
         };
-        error.at(self.place)
+        error.at(self.ending.place)
     }
 }
 

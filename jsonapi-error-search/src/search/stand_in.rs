@@ -16,7 +16,7 @@ use super::input::{Place, View, Want};
 use super::literal::{ChosenVariant, Empty, RawJson, Text};
 use super::refusal::Error;
 use super::scalar;
-use super::show::{Ask, Items, Key, Members, Read, Show, Shown, Visit};
+use super::show::{Ask, Ending, Items, Key, Members, Read, Show, Shown};
 use super::source::Sample;
 use super::state::Search;
 use super::wording;
@@ -129,11 +129,11 @@ impl<'a> StandIn<'_, 'a> {
 }
 
 impl<'a> Show<'a> for StandIn<'_, 'a> {
-    fn show(&mut self, ask: &Ask<'_>) -> Result<Visit<'_, 'a>, Error> {
+    fn show(&mut self, ask: &Ask<'_>, ending: &mut Ending<'a>) -> Result<Shown<'_, 'a>, Error> {
         if !matches!(ask.want, Want::Newtype | Want::RawValue) {
             self.search.spend(1, 0)?;
         }
-        let sample = |sample| scalar::show(view_of(sample), ask);
+        let mut sample = |sample| scalar::show(view_of(sample), ask, ending);
         let shown = match ask.want {
             Want::Any | Want::Text | Want::Bytes => return sample(self.choose(&SAMPLES)?),
             Want::Integer(_) | Want::Float(_) => return sample(Sample::One),
@@ -153,7 +153,7 @@ impl<'a> Show<'a> for StandIn<'_, 'a> {
             // With a made-up tag, the other members would be judged by the wrong variant.
             Want::Identifier | Want::Tagged | Want::AsBefore => return Err(Error::NoStandIn(None)),
         };
-        Ok(shown.into())
+        Ok(shown)
     }
 }
 
