@@ -45,32 +45,27 @@ enum Role<'k> {
 }
 
 impl<'k> Reading<'k> {
-    #[inline]
     fn value(part: DocumentPart) -> Self {
         Self { part, role: Role::Value }
     }
 
     /// For a name in the object `part`. Afterwards, `next` has the part that its value is.
-    #[inline]
     fn name(part: DocumentPart, next: &'k Cell<DocumentPart>) -> Self {
         next.set(part.of_item());
         Self { part, role: Role::Name(next) }
     }
 
     /// For when the type asks for a struct.
-    #[inline]
     fn of_struct(self) -> Self {
         if self.part == DocumentPart::UserData { self } else { Self { role: Role::Object, ..self } }
     }
 
     /// For when the type asks for anything. An internally tagged enum does.
-    #[inline]
     fn of_any(self, visitor_type: &str) -> Self {
         let matters = self.part != DocumentPart::UserData;
         if matters && Want::of_any(visitor_type) == Want::Tagged { self.of_struct() } else { self }
     }
 
-    #[inline]
     fn see_text(self, text: &str) {
         if let Role::Name(next) = self.role {
             next.set(self.part.of_member(text));
