@@ -11,6 +11,9 @@ use std::iter;
 
 use super::string_end;
 
+/// Enough for a body of about 1 kB, so that its list of spans never has to grow.
+const USUAL_SPANS: usize = 256;
+
 /// Where each value of a JSON text starts and ends.
 pub struct Outline<'a> {
     text: &'a str,
@@ -38,7 +41,7 @@ impl<'a> Outline<'a> {
     /// Arrays and objects at `max_depth` are taken for empty. If `text` is not JSON, the
     /// result means nothing.
     pub fn new(text: &'a str, max_depth: usize) -> Self {
-        let (bytes, mut spans) = (text.as_bytes(), Vec::<Span>::new());
+        let (bytes, mut spans) = (text.as_bytes(), Vec::<Span>::with_capacity(USUAL_SPANS));
         let (mut open, mut depth, mut deepest, mut at) = (Vec::new(), 0, 0, 0);
         while let Some(&byte) = bytes.get(at) {
             let (start, is_within_depth) = (at, depth <= max_depth);
@@ -107,25 +110,30 @@ impl<'a> Node<'a> {
     }
 
     /// As it is in the request.
+    #[inline]
     pub fn text(self) -> &'a str {
         let span = self.outline.spans.get(self.index);
         span.and_then(|span| self.outline.text.get(span.start..span.end)).unwrap_or_default()
     }
 
     /// Whether it is a JSON object.
+    #[inline]
     pub fn is_object(self) -> bool {
         self.text().starts_with('{')
     }
 
     /// Whether it is a JSON array.
+    #[inline]
     pub fn is_array(self) -> bool {
         self.text().starts_with('[')
     }
 
     /// The text of a string, unescaped. `None` for any other value.
+    #[inline]
     pub fn string(self) -> Option<Cow<'a, str>> {
         let inside = self.text().strip_prefix('"')?.strip_suffix('"')?;
-        if inside.contains('\\') {
+        // For a name, which is short, this is quicker than `contains`.
+        if inside.bytes().any(|byte| byte == b'\\') {
             serde_json::from_str(self.text()).ok().map(Cow::Owned)
         } else {
             Some(Cow::Borrowed(inside))

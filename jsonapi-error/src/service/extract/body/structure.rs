@@ -3,7 +3,7 @@
 //! [`conflicts`] compares its `type` and `id` with the endpoint's. [`check`] finds each place where
 //! its shape is wrong, such as a relationship without `data`.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
 use jsonapi_error_search::{FaultKind, Node};
 
@@ -152,7 +152,7 @@ impl Checker {
             return;
         }
         self.check_type_and_ids(resource, &Pointer::data);
-        let mut taken = HashSet::new();
+        let mut taken = BTreeSet::new();
         for group in ["attributes", "relationships"] {
             let at = || Pointer::data().child(group);
             let fields = self.optional(resource, group, &Pointer::data);
