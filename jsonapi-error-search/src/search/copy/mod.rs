@@ -35,7 +35,7 @@
 //! | The placeholder as `sort`, and the context | Nothing | Nothing reads `sort`. It is left out |
 //! | `size=7&tag="7"` | Nothing | This is the value |
 //!
-//! The input then knows that `sort` was not read, and the extractor calls it unknown.
+//! The input then knows that `sort` was not read, and `read_query` reports it as unknown.
 
 mod batches;
 mod judgement;
