@@ -5,12 +5,17 @@
 //! `page` is called a *family*, and `page[size]` the *whole name*. `tree.rs` builds these
 //! arrangements. This file chooses one by what the type asks for, and records the choice in
 //! `usage.rs`.
+//!
+//! A type that flattens does not say which names it wants, so it gets `a[b][c]=1` under each of
+//! `a`, `a[b]` and `a[b][c]`. Copying all that is below each of those would cost the square of the
+//! name's length. So the first two are *hollow*: a copy gets an empty object, until the search has
+//! found that the type reads that name.
 
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 
 use super::name::Parameter;
-use super::tree::{Contents, Kind, Naming, ROOT, Tree, Values};
+use super::tree::{Contents, Kind, Naming, Node, ROOT, Tree, Values};
 use super::usage::{Shown, Usage, Use};
 use crate::search::fault_kind::FaultKind;
 use crate::search::input::{Input, Place, View, Want};
@@ -177,6 +182,10 @@ impl Input for QueryInput<'_> {
         true
     }
 
+    fn is_overfull(&self) -> bool {
+        self.tree.borrow().is_overfull()
+    }
+
     fn view(&self, place: Place, want: Want) -> Result<View<'_>, FaultKind> {
         let shown = self.usage.borrow().state(place).shown;
         let want = match (want, shown) {
@@ -185,6 +194,9 @@ impl Input for QueryInput<'_> {
             _ if place == ROOT => want,
             (Want::AsBefore, Shown::Object) => Want::Map,
             (Want::AsBefore, _) => Want::Text,
+            (Want::Any | Want::Tagged, _) if self.is_hollow(place) => {
+                return Ok(View::Object(Vec::new()));
+            }
             (Want::Any | Want::Tagged, _) => self.usual_want(place),
             // `price[gt]=5` is the variant `gt`.
             (Want::Enum(_), _) if self.contents(place).has_keys && self.text(place).is_err() => {
@@ -248,6 +260,12 @@ impl Input for QueryInput<'_> {
         }
     }
 
+    fn hide_unread(&self, member: Place) {
+        if self.usage.borrow().state(member).shown != Shown::Null {
+            self.show(member, Shown::Hidden);
+        }
+    }
+
     fn may_split(&self, item: Place) -> bool {
         let kind = self.tree.borrow().node(item).map(|it| it.kind);
         matches!(kind, Some(Kind::Text { text, is_piece: false }) if text.contains(','))
@@ -272,5 +290,23 @@ impl Input for QueryInput<'_> {
         usage.read_members_before(&tree, member);
         let is_whole = |name: &str| name.len() == tree.prefix(member).len();
         !tree.parameters_at(member).any(|(index, it)| is_whole(&it.name) && !usage.is_read(index))
+    }
+
+    fn is_hollow(&self, place: Place) -> bool {
+        let is_filled = |place| self.usage.borrow().state(place).is_filled;
+        if self.naming.get() != Some(Naming::EveryPrefix) || is_filled(ROOT) {
+            return false;
+        }
+        if place == ROOT {
+            let members = self.tree.borrow().node(ROOT).map(Node::known_members);
+            return members.into_iter().flatten().any(|member| self.is_hollow(member));
+        }
+        self.contents(place).has_keys && self.is_at_top(place) && !is_filled(place)
+    }
+
+    fn fill(&self, place: Place) {
+        if place == ROOT || self.is_at_top(place) {
+            self.usage.borrow_mut().state_mut(place).is_filled = true;
+        }
     }
 }

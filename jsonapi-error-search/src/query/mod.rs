@@ -30,10 +30,9 @@ use crate::search::{self, Fault, Faults, Limits, ReadRoot};
 /// Bounds the recursion of a recursive type.
 const MAX_BRACKETS: usize = 32;
 
-/// How many values the search may read. Under `flatten` it reads each several times, so this is
-/// generous.
-const WORK_FOR_EACH_BYTE: usize = 128;
-const WORK_FOR_ANY_QUERY: usize = 100_000;
+/// How many values the search may read, which bounds the time that any query takes. Under `flatten`
+/// it reads each several times. The scaling benchmark has the queries that come nearest.
+const MAX_WORK: usize = 720_000;
 
 /// What the caller decides about a query.
 #[derive(Clone, Copy)]
@@ -115,7 +114,7 @@ fn read(text: &str, rules: QueryRules, read: ReadRoot<'_>) -> Result<(), QueryFa
     let query = QueryInput::new(&parameters);
     let limits = Limits {
         faults: rules.max_faults,
-        work: text.len() * WORK_FOR_EACH_BYTE + WORK_FOR_ANY_QUERY,
+        work: MAX_WORK,
         // The query, a name before its brackets, and the pieces of a value.
         depth: MAX_BRACKETS + 3,
     };

@@ -17,6 +17,13 @@ use crate::search::input::Place;
 
 pub(super) const ROOT: Place = 0;
 
+/// This bounds the memory that a query takes.
+const MAX_NODES: usize = 50_000;
+
+/// A recursive type may copy a value again at each level above it. So a node counts once more
+/// against the limit for each this many levels.
+const LEVELS_FOR_A_NODE: usize = 4;
+
 /// Indexes of parameters. Most nodes have one or two.
 pub(super) type Indexes = SmallVec<[usize; 2]>;
 
@@ -27,6 +34,7 @@ pub(super) struct Node<'a> {
     pub(super) parameters: Indexes,
     pub(super) kind: Kind<'a>,
     pub(super) contents: Contents<'a>,
+    depth: usize,
     /// `None` until a type asks for the node as an object. `items` is the same for a list.
     members: Option<Range<Place>>,
     items: Option<Range<Place>>,
@@ -78,11 +86,21 @@ pub(super) enum Naming {
 pub(super) struct Tree<'a> {
     pub(super) parameters: &'a [Parameter<'a>],
     nodes: Vec<Node<'a>>,
+    /// What the nodes that were asked for count as, against `MAX_NODES`.
+    weight: usize,
 }
 
 impl<'a> Node<'a> {
     fn new(key: &'a str, parameters: Indexes, kind: Kind<'a>) -> Self {
-        Self { key, parameters, kind, contents: Contents::default(), members: None, items: None }
+        Self {
+            key,
+            parameters,
+            kind,
+            contents: Contents::default(),
+            depth: 0,
+            members: None,
+            items: None,
+        }
     }
 
     fn named(key: Key<'a>, parameters: Indexes) -> Self {
@@ -105,9 +123,9 @@ impl<'a> Node<'a> {
 
 impl<'a> Tree<'a> {
     pub(super) fn new(parameters: &'a [Parameter<'a>]) -> Self {
-        let mut nodes = Vec::with_capacity(2 * parameters.len() + 1);
+        let mut nodes = Vec::with_capacity(MAX_NODES.min(2 * parameters.len() + 1));
         nodes.push(Node::new("", (0..parameters.len()).collect(), Kind::Name { length: 0 }));
-        Self { parameters, nodes }
+        Self { parameters, nodes, weight: 1 }
     }
 
     pub(super) fn node(&self, place: Place) -> Option<&Node<'a>> {
@@ -159,7 +177,7 @@ impl<'a> Tree<'a> {
             }
             Naming::EveryPrefix => self.every_prefix(),
         };
-        let members = self.add(members);
+        let members = self.add(place, members);
         self.nodes.get_mut(place).into_iter().for_each(|node| node.members = Some(members.clone()));
         members
     }
@@ -188,18 +206,32 @@ impl<'a> Tree<'a> {
             }
             Kind::Name { .. } => self.values_and_indexes(place),
         };
-        let items = self.add(items);
+        let items = self.add(place, items);
         self.nodes.get_mut(place).into_iter().for_each(|node| node.items = Some(items.clone()));
         items
     }
 
-    fn add(&mut self, nodes: Vec<Node<'a>>) -> Range<Place> {
-        let first = self.nodes.len();
+    /// Whether a node has been left without its children, for want of room.
+    pub(super) fn is_overfull(&self) -> bool {
+        self.weight > MAX_NODES
+    }
+
+    fn add(&mut self, parent: Place, nodes: Vec<Node<'a>>) -> Range<Place> {
+        let depth = self.node(parent).map_or(0, |it| it.depth) + 1;
+        self.weight += nodes.len() * (1 + depth / LEVELS_FOR_A_NODE);
+        if self.is_overfull() {
+            return Range::default();
+        }
+        let (first, end) = (self.nodes.len(), self.nodes.len() + nodes.len());
+        if end > self.nodes.capacity() {
+            // Plain doubling could reserve room for nearly twice the limit.
+            self.nodes.reserve_exact(MAX_NODES.min(2 * end) - first);
+        }
         for node in nodes {
             let contents = self.contents_of(&node);
-            self.nodes.push(Node { contents, ..node });
+            self.nodes.push(Node { contents, depth, ..node });
         }
-        first..self.nodes.len()
+        first..end
     }
 
     fn contents_of(&self, node: &Node<'a>) -> Contents<'a> {

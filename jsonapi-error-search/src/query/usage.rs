@@ -29,6 +29,8 @@ pub(super) struct NodeState {
     pub(super) shown: Shown,
     /// Whether the type has asked for an `Option` here.
     pub(super) is_optional: bool,
+    /// Whether a copy gets all that is below this node. If not, it may be hollow: see `input.rs`.
+    pub(super) is_filled: bool,
 }
 
 /// What has become of a parameter. It may be under several nodes, such as `page` and `page[size]`,

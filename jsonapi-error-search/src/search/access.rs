@@ -57,6 +57,7 @@ fn child<'a>(
     let Some(place) = source.place().filter(|_| on_fault != OnFault::LeaveToCopy) else {
         return read(&mut parent.reader(source));
     };
+    search.input.fill(place);
     let state = search.places.get(place);
     let goes_on = on_fault == OnFault::StandIn;
     // If the child makes a copy, its own examination deals with that. The parent must not look into it too.

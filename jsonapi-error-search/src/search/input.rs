@@ -30,8 +30,16 @@ pub(crate) trait Input {
     /// to read again.
     fn try_to_excuse(&self, place: Place, kind: &FaultKind) -> Option<Place>;
 
+    /// Leaves out a member that the type neither reads nor refuses.
+    fn hide_unread(&self, _member: Place) {}
+
     /// True for a query, whose values are all texts. Only the type knows which of them are numbers.
     fn is_all_text(&self) -> bool {
+        false
+    }
+
+    /// Whether the input has run out of room for its values. Its views are then not to be trusted.
+    fn is_overfull(&self) -> bool {
         false
     }
 
@@ -63,6 +71,15 @@ pub(crate) trait Input {
     fn is_kept_from_map(&self, _member: Place) -> bool {
         false
     }
+
+    /// Whether a copy gets an empty object in the place of this member. For the root: whether that
+    /// is so for any of its members.
+    fn is_hollow(&self, _place: Place) -> bool {
+        false
+    }
+
+    /// From now on, a copy gets all of this member. For the root: all of each of its members.
+    fn fill(&self, _place: Place) {}
 }
 
 /// What a type asks its deserializer for.

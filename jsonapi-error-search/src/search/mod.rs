@@ -25,6 +25,7 @@
 //! | to *excuse* | To leave a refused value out, or show it differently, so that it is no fault |
 //! | *copy* | serde's buffer of a value whose type it does not know yet |
 //! | *form* | How a query's text is shown in a copy: as it is, or as a number, a boolean, a list or null |
+//! | *hollow* member | One that a copy gets as an empty object, until the type is known to read it |
 //! | *probe* | A value that no type takes. Its refusal tells something about the type |
 //!
 //! # An example
@@ -62,7 +63,7 @@ pub(crate) mod input;
 pub(crate) mod literal;
 pub(crate) mod message;
 mod places;
-mod probes;
+pub(crate) mod probes;
 mod reader;
 pub(crate) mod refusal;
 mod repair;

@@ -25,7 +25,7 @@ const MARKER_NAME: &[u8] = &[0xFF; 16];
 const LAYERS: u8 = 4;
 
 #[derive(Clone, Copy)]
-pub(super) enum Probe {
+pub(crate) enum Probe {
     /// This many newtypes around a unit.
     Placeholder(u8),
     /// This many `Some`s around the bytes of the marker's name.
@@ -33,9 +33,9 @@ pub(super) enum Probe {
 }
 
 impl Probe {
-    pub(super) const PLACEHOLDER: Self = Self::Placeholder(LAYERS);
-    pub(super) const MARKER: Self = Self::Marker(LAYERS);
-    pub(super) const MARKER_NAME: Self = Self::Marker(0);
+    pub(crate) const PLACEHOLDER: Self = Self::Placeholder(LAYERS);
+    pub(crate) const MARKER: Self = Self::Marker(LAYERS);
+    pub(crate) const MARKER_NAME: Self = Self::Marker(0);
 
     /// It is the same whatever the type asks for.
     pub(super) fn shown<'r, 'a>(self) -> Shown<'r, 'a> {
@@ -48,7 +48,7 @@ impl Probe {
     }
 }
 
-pub(super) fn is_marker(refusal: &Refusal) -> bool {
+pub(crate) fn is_marker(refusal: &Refusal) -> bool {
     match refusal {
         Refusal::Type { seen, .. } | Refusal::Value { seen, .. } => *seen == RefusedValue::Marker,
         _ => {

@@ -65,6 +65,27 @@ enum Content<'a> {
     Probe(Probe),
 }
 
+/// Showing a list, an object or a probe allocates, which takes about as long as reading this many
+/// values.
+const WORK_FOR_A_CONTAINER: usize = 4;
+const LEVELS_FOR_A_UNIT_OF_WORK: usize = 3;
+
+impl Content<'_> {
+    /// A query has a budget of time, so this is counted for it besides the values that are read. An
+    /// object's names count too.
+    fn work_to_show(&self, level: TypeLevel<'_>) -> usize {
+        let (own, children) = match self {
+            Self::Scalar(_) => return 0,
+            Self::Object(members) if members.is_empty() => return 1,
+            Self::Probe(_) => return WORK_FOR_A_CONTAINER,
+            Self::List(items) => (WORK_FOR_A_CONTAINER, items.len()),
+            Self::Object(members) => (WORK_FOR_A_CONTAINER + members.len(), members.len()),
+        };
+        // A recursive enum copies its children again at each level above them, out of sight.
+        own + children * (level.depth / LEVELS_FOR_A_UNIT_OF_WORK)
+    }
+}
+
 impl<'a> Show<'a> for Reader<'a> {
     fn show(&mut self, ask: &Ask<'_>, ending: &mut Ending<'a>) -> Result<Shown<'_, 'a>, Error> {
         let (search, place) = (self.level.search, self.source.place());
@@ -112,7 +133,11 @@ impl<'a> Reader<'a> {
     }
 
     fn value(&mut self, ask: &Ask<'_>, ending: &mut Ending<'a>) -> Result<Shown<'a, 'a>, Error> {
-        match self.content(ask.want, ask.expected)? {
+        let content = self.content(ask.want, ask.expected)?;
+        if self.level.search.is_all_text {
+            self.level.search.spend(content.work_to_show(self.level), 0)?;
+        }
+        match content {
             Content::Scalar(view) => scalar::show(view, ask, ending),
             Content::Probe(probe) => Ok(probe.shown()),
             Content::Object(members) => self.object(members, ask),

@@ -71,7 +71,7 @@ pub(crate) struct Address {
 }
 
 impl Address {
-    pub(super) fn of(text: &str) -> Self {
+    pub(crate) fn of(text: &str) -> Self {
         Self { start: text.as_ptr().addr(), length: text.len() }
     }
 }
@@ -110,7 +110,7 @@ impl Refusal {
     }
 
     /// If this is a refusal of `value` for its type: what the visitor said that it expects.
-    pub(super) fn expected_instead_of(&self, value: RefusedValue) -> Option<&str> {
+    pub(crate) fn expected_instead_of(&self, value: RefusedValue) -> Option<&str> {
         match self {
             Self::Type { seen, expected } if *seen == value => Some(expected),
             _ => None,
@@ -118,7 +118,7 @@ impl Refusal {
     }
 
     /// The name that a type with `deny_unknown_fields` has refused.
-    pub(super) fn unknown_name(&self) -> Option<&str> {
+    pub(crate) fn unknown_name(&self) -> Option<&str> {
         if let Self::Other { kind: FaultKind::Unknown(name), .. } = self {
             Some(name)
         } else {
@@ -158,7 +158,9 @@ impl Error {
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
         let refusal = Rc::new(refusal);
-        RAISED.with_borrow_mut(|raised| raised.push(Rc::clone(&refusal)));
+        if !RefusalLog::is_full() {
+            RAISED.with_borrow_mut(|raised| raised.push(Rc::clone(&refusal)));
+        }
         Self::Refused { refusal, at: None }
     }
 }
@@ -168,6 +170,10 @@ impl From<FaultKind> for Error {
         Refusal::Other { kind, message: None }.into()
     }
 }
+
+/// One reading of a long list of untagged enums raises a refusal for each variant of each item, and
+/// cannot be stopped. Keeping them all would take hundreds of times the memory of the request.
+const MAX_KEPT: usize = 50_000;
 
 thread_local! {
     /// The refusals of the readings under way. serde makes an error without a deserializer at
@@ -186,15 +192,21 @@ impl RefusalLog {
         Self { start: RAISED.with_borrow(Vec::len) }
     }
 
+    /// Whether refusals are no longer kept, so that some may be missing from the logs.
+    pub(super) fn is_full() -> bool {
+        RAISED.with_borrow(Vec::len) >= MAX_KEPT
+    }
+
+    /// Whether it is certain that none has been raised.
     pub(super) fn is_empty(&self) -> bool {
-        RAISED.with_borrow(Vec::len) <= self.start
+        RAISED.with_borrow(Vec::len) <= self.start && !Self::is_full()
     }
 
     pub(super) fn clear(&self) {
         RAISED.with_borrow_mut(|raised| raised.truncate(self.start));
     }
 
-    pub(super) fn into_refusals(self) -> Vec<Rc<Refusal>> {
+    pub(crate) fn into_refusals(self) -> Vec<Rc<Refusal>> {
         RAISED.with_borrow_mut(|raised| raised.drain(self.start.min(raised.len())..).collect())
     }
 }

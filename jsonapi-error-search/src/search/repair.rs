@@ -58,6 +58,7 @@ impl Repair<'_> {
             let step =
                 if has_copy && !is_copy_settled && self.must_look_into_copy(&outcome, &record) {
                     is_copy_settled = true;
+                    record.clear();
                     copy::settle_root(search, self.root, self.run)
                 } else {
                     match outcome.unwrap_or_else(|panic| resume_unwind(panic)) {

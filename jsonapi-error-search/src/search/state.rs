@@ -172,12 +172,6 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Tells the input that the type has no use for a member. Gives the place to read again from,
-    /// if the input has left the member out.
-    pub(super) fn excuse_unread(&self, member: Place) -> Option<Place> {
-        self.input.try_to_excuse(member, &FaultKind::Unknown(String::new()))
-    }
-
     /// Leaves out a member whose name the type refuses. Tells whether the input has excused it.
     pub(super) fn refuse_name(&self, member: Place, refusal: &Refusal) -> bool {
         self.places.mark(member, Mark::Skipped);
@@ -197,11 +191,16 @@ impl<'a> Search<'a> {
 
     /// What the input has at `place`. An absent member is an empty object.
     pub(super) fn view(&self, place: Place, want: Want) -> Result<View<'a>, Error> {
-        let mut view = match want {
-            Want::Option if Places::is_absent(place) => View::Present,
-            _ if Places::is_absent(place) => View::Object(Vec::new()),
-            _ => self.input.view(place, want)?,
+        let view = match want {
+            Want::Option if Places::is_absent(place) => Ok(View::Present),
+            _ if Places::is_absent(place) => Ok(View::Object(Vec::new())),
+            _ => self.input.view(place, want),
         };
+        if self.input.is_overfull() {
+            self.end();
+            return Err(Error::Noted);
+        }
+        let mut view = view?;
         let adopt = |child, index| {
             self.places.set(child, |it| (it.parent, it.index) = (Some(place), index));
         };

@@ -148,16 +148,21 @@ pub(super) fn is_number(words: &str) -> bool {
     matches!(words, "f32" | "f64") || integer(words).is_some()
 }
 
-pub(super) fn is_object(words: &str) -> bool {
+pub(crate) fn is_object(words: &str) -> bool {
     expectation(words).is_some_and(|it| it == OBJECT)
 }
 
 /// Whether the words are those of a `Vec` or a set, whose items all have one type.
-pub(super) fn is_uniform_list(words: &str) -> bool {
+pub(crate) fn is_uniform_list(words: &str) -> bool {
     matches!(words, "a sequence" | "a set")
 }
 
+/// Whether the words are those of `serde_json::Value`.
+pub(crate) fn is_any_json(words: &str) -> bool {
+    words == "any valid JSON value"
+}
+
 /// Whether the words are those of a number or a boolean.
-pub(super) fn is_scalar(words: &str) -> bool {
+pub(crate) fn is_scalar(words: &str) -> bool {
     is_number(words) || words == "a boolean"
 }

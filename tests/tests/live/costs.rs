@@ -2,7 +2,7 @@
 
 #![allow(dead_code, reason = "most types are only read into")]
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use jsonapi_error::ErrorHandler;
@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use serde_with::{SetPreventDuplicates, serde_as};
 
+use crate::queries::Both;
 use crate::query_forms::Flat;
 use crate::reading::{self, query};
 use crate::service::Servers;
@@ -153,4 +154,69 @@ fn a_fault_is_placed_at_the_greatest_depth_of_a_copy() {
     let tags: String = (0..30).map(|depth| format!("&{}[t]=In", name(depth))).collect();
     let text = format!("t=In{tags}&{0}[t]=End&{0}[n]=7", name(30));
     assert_eq!(query::<Nest>().read(&text).pointer(&("/inner".repeat(31) + "/n")), Some(&json!(7)));
+}
+
+#[derive(Deserialize, Serialize)]
+struct Tagged {
+    #[serde(rename = "page[tags]")]
+    tags: Vec<u8>,
+}
+
+#[test]
+fn the_brackets_of_ignored_names_are_not_multiplied() {
+    #[derive(Deserialize, Serialize)]
+    #[serde(untagged)]
+    enum Either {
+        Tagged(Tagged),
+    }
+    let deep: String = (0..600).map(|it| format!("&a_{it}{}=1", "[a]".repeat(31))).collect();
+    let text = format!("page[tags][0]=7{deep}");
+    for servers in [query::<Flat<Tagged>>(), query::<Flat<Option<Tagged>>>(), query::<Either>()] {
+        assert_eq!(servers.read(&text), json!({"page[tags]": [7]}));
+    }
+    let with_map = query::<Both<Tagged, BTreeMap<String, String>>>().read(&text);
+    assert_eq!(with_map.as_object().unwrap().len(), 601);
+}
+
+const TOO_MANY: &str = "The query has too many parameters for this endpoint.";
+
+#[derive(Deserialize, Serialize)]
+struct Items<T> {
+    a: Vec<T>,
+}
+
+#[test]
+fn a_query_beyond_the_budget_is_refused_and_one_within_it_is_read() {
+    let ones = |count| format!("a={}", vec!["1"; count].join(","));
+    let flattened = query::<Flat<Items<u8>>>();
+    assert_eq!(flattened.read(&ones(10_000)), json!({"a": vec![1; 10_000]}));
+    assert_eq!(flattened.details(&get(&format!("/?{}", ones(30_000)))), [TOO_MANY]);
+
+    let entries: String = (0..6000).map(|it| format!("a[{it}]=1&")).collect();
+    let map = query::<Flat<BTreeMap<String, BTreeMap<String, u8>>>>().read(&entries);
+    assert_eq!(map["a"].as_object().unwrap().len(), 6000);
+
+    let plain = query::<Items<String>>();
+    assert_eq!(plain.read(&ones(30_000)), json!({"a": vec!["1"; 30_000]}));
+    assert_eq!(plain.details(&get(&format!("/?a={}", ",".repeat(60_000)))), [TOO_MANY]);
+}
+
+#[test]
+fn the_search_ends_when_one_reading_raises_too_many_refusals() {
+    #[derive(Deserialize, Serialize)]
+    #[serde(untagged)]
+    enum Late {
+        Flag(bool),
+        List(Vec<bool>),
+        Number(u8),
+    }
+    let servers = reads::<Flat<Items<Late>>>();
+    // The text is in the body only to give the search more work than it needs.
+    let body = |count| {
+        let items = [vec![json!(1); count], vec![json!("x")]].concat();
+        post("/", json!({"a": items, "text": "x".repeat(1_500_000)}).to_string())
+    };
+    assert_eq!(servers.faults(&body(10_000)), ["invalid_value /a/10000"]);
+    assert_eq!(servers.faults(&body(26_000)), ["invalid_value "]);
+    assert_eq!(servers.answer(&body(26_000)).1["meta"]["moreErrors"], true);
 }

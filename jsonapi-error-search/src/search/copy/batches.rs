@@ -10,17 +10,23 @@ pub(super) struct Batches {
     rest: Range<usize>,
     /// The size of the next batch.
     width: usize,
+    max_width: usize,
 }
 
 impl Batches {
     pub(super) fn new(length: usize, first_width: usize) -> Self {
-        Self { rest: 0..length, width: first_width.max(1) }
+        Self { rest: 0..length, width: first_width.max(1), max_width: usize::MAX }
+    }
+
+    pub(super) fn at_most(self, max_width: usize) -> Self {
+        Self { max_width, ..self }
     }
 
     /// The index of the next value that matters. `matters` tells whether any value in a batch does.
     pub(super) fn next(&mut self, matters: impl Fn(Range<usize>) -> bool) -> Option<usize> {
         while !self.rest.is_empty() {
-            let batch = self.rest.start..self.rest.end.min(self.rest.start + self.width);
+            let width = self.width.min(self.max_width);
+            let batch = self.rest.start..self.rest.end.min(self.rest.start + width);
             if !matters(batch.clone()) {
                 (self.rest.start, self.width) = (batch.end, batch.len() * 2);
             } else if batch.len() > 1 {

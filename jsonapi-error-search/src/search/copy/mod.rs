@@ -38,6 +38,7 @@
 //! The input then knows that `sort` was not read, and `read_query` reports it as unknown.
 
 mod batches;
+mod entries;
 mod judgement;
 mod list;
 mod loss;
@@ -63,7 +64,10 @@ pub(super) fn settle_root(search: &Search<'_>, root: Place, run: ReadAs<'_>) -> 
     let (position, state) = (Position::Root { search, run }, search.places.get(root));
     let earlier_notes = search.faults.borrow().len();
     let mended = if state.is_copied && !state.has_fault {
-        match value::settle(position, root, FaultScope::Request) {
+        let verdict = value::settle(position, root, FaultScope::Request);
+        // The verdict may have come before any member was looked at.
+        search.input.fill(root);
+        match verdict {
             Verdict::Faulty { mended } => mended,
             Verdict::ReadAgain(from) => return Err(Error::ReadAgain(from)),
             Verdict::Split => return Err(Error::ReadAgain(state.parent.unwrap_or(root))),

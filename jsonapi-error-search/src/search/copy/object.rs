@@ -2,27 +2,22 @@
 //!
 //! `required.rs` does so for the members that structs read. In a JSON body the others need nothing
 //! more. In a query each parameter must be accounted for, so the others go to the type's flattened
-//! map, or else are reported as unknown.
+//! map in `entries.rs`, or else are reported as unknown.
 //!
 //! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
 //! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
 //! example, and defines the words in italics.
 
-use super::batches::Batches;
 use super::loss::{self, Loss};
 use super::position::Position;
 use super::required::{MemberStatus, Object};
 use super::trial::{Reaction, Taker};
 use super::verdict::{FaultScope, Verdict};
 use crate::search::input::Place;
-
 use crate::search::refusal::{Refusal, RefusedValue};
 use crate::search::source::{Member, Source};
 use crate::search::state::NotedFault;
 use crate::search::wording;
-
-/// What `serde_json::Value` says it expects.
-const ANY_JSON: &str = "any valid JSON value";
 
 impl Object<'_> {
     /// Gives the object with only its required members, and stand-ins for the faulty ones among
@@ -62,41 +57,6 @@ impl Object<'_> {
             FaultScope::Lenient | FaultScope::UnreadOnly => reaction.refusals().is_empty(),
         };
         is_complete && !self.is_blocked
-    }
-
-    /// Settles the members that no struct has taken, as the entries of a map.
-    fn settle_entries(&mut self) {
-        let rest = self.indexes(|it| matches!(it, MemberStatus::Unread | MemberStatus::ForMap));
-        if rest.is_empty() || !self.frame.has_map() {
-            return;
-        }
-        for index in rest {
-            let Some(place) = self.children.get(index).map(|it| it.place) else { continue };
-            if self.search.is_over() {
-                return;
-            }
-            if self.search.input.is_kept_from_map(place) || self.prefers_other_names(index, place) {
-                self.leave_out(index);
-            } else {
-                self.settle_member(index);
-            }
-        }
-        let is_map =
-            self.indexes(|it| matches!(it, MemberStatus::Taken(Taker::Field { .. }))).is_empty();
-        self.search.places.set(self.place, |state| state.is_map = is_map);
-    }
-
-    /// A map of `serde_json::Value`s would take `page` as an object. It gets `page[size]` instead,
-    /// as a map of texts does.
-    fn prefers_other_names(&self, index: usize, place: Place) -> bool {
-        self.search.input.has_other_names(place)
-            && self.has_status(index, |it| matches!(it, MemberStatus::Unread))
-            && self
-                .frame
-                .at(place)
-                .read(Source::Placeholder)
-                .expectations_against(RefusedValue::Placeholder)
-                .eq([ANY_JSON])
     }
 
     /// Finds the members that a struct has taken in vain, since the type has then dropped that struct.
@@ -153,7 +113,7 @@ impl Object<'_> {
             // The type ignores the whole object on purpose, or has not got to it.
             return;
         }
-        let mut batches = Batches::new(unread.len(), unread.len());
+        let mut batches = self.batches(unread.len(), unread.len());
         loop {
             let matters = |run| {
                 let places = self.places(unread.get(run).unwrap_or_default());
@@ -170,9 +130,9 @@ impl Object<'_> {
         }
     }
 
-    fn leave_out(&mut self, index: usize) {
+    pub(super) fn leave_out(&mut self, index: usize) {
         for place in self.places(&[index]) {
-            self.search.excuse_unread(place);
+            self.search.input.hide_unread(place);
         }
         self.set_status(index, MemberStatus::Skipped);
     }

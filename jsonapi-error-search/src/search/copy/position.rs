@@ -218,7 +218,9 @@ impl<'p> ObjectFrame<'p> {
 
     /// Whether `members`, in which each is followed by its repeat, make a difference to the type.
     pub(super) fn reacts_to(&self, members: Vec<Member>) -> bool {
-        let only = members.first().and_then(Member::place).filter(|_| members.len() == 2);
+        let is_whole_and_alone =
+            |&it: &Place| members.len() == 2 && !self.search.input.is_hollow(it);
+        let only = members.first().and_then(Member::place).filter(is_whole_and_alone);
         let trial = self.run_and_stop(self.among_context(members));
         let reacts = trial != *self.stopped_baseline();
         if let (true, Position::Root { .. }) = (reacts, self.position) {
@@ -235,6 +237,11 @@ impl<'p> ObjectFrame<'p> {
     /// Whether the type gets to a map, or to a struct that refuses unknown names.
     pub(super) fn has_map(&self) -> bool {
         self.marker_trial().refusals.iter().any(|it| is_marker(it))
+    }
+
+    /// Whether the marker is refused by a struct that denies unknown names, and not by a map.
+    pub(super) fn denies_unknown_names(&self) -> bool {
+        self.marker_trial().refusals.iter().any(|it| it.unknown_name().is_some())
     }
 
     /// The context alone. Whatever follows the object is not read.

@@ -21,15 +21,16 @@ use crate::search::fault_kind::FaultKind;
 use crate::search::input::{Place, View, Want};
 use crate::search::places::Mark;
 use crate::search::refusal::Refusal;
-use crate::search::source::{Member, Source};
+use crate::search::source::{Member, Sample, Source};
 use crate::search::state::{NotedFault, Search};
+
+/// serde copies a batch again for each level of `flatten`, and a query has a budget of memory.
+pub(super) const MAX_BATCH_OF_A_QUERY: usize = 4096;
 
 /// What is known of one member of the object.
 pub(super) enum MemberStatus {
     /// No trial has shown that the type reads it.
     Unread,
-    /// A flattened map reads it, and no struct does. It is settled later.
-    ForMap,
     /// The type reads it, and it has no fault.
     Taken(Taker),
     /// The type has asked for it by its type, so it has been examined by itself.
@@ -49,7 +50,7 @@ pub(super) struct Child {
     is_in_context: bool,
 }
 
-/// An object whose members are being settled. `object.rs` has the rest of its methods.
+/// An object whose members are being settled. `object.rs` and `entries.rs` have the rest of its methods.
 pub(super) struct Object<'p> {
     pub(super) search: &'p Search<'p>,
     pub(super) place: Place,
@@ -209,31 +210,52 @@ impl<'p> Object<'p> {
     /// Settles each member that a struct reads, or that a type refuses.
     fn settle_fields(&mut self) {
         let unread = self.indexes(|it| matches!(it, MemberStatus::Unread));
-        let mut batches = Batches::new(unread.len(), 1);
+        if unread.is_empty() {
+            return;
+        }
+        let mut batches = self.batches(unread.len(), 1);
         loop {
-            let matters =
-                |run| self.frame.reacts_to(self.twice(unread.get(run).unwrap_or_default()));
+            let waits_for_map = self.waits_for_map();
+            let reacts_to = |indexes: &[usize]| {
+                let members = self.twice(indexes);
+                if waits_for_map {
+                    self.frame.reacts_before_map_to(members)
+                } else {
+                    self.frame.reacts_to(members)
+                }
+            };
+            let matters = |run| reacts_to(unread.get(run).unwrap_or_default());
             let Some(&index) = batches.next(matters).and_then(|it| unread.get(it)) else { return };
             if self.search.is_over() {
                 return;
             }
-            if self.is_for_map(index) {
-                self.set_status(index, MemberStatus::ForMap);
-            } else {
+            // A hollow member has only shown that it is worth trying as it really is.
+            if !self.fill(index) || reacts_to(&[index]) {
                 self.settle_member(index);
             }
         }
     }
 
-    /// Whether a flattened map reads this member, and no struct. A query shows a parameter under
-    /// several names, so the map must wait until the structs have taken theirs.
-    fn is_for_map(&self, index: usize) -> bool {
+    pub(super) fn batches(&self, length: usize, first_width: usize) -> Batches {
+        let batches = Batches::new(length, first_width);
+        if self.search.is_all_text { batches.at_most(MAX_BATCH_OF_A_QUERY) } else { batches }
+    }
+
+    /// Tells whether the member was hollow.
+    fn fill(&self, index: usize) -> bool {
+        let input = self.search.input;
+        let Some(child) = self.children.get(index) else { return false };
+        let was_hollow = input.is_hollow(child.place);
+        input.fill(child.place);
+        was_hollow
+    }
+
+    /// Whether the members that only a flattened map reads are left for later. A query shows a
+    /// parameter under several names, so the map must wait until the structs have taken theirs.
+    fn waits_for_map(&self) -> bool {
         // While a member is missing, there is a struct after the map that may want this one.
         let lacks_member = || matches!(&self.frame.stopped_baseline().end, End::Refusal(it) if matches!(**it, Refusal::Missing(_)));
-        self.search.is_all_text
-            && self.frame.has_map()
-            && !lacks_member()
-            && !self.frame.reacts_before_map_to(self.twice(&[index]))
+        self.search.is_all_text && self.frame.has_map() && !lacks_member()
     }
 
     pub(super) fn settle_member(&mut self, index: usize) {
@@ -286,9 +308,15 @@ impl<'p> Object<'p> {
     }
 
     /// Each of these members, followed by its repeat.
-    fn twice(&self, indexes: &[usize]) -> Vec<Member> {
+    pub(super) fn twice(&self, indexes: &[usize]) -> Vec<Member> {
         let both = |place| {
-            [Source::Whole(place), Source::Abridged(place)].map(|it| Member::new(place, it))
+            // A hollow struct would miss a field, perhaps one of the same name as the context misses.
+            // The trial would then look as if nothing had read it.
+            let is_ambiguous = self.search.input.is_hollow(place)
+                && !self.frame.stopped_baseline().refusals.is_empty();
+            let first =
+                if is_ambiguous { Source::Sample(Sample::False) } else { Source::Whole(place) };
+            [first, Source::Abridged(place)].map(|it| Member::new(place, it))
         };
         self.places(indexes).flat_map(both).collect()
     }

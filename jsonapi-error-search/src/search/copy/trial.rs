@@ -52,6 +52,9 @@ impl Trial {
             }
             _ => End::Other,
         };
+        if RefusalLog::is_full() {
+            search.end();
+        }
         let refusals = record.into_refusals();
         _ = search.spend(WORK_FOR_A_REFUSAL * (1 + refusals.len()), 0);
         Self { refusals, end }

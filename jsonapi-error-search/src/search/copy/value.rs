@@ -34,8 +34,11 @@ const OTHER_FORMS: [Form; 5] = [Form::Text, Form::Number, Form::Bool, Form::List
 const MAX_WRAPPING: usize = 4;
 
 pub(super) fn settle(position: Position<'_>, place: Place, scope: FaultScope<'_>) -> Verdict {
-    Value { search: position.search(), position, place, scope, placeholder: OnceCell::new() }
-        .settle()
+    let search = position.search();
+    if !matches!(position, Position::Root { .. }) {
+        search.input.fill(place);
+    }
+    Value { search, position, place, scope, placeholder: OnceCell::new() }.settle()
 }
 
 /// Settles the children of a list or an object. Gives an object's context.
@@ -48,7 +51,10 @@ pub(super) fn settle_children(
 ) -> Option<Source> {
     match view {
         View::Object(members) => {
-            return Object::new(position, place, members, scope, settle).settle_members();
+            let context = Object::new(position, place, members, scope, settle).settle_members();
+            // A member that is neither settled nor left out may yet be read.
+            position.search().input.fill(place);
+            return context;
         }
         View::List(items) => List { position, scope, settle }.settle_items(&items, is_uniform),
         _ => {}
@@ -109,9 +115,12 @@ impl Value<'_> {
     /// The verdict for a value that the type takes. But if a map has taken `page` only as a text,
     /// it is left out, so that the map gets `page[size]` instead.
     pub(super) fn unless_renamed(&self, taker: Taker) -> Verdict {
-        let is_renamed = taker == Taker::Map && self.search.input.has_other_names(self.place);
-        let from = is_renamed.then(|| self.search.excuse_unread(self.place));
-        from.flatten().map_or(Verdict::Sound(taker), Verdict::ReadAgain)
+        let (search, place) = (self.search, self.place);
+        if taker != Taker::Map || !search.input.has_other_names(place) {
+            return Verdict::Sound(taker);
+        }
+        search.input.hide_unread(place);
+        Verdict::ReadAgain(search.places.get(place).parent.unwrap_or(place))
     }
 
     pub(super) fn set_form(&self, form: Form) {
@@ -263,7 +272,7 @@ impl Value<'_> {
         let (search, place) = (self.search, self.place);
         match reaction.taker {
             Some(taker) if !search.is_all_text => return Ok(Verdict::Sound(taker)),
-            Some(taker) if reaction.refusals().is_empty() => {
+            Some(taker) if reaction.refusals().is_empty() && !search.input.is_hollow(place) => {
                 settle_children(self.position, place, view, FaultScope::UnreadOnly, false);
                 return Ok(Verdict::Sound(taker));
             }
