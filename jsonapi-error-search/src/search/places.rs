@@ -62,6 +62,8 @@ pub(super) struct PlaceState {
     pub(super) is_copied: bool,
     /// Whether it is an object of which a map reads every member.
     pub(super) is_map: bool,
+    /// Whether it is a list or an object that is long enough to be abridged, or has one in it.
+    pub(super) is_long: bool,
     /// Whether reading it takes so long that a stand-in is worth making in its place.
     pub(super) is_large: bool,
     /// How often the type has been given it, or a stand-in for it, since the first fault.
@@ -128,6 +130,12 @@ impl Places {
     pub(super) fn set_fault(&self, place: Place) {
         for place in self.upwards(place).take_while(|&place| !self.has_fault(place)) {
             self.set(place, |state| state.has_fault = true);
+        }
+    }
+
+    pub(super) fn set_long(&self, place: Place) {
+        for place in self.upwards(place).take_while(|&place| !self.get(place).is_long) {
+            self.set(place, |state| state.is_long = true);
         }
     }
 

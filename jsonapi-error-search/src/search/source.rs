@@ -19,8 +19,8 @@ pub(super) type ReadAs<'r> = &'r dyn Fn(Source) -> Result<(), Error>;
 pub(super) enum Source {
     /// A value of the request.
     Whole(Place),
-    /// As `Whole`, with each long list or map in it cut to its first `MAX_TUPLE` entries. It is for
-    /// a good value that is there only so that the type gets further.
+    /// As `Whole`, with each list or map in it that is longer than `MAX_TUPLE` cut to its first
+    /// entries. It is for a good value that is there only so that the type gets further.
     Abridged(Place),
     /// An object or a list that the search has put together.
     Object(Vec<Member>),
@@ -84,5 +84,9 @@ impl Source {
     /// The same value, for where it only has to be sound.
     pub(super) fn abridged(&self) -> Self {
         self.place().map_or_else(|| self.clone(), Self::Abridged)
+    }
+
+    pub(super) fn unabridged(&self) -> Self {
+        self.place().map_or_else(|| self.clone(), Self::Whole)
     }
 }

@@ -20,6 +20,9 @@ use super::source::{MAX_TUPLE, ReadAs, Source};
 /// After the first fault, the search ends before it shows any value more often than this.
 const MAX_TIMES_SHOWN: u8 = 63;
 
+/// How many entries an abridged list or map keeps.
+const ABRIDGED_LENGTH: usize = 2;
+
 const BYTES_FOR_A_UNIT_OF_WORK: usize = 32;
 
 #[derive(Clone, Copy)]
@@ -204,6 +207,9 @@ impl<'a> Search<'a> {
         let adopt = |child, index| {
             self.places.set(child, |it| (it.parent, it.index) = (Some(place), index));
         };
+        if matches!(&view, View::List(it) | View::Object(it) if it.len() > MAX_TUPLE) {
+            self.places.set_long(place);
+        }
         match &mut view {
             View::Text(text) => self.spend(1, text.len())?,
             View::List(items) => {
@@ -232,9 +238,9 @@ impl<'a> Search<'a> {
     ) -> Result<View<'a>, Error> {
         let state = self.places.get(place);
         if let Some(known) = self.abridged.borrow().get(&(place, state.form)) {
-            return self.spend(MAX_TUPLE / 4, 0).map(|()| known.clone());
+            return self.spend(1, 0).map(|()| known.clone());
         }
-        let first = |children: Vec<Place>| children.into_iter().take(MAX_TUPLE).collect();
+        let first = |children: Vec<Place>| children.into_iter().take(ABRIDGED_LENGTH).collect();
         let abridged = match view()? {
             View::List(items) if items.len() > MAX_TUPLE => View::List(first(items)),
             // A struct needs all its members, however many they are.

@@ -4,14 +4,15 @@ use std::collections::BTreeMap;
 use std::num::NonZeroU32;
 use std::sync::Mutex;
 
-use jsonapi_error_tests::client::get;
+use jsonapi_error::ErrorHandler;
+use jsonapi_error_tests::client::{get, post};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Value, json};
 use serde_with::{DefaultOnError, DisplayFromStr, OneOrMany, PickFirst, serde_as};
 
 use crate::queries::Both;
-use crate::reading::query;
+use crate::reading::{self, query};
 use crate::service::Servers;
 
 #[derive(Deserialize, Serialize)]
@@ -27,7 +28,7 @@ pub struct Flat<T> {
     inner: T,
 }
 
-fn plain_and_flattened<T: DeserializeOwned + Serialize + Send + 'static>() -> [Servers; 2] {
+pub fn plain_and_flattened<T: DeserializeOwned + Serialize + Send + 'static>() -> [Servers; 2] {
     [query::<T>(), query::<Flat<T>>()]
 }
 
@@ -239,4 +240,132 @@ fn long_lists_in_two_flattened_structs_are_read() {
     let pairs: String = (0..1000).map(|index| format!("&b[{index}]=7,007")).collect();
     let read = query::<Both<First, Second>>().read(&format!("a={}{pairs}", ["1"; 5000].join(",")));
     assert_eq!(read, json!({"a": vec![1; 5000], "b": vec![(7, "007"); 1000]}));
+}
+
+/// A rule that needs the whole of a long list.
+#[derive(Deserialize, Serialize)]
+#[serde(try_from = "Unchecked<P>", bound(deserialize = "P: DeserializeOwned + Serialize"))]
+struct Selection<P> {
+    ids: Vec<u32>,
+    #[serde(flatten)]
+    primary: P,
+}
+
+#[derive(Deserialize)]
+struct Unchecked<P> {
+    ids: Vec<u32>,
+    #[serde(flatten)]
+    primary: P,
+}
+
+impl<P: Serialize> TryFrom<Unchecked<P>> for Selection<P> {
+    type Error = &'static str;
+
+    fn try_from(Unchecked { ids, primary }: Unchecked<P>) -> Result<Self, Self::Error> {
+        let is_listed = ids.iter().any(|&id| json!(primary)["primary"] == id);
+        if is_listed { Ok(Self { ids, primary }) } else { Err("the primary id is not listed") }
+    }
+}
+
+#[test]
+fn a_rule_that_refuses_a_shortened_list_finds_no_fault() {
+    #[derive(Deserialize, Serialize)]
+    struct Field<T> {
+        primary: T,
+    }
+    #[derive(Deserialize, Serialize)]
+    #[serde(rename_all = "lowercase")]
+    enum Variant {
+        Primary(u32),
+    }
+    #[derive(Deserialize, Serialize)]
+    struct Page {
+        page: Option<u8>,
+    }
+    let ids: Vec<u32> = (1..=40).collect();
+    let listed = ids.iter().map(u32::to_string).collect::<Vec<_>>().join(",");
+    for servers in [
+        query::<Both<Selection<Field<u32>>, Page>>(),
+        query::<Both<Selection<Field<Option<u32>>>, Page>>(),
+        query::<Both<Selection<Variant>, Page>>(),
+    ] {
+        let read = servers.read(&format!("ids={listed}&primary=33&page=2"));
+        assert_eq!(read, json!({"ids": ids, "primary": 33, "page": 2}));
+        let bad_page = servers.refuse(&format!("ids={listed}&primary=33&page=x"));
+        assert_eq!(bad_page, ["invalid_parameter page"]);
+        assert_eq!(servers.answer(&get(&format!("/?ids={listed}&primary=41&page=2"))).0, 400);
+    }
+
+    let then = |_: Both<Selection<Field<u32>>, Page>| Ok(json!("read"));
+    let body = json!({"ids": ids, "primary": 33, "page": "x"}).to_string();
+    let faults = reading::body(ErrorHandler::new(), then).faults(&post("/", body));
+    assert_eq!(faults, ["invalid_type /page"]);
+}
+
+#[test]
+fn a_list_with_a_least_length_hides_no_value_after_it() {
+    #[derive(Deserialize, Serialize)]
+    #[serde(try_from = "Vec<u8>")]
+    struct Forty(Vec<u8>);
+    impl TryFrom<Vec<u8>> for Forty {
+        type Error = &'static str;
+
+        fn try_from(items: Vec<u8>) -> Result<Self, Self::Error> {
+            if items.len() < 40 { Err("too short") } else { Ok(Self(items)) }
+        }
+    }
+    #[derive(Deserialize, Serialize)]
+    struct First {
+        key: Forty,
+    }
+    #[derive(Deserialize, Serialize)]
+    struct Second {
+        pair: (Forty, u8),
+    }
+    let (key, items) = (["7"; 40].join(","), vec![7; 40]);
+    let read = query::<Both<First, Second>>().read(&format!("key={key}&pair[0]={key}&pair[1]=2"));
+    assert_eq!(read, json!({"key": items, "pair": [items, 2]}));
+}
+
+#[test]
+fn a_family_is_not_lost_when_its_struct_requires_the_same_name_as_the_one_around_it() {
+    #[derive(Deserialize, Serialize)]
+    struct Parent {
+        id: String,
+    }
+    #[derive(Deserialize, Serialize)]
+    struct Scope {
+        id: String,
+        parent: Option<Parent>,
+    }
+    for servers in
+        [query::<Flat<Option<Scope>>>(), query::<Both<Option<Scope>, BTreeMap<String, String>>>()]
+    {
+        assert_eq!(servers.refuse("parent[id]=7"), ["missing_parameter id"]);
+        assert_eq!(servers.read("parent[id]=7&id=1"), json!({"id": "1", "parent": {"id": "7"}}));
+    }
+}
+
+#[test]
+fn a_flattened_enum_gets_its_own_form_before_a_flattened_map() {
+    #[derive(Deserialize, Serialize)]
+    #[serde(rename_all = "snake_case")]
+    enum Owner {
+        UserId(u32),
+        Email(String),
+        Teams(Vec<u8>),
+    }
+    type Texts = BTreeMap<String, String>;
+    for servers in [query::<Both<Owner, Texts>>(), query::<Both<Option<Owner>, Texts>>()] {
+        assert_eq!(servers.read("user_id=1"), json!({"user_id": 1}));
+        assert_eq!(servers.read("a=1&teams=1,2"), json!({"teams": [1, 2], "a": "1"}));
+        assert_eq!(servers.read("email=1&b[c]=2"), json!({"email": "1", "b[c]": "2"}));
+        assert_eq!(servers.refuse("user_id=x&a=1"), ["invalid_parameter user_id"]);
+    }
+    let numbers = query::<Both<Owner, BTreeMap<String, u8>>>();
+    assert_eq!(numbers.read("a=1&email=x"), json!({"email": "x", "a": 1}));
+
+    let then = |_: Both<Owner, Texts>| Ok(json!("read"));
+    let body = post("/", r#"{"user_id": 1, "a": 2}"#);
+    assert_eq!(reading::body(ErrorHandler::new(), then).faults(&body), ["invalid_type /a"]);
 }

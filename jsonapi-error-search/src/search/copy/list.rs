@@ -52,7 +52,7 @@ impl List<'_> {
     fn settle_after(&self, item: Place, before: &mut Vec<Source>) -> bool {
         match self.settle(item, before) {
             None | Some(Verdict::Sound(_)) => {
-                before.push(Source::Abridged(item));
+                before.push(self.shortest_sound(item, before));
                 true
             }
             Some(Verdict::Split) => {
@@ -63,6 +63,19 @@ impl List<'_> {
                 })
             }
             Some(_) => false,
+        }
+    }
+
+    /// The item abridged, unless a rule of the application's then refuses it.
+    fn shortest_sound(&self, item: Place, before: &[Source]) -> Source {
+        let is_taken = || {
+            let position = Position::Item { list: &self.position, before };
+            position.read(Source::Abridged(item)).taker.is_some()
+        };
+        if !self.position.search().places.get(item).is_long || is_taken() {
+            Source::Abridged(item)
+        } else {
+            Source::Whole(item)
         }
     }
 

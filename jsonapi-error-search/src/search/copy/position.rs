@@ -19,6 +19,7 @@
 
 use std::cell::{Cell, OnceCell};
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::trial::{End, Reaction, Taker, Trial};
 use crate::search::input::Place;
@@ -131,7 +132,7 @@ fn only_member(place: Place, value: Source) -> Source {
 /// The members of a context that may decide how the others are read. They are shown before the
 /// value that is tried. The rest of the context comes after it, so a struct that stops at the
 /// value's repeat does not spend time on them.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Deciders {
     /// The text that was added last. An adjacently tagged enum asks for its content right after its tag.
     tag: Option<Place>,
@@ -193,6 +194,25 @@ impl<'p> ObjectFrame<'p> {
         let mut context = std::mem::take(&mut self.context);
         context.insert(context.partition_point(|it| it.place() < member.place()), member);
         *self = Self::with_context(self.position, context, deciders);
+
+        if self.is_abridged() {
+            let whole = self.unabridged();
+            if self.baseline().without_abridging(|| whole.baseline().clone()).is_some() {
+                *self = whole;
+            }
+        }
+    }
+
+    /// Whether the context lacks entries of a long list or map.
+    fn is_abridged(&self) -> bool {
+        let is_long = |place| self.search.places.get(place).is_long;
+        self.context.iter().any(|it| matches!(it.value, Source::Abridged(place) if is_long(place)))
+    }
+
+    fn unabridged(&self) -> Self {
+        let context =
+            self.context.iter().map(|it| Member { name: it.name, value: it.value.unabridged() });
+        Self::with_context(self.position, context.collect(), self.deciders.clone())
     }
 
     pub(super) fn at(&'p self, member: Place) -> Position<'p> {
@@ -313,6 +333,15 @@ impl<'p> ObjectFrame<'p> {
         let is_refused = twice.fatal().is_some_and(|it| {
             matches!(**it, Refusal::Type { .. } | Refusal::Value { .. } | Refusal::Variant { .. })
         });
+        // A flattened enum takes one member, and leaves the repeat to a map after it, which may
+        // refuse that.
+        if is_refused && self.may_have_found_variant(&twice.trial) {
+            let once = self.run_to_end(first.clone());
+            let own = self.own_refusals(&once, None);
+            if own.is_empty() || !self.has_map() {
+                return Reaction::new(None, once, own);
+            }
+        }
         // A map would read the repeat, and the application's code may refuse it in its own words.
         let is_plain = twice.refusals().iter().all(|it| !matches!(**it, Refusal::Other { .. }));
         if is_plain && !self.has_map() {
@@ -324,7 +353,7 @@ impl<'p> ObjectFrame<'p> {
             self.position
                 .run(Source::Object([&self.context[..], &[first, Member::MARKER]].concat()))
         } else {
-            self.run(vec![first])
+            self.run_to_end(first)
         };
         let end = once.refusals.iter().position(|it| is_marker(it));
         let own = self.own_refusals(&once, end);
@@ -337,6 +366,24 @@ impl<'p> ObjectFrame<'p> {
             }
             _ => Reaction::new(end.map(|_| Taker::Map), once, own),
         }
+    }
+
+    /// Whether `trial` lacks a refusal that the context alone draws, and that may be a flattened
+    /// enum's, for want of a variant.
+    fn may_have_found_variant(&self, trial: &Trial) -> bool {
+        let is_gone = |it: &Rc<Refusal>| {
+            matches!(**it, Refusal::Other { .. }) && !trial.refusals.contains(it)
+        };
+        self.baseline().refusals.iter().any(is_gone)
+    }
+
+    /// Nothing stops the type after `member`, so a rule may judge it together with the context.
+    fn run_to_end(&self, member: Member) -> Trial {
+        let trial = self.run(vec![member.clone()]);
+        if !self.is_abridged() {
+            return trial;
+        }
+        trial.without_abridging(|| self.unabridged().run(vec![member])).unwrap_or(trial)
     }
 
     /// In a trial that has `member` twice: where a struct refuses the second, and as which field.

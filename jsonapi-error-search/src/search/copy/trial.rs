@@ -70,6 +70,23 @@ impl Trial {
         same_start..self.refusals.len() - same_end
     }
 
+    /// A rule of the application's may refuse a list only because it is abridged. If this trial
+    /// may have met such a rule, `unabridged` runs it again with every entry. Gives that second
+    /// trial if the rule has let it pass.
+    pub(super) fn without_abridging(&self, unabridged: impl FnOnce() -> Self) -> Option<Self> {
+        let may_be_rule = |it: &&Rc<Refusal>| {
+            matches!(***it, Refusal::Other { .. } | Refusal::Length { .. } | Refusal::Value { .. })
+        };
+        let has_panicked = self.end == End::Other;
+        if !has_panicked && !self.refusals.iter().any(|it| may_be_rule(&it)) {
+            return None;
+        }
+        let whole = unabridged();
+        let is_gone = |it| !whole.refusals.contains(it);
+        let has_passed = has_panicked || self.refusals.iter().filter(may_be_rule).any(is_gone);
+        (has_passed && whole.end != End::Other).then_some(whole)
+    }
+
     pub(super) fn ends_with(&self, refusal: &Rc<Refusal>) -> bool {
         matches!(&self.end, End::Refusal(last) if Rc::ptr_eq(last, refusal))
     }
