@@ -3,9 +3,12 @@
 //! For the path `/data/attributes` and the name `first_name`, the type is made to read `{"data":
 //! {"attributes": …`. At that point its derived `Deserialize` passes the list of its fields, which
 //! has `firstName`. That is the answer, and the reading is ended with an error.
+//!
+//! In the same way, a struct can be asked whether it denies unknown fields.
 
 use std::borrow::Cow;
 use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::search::input::Want;
 use crate::search::literal::{ChosenVariant, Text};
@@ -44,6 +47,16 @@ impl UserType {
         let (answer, _log) = (Cell::new(Declared::Unknown), RefusalLog::start());
         _ = (self.read)(&mut Prober { path, name, are_alike, answer: &answer, wrappers: 0 });
         answer.into_inner()
+    }
+
+    /// Whether the type is a struct that refuses a member `name` as an unknown field.
+    pub(crate) fn denies(self, name: &str) -> bool {
+        let (answer, log) = (&Cell::new(Declared::Unknown), RefusalLog::start());
+        let path = &[name.into()];
+        let mut prober = Prober { path, name, are_alike: |_, _| false, answer, wrappers: 0 };
+        // The request may be good, so a `Deserialize` that unwraps `STOP` must not fail it.
+        _ = catch_unwind(AssertUnwindSafe(|| (self.read)(&mut prober)));
+        log.into_refusals().iter().any(|it| it.unknown_name().is_some())
     }
 }
 

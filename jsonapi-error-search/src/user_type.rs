@@ -6,7 +6,7 @@ use crate::search::deserializer::discard;
 use crate::search::refusal::Error;
 use crate::search::show::Show;
 
-/// The type that a body is read into.
+/// The type that a body or a query is read into.
 #[derive(Clone, Copy)]
 pub struct UserType {
     /// Runs its `Deserialize`, and drops the value.

@@ -13,8 +13,9 @@
 
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
+use std::collections::HashSet;
 
-use super::name::Parameter;
+use super::name::{self, Parameter};
 use super::tree::{Contents, Kind, Naming, Node, ROOT, Tree, Values};
 use super::usage::{Shown, Usage, Use};
 use crate::search::fault_kind::FaultKind;
@@ -40,7 +41,28 @@ impl<'a> QueryInput<'a> {
 
     /// What has become of each parameter. Call this when the search has ended.
     pub(super) fn uses(&self) -> Vec<Use> {
-        self.usage.take().into_uses(&self.tree.borrow())
+        self.usage.borrow_mut().take_uses(&self.tree.borrow())
+    }
+
+    /// The names, up to their first bracket, under which the type is known to take something. Call
+    /// this when the search has ended.
+    pub(super) fn taken_bases(&self) -> HashSet<&'a str> {
+        let (tree, usage) = (self.tree.borrow(), self.usage.borrow());
+        let members = tree.node(ROOT).map(Node::known_members).unwrap_or_default();
+        let taken = members.filter(|&it| usage.is_taken(it)).map(|it| tree.prefix(it));
+        taken.chain(self.fields().unwrap_or_default().iter().copied()).map(name::base).collect()
+    }
+
+    /// The fields of the type, if it has asked for a plain struct.
+    pub(super) fn fields(&self) -> Option<&'static [&'static str]> {
+        if let Some(Naming::Fields(fields)) = self.naming.get() { Some(fields) } else { None }
+    }
+
+    /// Whether `place` has parameters, and each of them has a flaw.
+    pub(super) fn has_only_flawed(&self, place: Place) -> bool {
+        let tree = self.tree.borrow();
+        let mut parameters = tree.parameters_at(place).peekable();
+        parameters.peek().is_some() && parameters.all(|(_, it)| it.flaw.is_some())
     }
 
     /// The name for `source.parameter`: that of the parameter at fault, or of its family if the
@@ -238,7 +260,7 @@ impl Input for QueryInput<'_> {
         match kind {
             _ if place == ROOT || state.shown == Shown::Null => None,
             // Its parameters are then unknown, unless the type reads them under another name.
-            FaultKind::Unknown(_) => Some(self.hide(place, Shown::Hidden)),
+            FaultKind::Unknown(_) => Some(self.hide(place, Shown::Denied)),
             // The type wants one value for `page`. Another field may still take `page[size]`.
             FaultKind::WrongValue(detail) if detail == NO_VALUE && self.has_other_names(place) => {
                 Some(self.hide(place, Shown::Refused))

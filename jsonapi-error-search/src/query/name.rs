@@ -5,8 +5,18 @@ use std::borrow::Cow;
 pub(super) struct Parameter<'a> {
     pub(super) name: Cow<'a, str>,
     pub(super) value: Cow<'a, str>,
+    /// Boxed, since nearly no parameter has one.
+    pub(super) flaw: Option<Box<Flaw>>,
     /// False for a name such as `a[b` or `a[b]c`, which has no keys and counts only as a whole.
     is_well_formed: bool,
+}
+
+/// What is wrong with a parameter in itself. See `decode.rs`.
+pub(super) struct Flaw {
+    /// The parameter's name, with all its brackets.
+    pub(super) name: String,
+    /// A sentence for the client.
+    pub(super) detail: String,
 }
 
 /// One key of a name.
@@ -18,13 +28,13 @@ pub(super) struct Key<'a> {
 }
 
 impl<'a> Parameter<'a> {
-    pub(super) fn new(name: Cow<'a, str>, value: Cow<'a, str>) -> Self {
+    pub(super) fn new(name: Cow<'a, str>, value: Cow<'a, str>, flaw: Option<Box<Flaw>>) -> Self {
         let mut rest = name.get(base(&name).len()..);
         while let Some(brackets) = rest.filter(|it| !it.is_empty()) {
             rest = split_key(brackets).map(|(_, after)| after);
         }
         let is_well_formed = rest.is_some();
-        Self { name, value, is_well_formed }
+        Self { name, value, flaw, is_well_formed }
     }
 
     /// Whether the name ends in `[]`, which makes the value an item of a list.

@@ -18,8 +18,10 @@ pub(super) enum Shown {
     Object,
     /// An empty text, as the `None` of an `Option`.
     Null,
-    /// The type does not know this name, so it has been left out.
+    /// The type does not read this name, so it has been left out.
     Hidden,
+    /// As `Hidden`, and the type denies unknown fields.
+    Denied,
     /// As `Hidden`, because the type wants `page=1` and the query has only `page[size]=1`.
     Refused,
 }
@@ -38,14 +40,13 @@ pub(super) struct NodeState {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Use {
     Unread,
-    /// It has a value where the type wants more brackets: `page=1` for a struct.
-    TooFewKeys,
+    /// The type has refused its name, or wants more brackets in it, as a struct does of `page=1`.
+    Unknown,
     /// It has more brackets where the type wants a value.
     TooManyKeys,
     Read,
 }
 
-#[derive(Default)]
 pub(super) struct Usage {
     /// By place.
     states: Vec<NodeState>,
@@ -73,7 +74,12 @@ impl Usage {
     }
 
     pub(super) fn is_hidden(&self, place: Place) -> bool {
-        matches!(self.state(place).shown, Shown::Hidden | Shown::Refused)
+        matches!(self.state(place).shown, Shown::Hidden | Shown::Denied | Shown::Refused)
+    }
+
+    /// Whether the type has asked for the value, and has not turned out to have no use for its name.
+    pub(super) fn is_taken(&self, place: Place) -> bool {
+        !matches!(self.state(place).shown, Shown::Never | Shown::Hidden | Shown::Denied)
     }
 
     pub(super) fn is_read(&self, parameter: usize) -> bool {
@@ -88,9 +94,9 @@ impl Usage {
         self.counted = member;
     }
 
-    pub(super) fn into_uses(mut self, tree: &Tree<'_>) -> Vec<Use> {
+    pub(super) fn take_uses(&mut self, tree: &Tree<'_>) -> Vec<Use> {
         self.count(tree, ROOT);
-        self.uses
+        std::mem::take(&mut self.uses)
     }
 
     /// Marks the parameters at and below `place`.
@@ -108,11 +114,12 @@ impl Usage {
             }
             Shown::Object => {
                 if !matches!(node.contents.values, Values::None) {
-                    self.mark(own, Use::TooFewKeys);
+                    self.mark(own, Use::Unknown);
                 }
                 node.known_members().for_each(|member| self.count(tree, member));
             }
             Shown::Hidden => {}
+            Shown::Denied => self.mark(node.parameters.iter().copied(), Use::Unknown),
             Shown::Refused => self.mark(node.parameters.iter().copied(), Use::TooManyKeys),
         }
     }

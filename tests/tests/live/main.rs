@@ -8,6 +8,7 @@ mod extractors;
 mod failures;
 mod handlers;
 mod hooks;
+mod ignored_parameters;
 mod layers;
 mod leaks;
 mod negotiation;
