@@ -57,7 +57,9 @@ pub use crate::body::read::{check_syntax, read_body, read_data};
 pub use crate::declared::Declared;
 pub use crate::json::depth::{MAX_DEPTH, is_shallow};
 pub use crate::json::outline::{Node, Outline};
-pub use crate::query::{ParameterFault, QueryFaults, QueryRules, read_query};
+pub use crate::query::{
+    ChangedSerde, ParameterFault, QueryError, QueryFaults, QueryRules, read_query,
+};
 pub use crate::search::fault_kind::{FaultKind, NOT_VALID};
 pub use crate::search::message::mark_for_client;
 pub use crate::search::{Fault, Faults};

@@ -3,8 +3,8 @@
 use serde::de::DeserializeOwned;
 
 use crate::{
-    BodyInput, BodyRules, FaultKind, MAX_DEPTH, Outline, ParameterFault, QueryRules, UserType,
-    read_query,
+    BodyInput, BodyRules, FaultKind, MAX_DEPTH, Outline, ParameterFault, QueryError, QueryRules,
+    UserType, read_query,
 };
 
 const MAX_FAULTS: usize = 100;
@@ -27,7 +27,10 @@ pub(crate) fn body_faults_under<T: DeserializeOwned>(
 /// Every parameter that the type does not read is a fault, unless its name has a `_`.
 pub(crate) fn query<T: DeserializeOwned>(text: &str) -> Result<T, Vec<ParameterFault>> {
     let rules = QueryRules { max_faults: MAX_FAULTS, is_reserved: |name| !name.contains('_') };
-    read_query(text, rules).map_err(|faults| faults.found.into_iter().map(|it| it.0).collect())
+    read_query(text, rules).map_err(|error| match error {
+        QueryError::Faults(faults) => faults.found.into_iter().map(|it| it.0).collect(),
+        QueryError::ChangedSerde(change) => unreachable!("{change}"),
+    })
 }
 
 pub(crate) fn wrong_type(path: &str, detail: &str) -> (String, FaultKind) {

@@ -31,12 +31,18 @@ pub(super) struct QueryInput<'a> {
     usage: RefCell<Usage>,
     /// How the parameters at the top are named. It is chosen when the type first asks for them.
     naming: Cell<Option<Naming>>,
+    has_copy: Cell<bool>,
 }
 
 impl<'a> QueryInput<'a> {
     pub(super) fn new(parameters: &'a [Parameter<'a>]) -> Self {
         let (tree, usage) = (Tree::new(parameters), Usage::new(parameters.len()));
-        Self { tree: RefCell::new(tree), usage: RefCell::new(usage), naming: Cell::new(None) }
+        Self {
+            tree: RefCell::new(tree),
+            usage: RefCell::new(usage),
+            naming: Cell::new(None),
+            has_copy: Cell::new(false),
+        }
     }
 
     /// What has become of each parameter. Call this when the search has ended.
@@ -51,6 +57,11 @@ impl<'a> QueryInput<'a> {
         let members = tree.node(ROOT).map(Node::known_members).unwrap_or_default();
         let taken = members.filter(|&it| usage.is_taken(it)).map(|it| tree.prefix(it));
         taken.chain(self.fields().unwrap_or_default().iter().copied()).map(name::base).collect()
+    }
+
+    /// Whether the type has asked for a value without saying what it wants, as serde does to copy it.
+    pub(super) fn has_copy(&self) -> bool {
+        self.has_copy.get()
     }
 
     /// The fields of the type, if it has asked for a plain struct.
@@ -209,6 +220,9 @@ impl Input for QueryInput<'_> {
     }
 
     fn view(&self, place: Place, want: Want) -> Result<View<'_>, FaultKind> {
+        if want.is_any() || want == Want::Flattened {
+            self.has_copy.set(true);
+        }
         let shown = self.usage.borrow().state(place).shown;
         let want = match (want, shown) {
             (_, Shown::Null) => return Ok(View::Null),

@@ -5,11 +5,13 @@
 //!    used even for a good query, since only the type knows whether `7` is a number or a text.
 //! 3. `usage.rs` tells which parameters the type has not read. `ignoring.rs` says which of those
 //!    are faults.
+//! 4. If the type has had serde copy a value, the outcome counts only if `self_check/` passes.
 
 mod decode;
 mod ignoring;
 mod input;
 mod name;
+mod self_check;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -23,6 +25,7 @@ use self::decode::MAX_BRACKETS;
 use self::ignoring::Ignoring;
 use self::input::{NO_VALUE, QueryInput, REPEATED};
 use self::name::Parameter;
+pub use self::self_check::ChangedSerde;
 use self::tree::ROOT;
 use self::usage::Use;
 use crate::search::deserializer::keep_owned;
@@ -88,15 +91,24 @@ impl ParameterFault {
 /// The faults of a query, each with what the application's `Deserialize` said, for the log.
 pub type QueryFaults = Faults<(ParameterFault, Option<String>)>;
 
+/// Why a query has not been read.
+#[derive(Debug)]
+pub enum QueryError {
+    /// The client is at fault.
+    Faults(QueryFaults),
+    /// The query may be good, but cannot be read with certainty.
+    ChangedSerde(ChangedSerde),
+}
+
 /// Reads the part of a URL after its `?`.
 ///
 /// # Errors
 ///
-/// The faults of the query.
-pub fn read_query<T: DeserializeOwned>(text: &str, rules: QueryRules) -> Result<T, QueryFaults> {
+/// If the query has faults, or the type depends on a behaviour that this serde lacks.
+pub fn read_query<T: DeserializeOwned>(text: &str, rules: QueryRules) -> Result<T, QueryError> {
     let mut value = None;
     read(text, rules, UserType::of::<T>(), &mut keep_owned(&mut value))?;
-    value.ok_or_else(Faults::default)
+    value.ok_or_else(|| QueryError::Faults(Faults::default()))
 }
 
 fn read(
@@ -104,7 +116,26 @@ fn read(
     rules: QueryRules,
     user_type: UserType,
     read: ReadRoot<'_>,
-) -> Result<(), QueryFaults> {
+) -> Result<(), QueryError> {
+    let Reading { outcome, has_copy } = read_unchecked(text, rules, user_type, read);
+    if has_copy {
+        self_check::run_once().map_err(QueryError::ChangedSerde)?;
+    }
+    outcome.map_err(QueryError::Faults)
+}
+
+struct Reading {
+    outcome: Result<(), QueryFaults>,
+    /// Whether the type has asked for a value without saying what it wants.
+    has_copy: bool,
+}
+
+fn read_unchecked(
+    text: &str,
+    rules: QueryRules,
+    user_type: UserType,
+    read: ReadRoot<'_>,
+) -> Reading {
     let parameters: Vec<_> =
         text.split('&').filter(|pair| !pair.is_empty()).map(decode::parameter).collect();
     let query = QueryInput::new(&parameters);
@@ -117,10 +148,11 @@ fn read(
     let outcome = search::read(&query, ROOT, limits, read);
     let ignoring = Ignoring::new(&query, user_type, rules.is_reserved);
     let refused = Refused::among(&parameters, query.uses(), &ignoring);
-    match outcome {
+    let outcome = match outcome {
         Ok(()) if refused.invalid.is_empty() && refused.unknown.is_empty() => Ok(()),
         _ => Err(all_faults(&query, &refused, outcome.err().unwrap_or_default(), rules)),
-    }
+    };
+    Reading { outcome, has_copy: query.has_copy() }
 }
 
 /// The parameters that are at fault, although the type has refused no value of theirs.

@@ -1,9 +1,10 @@
 //! Reads a query string for the extractor `Query`, and makes errors of its faults.
 
-use jsonapi_error_search::{ParameterFault, QueryFaults, QueryRules, read_query};
+use jsonapi_error_search::{ParameterFault, QueryError, QueryRules, read_query};
 use serde::de::DeserializeOwned;
 
 use super::answer;
+use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::response::ErrorResponse;
 use crate::service::built_in::BuiltIn;
@@ -21,7 +22,13 @@ fn is_reserved(base: &str) -> bool {
 }
 
 #[cold]
-fn refusal(faults: QueryFaults) -> ErrorResponse {
+fn refusal(error: QueryError) -> ErrorResponse {
+    let faults = match error {
+        QueryError::Faults(faults) => faults,
+        QueryError::ChangedSerde(change) => {
+            return ErrorResponse::internal(Cause::from_error(change));
+        }
+    };
     if faults.found.is_empty() {
         let detail = if faults.is_cut_short {
             "The query has too many parameters for this endpoint."
