@@ -9,18 +9,21 @@ use std::time::Duration;
 use axum::Router;
 use axum::body::Body;
 use axum::extract::WebSocketUpgrade;
+use axum::extract::rejection::BytesRejection;
+use axum::middleware::map_request;
 use axum::routing::get as on_get;
 use bytes::Bytes;
 use futures_util::{Stream, StreamExt, stream};
+use http_body_util::BodyExt;
 use jsonapi_error::http::StatusCode;
-use jsonapi_error::{ErrorHandler, MEDIA_TYPE};
+use jsonapi_error::{ErrorHandler, ErrorResponse, MEDIA_TYPE};
 use jsonapi_error_tests::client::{get, post, request};
 use jsonapi_error_tests::servers;
 use serde_json::{Value, json};
 use tower_http::compression::{CompressionLayer, predicate::SizeAbove};
 use tower_http::cors::CorsLayer;
 use tower_http::limit::RequestBodyLimitLayer;
-use tower_http::timeout::TimeoutLayer;
+use tower_http::timeout::{RequestBodyTimeoutLayer, TimeoutLayer};
 
 use crate::service::{order, router};
 
@@ -131,6 +134,37 @@ fn a_body_limit_is_converted_when_it_is_inside_and_named_when_it_trips_the_extra
             (chunked.status, &chunked.json()["errors"][0]["meta"]),
             (413, &json!({"limit": 8}))
         );
+    }
+}
+
+#[test]
+fn a_body_over_a_limit_is_too_large_however_many_layers_wrap_it() {
+    let timeout = || RequestBodyTimeoutLayer::new(Duration::from_secs(60));
+    let limit = || RequestBodyLimitLayer::new(64);
+    let as_io_error = map_request(async |request: axum::extract::Request| {
+        request.map(|body| Body::new(body.map_err(std::io::Error::other)))
+    });
+    let stock = async |body: Result<Bytes, BytesRejection>| body.map_err(ErrorResponse::from);
+    let app = || router().route("/bytes", axum::routing::post(stock));
+    let around_the_router = tower::ServiceBuilder::new().layer(limit()).layer(timeout());
+
+    let body = format!("{:200}", "1");
+    for server in [
+        servers::axum(app().layer(timeout()).layer(limit())),
+        servers::axum(app().layer(timeout()).layer(timeout()).layer(timeout()).layer(limit())),
+        servers::axum(app().layer(as_io_error).layer(limit())),
+        servers::hyper(around_the_router.service(app())),
+    ] {
+        for path in ["/anything", "/bytes"] {
+            let answer =
+                post(path, body.as_str()).header("transfer-encoding", "chunked").send(server);
+            // The only limit that the extractor knows is axum's, which is not the one at fault.
+            let error = json!({
+                "status": "413", "code": "body_too_large", "title": "Body too large",
+                "detail": "The body is larger than the limit.",
+            });
+            assert_eq!((answer.status, answer.json()), (413, json!({"errors": [error]})));
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! `FromRequest` for the extractors. Their rules are in `service/extract`.
 
+use std::io;
+
 use axum::RequestExt;
 use axum::body::{Body, HttpBody};
 use axum::extract::{
@@ -10,6 +12,7 @@ use axum::response::{IntoResponse, Response};
 use bytes::Bytes;
 use http::header::CONTENT_TYPE;
 use http::request::Parts;
+use http_body_util::BodyExt;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -107,17 +110,20 @@ async fn optional_json_body(request: Request) -> Result<Option<JsonBody>, ErrorR
     if is_empty { Ok(None) } else { Err(body::wrong_content_type().into()) }
 }
 
-async fn read(request: Request) -> Result<Bytes, ErrorResponse> {
+async fn read(mut request: Request) -> Result<Bytes, ErrorResponse> {
+    if request.body().size_hint().upper().is_none() {
+        // An outer layer may have a lower limit that the size hint does not show. Wrapping the
+        // body's errors keeps axum from taking that limit for its own, whose size we would report.
+        request = request.map(|body| Body::new(body.map_err(io::Error::other)));
+    }
     // axum keeps the limit private, but a body that is over it reports it as its size.
     let mut request = request.with_limited_body();
     let limit = request.body().size_hint().upper();
     request.extensions_mut().clear();
     DefaultBodyLimit::disable().apply(&mut request);
     Bytes::from_request(request, &()).await.map_err(|rejection| {
-        ErrorResponse::caused_by(
-            body_error(rejection.status(), limit),
-            Cause::from_error(rejection),
-        )
+        let error = body_error(&rejection, rejection.status(), limit);
+        ErrorResponse::caused_by(error, Cause::from_error(rejection))
     })
 }
 

@@ -1,16 +1,18 @@
 //! `JsonApiError` for axum's own rejections.
 
 use std::error::Error;
-use std::iter;
+use std::{io, iter};
 
 use axum::extract::rejection::{
     BytesRejection, ExtensionRejection, FormRejection, JsonRejection, PathRejection,
     QueryRejection, StringRejection,
 };
 use http::StatusCode;
+use http_body_util::LengthLimitError;
 use serde::de::value::Error as FormError;
 use serde_path_to_error::{Error as WithPath, Segment};
 
+use crate::core::model::cause::MAX_CHAIN_LENGTH;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 use crate::service::built_in::BuiltIn;
@@ -21,25 +23,39 @@ rewording::rejections! {
     JsonRejection, BodyErrors::catalog() => |rejection| json_error(rejection).into(),
     QueryRejection, QueryErrors::catalog() => |rejection| urlencoded_error(rejection, rewording::query_error).into(),
     PathRejection, built_in::path_errors() => |rejection| path::rejection(rejection, rejection.status().is_server_error()),
-    BytesRejection, built_in::payload_errors() => |rejection| body_error(rejection.status(), None).into(),
-    StringRejection, built_in::payload_errors() => |rejection| body_error(rejection.status(), None).into(),
+    BytesRejection, built_in::payload_errors() => |rejection| body_error(rejection, rejection.status(), None).into(),
+    StringRejection, built_in::payload_errors() => |rejection| body_error(rejection, rejection.status(), None).into(),
     ExtensionRejection, built_in::failure_errors() => |rejection| ErrorObject::new(rejection.status()).into(),
     FormRejection, built_in::form_errors() => |rejection| match rejection {
         FormRejection::InvalidFormContentType(_) => rewording::wrong_form_type().into(),
-        FormRejection::BytesRejection(rejection) => body_error(rejection.status(), None).into(),
+        FormRejection::BytesRejection(rejection) => body_error(rejection, rejection.status(), None).into(),
         _ => urlencoded_error(rejection, rewording::form_error),
     },
 }
 
-pub(super) fn body_error(status: StatusCode, limit: Option<u64>) -> BuiltIn {
-    match status {
-        StatusCode::PAYLOAD_TOO_LARGE => body::too_large(limit),
-        _ => BuiltIn::UnreadableBody,
+/// `status` is the rejection's. `limit` is that of the body which axum was given.
+pub(super) fn body_error(
+    rejection: &(dyn Error + 'static),
+    status: StatusCode,
+    limit: Option<u64>,
+) -> BuiltIn {
+    if status == StatusCode::PAYLOAD_TOO_LARGE {
+        return body::too_large(limit);
+    }
+    // Each layer that wraps a body wraps its errors too, and axum looks under two wrappers only.
+    match find_source::<LengthLimitError>(rejection) {
+        Some(_) => body::too_large(None),
+        None => BuiltIn::UnreadableBody,
     }
 }
 
 fn find_source<'a, T: Error + 'static>(error: &'a (dyn Error + 'static)) -> Option<&'a T> {
-    iter::successors(Some(error), |&error| error.source()).find_map(<dyn Error>::downcast_ref)
+    // The `source()` of an `io::Error` skips the error that it holds.
+    let next = |&error: &&'a (dyn Error + 'static)| match error.downcast_ref::<io::Error>() {
+        Some(wrapper) => wrapper.get_ref().map(|inner| inner as _),
+        None => error.source(),
+    };
+    iter::successors(Some(error), next).take(MAX_CHAIN_LENGTH).find_map(<dyn Error>::downcast_ref)
 }
 
 fn tokens<E>(error: &WithPath<E>) -> impl Iterator<Item = String> {
@@ -58,7 +74,7 @@ fn json_error(rejection: &JsonRejection) -> BuiltIn {
     match (find_source::<serde_json::Error>(rejection), rejection) {
         (Some(error), _) => rewording::json_error(error, None),
         (None, JsonRejection::MissingJsonContentType(_)) => body::wrong_content_type(),
-        (None, _) => body_error(rejection.status(), None),
+        (None, _) => body_error(rejection, rejection.status(), None),
     }
 }
 

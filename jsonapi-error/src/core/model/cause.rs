@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::text::displayed;
 
 /// A `source()` chain can loop, so only this many of its errors are read.
-const MAX_CHAIN_LENGTH: usize = 256;
+pub(crate) const MAX_CHAIN_LENGTH: usize = 256;
 
 #[derive(Clone)]
 pub(crate) struct Cause(Arc<dyn Error + Send + Sync>);
