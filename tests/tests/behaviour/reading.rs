@@ -315,3 +315,19 @@ fn strings_nested_under_serde_jsons_private_key_do_not_overflow_the_stack() {
         Err(error) => assert!(error.to_string().starts_with("the document is not JSON"), "{error}"),
     }
 }
+
+#[test]
+fn a_key_with_dots_or_brackets_is_a_path() {
+    for (key, pointer) in [
+        ("lines.0.note", "/data/attributes/lines/0/note"),
+        ("lines[0].note", "/data/attributes/lines/0/note"),
+        ("lines[0][a/b]", "/data/attributes/lines/0/a~1b"),
+        ("tags[]", "/data/attributes/tags"),
+        (".", "/data/attributes/."),
+    ] {
+        let document = read(&json!({"errors": {key: ["Give a note.", 7]}}));
+        let error = json!({"detail": "Give a note.", "source": {"pointer": pointer}});
+        assert_eq!(json!(document), json!({"errors": [error]}));
+        assert_eq!(json!(document.extra()), json!({"errors": {key: [7]}}));
+    }
+}

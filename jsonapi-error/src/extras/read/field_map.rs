@@ -65,7 +65,7 @@ impl Reader {
     fn read_members(&mut self, map: JsonObject, at: &Pointer) -> Result<Value, ReadError> {
         let mut unusable = JsonObject::new();
         for (name, value) in map {
-            let left = self.read_field(value, &at.child(&name))?;
+            let left = self.read_field(value, &below(at, &name))?;
             put_back(&mut unusable, &name, left);
         }
         Ok(Value::Object(unusable))
@@ -109,6 +109,14 @@ impl Reader {
             }),
         }
     }
+}
+
+/// Laravel and Rails write a path in one key, as `lines.0.note` or `lines[0].note`. No name of a
+/// JSON:API member may have those characters.
+#[inline]
+fn below(at: &Pointer, key: &str) -> Pointer {
+    let path = Pointer::from_dotted(key);
+    if path == Pointer::root() { at.child(key) } else { at.join(&path) }
 }
 
 /// A JSON:API error object: it has an error status or a pointer, which no map of fields has.
