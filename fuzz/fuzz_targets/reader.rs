@@ -9,6 +9,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     if let Ok(partial) = PartialSuccess::<Value>::from_slice(input) {
         _ = serde_json::to_vec(&partial);
     }
+    let western = http::Response::builder().header("content-type", "text/plain; charset=latin1");
+    let western = ErrorResponse::from_http(western.body(input).unwrap());
+    assert!(western.received_text().is_none_or(|text| text.len() <= 4096));
+
     let response = ErrorResponse::from_http(http::Response::new(input));
     for format in [Format::JsonApi, Format::Problem, Format::Google, Format::Plain] {
         let body = response.clone().with_format(format).into_http().into_body();
@@ -16,6 +20,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     }
 
     let Ok(document) = ErrorDocument::from_slice(input) else { return };
+    assert_eq!((response.document().errors(), response.received_text()), (document.errors(), None));
     let written = serde_json::to_vec(&document).unwrap();
     let response = ErrorResponse::from(document).with_max_errors(usize::MAX);
     assert_eq!(response.into_http().body(), &written);

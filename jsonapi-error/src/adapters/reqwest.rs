@@ -79,18 +79,18 @@ impl ResponseExt for Response {
 async fn read_failure(mut response: Response) -> ErrorResponse {
     let (mut head, ()) = http::Response::new(()).into_parts();
     (head.status, head.headers) = (response.status(), mem::take(response.headers_mut()));
-    match read_body(response).await {
-        Ok(body) => ErrorResponse::from_http(http::Response::from_parts(head, body)),
-        Err(failure) => ErrorResponse::from_broken_body(head, failure),
+    let mut body = Vec::new();
+    match read_body(response, &mut body).await {
+        Ok(()) => ErrorResponse::from_http(http::Response::from_parts(head, body)),
+        Err(failure) => ErrorResponse::from_broken_body(head, &body, failure),
     }
 }
 
 /// Stops at the first chunk that goes over the limit. The reader then refuses it as too large.
-async fn read_body(mut response: Response) -> reqwest::Result<Vec<u8>> {
-    let mut body = Vec::new();
+async fn read_body(mut response: Response, body: &mut Vec<u8>) -> reqwest::Result<()> {
     while body.len() <= MAX_BYTES {
         let Some(chunk) = response.chunk().await? else { break };
         body.extend_from_slice(&chunk);
     }
-    Ok(body)
+    Ok(())
 }

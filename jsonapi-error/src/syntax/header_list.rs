@@ -60,6 +60,11 @@ impl<'a> Element<'a> {
         parameters.map(|(_, value)| unquote(value))
     }
 
+    #[inline]
+    pub(crate) fn charset(self) -> Option<Cow<'a, str>> {
+        self.values("charset").next()
+    }
+
     /// `q` in thousandths. One that is absent or is no number counts as 1.
     #[inline]
     pub(crate) fn weight(self) -> u16 {

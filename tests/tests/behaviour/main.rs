@@ -25,6 +25,7 @@ mod pointers;
 mod query_rules;
 mod reading;
 mod real_shapes;
+mod received_bodies;
 mod reporters;
 mod round_trip;
 mod schema;

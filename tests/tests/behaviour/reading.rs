@@ -331,3 +331,34 @@ fn a_key_with_dots_or_brackets_is_a_path() {
         assert_eq!(json!(document.extra()), json!({"errors": {key: [7]}}));
     }
 }
+
+#[test]
+fn an_array_of_documents_gives_their_errors_in_order() {
+    let batch =
+        read(&json!([{"errors": [{"detail": "Skipped"}]}, {"errors": [{"status": "404"}]}]));
+    assert_eq!(json!(batch), json!({"errors": [{"detail": "Skipped"}, {"status": "404"}]}));
+    assert!(batch.extra().is_empty());
+
+    let items = json!([
+        {"data": {"id": "1"}},
+        {"error": "First", "meta": {"try": 1}},
+        {"errors": ["Second"], "meta": {"try": 2}},
+        7,
+    ]);
+    let mixed = read(&items);
+    let errors = json!([{"detail": "First"}, {"detail": "Second"}]);
+    assert_eq!(json!(mixed), json!({"errors": errors, "meta": {"try": 1}}));
+    assert_eq!(json!(mixed.extra()), json!({"documents": items}));
+    let empty = ErrorDocument::from_slice(br#"[{"errors": []}]"#).unwrap_err();
+    assert_eq!(empty.to_string(), "the document has no errors");
+}
+
+#[test]
+fn an_array_of_documents_cannot_multiply_the_limit_on_pointers() {
+    let expanding = json!({"errors": {"k".repeat(10_000): vec!["a"; 1000]}});
+    let error = ErrorDocument::from_slice(json!(vec![expanding; 100]).to_string().as_bytes());
+    assert_eq!(
+        error.unwrap_err().to_string(),
+        "the errors of the listed documents are over the limit of 16 MiB"
+    );
+}

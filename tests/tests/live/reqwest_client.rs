@@ -9,7 +9,7 @@ use std::time::Duration;
 use axum::routing::get;
 use jsonapi_error::reqwest::ResponseExt;
 use jsonapi_error::{ErrorHandler, ErrorResponse, Format, JsonApiError};
-use jsonapi_error_tests::{body, openapi, servers};
+use jsonapi_error_tests::{body, logs, openapi, servers};
 use serde_json::json;
 
 const LIMIT: usize = 16 * 1024 * 1024;
@@ -192,6 +192,51 @@ async fn a_proxys_page_or_an_empty_body_gives_an_error_from_the_status() {
 }
 
 #[tokio::test]
+async fn a_plain_text_and_a_western_document_are_not_lost() {
+    let plain =
+        failure(answering(403, "Content-Type: text/plain", "The sender is not verified")).await;
+    assert_eq!(plain.received_text(), Some("The sender is not verified"));
+    assert!(cause(&plain).ends_with(r#", but says: "The sender is not verified""#), "{plain:?}");
+
+    let (server, _) = raw(|stream| {
+        stream.write_all(
+            b"HTTP/1.1 422 X\r\nContent-Type: application/json; charset=windows-1252\r\n\r\n",
+        )?;
+        stream.write_all(b"{\"errors\":[{\"code\":\"closed\",\"detail\":\"caf\xE9\"}]}")
+    });
+    let expected = json!({"errors": [{"code": "closed", "detail": "café"}]});
+    assert_eq!(json!(failure(server).await.document()), expected);
+}
+
+#[tokio::test]
+async fn the_text_of_a_5xx_that_is_passed_on_is_in_the_log_and_not_in_the_body() {
+    let upstream = |secret| answering(503, "Content-Type: text/plain", secret);
+    let pass_on = async |upstream| {
+        send(client(), upstream).await.error_for_document().await?;
+        Ok::<_, ErrorResponse>("")
+    };
+    let secrets = ["pool db-7 is exhausted", "pool db-8 is exhausted"];
+    let [first, second] = secrets.map(upstream);
+    let router = axum::Router::new().route("/", get(move || pass_on(first)));
+    let axum = servers::axum(router.layer(ErrorHandler::new()));
+    let actix = servers::actix(move || {
+        let route = actix_web::web::to(move || pass_on(second));
+        actix_web::App::new().default_service(route).wrap(ErrorHandler::new())
+    });
+
+    for (server, secret) in [axum, actix].into_iter().zip(secrets) {
+        let text = send(client(), server).await.text().await.unwrap();
+        let event = logs::only(secret);
+        assert!(event.fields["cause"].contains(secret), "{event:?}");
+        let answer: serde_json::Value = serde_json::from_str(&text).unwrap();
+        let id = answer["errors"][0]["id"].as_str().unwrap();
+        assert!(event.fields.values().any(|it| it.contains(id)), "{event:?}");
+        let error = json!({"id": id, "status": "503", "title": "Service Unavailable"});
+        assert_eq!(answer, json!({"errors": [error]}));
+    }
+}
+
+#[tokio::test]
 async fn a_body_that_breaks_off_has_that_failure_as_its_cause() {
     // What did arrive is a whole document, which must not be trusted.
     let document = body(OrderError::OutOfStock { left: 2 }).to_string();
@@ -206,6 +251,7 @@ async fn a_body_that_breaks_off_has_that_failure_as_its_cause() {
         );
         assert!(failure.source().unwrap().is::<reqwest::Error>(), "{failure:?}");
         assert_eq!(failure.headers()["retry-after"], "5");
+        assert_eq!(failure.received_text(), Some(document.as_str()));
     }
 }
 

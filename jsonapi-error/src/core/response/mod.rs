@@ -63,11 +63,17 @@ struct Inner {
     max_errors: Option<usize>,
     /// The place of the `?` or the call that made this, for the log.
     location: Option<&'static Location<'static>>,
-    /// Only for a response that was read from another service. Unlike the document's headers, these
-    /// are never sent.
-    received_headers: Option<Box<HeaderMap>>,
+    received: Option<Box<Received>>,
     log_state: LogState,
     last_body: LastBody,
+}
+
+/// What is kept of a response that was read from another service. None of it is ever sent.
+#[derive(Clone)]
+pub(crate) struct Received {
+    pub(crate) headers: HeaderMap,
+    /// The start of its body, if that gave no errors.
+    pub(crate) text: Option<String>,
 }
 
 impl ErrorResponse {
@@ -83,7 +89,7 @@ impl ErrorResponse {
             format: None,
             max_errors: None,
             location: None,
-            received_headers: None,
+            received: None,
             log_state: LogState::default(),
             last_body: LastBody::default(),
         }))
@@ -103,8 +109,8 @@ impl ErrorResponse {
         self
     }
 
-    pub(crate) fn with_received_headers(mut self, headers: HeaderMap) -> Self {
-        self.0.received_headers = Some(headers.into());
+    pub(crate) fn with_received(mut self, received: Received) -> Self {
+        self.0.received = Some(received.into());
         self
     }
 
@@ -267,7 +273,26 @@ impl ErrorResponse {
     /// ```
     #[must_use]
     pub fn received_headers(&self) -> &HeaderMap {
-        self.0.received_headers.as_deref().unwrap_or(&NO_HEADERS)
+        self.0.received.as_ref().map_or(&NO_HEADERS, |it| &it.headers)
+    }
+
+    /// The first 4 KiB of the body that this was [read](Self::from_http) from, if that gave no
+    /// errors: a plain text, a proxy's page, or JSON of an unknown shape. It is never sent on.
+    ///
+    /// It is `None` for an error document, for an empty body, and for a response that was not read.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorResponse, http};
+    ///
+    /// let answer = http::Response::builder().status(403).body("The sender is not verified")?;
+    /// let failure = ErrorResponse::from_http(answer);
+    /// assert_eq!(failure.received_text(), Some("The sender is not verified"));
+    /// assert_eq!(failure.to_string(), "403 Forbidden");
+    /// # Ok::<(), http::Error>(())
+    /// ```
+    #[must_use]
+    pub fn received_text(&self) -> Option<&str> {
+        self.0.received.as_ref()?.text.as_deref()
     }
 
     /// Every cause, each with its own `source()` chain. Several 5xx errors have several.

@@ -30,7 +30,7 @@ impl<T: DeserializeOwned> PartialSuccess<T> {
     /// If the input is over 16 MiB, is not JSON in UTF-8, has neither data nor
     /// errors, or has a resource that is no `T`.
     pub fn from_slice(bytes: &[u8]) -> Result<Self, ReadError> {
-        let Parsed { mut errors, mut members } = read::parse(bytes)?;
+        let Parsed { mut errors, mut members } = read::parse_object(read::text_of(bytes)?)?;
         errors.extend(take_errors(&mut members, "errors")?);
         errors.extend(take_meta_errors(&mut members)?);
         let (resources, is_single) = match members.remove("data") {

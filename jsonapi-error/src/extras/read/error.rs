@@ -15,13 +15,14 @@ use crate::syntax::encoding::NotUtf8;
 /// assert_eq!(error.to_string(), "the document has no errors");
 /// ```
 #[derive(Debug)]
-pub struct ReadError(ReadErrorKind);
+pub struct ReadError(pub(super) ReadErrorKind);
 
 #[derive(Debug)]
 pub(crate) enum ReadErrorKind {
     TooLarge,
     /// A small map of fields can stand for a huge list of pointers.
     PointersTooLarge,
+    ListTooLarge,
     Encoding(NotUtf8),
     Syntax(serde_json::Error),
     NotAnObject,
@@ -50,6 +51,9 @@ impl fmt::Display for ReadError {
                     f,
                     "the pointers for the document's fields are over the limit of {LIMIT} MiB"
                 )
+            }
+            ReadErrorKind::ListTooLarge => {
+                write!(f, "the errors of the listed documents are over the limit of {LIMIT} MiB")
             }
             ReadErrorKind::Encoding(encoding) => write!(f, "the document is {encoding}"),
             ReadErrorKind::Syntax(error) => write!(f, "the document is not JSON: {error}"),

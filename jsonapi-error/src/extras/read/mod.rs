@@ -4,16 +4,22 @@
 //! `extra()`, so nothing is lost. For the same reason, many functions here return `Result<T,
 //! Value>`: the `Err` gives the unusable value back.
 
+mod body;
+mod charset;
 mod document;
 mod error;
 mod field_map;
 mod formats;
 mod link;
+mod list;
 mod nested;
 mod object;
 mod response;
 mod stream;
 
+use std::fmt;
+
+use serde::de::value::SeqAccessDeserializer;
 use serde::{Deserialize, Deserializer, de};
 use serde_json::{Map, Value};
 
@@ -48,16 +54,29 @@ impl ErrorDocument {
     /// If the input is over 16 MiB, is not JSON in UTF-8, or has no errors.
     #[inline]
     pub fn from_slice(bytes: &[u8]) -> Result<Self, ReadError> {
-        document::read(parse(bytes)?)
+        read_text(text_of(bytes)?)
     }
 }
 
 #[inline]
-pub(crate) fn parse(bytes: &[u8]) -> Result<Parsed, ReadError> {
+pub(crate) fn text_of(bytes: &[u8]) -> Result<&str, ReadErrorKind> {
     if bytes.len() > MAX_BYTES {
-        return Err(ReadErrorKind::TooLarge.into());
+        return Err(ReadErrorKind::TooLarge);
     }
-    let text = encoding::decode(bytes).map_err(ReadErrorKind::Encoding)?;
+    encoding::decode(bytes).map_err(ReadErrorKind::Encoding)
+}
+
+#[inline]
+fn read_text(text: &str) -> Result<ErrorDocument, ReadError> {
+    if text.trim_start().starts_with('[') {
+        list::read(serde_json::from_str(text).map_err(ReadErrorKind::Syntax)?)
+    } else {
+        document::read(parse_object(text)?)
+    }
+}
+
+#[inline]
+pub(crate) fn parse_object(text: &str) -> Result<Parsed, ReadError> {
     if !text.trim_start().starts_with('{') {
         let json = serde_json::from_str::<de::IgnoredAny>(text);
         return Err(json.map_or_else(ReadErrorKind::Syntax, |_| ReadErrorKind::NotAnObject).into());
@@ -67,7 +86,25 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Parsed, ReadError> {
 
 impl<'de> Deserialize<'de> for ErrorDocument {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        document::read(Parsed::deserialize(deserializer)?).map_err(de::Error::custom)
+        deserializer.deserialize_any(ObjectOrList)?.map_err(de::Error::custom)
+    }
+}
+
+struct ObjectOrList;
+
+impl<'de> de::Visitor<'de> for ObjectOrList {
+    type Value = Result<ErrorDocument, ReadError>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an error document")
+    }
+
+    fn visit_map<A: de::MapAccess<'de>>(self, members: A) -> Result<Self::Value, A::Error> {
+        Parsed::default().visit_map(members).map(document::read)
+    }
+
+    fn visit_seq<A: de::SeqAccess<'de>>(self, items: A) -> Result<Self::Value, A::Error> {
+        Vec::deserialize(SeqAccessDeserializer::new(items)).map(list::read)
     }
 }
 

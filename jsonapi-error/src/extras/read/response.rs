@@ -6,12 +6,13 @@ use http::header::{ALLOW, HeaderName, PROXY_AUTHENTICATE, RETRY_AFTER, WWW_AUTHE
 use http::response::Parts;
 use http::{Response, StatusCode};
 
+use super::body::Body;
 use super::formats;
 use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::status::{error_status, is_error};
-use crate::core::response::ErrorResponse;
+use crate::core::response::{ErrorResponse, Received};
 
 /// Others, such as cookies, must not reach one's own clients when the error is passed on with `?`.
 const KEPT_HEADERS: [HeaderName; 4] = [ALLOW, PROXY_AUTHENTICATE, RETRY_AFTER, WWW_AUTHENTICATE];
@@ -21,9 +22,12 @@ impl ErrorResponse {
     ///
     /// A body that [is not a document](ErrorDocument::from_slice), such as a
     /// proxy's HTML, gives one error from the status. Its cause says why the body
-    /// was refused, and the members of a JSON object are in the document's
-    /// [`extra`](ErrorDocument::extra). If the status is not 4xx or 5xx, the
-    /// document's is used.
+    /// was refused, and [`received_text`](Self::received_text) has the body's start. The members of
+    /// a JSON object are in the document's [`extra`](ErrorDocument::extra). If the status is not
+    /// 4xx or 5xx, the document's is used.
+    ///
+    /// A body that is not UTF-8 is read as ISO-8859-1 or windows-1252 if its `Content-Type` says so.
+    /// Otherwise its bad bytes become U+FFFD.
     ///
     /// Of the headers it keeps `Allow`, `Proxy-Authenticate`, `Retry-After` and
     /// `WWW-Authenticate` to be sent on. [`received_headers`](Self::received_headers) has all.
@@ -39,31 +43,49 @@ impl ErrorResponse {
     #[track_caller]
     pub fn from_http(response: Response<impl AsRef<[u8]>>) -> Self {
         let (head, body) = response.into_parts();
-        let document = ErrorDocument::from_slice(body.as_ref()).unwrap_or_else(|error| {
-            let members = super::parse(body.as_ref()).map(|it| it.members).unwrap_or_default();
-            let mut reason = format!("the answer had status {}, and {error}", head.status.as_u16());
-            reason.extend(formats::message(&members).map(|text| format!(", but says: {text}")));
-            stand_in(head.status, Cause::from_message(reason)).with_extra(members)
-        });
-        Self::received(head, document)
-    }
-
-    /// For an answer whose body could not be read to its end.
-    pub(crate) fn from_broken_body(
-        head: Parts,
-        failure: impl Error + Send + Sync + 'static,
-    ) -> Self {
-        let document = stand_in(head.status, Cause::from_error(failure));
-        Self::received(head, document)
+        Self::from_head_and_body(head, body.as_ref())
     }
 
     #[track_caller]
-    fn received(head: Parts, mut document: ErrorDocument) -> Self {
+    #[inline]
+    fn from_head_and_body(head: Parts, bytes: &[u8]) -> Self {
+        let body = Body::new(&head, bytes);
+        match body.read(super::read_text) {
+            Ok(document) => Self::received(head, document, None),
+            Err(error) => {
+                let members =
+                    body.read(super::parse_object).map(|it| it.members).unwrap_or_default();
+                let says = formats::message(&members).or_else(|| body.quotation());
+                let mut reason =
+                    format!("the answer had status {}, and {error}", head.status.as_u16());
+                reason.extend(says.map(|text| format!(", but says: {text}")));
+                let document =
+                    stand_in(head.status, Cause::from_message(reason)).with_extra(members);
+                Self::received(head, document, body.start())
+            }
+        }
+    }
+
+    /// For an answer whose body has broken off after `bytes`.
+    pub(crate) fn from_broken_body(
+        head: Parts,
+        bytes: &[u8],
+        failure: impl Error + Send + Sync + 'static,
+    ) -> Self {
+        let (document, text) =
+            (stand_in(head.status, Cause::from_error(failure)), Body::new(&head, bytes).start());
+        Self::received(head, document, text)
+    }
+
+    #[track_caller]
+    fn received(head: Parts, mut document: ErrorDocument, text: Option<String>) -> Self {
         for (name, value) in head.headers.iter().filter(|(name, _)| KEPT_HEADERS.contains(name)) {
             _ = document.attachments_mut().headers_mut().try_append(name, value.clone());
         }
         let status = if is_error(head.status) { head.status } else { document.status() };
-        Self::from(document).with_status(status).with_received_headers(head.headers)
+        Self::from(document)
+            .with_status(status)
+            .with_received(Received { headers: head.headers, text })
     }
 }
 
