@@ -20,6 +20,7 @@ mod query_forms;
 mod reading;
 mod reqwest_client;
 mod responses;
+mod search_limits;
 mod service;
 mod spoiled_queries;
 mod stock_rejections;
