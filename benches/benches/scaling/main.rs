@@ -1,4 +1,7 @@
-//! Ten times the input should take about ten times the time and the memory.
+//! Ten times the input should take about ten times the time and the memory. `worst.rs` has the most
+//! expensive requests that are known.
+
+mod worst;
 
 use std::collections::HashMap;
 
@@ -222,4 +225,6 @@ fn main() {
     flattened_queries();
     bodies();
     faults();
+    worst::queries();
+    worst::bodies();
 }
