@@ -15,16 +15,18 @@ const FROM_0X80: [char; 32] = [
     '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9D}', 'ž', 'Ÿ',
 ];
 
-/// UTF-8 is read as that, whatever `media_type` declares, since many frameworks declare ISO-8859-1
-/// by default.
+/// A body that is valid UTF-8 is read as UTF-8, whatever `media_type` declares, since many frameworks
+/// declare ISO-8859-1 by default.
 #[inline]
 pub(super) fn decode<'a>(body: &'a [u8], media_type: Element<'_>) -> Cow<'a, str> {
     let body = body.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(body);
     let is_western = |name: Cow<'_, str>| WESTERN.iter().any(|it| it.eq_ignore_ascii_case(&name));
-    if std::str::from_utf8(body).is_err() && media_type.charset().is_some_and(is_western) {
-        body.iter().copied().map(western_character).collect()
-    } else {
-        String::from_utf8_lossy(body)
+    match std::str::from_utf8(body) {
+        Ok(text) => text.into(),
+        Err(_) if media_type.charset().is_some_and(is_western) => {
+            body.iter().copied().map(western_character).collect()
+        }
+        Err(_) => String::from_utf8_lossy(body),
     }
 }
 
