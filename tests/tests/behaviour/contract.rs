@@ -6,7 +6,7 @@ use jsonapi_error::built_in::{DocumentErrors, PathErrors, QueryErrors, ServiceEr
 use jsonapi_error::utoipa::{Responses, SharedSchemas};
 use jsonapi_error::{Catalog, ErrorObject, JsonApiError, MEDIA_TYPE};
 use jsonapi_error_tests::body;
-use jsonapi_error_tests::openapi::assert_fits_openapi;
+use jsonapi_error_tests::openapi::{assert_fits_openapi, error_names, resolved};
 use serde_json::{Value, json};
 use utoipa::{IntoResponses, OpenApi};
 
@@ -71,18 +71,23 @@ fn a_response_is_a_union_of_its_codes_with_typed_meta_and_headers() {
     let responses = Error::catalog().to_openapi();
     assert_eq!(responses["429"]["headers"], json!({"Retry-After": {"schema": {"type": "string"}}}));
     let string = json!({"type": "string"});
+    let shared = Error::catalog().to_openapi_with_refs();
     assert_eq!(
-        responses["429"]["content"][MEDIA_TYPE]["schema"]["properties"]["errors"]["items"]["allOf"]
-            [1],
-        json!({"anyOf": [{"type": "object", "required": ["code", "meta"], "properties": {
-            "code": {"type": "string", "const": "slow_down"},
+        shared["429"]["content"][MEDIA_TYPE]["schema"]["properties"]["errors"]["items"],
+        json!({"title": "SlowDownError", "type": "object", "required": ["code", "meta"], "properties": {
+            "code": {"type": "string", "enum": ["slow_down"], "pattern": "^slow_down$"},
+            "id": string, "status": string, "title": string, "detail": string,
+            "source": {"$ref": "#/components/schemas/JsonApiSource"},
+            "links": {"$ref": "#/components/schemas/JsonApiLinks"},
             "meta": {"type": "object", "additionalProperties": true, "required": ["exact", "hosts", "seconds"], "properties": {
                 "exact": {"type": "boolean"}, "seconds": {"type": "integer"}, "load": {"type": "number"},
                 "plan": string, "until": {},
-                "hosts": {"type": "array", "items": {"anyOf": [string, {"type": "null"}]}},
+                "hosts": {"type": "array", "items": {"type": ["string", "null"]}},
             }},
-        }}]})
+        }})
     );
+    let components = json!({"components": {"schemas": Catalog::openapi_schemas()}});
+    assert_eq!(resolved(&components, &shared), responses);
     assert!(accepts(&responses, "429", &body(slow_down())));
     assert!(accepts(
         &responses,
@@ -241,9 +246,13 @@ fn utoipa_gets_all_of_it_inline_or_with_components() {
     assert_eq!(json!(Responses::<All>::responses()), all.to_openapi());
 
     let document = json!(Api::openapi());
-    assert_eq!(document["paths"]["/"]["get"]["responses"], all.to_openapi_with_refs());
-    assert_eq!(document["components"]["schemas"], Catalog::openapi_schemas());
-    assert_eq!(document.to_string().matches(r#""href""#).count(), 4);
+    let responses = &document["paths"]["/"]["get"]["responses"];
+    assert_eq!(resolved(&document, responses), all.to_openapi());
+    assert_eq!(error_names(&responses["409"]), ["TypeMismatchError", "IdMismatchError"]);
+    assert_eq!(document.to_string().matches("^slow_down$").count(), 1);
+    for (name, schema) in Catalog::openapi_schemas().as_object().unwrap() {
+        assert_eq!(&document["components"]["schemas"][name], schema);
+    }
 }
 
 #[test]

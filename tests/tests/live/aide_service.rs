@@ -147,15 +147,16 @@ fn operation(method: &str, route: &str) -> &'static Value {
     operation
 }
 
+/// With each error in place of the reference to it.
+fn responses(method: &str, route: &str) -> Value {
+    openapi::resolved(&SERVICE.document, &operation(method, route)["responses"])
+}
+
 /// Sends each request, and gives each answer's status and first code.
 fn check(route: &str, requests: impl IntoIterator<Item = Request>) -> Vec<String> {
     let check_one = |request: Request| {
         let answer = request.send(SERVICE.address);
-        openapi::assert_fits(
-            &operation(request.method, route)["responses"],
-            answer.status,
-            &answer.json(),
-        );
+        openapi::assert_fits(&responses(request.method, route), answer.status, &answer.json());
         format!("{} {}", answer.status, answer.json()["errors"][0]["code"].as_str().unwrap_or("-"))
     };
     requests.into_iter().map(check_one).collect()
@@ -254,16 +255,20 @@ fn a_response_has_just_the_errors_that_to_openapi_gives() {
         ServiceErrors::catalog(),
     ];
     let expected = extractors.into_iter().fold(OrderError::catalog(), Catalog::merge).to_openapi();
-    let mut found = operation("POST", "/shops/{shop}/orders")["responses"].clone();
+    let mut found = responses("POST", "/shops/{shop}/orders");
     found.as_object_mut().unwrap().remove("200").unwrap();
 
     // The order of a union means nothing, and neither does a repeat.
     let summary = |responses: &Value| -> BTreeMap<_, _> {
         let of_response = |response: &Value| {
             let content = &response["content"][MEDIA_TYPE];
-            let union =
-                content["schema"]["properties"]["errors"]["items"]["allOf"][1]["anyOf"].as_array();
-            let union: BTreeSet<String> = union.unwrap().iter().map(Value::to_string).collect();
+            // A title may have a checksum, and a description is shared with other responses.
+            let code_and_meta = |error: &Value| {
+                let (code, meta) = (&error["properties"]["code"], &error["properties"]["meta"]);
+                json!([code["enum"], code["not"], meta, error["required"]]).to_string()
+            };
+            let union: BTreeSet<String> =
+                openapi::alternatives(response).iter().map(code_and_meta).collect();
             let headers: Vec<String> = response["headers"]
                 .as_object()
                 .into_iter()

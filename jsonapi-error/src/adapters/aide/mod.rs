@@ -28,7 +28,9 @@ mod inputs;
 mod merge;
 pub(crate) mod outputs;
 mod path;
+mod response;
 mod schemas;
+mod shared;
 
 use aide::generate::in_context;
 use aide::openapi::Operation;
@@ -45,6 +47,9 @@ use crate::service::built_in::{BodyErrors, PathErrors, ServiceErrors};
 /// - The errors of [`ErrorHandler`](crate::ErrorHandler): 406, 415 and a 500 without a code.
 /// - The names of path parameters, which a `Path<u32>` or a tuple leaves to the route.
 ///
+/// It then moves each error into a named component, such as `OnLoanError` for the code `on_loan`.
+/// Call it last, after any transform that adds a response or a component.
+///
 /// ```
 /// # let (router, mut api) = (aide::axum::ApiRouter::<()>::new(), Default::default());
 /// router.finish_api_with(&mut api, |api| api.title("Shop").with(jsonapi_error::aide::complete));
@@ -55,12 +60,16 @@ pub fn complete(mut api: TransformOpenApi<'_>) -> TransformOpenApi<'_> {
     for (route, mut item) in std::mem::take(&mut paths.paths) {
         let route = path::without_wildcard(&route);
         for (_, operation) in item.as_item_mut().into_iter().flat_map(iter_operations_mut) {
+            if shared::is_shared(operation) {
+                continue;
+            }
             path::declare_parameters(&route, operation);
             let errors = of_handler.clone().merge(of_optional_extractors(operation));
             in_context(|context| merge::add_errors(context, operation, &errors));
         }
         paths.paths.insert(route, item);
     }
+    in_context(|context| shared::share_errors(context, api.inner_mut()));
     api
 }
 

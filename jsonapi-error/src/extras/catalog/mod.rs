@@ -8,7 +8,6 @@ mod json;
 mod markdown;
 mod meta;
 pub(crate) mod openapi;
-pub(crate) mod schema;
 
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
