@@ -47,7 +47,8 @@ pub trait JsonApiError: Debug {
     /// ```
     fn to_document(&self) -> ErrorDocument;
 
-    /// Every error that this type can give. The default lists none.
+    /// Every error that this type can give. The default lists none, and OpenAPI then allows any
+    /// error in the response `default`.
     ///
     /// ```
     /// use jsonapi_error::{Catalog, CatalogEntry, ErrorDocument, ErrorObject, JsonApiError};
@@ -71,7 +72,7 @@ pub trait JsonApiError: Debug {
     where
         Self: Sized,
     {
-        Catalog::new()
+        Catalog::unknown()
     }
 
     /// `Some(self)` for a type that is an [`Error`], so that the log gets its

@@ -76,6 +76,10 @@ impl JsonApiError for Infallible {
     fn to_document(&self) -> ErrorDocument {
         match *self {}
     }
+
+    fn catalog() -> Catalog {
+        Catalog::new()
+    }
 }
 
 impl<E: JsonApiError> JsonApiError for [E] {
@@ -152,6 +156,6 @@ macro_rules! pointers {
 }
 
 pointers!([E: JsonApiError] E, E::catalog());
-pointers!([] dyn JsonApiError + '_, Catalog::new());
-pointers!([] dyn JsonApiError + Send + '_, Catalog::new());
-pointers!([] dyn JsonApiError + Send + Sync + '_, Catalog::new());
+pointers!([] dyn JsonApiError + '_, Catalog::unknown());
+pointers!([] dyn JsonApiError + Send + '_, Catalog::unknown());
+pointers!([] dyn JsonApiError + Send + Sync + '_, Catalog::unknown());

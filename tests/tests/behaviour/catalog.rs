@@ -170,14 +170,16 @@ fn openapi_has_an_example_for_each_error_of_a_status() {
         let examples = content["examples"].as_object().unwrap();
         assert!(examples.values().all(|example| schema.is_valid(&example["value"])));
         let mut full = json!(crate::documents::every_member());
-        assert!(!schema.is_valid(&full) && !schema.is_valid(&json!({})));
+        // `ApiError` forwards to a trait object, which may have any code.
+        assert_eq!(schema.is_valid(&full), status == "default");
+        assert!(!schema.is_valid(&json!({})));
         full["errors"][0]["code"] = json!("upstream");
         assert!(schema.is_valid(&full));
         examples.keys().cloned().collect()
     };
     assert_eq!(names("401"), ["Unauthorized", "Unauthorized (2)"]);
     assert_eq!(names("404"), ["no_article", "no_author"]);
-    assert_eq!(names("default"), ["upstream"]);
+    assert_eq!(names("default"), ["error", "upstream"]);
     assert_eq!(json!(Responses::<ApiError>::responses()), responses);
 }
 

@@ -19,6 +19,8 @@ mod languages;
 mod log_event;
 mod manual;
 mod moved_types;
+mod openapi_components;
+mod openapi_default;
 mod partial;
 mod placeholders;
 mod pointers;

@@ -20,7 +20,10 @@ fn a_read_documents_no_conflict_and_the_shared_schema_is_there_once() {
     let openapi = start().openapi;
     let statuses =
         openapi["paths"]["/articles/{id}"]["get"]["responses"].as_object().unwrap().keys();
-    assert_eq!(statuses.collect::<Vec<_>>(), ["200", "400", "403", "404", "406", "415", "500"]);
+    assert_eq!(
+        statuses.collect::<Vec<_>>(),
+        ["200", "400", "403", "404", "406", "415", "500", "default"]
+    );
     assert_eq!(openapi.to_string().matches(r#""parameter":"#).count(), 1);
 }
 

@@ -2,15 +2,53 @@
 //!
 //! aide keeps only the first response that is inferred for a status. So our types infer none, and
 //! write into the operation instead.
+//!
+//! A wide response (`default`, `4XX` or `5XX`) covers only the statuses that have none of their
+//! own. So a new status starts with what the wide one has. Some of our errors must not go along,
+//! and the wide response then has one of the notes below, until [`finish`] removes it.
 
 use aide::generate::GenContext;
 use aide::openapi::{Operation, ReferenceOr, Response, Responses, StatusCode};
+use serde::Deserialize;
+use serde_json::json;
 
 use super::response::{convert, described, widen};
 use crate::extras::catalog::Catalog;
 
+/// The note that holds the response which a new status starts with, in place of the wide one.
+const FOR_NEW_STATUSES: &str = "x-response-for-new-statuses";
+
+/// The note that holds the [`Errors`] of [`as_one_response`], by their true statuses.
+const BY_STATUS: &str = "x-errors-by-status";
+
 /// Responses by their status, for aide to add.
 pub type Inferred = Vec<(Option<u16>, Response)>;
+
+/// A catalog in aide's types, so that a note can hold it.
+struct Errors {
+    /// The responses that the operation must have.
+    listed: Responses,
+    /// The errors for a response that only another type lists. `default` is for any status.
+    for_others: Responses,
+}
+
+impl Errors {
+    fn of(catalog: &Catalog) -> Self {
+        Self {
+            listed: convert(catalog.responses()),
+            for_others: convert(catalog.for_other_responses()),
+        }
+    }
+
+    fn for_status(&self, status: &StatusCode) -> Option<&Response> {
+        let own = self.listed.responses.get(status).or(self.for_others.responses.get(status));
+        own.or(self.for_others.default.as_ref())?.as_item()
+    }
+
+    fn for_any_status(&self) -> Option<&Response> {
+        self.for_others.default.as_ref()?.as_item()
+    }
+}
 
 /// Adds the errors to the operation, and so leaves aide no response to add.
 pub fn infer(context: &mut GenContext, operation: &mut Operation, errors: &Catalog) -> Inferred {
@@ -20,41 +58,121 @@ pub fn infer(context: &mut GenContext, operation: &mut Operation, errors: &Catal
 
 /// Adding the same errors again changes nothing, as aide requires.
 pub(super) fn add_errors(context: &mut GenContext, operation: &mut Operation, errors: &Catalog) {
-    let responses = operation.responses.get_or_insert_default();
-    for added in errors.responses() {
-        match added.status.map(|it| it.as_u16()) {
-            Some(status) if !responses.responses.contains_key(&StatusCode::Code(status)) => {
-                let first = first_response(responses, status, added.description());
-                responses.responses.insert(StatusCode::Code(status), first);
-            }
-            Some(_) => {}
-            None => {
-                _ = responses
-                    .default
-                    .get_or_insert(ReferenceOr::Item(described(added.description())));
-            }
-        }
+    add(context, operation.responses.get_or_insert_default(), &Errors::of(errors));
+}
+
+/// One response with all the errors, whatever their status. It is for aide's `response::<409, E>()`
+/// and `default_response::<E>()`, and cannot tell which of them has asked.
+#[must_use]
+pub fn as_one_response(catalog: &Catalog) -> Response {
+    let Errors { listed, for_others } = Errors::of(catalog);
+    let mut response = described("An error");
+    for errors in listed.responses.values().chain(&listed.default).filter_map(ReferenceOr::as_item)
+    {
+        widen(&mut response, None, errors);
     }
-    let listed = responses.responses.iter_mut().filter(|(status, _)| is_error(status));
-    let listed = listed.map(|(status, response)| (number(status), response));
-    for (status, response) in listed.chain(responses.default.iter_mut().map(|it| (None, it))) {
-        let Some(added) = errors.response(status) else { continue };
-        match response.as_item_mut() {
-            Some(response) => widen(response, status, &convert(&added)),
-            None => context.error(aide::Error::UnexpectedReference),
+    response.extensions.insert(FOR_NEW_STATUSES.to_owned(), json!(Response::default()));
+    response.extensions.insert(BY_STATUS.to_owned(), json!([listed, for_others]));
+    response
+}
+
+/// Adds the operation's last errors, and removes the notes.
+///
+/// The errors of a wide [`as_one_response`] are listed under their own statuses too. Under a single
+/// status, they stay where the application has put them.
+pub(super) fn finish(context: &mut GenContext, operation: &mut Operation, last: &Catalog) {
+    let responses = operation.responses.get_or_insert_default();
+    let noted: Vec<Errors> = inline_responses(responses)
+        .filter_map(|(status, response)| {
+            let note = response.extensions.shift_remove(BY_STATUS).filter(|_| status.is_none())?;
+            let (listed, for_others) = Deserialize::deserialize(note).ok()?;
+            Some(Errors { listed, for_others })
+        })
+        .collect();
+    for errors in noted.iter().chain([&Errors::of(last)]) {
+        add(context, responses, errors);
+    }
+    for (_, response) in inline_responses(responses) {
+        response.extensions.shift_remove(FOR_NEW_STATUSES);
+    }
+}
+
+/// Each response that is no reference, with its status. That of a wide one is `None`.
+pub(super) fn inline_responses(
+    all: &mut Responses,
+) -> impl Iterator<Item = (Option<http::StatusCode>, &mut Response)> {
+    let listed = all.responses.iter_mut().map(|(status, response)| (number(status), response));
+    let all = listed.chain(all.default.iter_mut().map(|response| (None, response)));
+    all.filter_map(|(status, response)| Some((status, response.as_item_mut()?)))
+}
+
+fn add(context: &mut GenContext, responses: &mut Responses, errors: &Errors) {
+    for (status, added) in &errors.listed.responses {
+        if let (false, Some(added)) = (responses.responses.contains_key(status), added.as_item()) {
+            let first = first_response(responses, status, &added.description);
+            responses.responses.insert(status.clone(), ReferenceOr::Item(first));
         }
     }
     responses.responses.sort_keys();
+
+    for (status, response) in responses.responses.iter_mut().filter(|(it, _)| is_error(it)) {
+        let Some(added) = errors.for_status(status) else { continue };
+        match response.as_item_mut() {
+            Some(response) => {
+                widen_note(response, errors);
+                widen(response, number(status), added);
+            }
+            None => context.error(aide::Error::UnexpectedReference),
+        }
+    }
+    add_to_default(context, responses, errors);
 }
 
-/// One response with all the errors, whatever their status.
-#[must_use]
-pub fn as_one_response(errors: &Catalog) -> Response {
-    let mut response = described("An error");
-    for errors in errors.responses() {
-        widen(&mut response, None, &convert(&errors));
+fn add_to_default(context: &mut GenContext, responses: &mut Responses, errors: &Errors) {
+    let Some(ReferenceOr::Item(added)) = &errors.listed.default else { return };
+    let default = responses.default.get_or_insert(ReferenceOr::Item(described(&added.description)));
+    let Some(default) = default.as_item_mut() else {
+        // The application's own `default` may well be meant for the errors that no catalog lists.
+        if errors.for_any_status().is_some() {
+            context.error(aide::Error::UnexpectedReference);
+        }
+        return;
+    };
+    let body = |response: &Response| response.content.first().map(|(_, it)| it.schema.clone());
+    let has_errors_for_default_only = errors.for_any_status().and_then(body) != body(added);
+    if has_errors_for_default_only && !default.extensions.contains_key(FOR_NEW_STATUSES) {
+        let without_them = json!(default);
+        default.extensions.insert(FOR_NEW_STATUSES.to_owned(), without_them);
     }
-    response
+    widen_note(default, errors);
+    widen(default, None, added);
+}
+
+/// An error that may have any status must be in each new status too.
+fn widen_note(wide: &mut Response, errors: &Errors) {
+    if let (Some(mut noted), Some(added)) = (for_new_statuses(wide), errors.for_any_status()) {
+        widen(&mut noted, None, added);
+        wide.extensions.insert(FOR_NEW_STATUSES.to_owned(), json!(noted));
+    }
+}
+
+fn for_new_statuses(wide: &Response) -> Option<Response> {
+    Response::deserialize(wide.extensions.get(FOR_NEW_STATUSES)?).ok()
+}
+
+/// The response for a status that had none. It starts with the bodies of the wide response that
+/// covered the status so far.
+fn first_response(responses: &Responses, status: &StatusCode, description: &str) -> Response {
+    let range = number(status).map(|it| StatusCode::Range(it.as_u16() / 100));
+    let wide = range.and_then(|it| responses.responses.get(&it)).or(responses.default.as_ref());
+    let mut first = described(description);
+    if let Some(wide) = wide.and_then(ReferenceOr::as_item) {
+        let Response { content, headers, .. } =
+            for_new_statuses(wide).unwrap_or_else(|| wide.clone());
+        (first.content, first.headers) = (content, headers);
+        first.content.values_mut().for_each(|content| content.examples.clear());
+    }
+    first
 }
 
 fn is_error(status: &StatusCode) -> bool {
@@ -62,22 +180,9 @@ fn is_error(status: &StatusCode) -> bool {
 }
 
 /// `None` for a range, such as `4XX`.
-pub(super) fn number(status: &StatusCode) -> Option<http::StatusCode> {
+fn number(status: &StatusCode) -> Option<http::StatusCode> {
     match *status {
         StatusCode::Code(number) => http::StatusCode::from_u16(number).ok(),
         StatusCode::Range(_) => None,
     }
-}
-
-/// The response for a status that had none. It starts with the bodies of `4XX`, `5XX` or `default`,
-/// whichever covered the status so far.
-fn first_response(responses: &Responses, status: u16, description: &str) -> ReferenceOr<Response> {
-    let mut first = described(description);
-    let wider =
-        responses.responses.get(&StatusCode::Range(status / 100)).or(responses.default.as_ref());
-    if let Some(wider) = wider.and_then(ReferenceOr::as_item) {
-        (first.content, first.headers) = (wider.content.clone(), wider.headers.clone());
-        first.content.values_mut().for_each(|content| content.examples.clear());
-    }
-    ReferenceOr::Item(first)
 }

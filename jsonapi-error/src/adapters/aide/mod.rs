@@ -44,7 +44,7 @@ use crate::service::built_in::{BodyErrors, PathErrors, ServiceErrors};
 
 /// Adds to each operation what its handler's signature cannot tell. Give it to `finish_api_with`.
 ///
-/// - The errors of [`ErrorHandler`](crate::ErrorHandler): 406, 415 and a 500 without a code.
+/// - The errors of [`ErrorHandler`](crate::ErrorHandler), which [`ServiceErrors`] lists.
 /// - The names of path parameters, which a `Path<u32>` or a tuple leaves to the route.
 ///
 /// It then moves each error into a named component, such as `OnLoanError` for the code `on_loan`.
@@ -65,7 +65,7 @@ pub fn complete(mut api: TransformOpenApi<'_>) -> TransformOpenApi<'_> {
             }
             path::declare_parameters(&route, operation);
             let errors = of_handler.clone().merge(of_optional_extractors(operation));
-            in_context(|context| merge::add_errors(context, operation, &errors));
+            in_context(|context| merge::finish(context, operation, &errors));
         }
         paths.paths.insert(route, item);
     }

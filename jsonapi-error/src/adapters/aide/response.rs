@@ -3,7 +3,7 @@
 //! If a 422 has the code `a`, and another 422 has the code `b`, the first then allows both codes
 //! and has both examples. What the application itself has put there stays.
 
-use aide::openapi::{MediaType, Response};
+use aide::openapi::{MediaType, Response, Responses};
 use http::StatusCode;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -13,8 +13,9 @@ use crate::core::write::format::MEDIA_TYPE;
 use crate::extras::catalog::openapi::document::{self, DocumentSchema};
 use crate::extras::catalog::openapi::{self, example, parts::Parts};
 
-pub(super) fn convert(errors: &openapi::Response) -> Response {
-    Response::deserialize(errors.to_json(&Parts::inline())).unwrap_or_default()
+pub(super) fn convert(errors: Vec<openapi::Response>) -> Responses {
+    let by_key = errors.into_iter().map(|it| (it.key(), it.to_json(&Parts::inline())));
+    Responses::deserialize(by_key.collect::<Value>()).unwrap_or_default()
 }
 
 pub(super) fn described(description: &str) -> Response {

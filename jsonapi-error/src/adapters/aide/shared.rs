@@ -7,7 +7,7 @@ use http::StatusCode;
 use schemars::Schema;
 use serde_json::Value;
 
-use super::merge::number;
+use super::merge::inline_responses;
 use super::response::our_part;
 use super::schemas::{schema, schema_object};
 use crate::core::write::format::MEDIA_TYPE;
@@ -47,12 +47,8 @@ pub(super) fn is_shared(operation: &mut Operation) -> bool {
 
 /// The schema of each JSON:API body that the operation answers with, and its status.
 fn bodies(operation: &mut Operation) -> impl Iterator<Item = (Option<StatusCode>, &mut Schema)> {
-    let responses = operation.responses.iter_mut().flat_map(|all| {
-        let listed = all.responses.iter_mut().map(|(status, it)| (number(status), it));
-        listed.chain(all.default.iter_mut().map(|it| (None, it)))
-    });
-    responses.filter_map(|(status, response)| {
-        let content = response.as_item_mut()?.content.get_mut(MEDIA_TYPE)?;
-        Some((status, &mut content.schema.as_mut()?.json_schema))
+    operation.responses.iter_mut().flat_map(inline_responses).filter_map(|(status, response)| {
+        let body = response.content.get_mut(MEDIA_TYPE)?.schema.as_mut()?;
+        Some((status, &mut body.json_schema))
     })
 }

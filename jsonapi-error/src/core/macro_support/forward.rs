@@ -60,7 +60,7 @@ impl TransparentField for ErrorResponse {
     }
 
     fn catalog() -> Catalog {
-        Catalog::new()
+        Catalog::unknown()
     }
 }
 

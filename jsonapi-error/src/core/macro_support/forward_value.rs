@@ -9,7 +9,6 @@
 //! }
 //! ```
 
-use std::convert::Infallible;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
@@ -118,13 +117,13 @@ impl<E: JsonApiError> Forwarded<E> {
     }
 }
 
-/// For a trait object or an `ErrorResponse`. Like `Infallible`, they list no errors.
+/// For a trait object or an `ErrorResponse`. Like an `ErrorDocument`, they can hold any error.
 pub trait HasNoCatalog {
-    fn __with_catalog(self) -> Forwarded<Infallible>;
+    fn __with_catalog(self) -> Forwarded<ErrorDocument>;
 }
 
 impl<E: ?Sized> HasNoCatalog for Forwarded<E> {
-    fn __with_catalog(self) -> Forwarded<Infallible> {
+    fn __with_catalog(self) -> Forwarded<ErrorDocument> {
         Forwarded::new(self.document)
     }
 }

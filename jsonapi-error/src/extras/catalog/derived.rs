@@ -71,15 +71,16 @@ fn walk(
         let visit = Visit { key, catalog: catalog.clone(), is_met_again: false };
         VISITED.with_borrow_mut(|visited| visited.push(visit));
     };
-    let forwarded = |&(catalog, additions): &Forwarded| {
-        catalog().into_iter().map(move |it| add_members(it, additions))
-    };
+    let forwarded =
+        |&(catalog, additions): &Forwarded| catalog().map_entries(&|it| add_members(it, additions));
     let own = |(index, variant)| {
         let constants = constants.iter().find(|it| it.variant == index);
         entry(variant, constants.cloned().unwrap_or_default())
     };
-    let collect =
-        || variants.iter().enumerate().map(own).chain(inner.iter().flat_map(forwarded)).collect();
+    let collect = || {
+        let own: Catalog = variants.iter().enumerate().map(own).collect();
+        Catalog::merge_all([own].into_iter().chain(inner.iter().map(forwarded)).collect())
+    };
 
     remember(&Catalog::new());
     let mut catalog: Catalog = collect();

@@ -8,6 +8,7 @@ mod json;
 mod markdown;
 mod meta;
 pub(crate) mod openapi;
+mod unlisted;
 
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
@@ -16,6 +17,7 @@ use http::StatusCode;
 
 pub use self::changes::BreakingChange;
 pub use self::entry::CatalogEntry;
+pub(crate) use self::unlisted::Unlisted;
 
 /// Every error that a type can give, from [`JsonApiError::catalog`](crate::JsonApiError::catalog).
 ///
@@ -38,11 +40,22 @@ pub use self::entry::CatalogEntry;
 /// assert_eq!(catalog.iter().next().and_then(|entry| entry.code()), Some("not_found"));
 /// assert!(catalog.to_markdown().contains("No article has this id."));
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Catalog {
     entries: Vec<CatalogEntry>,
+    unlisted: Unlisted,
 }
+
+/// Only the entries count, since a stored catalog has nothing else.
+impl PartialEq for Catalog {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.entries == other.entries
+    }
+}
+
+impl Eq for Catalog {}
 
 impl Catalog {
     /// A catalog with no entries.
@@ -66,7 +79,25 @@ impl Catalog {
     /// ```
     #[inline]
     pub fn merge(self, other: Self) -> Self {
-        self.into_iter().chain(other).collect()
+        Self::merge_all(vec![self, other])
+    }
+
+    #[inline]
+    pub(crate) fn merge_all(catalogs: Vec<Self>) -> Self {
+        let unlisted = catalogs.iter().fold(Unlisted::default(), |all, it| all.and(it.unlisted));
+        Self { unlisted, ..catalogs.into_iter().flatten().collect() }
+    }
+
+    /// A catalog with no entries, for a type that gives errors all the same.
+    #[inline]
+    pub(crate) fn of_unlisted(unlisted: Unlisted) -> Self {
+        Self { entries: Vec::new(), unlisted }
+    }
+
+    /// For a type that can hold any error, such as `ErrorResponse`.
+    #[inline]
+    pub(crate) fn unknown() -> Self {
+        Self::of_unlisted(Unlisted::UNKNOWN)
     }
 
     /// Each status and code that stands under more than one title.
@@ -95,7 +126,12 @@ impl Catalog {
     /// For errors that may be sent several at a time.
     #[inline]
     pub(crate) fn in_lists(self) -> Self {
-        Self { entries: self.entries.into_iter().map(CatalogEntry::sent_in_lists).collect() }
+        self.map_entries(&CatalogEntry::sent_in_lists)
+    }
+
+    #[inline]
+    fn map_entries(self, change: &dyn Fn(CatalogEntry) -> CatalogEntry) -> Self {
+        Self { entries: self.entries.into_iter().map(change).collect(), ..self }
     }
 
     /// In order of status, with the entries that have none last.
@@ -130,7 +166,7 @@ impl FromIterator<CatalogEntry> for Catalog {
                 None => entries.push(entry),
             }
         }
-        Self { entries }
+        Self { entries, unlisted: Unlisted::default() }
     }
 }
 

@@ -8,7 +8,8 @@
 //! use jsonapi_error::built_in::{PathErrors, ServiceErrors};
 //!
 //! let responses = PathErrors::catalog().merge(ServiceErrors::catalog()).to_openapi();
-//! assert_eq!(responses.as_object().unwrap().keys().collect::<Vec<_>>(), ["404", "406", "415", "500"]);
+//! let statuses: Vec<_> = responses.as_object().unwrap().keys().collect();
+//! assert_eq!(statuses, ["404", "406", "415", "500", "default"]);
 //! ```
 
 mod codes;
@@ -16,7 +17,7 @@ mod codes;
 pub(crate) use self::codes::BuiltIn;
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
-use crate::extras::catalog::{Catalog, CatalogEntry};
+use crate::extras::catalog::{Catalog, CatalogEntry, Unlisted};
 
 macro_rules! error_groups {
     ($($(#[$docs:meta])* $name:ident = $catalog:expr;)*) => {$(
@@ -55,8 +56,12 @@ error_groups! {
     QueryErrors = with_codes(&["invalid_parameter", "missing_parameter", "unknown_parameter"]);
     /// The errors of `Path`, and the 404 for a segment that no route takes.
     PathErrors = with_codes(&["invalid_path"]).merge(without_code(404, "No route has this path."));
-    /// The errors that `ErrorHandler` can give for any request: 406, 415, and 500.
-    ServiceErrors = with_codes(&["not_acceptable", "unsupported_media_type"]).merge(failure_errors());
+    /// The errors that `ErrorHandler` can give for any request: 406, 415, and 500. In OpenAPI, they
+    /// also allow for an answer that it converts, such as a timeout's. That has no code, and is in
+    /// the response `default`, and in the 413 if there is one.
+    ServiceErrors = with_codes(&["not_acceptable", "unsupported_media_type"])
+        .merge(failure_errors())
+        .merge(Catalog::of_unlisted(Unlisted::CONVERTED));
 }
 
 /// The errors of reading a body, before it is parsed.

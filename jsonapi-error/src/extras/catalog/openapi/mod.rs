@@ -34,7 +34,7 @@ use self::document::DocumentSchema;
 use self::error::ErrorSchema;
 use self::example::Example;
 use self::parts::Parts;
-use super::{Catalog, CatalogEntry};
+use super::{Catalog, CatalogEntry, unlisted};
 use crate::core::write::format::MEDIA_TYPE;
 
 /// The errors that an operation can send with one status.
@@ -114,22 +114,22 @@ impl Catalog {
         statuses.into_iter().map(Some).chain([None]).filter_map(|it| self.response(it)).collect()
     }
 
+    /// What this catalog adds to a response that only another catalog lists. The one without a
+    /// status is for any such response, and has no examples.
+    pub(crate) fn for_other_responses(&self) -> Vec<Response> {
+        let of_any_status: Vec<_> = self.iter().filter(|entry| entry.status().is_none()).collect();
+        let any = Response::new(None, &of_any_status)
+            .map(|it| Response { examples: BTreeMap::new(), ..it });
+        self.response(Some(unlisted::ALSO_CONVERTED)).into_iter().chain(any).collect()
+    }
+
     /// The errors that can come with `status`, if any can. `None` is the response `default`.
     #[inline]
-    pub(crate) fn response(&self, status: Option<StatusCode>) -> Option<Response> {
+    fn response(&self, status: Option<StatusCode>) -> Option<Response> {
         let mixed: Vec<StatusCode> = self.mixed_statuses().collect();
-        let entries: Vec<&CatalogEntry> =
-            self.iter().filter(|it| can_be_in(it, status, &mixed)).collect();
-        let headers = entries.iter().flat_map(|entry| entry.headers());
-        let headers: BTreeMap<_, _> =
-            headers.map(|name| (name.to_ascii_lowercase(), name.clone())).collect();
-        let own_entries = entries.iter().copied().filter(|entry| entry.status() == status);
-        (!entries.is_empty()).then(|| Response {
-            status,
-            headers: headers.into_values().collect(),
-            schema: DocumentSchema::new(entries.iter().map(|entry| ErrorSchema::of_entry(entry))),
-            examples: example::by_name(own_entries),
-        })
+        let unlisted = self.unlisted.entries_in(status);
+        let listed = self.iter().filter(|it| can_be_in(it, status, &mixed));
+        Response::new(status, &listed.chain(&unlisted).collect::<Vec<_>>())
     }
 
     /// A list of errors with different statuses is sent as a 400 or a 500. This gives those of the
@@ -166,6 +166,23 @@ fn can_be_in(entry: &CatalogEntry, response: Option<StatusCode>, mixed: &[Status
 }
 
 impl Response {
+    /// `None` if there are no entries.
+    #[inline]
+    fn new(status: Option<StatusCode>, entries: &[&CatalogEntry]) -> Option<Self> {
+        let headers = entries.iter().flat_map(|entry| entry.headers());
+        let headers: BTreeMap<_, _> =
+            headers.map(|name| (name.to_ascii_lowercase(), name.clone())).collect();
+        // An error that only comes along in this response has its example in its own.
+        let own_entries =
+            entries.iter().copied().filter(|entry| status.is_none() || entry.status() == status);
+        (!entries.is_empty()).then(|| Self {
+            status,
+            headers: headers.into_values().collect(),
+            schema: DocumentSchema::new(entries.iter().map(|entry| ErrorSchema::of_entry(entry))),
+            examples: example::by_name(own_entries),
+        })
+    }
+
     /// Its name in a Responses Object.
     #[inline]
     pub(crate) fn key(&self) -> String {
