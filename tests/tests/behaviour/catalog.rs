@@ -267,3 +267,48 @@ fn displaydoc_comments_are_published_raw_and_digits_do_not_start_a_word() {
     assert_eq!((&sent["code"], &sent["detail"]), (&json!("s3_bucket_v2"), &json!("no bucket 7")));
     assert_eq!("S3BucketV2".to_case(Case::Snake), "s_3_bucket_v_2");
 }
+
+#[test]
+fn an_example_has_the_fixed_detail_and_the_literal_meta() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 409, code_case = "snake_case")]
+    #[expect(dead_code, reason = "only described")]
+    enum Fixed {
+        #[jsonapi(detail = "Pay {{*first*}}.", meta(retry = false, plans = ["gold"]))]
+        Unpaid(#[jsonapi(meta = "due")] u8),
+        /// The shop is closed.
+        #[jsonapi(detail = "Come back tomorrow.")]
+        Closed,
+        #[jsonapi(detail = "Only {0} are left.")]
+        Few(u8),
+    }
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(detail = "Order {1} failed.", meta(retry = true))]
+    struct Outer(#[jsonapi(transparent)] Fixed, u8);
+
+    let examples = |catalog: Catalog| {
+        catalog.to_openapi()["409"]["content"][jsonapi_error::MEDIA_TYPE]["examples"].take()
+    };
+    let example = |description: Option<&str>, error: Value| {
+        let mut example = json!({"summary": "Conflict", "value": {"errors": [error]}});
+        if let Some(description) = description {
+            example["description"] = description.into();
+        }
+        example
+    };
+    assert_eq!(
+        examples(Fixed::catalog()),
+        json!({
+            "unpaid": example(Some(r"Pay {\*first\*}."), jsonapi_error_tests::only_error(Fixed::Unpaid(1))),
+            "closed": example(Some("The shop is closed."), jsonapi_error_tests::only_error(Fixed::Closed)),
+            "few": example(None, json!({"status": "409", "code": "few", "title": "Conflict"})),
+        })
+    );
+    let forwarded = examples(Outer::catalog())["unpaid"]["value"]["errors"][0].take();
+    assert_eq!((forwarded.get("detail"), &forwarded["meta"]["retry"]), (None, &json!(false)));
+
+    let markdown = Fixed::catalog().to_markdown();
+    assert!(markdown.contains(r"| Pay {\*first\*}. |") && !markdown.contains("tomorrow"));
+    // The stored form has no such stand-in, so a catalog from an earlier release is still equal.
+    assert_eq!(json!(Fixed::catalog())["errors"][0].get("description"), None);
+}

@@ -115,7 +115,7 @@ fn entry(variant: &Variant, Constants { status, texts, .. }: Constants) -> Catal
         }
         _ => entry,
     };
-    entry = entry.map_example(|example| texts.add_to(example, variant));
+    entry = entry.map_shared(|error| texts.add_to(error, variant));
     add_members(entry.with_description(joined(variant.description)).fully_known(), variant.members)
 }
 
@@ -127,8 +127,8 @@ fn joined(comments: &[&str]) -> String {
     lines.join("\n").trim().to_owned()
 }
 
-/// Adds what the catalog shows of `members`: a fixed type link, the types in `meta`, and the names
-/// of headers.
+/// Adds what the catalog shows of `members`: a fixed detail or type link, the types and literals in
+/// `meta`, and the names of headers.
 #[inline]
 fn add_members(mut entry: CatalogEntry, members: &[Member]) -> CatalogEntry {
     let status = entry.status();
@@ -141,9 +141,12 @@ fn add_members(mut entry: CatalogEntry, members: &[Member]) -> CatalogEntry {
         };
         entry = match *member {
             _ if is_only_for_4xx && status.is_some_and(|it| it.is_server_error()) => entry,
+            Member::Detail(&[fixed]) => entry.with_fixed_detail(Some(fixed)),
+            Member::Detail(_) => entry.with_fixed_detail(None),
             Member::Type(&[fixed]) | Member::PlainType(fixed) => entry.with_type(fixed),
             Member::MetaConstant { name, ref value } => {
-                entry.or_meta(name, meta(MetaMember::of_constant(&value.to_value())))
+                let value = value.to_value();
+                entry.or_literal_meta(name, meta(MetaMember::of_constant(&value)), value)
             }
             Member::Meta { name, shape } => entry.or_meta(name, meta(MetaMember::of_field(shape))),
             Member::ResponseHeader { name, .. } => entry.with_response_header(name),

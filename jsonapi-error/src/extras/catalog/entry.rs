@@ -3,9 +3,11 @@
 use std::hash::{Hash, Hasher};
 
 use http::StatusCode;
+use serde_json::Value;
 
 use super::meta::{JsonType, MetaMember, MetaMembers};
 use crate::core::model::link::Link;
+use crate::core::model::meta::Meta;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::status::IntoStatus;
 use crate::core::model::text::{Text, non_empty};
@@ -26,8 +28,12 @@ use crate::core::model::text::{Text, non_empty};
 #[must_use]
 pub struct CatalogEntry {
     /// The members that every occurrence shares.
-    example: ErrorObject,
+    shared: ErrorObject,
     description: Option<Text>,
+    /// The `detail` of each of its variants, where that has no placeholder.
+    fixed_details: Vec<&'static str>,
+    /// The members of `meta` that are literals, from its first variant.
+    literal_meta: Meta,
     meta: MetaMembers,
     headers: Vec<String>,
     /// Whether the error has nothing that this entry does not show. If not, as for an entry that
@@ -42,22 +48,22 @@ pub struct CatalogEntry {
 impl CatalogEntry {
     /// An entry with this status, and its reason phrase as the title.
     pub fn new(status: impl IntoStatus) -> Self {
-        Self { example: ErrorObject::new(status), ..Self::default() }
+        Self { shared: ErrorObject::new(status), ..Self::default() }
     }
 
     /// Sets the code.
     pub fn with_code(self, code: impl Into<String>) -> Self {
-        Self { example: self.example.with_code(code), ..self }
+        Self { shared: self.shared.with_code(code), ..self }
     }
 
     /// Sets the title.
     pub fn with_title(self, title: impl Into<String>) -> Self {
-        Self { example: self.example.with_title(title), ..self }
+        Self { shared: self.shared.with_title(title), ..self }
     }
 
     /// Sets the URL of `links.type`.
     pub fn with_type(self, href: impl AsRef<str>) -> Self {
-        Self { example: self.example.with_type(Link::new(href)), ..self }
+        Self { shared: self.shared.with_type(Link::new(href)), ..self }
     }
 
     /// Sets the description, which is plain text.
@@ -68,25 +74,25 @@ impl CatalogEntry {
     /// The status, or `None` if it comes from a field or an expression.
     #[must_use]
     pub fn status(&self) -> Option<StatusCode> {
-        self.example.status()
+        self.shared.status()
     }
 
     /// The code, unless it comes from an expression.
     #[must_use]
     pub fn code(&self) -> Option<&str> {
-        self.example.code()
+        self.shared.code()
     }
 
     /// The title, unless it comes from an expression.
     #[must_use]
     pub fn title(&self) -> Option<&str> {
-        self.example.title()
+        self.shared.title()
     }
 
     /// `links.type`, unless it depends on a field or an expression.
     #[must_use]
     pub fn type_link(&self) -> Option<&Link> {
-        self.example.type_link()
+        self.shared.type_link()
     }
 
     /// The variant's `description`, or else its doc comment.
@@ -95,8 +101,13 @@ impl CatalogEntry {
         self.description.as_deref()
     }
 
-    pub(super) fn example(&self) -> &ErrorObject {
-        &self.example
+    /// An error with all that is known to be fixed.
+    #[inline]
+    pub(super) fn example(&self) -> ErrorObject {
+        let detail = self.fixed_details.first().copied().unwrap_or_default();
+        let mut error = self.shared.clone().with_detail(detail);
+        error.meta_mut().clone_from(&self.literal_meta);
+        error
     }
 
     pub(super) fn meta(&self) -> &MetaMembers {
@@ -119,8 +130,8 @@ impl CatalogEntry {
         Self { has_computed_code: true, ..self }
     }
 
-    pub(super) fn map_example(self, change: impl FnOnce(ErrorObject) -> ErrorObject) -> Self {
-        Self { example: change(self.example), ..self }
+    pub(super) fn map_shared(self, change: impl FnOnce(ErrorObject) -> ErrorObject) -> Self {
+        Self { shared: change(self.shared), ..self }
     }
 
     pub(super) fn is_sent_in_lists(&self) -> bool {
@@ -140,6 +151,21 @@ impl CatalogEntry {
     pub(super) fn after_with_function(mut self) -> Self {
         self.meta.values_mut().for_each(|member| member.is_required = false);
         Self { is_fully_known: false, ..self }
+    }
+
+    /// `None` for a `detail` that has placeholders.
+    #[inline]
+    pub(super) fn with_fixed_detail(self, detail: Option<&'static str>) -> Self {
+        Self { fixed_details: detail.into_iter().filter(|it| !it.is_empty()).collect(), ..self }
+    }
+
+    /// As [`or_meta`](Self::or_meta), for a member whose value is known.
+    #[inline]
+    pub(super) fn or_literal_meta(mut self, name: &str, member: MetaMember, value: Value) -> Self {
+        if !self.meta.contains_key(name) {
+            self.literal_meta.insert(name.to_owned(), value);
+        }
+        self.or_meta(name, member)
     }
 
     /// Adds a member that an outer `transparent` variant sends, where the error itself does not.
@@ -166,7 +192,7 @@ impl CatalogEntry {
     /// too.
     #[inline]
     pub(super) fn identity(&self) -> (ErrorObject, Option<Text>) {
-        (self.example.clone(), self.description.clone().filter(|_| self.code().is_none()))
+        (self.shared.clone(), self.description.clone().filter(|_| self.code().is_none()))
     }
 
     /// Merges another entry for the same error into this, so that this is true of both.
@@ -176,6 +202,11 @@ impl CatalogEntry {
         let new: Vec<&str> = other.paragraphs().filter(|new| !paragraphs.contains(new)).collect();
         paragraphs.extend(new);
         self.description = non_empty(paragraphs.join("\n\n"));
+        for detail in &other.fixed_details {
+            if !self.fixed_details.contains(detail) {
+                self.fixed_details.push(detail);
+            }
+        }
 
         let names: Vec<String> = self.meta.keys().chain(other.meta.keys()).cloned().collect();
         for name in names {
@@ -197,8 +228,17 @@ impl CatalogEntry {
         self.is_sent_in_lists |= other.is_sent_in_lists;
     }
 
+    /// The paragraphs that explain the error to a reader: its description, or else its fixed `detail`.
     #[inline]
-    pub(super) fn paragraphs(&self) -> impl Iterator<Item = &str> {
+    pub(super) fn explanation(&self) -> Vec<&str> {
+        match self.description {
+            Some(_) => self.paragraphs().collect(),
+            None => self.fixed_details.clone(),
+        }
+    }
+
+    #[inline]
+    fn paragraphs(&self) -> impl Iterator<Item = &str> {
         self.description().into_iter().flat_map(|text| text.split("\n\n"))
     }
 }
@@ -206,7 +246,7 @@ impl CatalogEntry {
 impl PartialEq for CatalogEntry {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        (&self.example, &self.description) == (&other.example, &other.description)
+        (&self.shared, &self.description) == (&other.shared, &other.description)
     }
 }
 
@@ -214,6 +254,6 @@ impl Eq for CatalogEntry {}
 
 impl Hash for CatalogEntry {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.example, &self.description).hash(state);
+        (&self.shared, &self.description).hash(state);
     }
 }

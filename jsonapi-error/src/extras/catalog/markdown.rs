@@ -51,7 +51,7 @@ impl Catalog {
                     anchor.unwrap_or_default(),
                     entry.code().map_or_else(|| absent_code(entry), code),
                     escape(entry.title().unwrap_or_default()),
-                    entry.paragraphs().map(escape).collect::<Vec<_>>().join("<br>"),
+                    entry.explanation().into_iter().map(escape).collect::<Vec<_>>().join("<br>"),
                 );
                 for (_, cell) in &columns {
                     _ = write!(section, " {} |", cell(entry).join("<br>"));
@@ -113,9 +113,15 @@ fn escape(text: &str) -> String {
     escaped
 }
 
+/// The entry's explanation as paragraphs of Markdown.
+#[inline]
+pub(super) fn paragraphs(entry: &CatalogEntry) -> Vec<String> {
+    entry.explanation().into_iter().map(escape_block).filter(|it| !it.is_empty()).collect()
+}
+
 /// As [`escape`], for text that starts a block and so could become a heading or a list.
 #[inline]
-pub(super) fn escape_block(text: &str) -> String {
+fn escape_block(text: &str) -> String {
     let mut escaped = escape(text).trim_start().to_owned();
     let marker = escaped.find(|character: char| !character.is_ascii_digit());
     if let Some(at) =

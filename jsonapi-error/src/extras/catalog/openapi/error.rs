@@ -17,7 +17,7 @@ use serde_json::{Map, Value, json};
 
 use super::parts::Parts;
 use crate::extras::catalog::CatalogEntry;
-use crate::extras::catalog::markdown::escape_block;
+use crate::extras::catalog::markdown;
 use crate::extras::catalog::meta::{JsonType, MetaMember};
 
 #[derive(Clone, PartialEq)]
@@ -67,9 +67,7 @@ impl ErrorSchema {
             None => Code::Open { except: BTreeSet::new() },
         };
         let meta = entry.meta().iter().map(|(name, it)| (name.clone(), MemberSchema::of(it)));
-        let paragraphs = entry.paragraphs().map(escape_block);
-        let description = paragraphs.filter(|it| !it.is_empty()).collect();
-        Self { code, meta: meta.collect(), description }
+        Self { code, meta: meta.collect(), description: markdown::paragraphs(entry) }
     }
 
     #[inline]

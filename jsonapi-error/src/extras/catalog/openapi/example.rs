@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::extras::catalog::CatalogEntry;
-use crate::extras::catalog::markdown::escape_block;
+use crate::extras::catalog::markdown;
 use crate::extras::catalog::meta::JsonType;
 
 pub(crate) struct Example {
@@ -42,12 +42,12 @@ impl Example {
     #[inline]
     fn of(entry: &CatalogEntry) -> Self {
         // An example must be a valid document, even for a variant with nothing fixed.
-        let error = Some(entry.example().clone())
+        let error = Some(entry.example())
             .filter(|it| !it.is_empty())
             .unwrap_or_else(|| ErrorObject::new(500));
         let required = entry.meta().iter().filter(|(_, member)| member.is_required);
         let error = required.fold(error, |error, (name, member)| {
-            error.with_meta(
+            error.or_meta(
                 name,
                 match member.json_type {
                     JsonType::Boolean => json!(true),
@@ -57,7 +57,7 @@ impl Example {
                 },
             )
         });
-        let paragraphs: Vec<String> = entry.paragraphs().map(escape_block).collect();
+        let paragraphs = markdown::paragraphs(entry);
         Self {
             summary: entry.title().map(str::to_owned),
             description: (!paragraphs.is_empty()).then(|| paragraphs.join("\n\n")),
