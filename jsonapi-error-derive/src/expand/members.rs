@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Type;
 use syn::spanned::Spanned;
 
 use super::bounds::Bounds;
@@ -86,10 +87,7 @@ impl Arm<'_, '_> {
                 self.args.push(quote!(__jsonapi::Arg::Meta(#value)));
                 // A static has no generic parameters to name.
                 let shape = match subject {
-                    Subject::Field(field) if !self.bounds.is_generic(field.ty) => {
-                        let ty = types::without_lifetimes(quiet(field.ty));
-                        quote!(__jsonapi::ShapeOf::<#ty>::SHAPE)
-                    }
+                    Subject::Field(field) if !self.bounds.is_generic(field.ty) => shape(field.ty),
                     _ => quote!(__jsonapi::Shape::Any),
                 };
                 quote!(Meta { name: #name, shape: #shape })
@@ -187,6 +185,18 @@ impl Arm<'_, '_> {
             ::core::option::Option::Some(#present) => __formatter.write_fmt(#text),
             _ => ::core::result::Result::Err(::core::fmt::Error),
         })))
+    }
+}
+
+/// The runtime's `Shape` for the type of a `meta` field.
+fn shape(ty: &Type) -> TokenStream {
+    let name = types::without_lifetimes(quiet(referent(ty)));
+    let of = quote!(__jsonapi::ShapeOf::<#name>);
+    // Looking for a schema takes time to compile, so the most common types are spared that.
+    if types::is_primitive(ty) || types::looks_like_a_string(ty) {
+        quote!(#of::SHAPE)
+    } else {
+        quote!(const { #of::SHAPE.or_own(#of::SCHEMARS, #of::UTOIPA) })
     }
 }
 

@@ -79,9 +79,9 @@ fn a_response_is_a_union_of_its_codes_with_typed_meta_and_headers() {
             "id": string, "status": string, "title": string, "detail": string,
             "source": {"$ref": "#/components/schemas/JsonApiSource"},
             "links": {"$ref": "#/components/schemas/JsonApiLinks"},
-            "meta": {"type": "object", "additionalProperties": true, "required": ["exact", "hosts", "seconds"], "properties": {
+            "meta": {"type": "object", "additionalProperties": true, "required": ["exact", "hosts", "seconds", "until"], "properties": {
                 "exact": {"type": "boolean"}, "seconds": {"type": "integer"}, "load": {"type": "number"},
-                "plan": string, "until": {},
+                "plan": string, "until": {"type": "string", "format": "date"},
                 "hosts": {"type": "array", "items": {"type": ["string", "null"]}},
             }},
         }})

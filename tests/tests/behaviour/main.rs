@@ -21,6 +21,7 @@ mod manual;
 mod moved_types;
 mod openapi_components;
 mod openapi_default;
+mod openapi_meta;
 mod partial;
 mod placeholders;
 mod pointers;

@@ -14,6 +14,7 @@ use serde_json::json;
 
 use super::response::{convert, described, widen};
 use crate::extras::catalog::Catalog;
+use crate::extras::catalog::openapi::SchemaCrate;
 
 /// The note that holds the response which a new status starts with, in place of the wide one.
 const FOR_NEW_STATUSES: &str = "x-response-for-new-statuses";
@@ -35,8 +36,8 @@ struct Errors {
 impl Errors {
     fn of(catalog: &Catalog) -> Self {
         Self {
-            listed: convert(catalog.responses()),
-            for_others: convert(catalog.for_other_responses()),
+            listed: convert(catalog.responses(SchemaCrate::Schemars)),
+            for_others: convert(catalog.for_other_responses(SchemaCrate::Schemars)),
         }
     }
 

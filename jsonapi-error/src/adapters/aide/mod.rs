@@ -23,6 +23,7 @@
 //!     .layer(ErrorHandler::new());
 //! ```
 
+mod field_schema;
 mod inputs;
 #[doc(hidden)]
 mod merge;

@@ -13,6 +13,7 @@
 //! ```
 
 mod convert;
+mod field_schema;
 mod shared;
 
 use std::collections::BTreeMap;
@@ -77,12 +78,14 @@ pub(crate) mod macro_support {
 
         use crate::adapters::utoipa::convert;
         use crate::extras::catalog::Catalog;
+        use crate::extras::catalog::openapi::SchemaCrate;
 
         pub type ByStatus = BTreeMap<String, RefOr<Response>>;
 
         #[must_use]
         pub fn responses(errors: &Catalog) -> ByStatus {
-            errors.responses().iter().map(|it| (it.key(), convert::response(it).into())).collect()
+            let responses = errors.responses(SchemaCrate::Utoipa);
+            responses.iter().map(|it| (it.key(), convert::response(it).into())).collect()
         }
     }
 }

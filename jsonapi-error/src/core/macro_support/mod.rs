@@ -40,7 +40,7 @@ pub use self::placeholder::{IsOptional, IsPresent, formatted};
 pub use self::probe::{
     HasDisplay, HasNoDisplay, IsError, IsNoError, IsNoString, KeepError, KeepText, KeepValue, Probe,
 };
-pub use self::shape::{Shape, ShapeOf, Unknown};
+pub use self::shape::{Describe, FieldSchemas, Shape, ShapeOf, TypeSchema, Unknown};
 pub use self::template::count;
 pub use self::visit::{Described, Variants, Visitor, build_document};
 pub use self::with::{WithResult, apply_with, errors_of};

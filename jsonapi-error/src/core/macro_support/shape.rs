@@ -2,12 +2,18 @@
 //!
 //! Generated code names `ShapeOf::<FieldType>::SHAPE`. The compiler works that out, and not the
 //! derive, so it is right for a type alias too.
+//!
+//! For a type such as a struct, it also names `SCHEMARS` and `UTOIPA`, which give the type's own
+//! schema for OpenAPI. The adapter for each of those crates defines its constant for the types that
+//! have its trait. So the derive's output is the same with any features.
 
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashSet, VecDeque};
 use std::marker::PhantomData;
 use std::num::NonZero;
 use std::sync::Arc;
+
+use serde_json::{Map, Value};
 
 #[derive(Clone, Copy)]
 pub enum Shape {
@@ -19,6 +25,37 @@ pub enum Shape {
     String,
     Optional(&'static Shape),
     List(&'static Shape),
+    /// As `Any`, but the type has a schema of its own.
+    Own(FieldSchemas),
+}
+
+impl Shape {
+    /// `Own` in place of `Any`, if the type has a schema from either crate.
+    #[must_use]
+    pub const fn or_own(self, schemars: Option<Describe>, utoipa: Option<Describe>) -> Self {
+        match self {
+            Self::Any if schemars.is_some() || utoipa.is_some() => {
+                Self::Own(FieldSchemas { schemars, utoipa })
+            }
+            known => known,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct FieldSchemas {
+    pub(crate) schemars: Option<Describe>,
+    pub(crate) utoipa: Option<Describe>,
+}
+
+/// A function, so that a schema is made only when OpenAPI is written.
+pub type Describe = fn() -> TypeSchema;
+
+/// A type's JSON Schema.
+pub struct TypeSchema {
+    pub(crate) root: Value,
+    /// The schemas that it refers to.
+    pub(crate) by_name: Map<String, Value>,
 }
 
 /// If `T` is `Known`, Rust finds the inherent `SHAPE`. Otherwise it falls back on that of
@@ -31,6 +68,8 @@ impl<T: Known + ?Sized> ShapeOf<T> {
 
 pub trait Unknown {
     const SHAPE: Shape = Shape::Any;
+    const SCHEMARS: Option<Describe> = None;
+    const UTOIPA: Option<Describe> = None;
 }
 
 impl<T: ?Sized> Unknown for ShapeOf<T> {}

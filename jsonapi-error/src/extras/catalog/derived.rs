@@ -7,7 +7,7 @@
 use std::any::type_name;
 use std::cell::RefCell;
 
-use super::meta::{JsonType, MetaMember};
+use super::meta::MetaMember;
 use crate::core::macro_support::{Code, Constants, Member, Status, Title, Variant};
 use crate::extras::catalog::{Catalog, CatalogEntry};
 
@@ -135,9 +135,9 @@ fn add_members(mut entry: CatalogEntry, members: &[Member]) -> CatalogEntry {
     for (member, is_only_for_4xx) in members.iter().map(Member::without_5xx_guard) {
         // An error that is not wholly known may have set the member itself.
         let is_known = entry.is_fully_known();
-        let meta = |MetaMember { json_type, is_required }| MetaMember {
-            json_type: if is_known { json_type } else { JsonType::Any },
-            is_required: is_required && (!is_only_for_4xx || status.is_some()),
+        let meta = |member: MetaMember| {
+            let member = if is_known { member } else { member.untyped() };
+            if is_only_for_4xx && status.is_none() { member.optional() } else { member }
         };
         entry = match *member {
             _ if is_only_for_4xx && status.is_some_and(|it| it.is_server_error()) => entry,

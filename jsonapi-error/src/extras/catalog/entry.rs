@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use http::StatusCode;
 use serde_json::Value;
 
-use super::meta::{JsonType, MetaMember, MetaMembers};
+use super::meta::{MetaMember, MetaMembers};
 use crate::core::model::link::Link;
 use crate::core::model::meta::Meta;
 use crate::core::model::object::ErrorObject;
@@ -149,7 +149,7 @@ impl CatalogEntry {
     /// After a `with` function, which may have set a code and removed members.
     #[inline]
     pub(super) fn after_with_function(mut self) -> Self {
-        self.meta.values_mut().for_each(|member| member.is_required = false);
+        self.meta = self.meta.into_iter().map(|(name, it)| (name, it.optional())).collect();
         Self { is_fully_known: false, ..self }
     }
 
@@ -212,10 +212,8 @@ impl CatalogEntry {
         for name in names {
             let member = match (self.meta.get(&name), other.meta.get(&name)) {
                 (Some(own), Some(other)) => own.either(other),
-                (own, other) => MetaMember {
-                    json_type: own.or(other).map_or(JsonType::Any, |it| it.json_type.clone()),
-                    is_required: false,
-                },
+                (Some(only), None) | (None, Some(only)) => only.clone().optional(),
+                (None, None) => continue,
             };
             self.meta.insert(name, member);
         }

@@ -83,13 +83,8 @@ impl<'de> Deserialize<'de> for CatalogEntry {
             let json_type = json_type.ok_or_else(|| {
                 D::Error::custom(format_args!("the meta member {name:?} has no `type`"))
             })?;
-            entry = entry.or_meta(
-                name,
-                MetaMember {
-                    json_type,
-                    is_required: member.get("required") == Some(&Value::Bool(true)),
-                },
-            );
+            let is_required = member.get("required") == Some(&Value::Bool(true));
+            entry = entry.or_meta(name, MetaMember::new(json_type, is_required));
         }
         Ok(entry
             .with_code(take("code")?)

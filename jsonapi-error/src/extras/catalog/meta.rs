@@ -5,14 +5,26 @@ use std::fmt;
 
 use serde_json::Value;
 
-use crate::core::macro_support::Shape;
+use crate::core::macro_support::{FieldSchemas, Shape};
 
 pub(super) type MetaMembers = BTreeMap<String, MetaMember>;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(super) struct MetaMember {
     pub(super) json_type: JsonType,
     pub(super) is_required: bool,
+    /// What OpenAPI publishes in place of the two above. It depends on Cargo features, so it must
+    /// not change what is stored or compared.
+    pub(super) own_schema: Option<OwnSchema>,
+}
+
+/// For a member whose type has a schema of its own, from schemars or utoipa.
+#[derive(Clone, Debug)]
+pub(super) struct OwnSchema {
+    /// Those of each field that can give the member.
+    pub(super) fields: Vec<FieldSchemas>,
+    /// Whether a field gives it in each error. It is still left out if the value is null.
+    pub(super) is_always_given: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -29,16 +41,37 @@ pub(super) enum JsonType {
 
 impl MetaMember {
     #[inline]
+    pub(super) fn new(json_type: JsonType, is_required: bool) -> Self {
+        Self { json_type, is_required, own_schema: None }
+    }
+
+    #[inline]
     pub(super) fn of_field(shape: Shape) -> Self {
+        let own_schema = match shape {
+            Shape::Own(field) => Some(OwnSchema { fields: vec![field], is_always_given: true }),
+            _ => None,
+        };
         match JsonType::of(shape) {
-            JsonType::Nullable(json_type) => Self { json_type: *json_type, is_required: false },
-            json_type => Self { is_required: json_type != JsonType::Any, json_type },
+            JsonType::Any => Self { json_type: JsonType::Any, is_required: false, own_schema },
+            JsonType::Nullable(json_type) => Self::new(*json_type, false),
+            json_type => Self::new(json_type, true),
         }
     }
 
     #[inline]
     pub(super) fn of_constant(value: &Value) -> Self {
-        Self { json_type: JsonType::of_value(value), is_required: true }
+        Self::new(JsonType::of_value(value), true)
+    }
+
+    #[inline]
+    pub(super) fn optional(self) -> Self {
+        let own_schema = self.own_schema.map(|own| OwnSchema { is_always_given: false, ..own });
+        Self { is_required: false, own_schema, ..self }
+    }
+
+    #[inline]
+    pub(super) fn untyped(self) -> Self {
+        Self::new(JsonType::Any, self.is_required)
     }
 
     /// What is true of a member that is one or the other.
@@ -46,7 +79,24 @@ impl MetaMember {
     pub(super) fn either(&self, other: &Self) -> Self {
         let json_type =
             if self.json_type == other.json_type { self.json_type.clone() } else { JsonType::Any };
-        Self { json_type, is_required: self.is_required && other.is_required }
+        let own_schema = self.own_schema.clone().zip(other.own_schema.as_ref());
+        let own_schema = own_schema.map(|(own, other)| own.either(other));
+        Self { json_type, is_required: self.is_required && other.is_required, own_schema }
+    }
+}
+
+impl OwnSchema {
+    #[inline]
+    fn either(mut self, other: &Self) -> Self {
+        // An error can reach a catalog by many paths. Comparing addresses keeps the list short, and
+        // a repeat that it misses does no harm.
+        let addresses = |it: &FieldSchemas| [it.schemars, it.utoipa].map(|f| f.map(|f| f as usize));
+        for field in &other.fields {
+            if !self.fields.iter().any(|known| addresses(known) == addresses(field)) {
+                self.fields.push(*field);
+            }
+        }
+        Self { is_always_given: self.is_always_given && other.is_always_given, ..self }
     }
 }
 
@@ -54,7 +104,7 @@ impl JsonType {
     #[inline]
     fn of(shape: Shape) -> Self {
         match shape {
-            Shape::Any => Self::Any,
+            Shape::Any | Shape::Own(_) => Self::Any,
             Shape::Boolean => Self::Boolean,
             Shape::Integer => Self::Integer,
             Shape::Number => Self::Nullable(Self::Number.into()),

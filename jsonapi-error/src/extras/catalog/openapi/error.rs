@@ -15,10 +15,11 @@ use std::fmt::Write;
 
 use serde_json::{Map, Value, json};
 
+use super::member::MemberSchema;
 use super::parts::Parts;
+use super::type_schema::SchemaCrate;
 use crate::extras::catalog::CatalogEntry;
 use crate::extras::catalog::markdown;
-use crate::extras::catalog::meta::{JsonType, MetaMember};
 
 #[derive(Clone, PartialEq)]
 pub(super) struct ErrorSchema {
@@ -40,14 +41,6 @@ pub(super) enum Code {
     },
 }
 
-/// One member of `meta`.
-#[derive(Clone, PartialEq)]
-pub(super) struct MemberSchema {
-    /// The JSON Schema of its value.
-    pub(super) schema: Value,
-    pub(super) is_required: bool,
-}
-
 /// The name of the component for [`any_error`].
 pub(super) const ANY_ERROR: &str = "JsonApiErrorObject";
 
@@ -60,13 +53,14 @@ pub(super) fn any_error(parts: &Parts) -> Value {
 
 impl ErrorSchema {
     #[inline]
-    pub(super) fn of_entry(entry: &CatalogEntry) -> Self {
+    pub(super) fn of_entry(entry: &CatalogEntry, preferred: SchemaCrate) -> Self {
         let code = match entry.code() {
             Some(code) => Code::Fixed(code.to_owned()),
             None if entry.is_fully_known() && !entry.has_computed_code() => Code::Absent,
             None => Code::Open { except: BTreeSet::new() },
         };
-        let meta = entry.meta().iter().map(|(name, it)| (name.clone(), MemberSchema::of(it)));
+        let meta =
+            entry.meta().iter().map(|(name, it)| (name.clone(), MemberSchema::of(it, preferred)));
         Self { code, meta: meta.collect(), description: markdown::paragraphs(entry) }
     }
 
@@ -208,32 +202,6 @@ impl ErrorSchema {
 
         let error = Self { code, meta: meta.collect(), description };
         (error.to_json(text("/title")?, &Parts::inline()) == *json).then_some(error)
-    }
-}
-
-impl MemberSchema {
-    #[inline]
-    fn of(member: &MetaMember) -> Self {
-        Self { schema: schema_of_type(&member.json_type), is_required: member.is_required }
-    }
-}
-
-#[inline]
-fn schema_of_type(json_type: &JsonType) -> Value {
-    match json_type {
-        JsonType::Any => json!({}),
-        JsonType::Boolean => json!({"type": "boolean"}),
-        JsonType::Integer => json!({"type": "integer"}),
-        JsonType::Number => json!({"type": "number"}),
-        JsonType::String => json!({"type": "string"}),
-        JsonType::List(item) => json!({"type": "array", "items": schema_of_type(item)}),
-        JsonType::Nullable(inner) => {
-            let mut schema = schema_of_type(inner);
-            if let Some(name @ Value::String(_)) = schema.get_mut("type") {
-                *name = json!([name.take(), "null"]);
-            }
-            schema
-        }
     }
 }
 

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
+use super::error::ErrorSchema;
+use super::sample;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::extras::catalog::CatalogEntry;
 use crate::extras::catalog::markdown;
-use crate::extras::catalog::meta::JsonType;
 
 pub(crate) struct Example {
     summary: Option<String>,
@@ -17,13 +18,15 @@ pub(crate) struct Example {
     body: ErrorDocument,
 }
 
+/// Takes each entry with its schema.
 pub(super) fn by_name<'a>(
-    entries: impl Iterator<Item = &'a CatalogEntry>,
+    entries: impl Iterator<Item = (&'a CatalogEntry, &'a ErrorSchema)>,
 ) -> BTreeMap<String, Example> {
     let mut examples = BTreeMap::new();
-    for entry in entries {
+    for (entry, schema) in entries {
+        let Some(example) = Example::of(entry, schema) else { continue };
         let name = entry.code().or(entry.title()).unwrap_or("error");
-        examples.insert(unused_name(name, |it| examples.contains_key(it)), Example::of(entry));
+        examples.insert(unused_name(name, |it| examples.contains_key(it)), example);
     }
     examples
 }
@@ -39,30 +42,22 @@ pub(crate) fn unused_name(name: &str, is_used: impl Fn(&str) -> bool) -> String 
 }
 
 impl Example {
+    /// `None` if no value can be made up for a member that `meta` must have.
     #[inline]
-    fn of(entry: &CatalogEntry) -> Self {
+    fn of(entry: &CatalogEntry, schema: &ErrorSchema) -> Option<Self> {
         // An example must be a valid document, even for a variant with nothing fixed.
-        let error = Some(entry.example())
+        let mut error = Some(entry.example())
             .filter(|it| !it.is_empty())
             .unwrap_or_else(|| ErrorObject::new(500));
-        let required = entry.meta().iter().filter(|(_, member)| member.is_required);
-        let error = required.fold(error, |error, (name, member)| {
-            error.or_meta(
-                name,
-                match member.json_type {
-                    JsonType::Boolean => json!(true),
-                    JsonType::Integer | JsonType::Number => json!(1),
-                    JsonType::List(_) => json!([]),
-                    _ => json!("…"),
-                },
-            )
-        });
+        for (name, member) in schema.meta.iter().filter(|(_, member)| member.is_required) {
+            error = error.or_meta(name, sample::of(&member.schema)?);
+        }
         let paragraphs = markdown::paragraphs(entry);
-        Self {
+        Some(Self {
             summary: entry.title().map(str::to_owned),
             description: (!paragraphs.is_empty()).then(|| paragraphs.join("\n\n")),
             body: error.into(),
-        }
+        })
     }
 
     /// An OpenAPI Example Object.

@@ -8,8 +8,9 @@
 //! | `mod.rs` | Decides which entries are in which response |
 //! | `document.rs` | The schema of a response's body: a `oneOf` of errors |
 //! | `error.rs` | The schema of one error |
+//! | `member.rs`, `type_schema.rs` | The schema of one member of its `meta` |
 //! | `parts.rs` | The schemas of `source` and `links`, which all errors share |
-//! | `example.rs` | A sample body for each entry |
+//! | `example.rs`, `sample.rs` | A sample body for each entry |
 //! | `components.rs`, `name.rs` | Moves each error into a named component |
 //!
 //! The shape is one that client generators can use. `allOf` and a discriminator each break one of
@@ -22,8 +23,11 @@ pub(crate) mod components;
 pub(crate) mod document;
 mod error;
 pub(crate) mod example;
+mod member;
 mod name;
 pub(crate) mod parts;
+mod sample;
+mod type_schema;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -34,6 +38,7 @@ use self::document::DocumentSchema;
 use self::error::ErrorSchema;
 use self::example::Example;
 use self::parts::Parts;
+pub(crate) use self::type_schema::SchemaCrate;
 use super::{Catalog, CatalogEntry, unlisted};
 use crate::core::write::format::MEDIA_TYPE;
 
@@ -103,33 +108,41 @@ impl Catalog {
 
     #[inline]
     fn openapi_with(&self, parts: &Parts) -> Value {
-        self.responses().iter().map(|response| (response.key(), response.to_json(parts))).collect()
+        self.responses(SchemaCrate::Schemars)
+            .iter()
+            .map(|response| (response.key(), response.to_json(parts)))
+            .collect()
     }
 
     /// One for each status that the catalog lists, in order, and then `default` if it has that.
     #[inline]
-    pub(crate) fn responses(&self) -> Vec<Response> {
+    pub(crate) fn responses(&self, preferred: SchemaCrate) -> Vec<Response> {
         let fixed = self.iter().filter_map(CatalogEntry::status);
         let statuses: BTreeSet<StatusCode> = fixed.chain(self.mixed_statuses()).collect();
-        statuses.into_iter().map(Some).chain([None]).filter_map(|it| self.response(it)).collect()
+        statuses
+            .into_iter()
+            .map(Some)
+            .chain([None])
+            .filter_map(|it| self.response(it, preferred))
+            .collect()
     }
 
     /// What this catalog adds to a response that only another catalog lists. The one without a
     /// status is for any such response, and has no examples.
-    pub(crate) fn for_other_responses(&self) -> Vec<Response> {
+    pub(crate) fn for_other_responses(&self, preferred: SchemaCrate) -> Vec<Response> {
         let of_any_status: Vec<_> = self.iter().filter(|entry| entry.status().is_none()).collect();
-        let any = Response::new(None, &of_any_status)
+        let any = Response::new(None, &of_any_status, preferred)
             .map(|it| Response { examples: BTreeMap::new(), ..it });
-        self.response(Some(unlisted::ALSO_CONVERTED)).into_iter().chain(any).collect()
+        self.response(Some(unlisted::ALSO_CONVERTED), preferred).into_iter().chain(any).collect()
     }
 
     /// The errors that can come with `status`, if any can. `None` is the response `default`.
     #[inline]
-    fn response(&self, status: Option<StatusCode>) -> Option<Response> {
+    fn response(&self, status: Option<StatusCode>, preferred: SchemaCrate) -> Option<Response> {
         let mixed: Vec<StatusCode> = self.mixed_statuses().collect();
         let unlisted = self.unlisted.entries_in(status);
         let listed = self.iter().filter(|it| can_be_in(it, status, &mixed));
-        Response::new(status, &listed.chain(&unlisted).collect::<Vec<_>>())
+        Response::new(status, &listed.chain(&unlisted).collect::<Vec<_>>(), preferred)
     }
 
     /// A list of errors with different statuses is sent as a 400 or a 500. This gives those of the
@@ -168,18 +181,25 @@ fn can_be_in(entry: &CatalogEntry, response: Option<StatusCode>, mixed: &[Status
 impl Response {
     /// `None` if there are no entries.
     #[inline]
-    fn new(status: Option<StatusCode>, entries: &[&CatalogEntry]) -> Option<Self> {
+    fn new(
+        status: Option<StatusCode>,
+        entries: &[&CatalogEntry],
+        preferred: SchemaCrate,
+    ) -> Option<Self> {
         let headers = entries.iter().flat_map(|entry| entry.headers());
         let headers: BTreeMap<_, _> =
             headers.map(|name| (name.to_ascii_lowercase(), name.clone())).collect();
+        let errors: Vec<ErrorSchema> =
+            entries.iter().map(|entry| ErrorSchema::of_entry(entry, preferred)).collect();
         // An error that only comes along in this response has its example in its own.
-        let own_entries =
-            entries.iter().copied().filter(|entry| status.is_none() || entry.status() == status);
+        let is_own = |entry: &CatalogEntry| status.is_none() || entry.status() == status;
+        let own = entries.iter().copied().zip(&errors).filter(|(entry, _)| is_own(entry));
+        let examples = example::by_name(own);
         (!entries.is_empty()).then(|| Self {
             status,
             headers: headers.into_values().collect(),
-            schema: DocumentSchema::new(entries.iter().map(|entry| ErrorSchema::of_entry(entry))),
-            examples: example::by_name(own_entries),
+            schema: DocumentSchema::new(errors),
+            examples,
         })
     }
 

@@ -51,7 +51,7 @@ impl Parts {
 }
 
 /// What a `$ref` has before the name of a component.
-pub(super) const COMPONENTS: &str = "#/components/schemas/";
+pub(crate) const COMPONENTS: &str = "#/components/schemas/";
 
 #[inline]
 pub(super) fn reference(component: &str) -> Value {
