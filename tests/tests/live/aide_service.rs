@@ -74,6 +74,38 @@ struct Options {
     sorting: Sorting,
 }
 
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+enum Cmp {
+    Gt(u32),
+    Lt(u32),
+}
+
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(tag = "unit")]
+enum Size {
+    Metres { length: u8 },
+}
+
+/// A bound on the weight.
+#[derive(Debug, Deserialize, JsonSchema)]
+struct Weight(Box<Cmp>);
+
+#[derive(Debug, Deserialize, JsonSchema)]
+enum Direction {
+    /// With a doc comment, a variant is a schema of its own.
+    Up,
+    Down,
+}
+
+#[derive(Debug, Deserialize, JsonSchema)]
+struct Search {
+    price: Option<Cmp>,
+    size: Size,
+    weight: Option<Weight>,
+    direction: Direction,
+}
+
 #[derive(Deserialize, JsonSchema)]
 struct ShopId(u32);
 
@@ -130,6 +162,7 @@ static SERVICE: LazyLock<Service> = LazyLock::new(|| {
         .api_route("/orders/{id}", patch(change))
         .api_route("/optional", post(optional))
         .api_route("/optional/{id}", post(optional))
+        .api_route("/search", get(async |Query(it): Query<Search>| format!("{it:?}")))
         .api_route("/partial", get(partial))
         .api_route("/files/{*rest}", get(async |_: Path<File>| ()))
         .api_route(
@@ -339,6 +372,21 @@ fn each_parameter_has_its_name_type_and_style() {
     assert_eq!(parameters("GET", "/files/{rest}"), ["path rest simple string required"]);
     assert_eq!(parameters("GET", "/users/{name}"), ["path name simple string required"]);
     assert!(!SERVICE.document.to_string().contains("\"x-"));
+}
+
+#[test]
+fn an_enum_with_data_is_published_in_the_style_that_the_server_reads() {
+    let parameters = operation("GET", "/search")["parameters"].as_array().unwrap();
+    let styles = parameters.iter().map(|it| (it["name"].as_str().unwrap(), it["style"].clone()));
+    assert_eq!(
+        styles.collect::<Value>(),
+        json!({"price": "deepObject", "size": "deepObject", "weight": "deepObject", "direction": "form"})
+    );
+    let query = "price[gt]=5&size[unit]=Metres&size[length]=2&weight[lt]=9&direction=Up";
+    assert_eq!(
+        client::get(&format!("/search?{query}")).send(SERVICE.address).text(),
+        "Search { price: Some(Gt(5)), size: Metres { length: 2 }, weight: Some(Weight(Lt(9))), direction: Up }"
+    );
 }
 
 #[test]

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::merge::{Inferred, infer};
 use super::path;
-use super::schemas::{content, description, has_type, underlying};
+use super::schemas::{content, description, has_type, may_be_object, underlying};
 use crate::adapters::axum::{Json, Path, Query, RequestDocument};
 use crate::core::error::JsonApiError;
 use crate::core::write::format::MEDIA_TYPE;
@@ -55,8 +55,8 @@ impl<T: JsonSchema> OperationInput for Query<T> {
             let Parameter::Query { parameter_data: data, style, .. } = parameter else { continue };
             data.required &= !is_optional;
             let ParameterSchemaOrContent::Schema(field) = &data.format else { continue };
-            // A struct or a map is sent as `page[size]=5`.
-            if has_type(&underlying(context, field.json_schema.clone()), "object") {
+            // A struct or a map is sent as `page[size]=5`, and an enum with data as `price[gt]=5`.
+            if may_be_object(context, &field.json_schema) {
                 (*style, data.explode) = (QueryStyle::DeepObject, Some(true));
             }
         }

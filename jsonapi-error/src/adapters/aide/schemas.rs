@@ -36,6 +36,21 @@ pub(super) fn has_type(schema: &Schema, name: &str) -> bool {
     alternatives.chain([schema.as_value()]).any(is_of_type)
 }
 
+/// Whether the schema is an object, or any of its alternatives is, behind any references.
+pub(super) fn may_be_object(context: &GenContext, schema: &Schema) -> bool {
+    let (mut pending, mut seen) = (vec![schema], Vec::new());
+    while let Some(next) = pending.pop() {
+        if seen.contains(&next) {
+            continue;
+        }
+        seen.push(next);
+        let lists = ["oneOf", "anyOf", "allOf"].iter().filter_map(|it| next.get(*it)?.as_array());
+        pending.extend(lists.flatten().filter_map(|it| <&Schema>::try_from(it).ok()));
+        pending.push(context.resolve_schema(next));
+    }
+    seen.into_iter().any(|it| has_type(it, "object"))
+}
+
 /// The schema of `T`, from that of an `Option<T>` or from a reference to it.
 pub(super) fn underlying(context: &GenContext, outer: Schema) -> Schema {
     let is_null = |schema: &Value| schema.get("type").is_some_and(|it| it == "null");
