@@ -1,6 +1,7 @@
 //! The library in process. One binary, since each one links four frameworks.
 
 mod aide_merging;
+mod aide_requests;
 mod alignment;
 mod attributes;
 mod awkward_types;

@@ -34,10 +34,11 @@ mod schemas;
 mod shared;
 
 use aide::generate::in_context;
-use aide::openapi::Operation;
+use aide::openapi::{OpenApi, Operation};
 use aide::transform::{TransformOpenApi, TransformOperation};
 use aide::util::iter_operations_mut;
 
+use self::path::Surroundings;
 use crate::core::error::JsonApiError;
 use crate::core::write::format::MEDIA_TYPE;
 use crate::extras::catalog::Catalog;
@@ -56,16 +57,18 @@ use crate::service::built_in::{BodyErrors, PathErrors, ServiceErrors};
 /// router.finish_api_with(&mut api, |api| api.title("Shop").with(jsonapi_error::aide::complete));
 /// ```
 pub fn complete(mut api: TransformOpenApi<'_>) -> TransformOpenApi<'_> {
-    let Some(paths) = &mut api.inner_mut().paths else { return api };
+    let OpenApi { paths: Some(paths), components, .. } = api.inner_mut() else { return api };
     let of_handler = ServiceErrors::catalog();
     for (route, mut item) in std::mem::take(&mut paths.paths) {
         let route = path::without_wildcard(&route);
+        let of_path_item = item.as_item().map(|it| it.parameters.clone()).unwrap_or_default();
+        let around = Surroundings { of_path_item: &of_path_item, components: components.as_ref() };
         for (_, operation) in item.as_item_mut().into_iter().flat_map(iter_operations_mut) {
             if shared::is_shared(operation) {
                 continue;
             }
-            path::declare_parameters(&route, operation);
-            let errors = of_handler.clone().merge(of_optional_extractors(operation));
+            path::declare_parameters(&route, operation, &around);
+            let errors = of_handler.clone().merge(of_optional_extractors(&route, operation));
             in_context(|context| merge::finish(context, operation, &errors));
         }
         paths.paths.insert(route, item);
@@ -77,11 +80,11 @@ pub fn complete(mut api: TransformOpenApi<'_>) -> TransformOpenApi<'_> {
 /// aide asks an extractor inside an `Option` for its body or parameters, but not for its errors.
 /// So any operation with a JSON:API body gets those of `Json`, and any with a path parameter
 /// those of `Path`.
-fn of_optional_extractors(operation: &Operation) -> Catalog {
+fn of_optional_extractors(route: &str, operation: &Operation) -> Catalog {
     let body = operation.request_body.as_ref().and_then(|body| body.as_item());
     let has_body = body.is_some_and(|body| body.content.contains_key(MEDIA_TYPE));
     let of_body = has_body.then(BodyErrors::catalog);
-    let of_path = path::has_parameters(operation).then(PathErrors::catalog);
+    let of_path = path::has_parameters(route).then(PathErrors::catalog);
     of_body.into_iter().chain(of_path).flatten().collect()
 }
 

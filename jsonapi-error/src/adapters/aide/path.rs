@@ -5,12 +5,13 @@
 //! completed, `/shelves/{shelf}/books/{title}` gives them their names, and the note is removed.
 
 use aide::openapi::{
-    Operation, Parameter, ParameterData, ParameterSchemaOrContent, PathStyle, ReferenceOr,
+    Components, Operation, Parameter, ParameterData, ParameterSchemaOrContent, PathStyle,
+    ReferenceOr,
 };
 use schemars::Schema;
 use serde_json::{Value, json};
 
-use super::schemas::{has_type, schema_object};
+use super::schemas::{MAX_DEPTH, has_type, schema_object};
 
 /// The extension that holds the note: a list of schemas.
 const UNNAMED: &str = "x-unnamed-path-parameters";
@@ -30,9 +31,19 @@ pub(super) fn without_wildcard(route: &str) -> String {
     route.replace("/{*", "/{")
 }
 
+/// Where a route's parameters can be declared, besides the operation itself.
+pub(super) struct Surroundings<'a> {
+    pub(super) of_path_item: &'a [ReferenceOr<Parameter>],
+    pub(super) components: Option<&'a Components>,
+}
+
 /// Makes the operation's path parameters those of the route, each required, as OpenAPI demands.
 /// A parameter that no extractor gives a type is a string.
-pub(super) fn declare_parameters(route: &str, operation: &mut Operation) {
+pub(super) fn declare_parameters(
+    route: &str,
+    operation: &mut Operation,
+    around: &Surroundings<'_>,
+) {
     let names = names(route);
     let note = operation.extensions.shift_remove(UNNAMED);
     let unnamed = note.as_ref().and_then(Value::as_array).filter(|it| it.len() == names.len());
@@ -46,7 +57,8 @@ pub(super) fn declare_parameters(route: &str, operation: &mut Operation) {
         _ => true,
     });
     for (index, name) in names.into_iter().enumerate() {
-        if !declared(operation).any(|known| known.name == name) {
+        let mut declared = operation.parameters.iter().chain(around.of_path_item);
+        if !declared.any(|it| may_declare(it, &name, around.components)) {
             let schema = unnamed.and_then(|schemas| schemas.get(index)).cloned();
             let schema = schema.unwrap_or_else(|| json!({"type": "string"}));
             operation.parameters.push(ReferenceOr::Item(parameter(name, schema)));
@@ -54,15 +66,24 @@ pub(super) fn declare_parameters(route: &str, operation: &mut Operation) {
     }
 }
 
-pub(super) fn has_parameters(operation: &Operation) -> bool {
-    declared(operation).next().is_some()
+pub(super) fn has_parameters(route: &str) -> bool {
+    !names(route).is_empty()
 }
 
-fn declared(operation: &Operation) -> impl Iterator<Item = &ParameterData> {
-    operation.parameters.iter().filter_map(|parameter| match parameter {
-        ReferenceOr::Item(Parameter::Path { parameter_data, .. }) => Some(parameter_data),
-        _ => None,
-    })
+/// A reference that cannot be followed here may be to any parameter, so it may be to this one.
+fn may_declare(
+    parameter: &ReferenceOr<Parameter>,
+    name: &str,
+    components: Option<&Components>,
+) -> bool {
+    let target = |parameter: &&ReferenceOr<Parameter>| {
+        let ReferenceOr::Reference { reference, .. } = parameter else { return None };
+        components?.parameters.get(reference.strip_prefix("#/components/parameters/")?)
+    };
+    let mut chain = std::iter::successors(Some(parameter), target).take(MAX_DEPTH);
+    chain.find_map(ReferenceOr::as_item).is_none_or(
+        |it| matches!(it, Parameter::Path { parameter_data: data, .. } if data.name == name),
+    )
 }
 
 /// `{{` is a brace, and starts no name.

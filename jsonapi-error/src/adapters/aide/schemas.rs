@@ -5,8 +5,8 @@ use aide::openapi::{MediaType, SchemaObject};
 use schemars::Schema;
 use serde_json::Value;
 
-/// More than this means that a newtype contains itself.
-const MAX_DEPTH: usize = 16;
+/// A longer chain of references is a circle, as for a newtype that contains itself.
+pub(super) const MAX_DEPTH: usize = 16;
 
 pub(super) fn content(body: Value) -> MediaType {
     MediaType { schema: Some(schema_object(body)), ..MediaType::default() }

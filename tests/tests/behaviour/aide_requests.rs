@@ -1,0 +1,58 @@
+//! The parameters and the body that aide publishes for a request.
+
+use aide::axum::ApiRouter;
+use aide::axum::routing::get_with;
+use aide::openapi::OpenApi;
+use jsonapi_error::aide::complete;
+use jsonapi_error::axum::Path;
+use jsonapi_error_tests::openapi::error_names;
+use serde_json::{Value, json};
+
+/// The path parameters that `complete` adds, when the path item and the operation have these.
+fn added_parameters(of_path_item: Value, of_operation: Value) -> Vec<Value> {
+    let declared = of_operation.as_array().unwrap().len();
+    let route = get_with(
+        async |_: Path<(u8, u8)>| (),
+        |mut operation| {
+            operation.inner_mut().parameters = serde_json::from_value(of_operation).unwrap();
+            operation
+        },
+    );
+    let router =
+        ApiRouter::<()>::new().api_route("/{shop}/{order}", route).with_path_items(|mut item| {
+            item.inner_mut().parameters = serde_json::from_value(of_path_item.clone()).unwrap();
+            item
+        });
+    let components = json!({"parameters": {
+        "Shop": parameter("path", "shop"),
+        "Store": reference("Shop"),
+        "Header": parameter("header", "shop"),
+    }});
+    let mut api =
+        OpenApi { components: serde_json::from_value(components).unwrap(), ..OpenApi::default() };
+    _ = router.finish_api_with(&mut api, complete);
+
+    let operation = json!(api)["paths"]["/{shop}/{order}"]["get"].take();
+    assert_eq!(error_names(&operation["responses"]["404"])[0], "InvalidPathError");
+    let all = operation["parameters"].as_array().into_iter().flatten();
+    all.skip(declared).map(|it| it["name"].clone()).collect()
+}
+
+fn parameter(place: &str, name: &str) -> Value {
+    json!({"in": place, "name": name, "required": true, "schema": {"type": "integer"}})
+}
+
+fn reference(name: &str) -> Value {
+    json!({"$ref": format!("#/components/parameters/{name}")})
+}
+
+#[test]
+fn complete_adds_only_the_path_parameters_that_are_declared_nowhere() {
+    for declaration in [parameter("path", "shop"), reference("Shop"), reference("Store")] {
+        assert_eq!(added_parameters(json!([declaration]), json!([])), ["order"]);
+        assert_eq!(added_parameters(json!([]), json!([declaration])), ["order"]);
+    }
+    let others = (json!([parameter("query", "shop")]), json!([reference("Header")]));
+    assert_eq!(added_parameters(others.0, others.1), ["shop", "order"]);
+    assert_eq!(added_parameters(json!([]), json!([reference("NotThereYet")])), [""; 0]);
+}
