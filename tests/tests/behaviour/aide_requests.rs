@@ -1,11 +1,12 @@
 //! The parameters and the body that aide publishes for a request.
 
 use aide::axum::ApiRouter;
-use aide::axum::routing::get_with;
+use aide::axum::routing::{get_with, post};
 use aide::openapi::OpenApi;
-use jsonapi_error::aide::complete;
-use jsonapi_error::axum::Path;
-use jsonapi_error_tests::openapi::error_names;
+use jsonapi_error::MEDIA_TYPE;
+use jsonapi_error::aide::{body, complete};
+use jsonapi_error::axum::{Path, RequestDocument};
+use jsonapi_error_tests::openapi::{self, error_names};
 use serde_json::{Value, json};
 
 /// The path parameters that `complete` adds, when the path item and the operation have these.
@@ -55,4 +56,28 @@ fn complete_adds_only_the_path_parameters_that_are_declared_nowhere() {
     let others = (json!([parameter("query", "shop")]), json!([reference("Header")]));
     assert_eq!(added_parameters(others.0, others.1), ["shop", "order"]);
     assert_eq!(added_parameters(json!([]), json!([reference("NotThereYet")])), [""; 0]);
+}
+
+#[test]
+fn a_request_document_has_a_sample_until_body_gives_it_a_type() {
+    /// A tag to create.
+    #[derive(schemars::JsonSchema)]
+    struct NewTag {}
+
+    let handler = async |_: RequestDocument| ();
+    let route =
+        post(handler).put_with(handler, body::<NewTag>).patch_with(handler, body::<Vec<NewTag>>);
+    let document = openapi::complete(ApiRouter::new().api_route("/", route));
+    let request = |method| &document["paths"]["/"][method]["requestBody"];
+    let data = |method| &request(method)["content"][MEDIA_TYPE]["schema"]["properties"]["data"];
+
+    let tag = json!({"$ref": "#/components/schemas/NewTag"});
+    let schema = json!({"type": "object", "required": ["data"], "properties": {"data": tag}});
+    assert_eq!(
+        request("put"),
+        &json!({"description": "A tag to create.", "required": true, "content": {MEDIA_TYPE: {"schema": schema}}})
+    );
+    assert_eq!(data("patch"), &json!({"type": "array", "items": tag}));
+    assert_eq!(data("post"), &json!({"examples": [{"type": "…", "attributes": {}}]}));
+    assert!(document["components"]["schemas"]["NewTag"].is_object());
 }

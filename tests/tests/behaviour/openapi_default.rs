@@ -6,7 +6,7 @@ use aide::axum::ApiRouter;
 use aide::axum::routing::get_with;
 use aide::openapi::ReferenceOr;
 use aide::transform::TransformOperation;
-use jsonapi_error::aide::errors;
+use jsonapi_error::aide::{errors, route_errors};
 use jsonapi_error::built_in::{BodyErrors, ServiceErrors};
 use jsonapi_error::{Catalog, ErrorDocument, ErrorObject, ErrorResponse, JsonApiError};
 use jsonapi_error_tests::body;
@@ -184,4 +184,14 @@ fn the_applications_own_default_stays_and_covers_new_statuses() {
     let document = openapi::complete(ApiRouter::new().api_route("/", route));
     let default = &document["paths"]["/"]["get"]["responses"]["default"];
     assert_eq!(default, &json!({"$ref": "#/components/responses/Mine"}));
+}
+
+#[test]
+fn route_errors_reaches_each_operation_even_one_that_has_a_default() {
+    let route = get_with(async || (), errors::<Forwarding>).post(async || ());
+    let router = ApiRouter::new().api_route("/", route).with_path_items(route_errors::<Tenant>);
+    let document = openapi::complete(router);
+    for method in ["get", "post"] {
+        assert_eq!(summary(&document["paths"]["/"][method]["responses"])[0], "404 NoTenantError");
+    }
 }

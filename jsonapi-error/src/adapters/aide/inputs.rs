@@ -2,9 +2,11 @@
 
 use aide::OperationInput;
 use aide::generate::GenContext;
-use aide::openapi::{Operation, Parameter, ParameterSchemaOrContent, QueryStyle, RequestBody};
+use aide::openapi::{
+    Operation, Parameter, ParameterSchemaOrContent, QueryStyle, ReferenceOr, RequestBody,
+};
 use aide::operation::{ParamLocation, add_parameters, parameters_from_schema, set_body};
-use schemars::JsonSchema;
+use schemars::{JsonSchema, Schema};
 use serde_json::{Value, json};
 
 use super::merge::{Inferred, infer};
@@ -32,11 +34,29 @@ impl<T: JsonSchema> OperationInput for Json<T> {
     }
 }
 
-/// The type of `data` is chosen inside the handler, so the schema leaves it open.
+fn document(data: &Value) -> Value {
+    json!({"type": "object", "required": ["data"], "properties": {"data": data}})
+}
+
+/// Gives the operation a body whose `data` has this schema. The rest of its request body stays.
+pub(super) fn set_data(context: &mut GenContext, operation: &mut Operation, data: &Schema) {
+    let typed = body(description(context, data), document(data.as_value()));
+    let known = operation.request_body.get_or_insert_with(|| ReferenceOr::Item(typed.clone()));
+    let Some(known) = known.as_item_mut() else {
+        return context.error(aide::Error::UnexpectedReference);
+    };
+    known.description = known.description.take().or(typed.description);
+    for (media_type, content) in typed.content {
+        known.content.entry(media_type).or_default().schema = content.schema;
+    }
+}
+
+/// The type of `data` is chosen inside the handler, so it is open until [`body`](super::body) names it.
 impl OperationInput for RequestDocument {
     fn operation_input(context: &mut GenContext, operation: &mut Operation) {
-        let schema = json!({"type": "object", "required": ["data"], "properties": {"data": {}}});
-        set_body(context, operation, body(None, schema));
+        // For an open schema with no example, viewers show `null`.
+        let data = json!({"examples": [{"type": "…", "attributes": {}}]});
+        set_body(context, operation, body(None, document(&data)));
     }
 
     fn inferred_early_responses(context: &mut GenContext, operation: &mut Operation) -> Inferred {

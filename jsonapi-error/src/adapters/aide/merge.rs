@@ -8,7 +8,8 @@
 //! and the wide response then has one of the notes below, until [`finish`] removes it.
 
 use aide::generate::GenContext;
-use aide::openapi::{Operation, ReferenceOr, Response, Responses, StatusCode};
+use aide::openapi::{Operation, PathItem, ReferenceOr, Response, Responses, StatusCode};
+use aide::util::iter_operations_mut;
 use serde::Deserialize;
 use serde_json::json;
 
@@ -60,6 +61,12 @@ pub fn infer(context: &mut GenContext, operation: &mut Operation, errors: &Catal
 /// Adding the same errors again changes nothing, as aide requires.
 pub(super) fn add_errors(context: &mut GenContext, operation: &mut Operation, errors: &Catalog) {
     add(context, operation.responses.get_or_insert_default(), &Errors::of(errors));
+}
+
+pub(super) fn add_to_route(context: &mut GenContext, route: &mut PathItem, errors: &Catalog) {
+    for (_, operation) in iter_operations_mut(route) {
+        add_errors(context, operation, errors);
+    }
 }
 
 /// One response with all the errors, whatever their status. It is for aide's `response::<409, E>()`

@@ -35,8 +35,9 @@ mod shared;
 
 use aide::generate::in_context;
 use aide::openapi::{OpenApi, Operation};
-use aide::transform::{TransformOpenApi, TransformOperation};
+use aide::transform::{TransformOpenApi, TransformOperation, TransformPathItem};
 use aide::util::iter_operations_mut;
+use schemars::JsonSchema;
 
 use self::path::Surroundings;
 use crate::core::error::JsonApiError;
@@ -103,5 +104,54 @@ fn of_optional_extractors(route: &str, operation: &Operation) -> Catalog {
 /// ```
 pub fn errors<E: JsonApiError>(mut operation: TransformOperation<'_>) -> TransformOperation<'_> {
     in_context(|context| merge::add_errors(context, operation.inner_mut(), &E::catalog()));
+    operation
+}
+
+/// Adds the errors of `E` to each operation of a route, as [`errors`] does to one. It suits a
+/// middleware that covers a whole router.
+///
+/// ```
+/// use aide::axum::{ApiRouter, routing::get};
+/// use jsonapi_error::aide::route_errors;
+///
+/// #[derive(Debug, jsonapi_error::JsonApiError)]
+/// #[jsonapi(status = 401, code = "not_signed_in")]
+/// struct NotSignedIn;
+///
+/// let router: ApiRouter = ApiRouter::new()
+///     .api_route("/greeting", get(async || "Hello"))
+///     .with_path_items(route_errors::<NotSignedIn>);
+/// ```
+pub fn route_errors<E: JsonApiError>(mut route: TransformPathItem<'_>) -> TransformPathItem<'_> {
+    in_context(|context| merge::add_to_route(context, route.inner_mut(), &E::catalog()));
+    route
+}
+
+/// Gives the `data` of a [`RequestDocument`](crate::axum::RequestDocument) the schema of `T`.
+///
+/// `T` is what the handler reads, so it should have the resource's `type` too.
+///
+/// ```
+/// use aide::axum::routing::{ApiMethodRouter, post_with};
+/// use jsonapi_error::aide::body;
+/// use jsonapi_error::axum::RequestDocument;
+///
+/// #[derive(serde::Deserialize, schemars::JsonSchema)]
+/// struct NewTag {
+///     r#type: String,
+///     id: String,
+/// }
+///
+/// async fn create(document: RequestDocument) -> jsonapi_error::Result<String> {
+///     Ok(document.create_with_id::<NewTag>("tags")?.id)
+/// }
+///
+/// let route: ApiMethodRouter = post_with(create, body::<NewTag>);
+/// ```
+pub fn body<T: JsonSchema>(mut operation: TransformOperation<'_>) -> TransformOperation<'_> {
+    in_context(|context| {
+        let data = context.schema.subschema_for::<T>();
+        inputs::set_data(context, operation.inner_mut(), &data);
+    });
     operation
 }
