@@ -117,3 +117,11 @@ fn an_extractor_of_the_application_can_bring_its_rejection() {
     let examples = json!(operation)["responses"]["404"]["content"][MEDIA_TYPE]["examples"].take();
     assert!(examples.get("no_user").is_some() && examples.get("invalid_path").is_some());
 }
+
+#[test]
+fn no_description_repeats_a_status() {
+    let created: Transform = |it| it.response::<201, jsonapi_error::axum::Json<u8>>();
+    let responses = responses(json!({}), &[created, errors::<NoUser>, errors::<Upstream>]);
+    let descriptions = ["201", "404", "default"].map(|key| &responses[key]["description"]);
+    assert_eq!(descriptions, ["Success", "Not Found", "Any other error"]);
+}

@@ -70,7 +70,8 @@ __impl_aide!([] [ErrorObject] [] any_error());
 
 fn success(description: Option<String>, body: Value) -> Response {
     Response {
-        description: description.unwrap_or_else(|| "200 OK".to_owned()),
+        // It names no status, since the application may put this response under any.
+        description: description.unwrap_or_else(|| "Success".to_owned()),
         content: [(MEDIA_TYPE.to_owned(), content(body))].into(),
         ..Response::default()
     }
