@@ -23,6 +23,7 @@ mod moved_types;
 mod openapi_components;
 mod openapi_default;
 mod openapi_meta;
+mod openapi_properties;
 mod partial;
 mod placeholders;
 mod pointers;
