@@ -118,7 +118,7 @@ fn different_errors_with_one_code_keep_their_names_in_any_order_of_routes() {
 
     // Written out, since generated clients break if a later release changes them.
     let name = |path| error_names(&responses(&forwards, path)["409"]).remove(0);
-    assert_eq!([name("/a"), name("/b")], ["OnLoanErrorD0A1DD70", "OnLoanErrorEE7FD121"]);
+    assert_eq!([name("/a"), name("/b")], ["OnLoanError268912", "OnLoanError354017"]);
     assert_fits(&resolved(&forwards, responses(&forwards, "/a")), 409, &body(Lend::OnLoan(1)));
     assert_fits(&resolved(&forwards, responses(&forwards, "/b")), 409, &body(Renew("a".into())));
 }

@@ -262,6 +262,25 @@ fn a_type_with_no_schema_stays_open_and_so_does_a_generic_one() {
 }
 
 #[test]
+fn unit_variants_are_one_list_of_names_and_keep_their_descriptions() {
+    /// When to pay.
+    #[derive(Debug, Serialize, schemars::JsonSchema)]
+    enum Due {
+        /// At the desk.
+        Now,
+        Later,
+    }
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 409)]
+    struct Unpaid(#[jsonapi(meta = "due")] Option<Due>);
+
+    assert_eq!(
+        meta(&Unpaid::catalog().to_openapi())["properties"]["due"],
+        json!({"type": "string", "enum": ["Later", "Now"], "description": "When to pay.\n\nNow: At the desk."})
+    );
+}
+
+#[test]
 fn a_float_is_optional_since_nan_is_left_out() {
     #[derive(Debug, Serialize, schemars::JsonSchema)]
     struct Load(f32);

@@ -95,7 +95,7 @@ fn anchor(code: &str) -> String {
 
 /// One line of inline Markdown that shows `text` as it is.
 #[inline]
-fn escape(text: &str) -> String {
+pub(super) fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
         match character {
@@ -116,7 +116,9 @@ fn escape(text: &str) -> String {
 /// The entry's explanation as paragraphs of Markdown.
 #[inline]
 pub(super) fn paragraphs(entry: &CatalogEntry) -> Vec<String> {
-    entry.explanation().into_iter().map(escape_block).filter(|it| !it.is_empty()).collect()
+    // typescript-fetch pastes a description into a comment, which `*/` would end.
+    let paragraph = |text| escape_block(text).replace("*/", r"*\/");
+    entry.explanation().into_iter().map(paragraph).filter(|it| !it.is_empty()).collect()
 }
 
 /// As [`escape`], for text that starts a block and so could become a heading or a list.

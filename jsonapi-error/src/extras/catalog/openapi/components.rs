@@ -5,7 +5,7 @@
 //!
 //! A component has the name from `name.rs`. If different errors want one name, or the application
 //! has it already, each of those errors gets a checksum of its schema after it, as in
-//! `TakenError5C1D09E2`. So no name depends on the order of the routes, or on a description.
+//! `TakenError402817`. So no name depends on the order of the routes, or on a description.
 
 use std::collections::BTreeMap;
 
@@ -82,7 +82,7 @@ impl Components {
     /// Adds a component unless the document has it, and gives its name. `schema` gets a name, and
     /// gives the schema with that as its title.
     fn add(&mut self, wanted: &str, is_contested: bool, schema: impl Fn(&str) -> Value) -> String {
-        let with_checksum = format!("{wanted}{:08X}", checksum(&schema(wanted)));
+        let with_checksum = format!("{wanted}{:06}", checksum(&schema(wanted)));
         let mut name = if is_contested { with_checksum.clone() } else { wanted.to_owned() };
         for attempt in 1_usize.. {
             let schema = schema(&name);
@@ -157,6 +157,8 @@ fn shape(schema: &Value) -> Value {
 fn checksum(schema: &Value) -> u32 {
     const OFFSET_BASIS: u32 = 0x811c_9dc5;
     const PRIME: u32 = 0x0100_0193;
+    // Generators take each letter of a hexadecimal number for the start of a word.
+    const SIX_DIGITS: u32 = 1_000_000;
     let add = |sum: u32, byte: u8| (sum ^ u32::from(byte)).wrapping_mul(PRIME);
-    shape(schema).to_string().bytes().fold(OFFSET_BASIS, add)
+    shape(schema).to_string().bytes().fold(OFFSET_BASIS, add) % SIX_DIGITS
 }

@@ -8,7 +8,7 @@
 //! | `mod.rs` | Decides which entries are in which response |
 //! | `document.rs` | The schema of a response's body: a `oneOf` of errors |
 //! | `error.rs` | The schema of one error |
-//! | `member.rs`, `type_schema.rs` | The schema of one member of its `meta` |
+//! | `member.rs`, `type_schema.rs`, `unit_variants.rs` | The schema of one member of its `meta` |
 //! | `parts.rs` | The schemas of `source` and `links`, which all errors share |
 //! | `example.rs`, `sample.rs` | A sample body for each entry |
 //! | `components.rs`, `name.rs` | Moves each error into a named component |
@@ -28,6 +28,7 @@ mod name;
 pub(crate) mod parts;
 mod sample;
 mod type_schema;
+mod unit_variants;
 
 use std::collections::{BTreeMap, BTreeSet};
 

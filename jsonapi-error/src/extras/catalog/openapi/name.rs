@@ -5,7 +5,8 @@ use http::StatusCode;
 use super::error::{Code, ErrorSchema};
 
 /// Generated clients use these for types of their own, which a class of the same name would hide.
-const TAKEN_IN_CLIENTS: [&str; 4] = ["Error", "TypeError", "ValidationError", "ValueError"];
+const TAKEN_IN_CLIENTS: [&str; 6] =
+    ["Error", "FetchError", "ResponseError", "TypeError", "ValidationError", "ValueError"];
 
 /// `OnLoanError` for the code `on_loan`. Without a fixed code, the status of the response tells
 /// errors apart: `Uncoded404Error` has no code, and `Other422Error` has an open one.

@@ -13,6 +13,7 @@
 use serde_json::{Map, Value, json};
 
 use super::parts::COMPONENTS;
+use super::unit_variants;
 use crate::core::macro_support::{FieldSchemas, TypeSchema};
 
 /// How many references one field may have replaced. Types that all contain each other would
@@ -83,6 +84,7 @@ impl<'a> Inliner<'a> {
             };
             inlined.insert(keyword.clone(), value);
         }
+        unit_variants::join(&mut inlined);
         match keywords.get("$ref") {
             Some(reference) => Some(combined(self.target(reference)?, inlined)),
             None => Some(inlined.into()),
