@@ -5,6 +5,7 @@ pub mod fixtures;
 pub mod logs;
 pub mod manual;
 pub mod openapi;
+pub mod programs;
 pub mod property;
 pub mod servers;
 

@@ -2,10 +2,10 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
 
 use jsonapi_error::Catalog;
 use jsonapi_error_tests::openapi;
+use jsonapi_error_tests::programs::{self, Program};
 
 use crate::start;
 
@@ -35,35 +35,24 @@ fn its_openapi_document_is_valid() {
 
 fn scratch(name: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    _ = fs::remove_dir_all(&folder);
-    fs::create_dir_all(&folder).unwrap();
+    programs::empty_folder(&folder);
     folder
-}
-
-fn run(program: impl AsRef<Path>, arguments: &[&str], folder: &Path) -> (bool, String) {
-    let mut command = Command::new(program.as_ref());
-    let command = command.args(arguments).current_dir(folder).env("NO_PROXY", "127.0.0.1");
-    let Output { status, stdout, stderr } = command.output().expect("the program starts");
-    (status.success(), String::from_utf8_lossy(&[stdout, stderr].concat()).into_owned())
 }
 
 #[test]
 #[ignore = "needs NODE_BIN, the folder that has openapi-typescript and tsc"]
 fn typescript_takes_the_manuals_client_and_refuses_a_missing_or_misspelt_code() {
-    let programs = PathBuf::from(std::env::var_os("NODE_BIN").expect("NODE_BIN must be set"));
     let folder = scratch("typescript");
     fs::write(folder.join("openapi.json"), start().openapi.to_string()).unwrap();
-    let (is_generated, output) =
-        run(programs.join("openapi-typescript"), &["openapi.json", "-o", "api.ts"], &folder);
-    assert!(is_generated, "{output}");
+    Program::node("openapi-typescript").succeed(&["openapi.json", "-o", "api.ts"], &folder);
 
     let page = include_str!("../../../../docs/openapi.md");
     let client = page.split_once("```ts\n").unwrap().1.split_once("```").unwrap().0;
     let compile = |client: &str| {
         fs::write(folder.join("client.ts"), client).unwrap();
-        run(programs.join("tsc"), &["--strict", "--noEmit", "client.ts"], &folder)
+        Program::node("tsc").run(&["--strict", "--noEmit", "client.ts"], &folder)
     };
-    assert_eq!(compile(client), (true, String::new()));
+    assert_eq!(compile(client), Ok(String::new()));
     for (right, wrong, complaint) in [
         (r#"case "private_draft":"#, "", "'never'"),
         (
@@ -73,8 +62,8 @@ fn typescript_takes_the_manuals_client_and_refuses_a_missing_or_misspelt_code() 
         ),
         ("seconds: number", "seconds: string", "'number' is not assignable to type 'string'"),
     ] {
-        let (compiles, output) = compile(&client.replace(right, wrong));
-        assert!(!compiles && output.contains(complaint), "{wrong}: {output}");
+        let output = compile(&client.replace(right, wrong)).expect_err(wrong);
+        assert!(output.contains(complaint), "{wrong}: {output}");
     }
 }
 
@@ -87,7 +76,6 @@ fn schemathesis_finds_no_undocumented_status_and_no_mismatch() {
     let options = ["--checks", checks, "--max-examples", "40", "--seed", "6901", "--mode", "all"];
     let arguments =
         [&["run", &url, "--header", "Authorization: Bearer ada"], &options[..]].concat();
-    let (is_clean, output) = run(program, &arguments, &scratch("schemathesis"));
-    println!("{output}");
-    assert!(is_clean && output.contains("Tested: 8"));
+    let output = Program(program.into()).succeed(&arguments, &scratch("schemathesis"));
+    assert!(output.contains("Tested: 8"), "{output}");
 }
