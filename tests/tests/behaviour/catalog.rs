@@ -290,7 +290,7 @@ fn an_example_has_the_fixed_detail_and_the_literal_meta() {
         catalog.to_openapi()["409"]["content"][jsonapi_error::MEDIA_TYPE]["examples"].take()
     };
     let example = |description: Option<&str>, error: Value| {
-        let mut example = json!({"summary": "Conflict", "value": {"errors": [error]}});
+        let mut example = json!({"summary": error["code"], "value": {"errors": [error]}});
         if let Some(description) = description {
             example["description"] = description.into();
         }

@@ -344,7 +344,7 @@ fn an_example_keeps_to_its_bounds_or_is_left_out() {
         json!({"high": 5, "low": -2, "name": "………", "currency": "EUR", "pair": [true, true]});
     assert_eq!(
         Error::catalog().to_openapi()["409"]["content"][MEDIA_TYPE]["examples"],
-        json!({"shown": {"summary": "Conflict", "value": {"errors": [
+        json!({"shown": {"summary": "shown", "value": {"errors": [
             {"status": "409", "code": "shown", "title": "Conflict", "meta": {"it": value}},
         ]}}})
     );

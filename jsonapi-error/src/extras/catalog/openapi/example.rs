@@ -54,7 +54,7 @@ impl Example {
         }
         let paragraphs = markdown::paragraphs(entry);
         Some(Self {
-            summary: entry.title().map(str::to_owned),
+            summary: summary(entry).map(str::to_owned),
             description: (!paragraphs.is_empty()).then(|| paragraphs.join("\n\n")),
             body: error.into(),
         })
@@ -68,4 +68,13 @@ impl Example {
             texts.into_iter().filter_map(|(name, text)| Some((name, text.as_deref()?.into())));
         texts.chain([("value", json!(self.body))]).collect()
     }
+}
+
+/// Viewers list a response's examples by this. A title that only repeats the status would not tell
+/// them apart, so the code stands in for it.
+#[inline]
+fn summary(entry: &CatalogEntry) -> Option<&str> {
+    let reason_phrase = entry.status().and_then(|status| status.canonical_reason());
+    let own_title = entry.title().filter(|&title| Some(title) != reason_phrase);
+    own_title.or(entry.code()).or(entry.title())
 }
