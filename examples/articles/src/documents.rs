@@ -35,7 +35,7 @@ pub struct ArticleChange {
     pub relationships: Option<Relationships>,
 }
 
-/// validator reports Rust's names, such as `url_slug`. The handler aligns them with the request.
+// validator reports Rust's names, such as `url_slug`. The handler aligns them with the request.
 #[derive(Deserialize, Serialize, ToSchema, Validate)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Attributes {

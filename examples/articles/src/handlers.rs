@@ -1,5 +1,7 @@
 //! With `jsonapi_error::Result`, `?` takes each error type as it is. `Query<()>` refuses
 //! `?include=` and every other parameter that JSON:API reserves.
+//!
+//! The first line of a handler's doc comment is its heading in the OpenAPI document.
 
 use std::sync::Arc;
 
@@ -38,10 +40,12 @@ fn check_author(app: &App, person: &Person, id: u32) -> Result<()> {
     Ok(())
 }
 
+/// Read an article
 #[utoipa::path(
     get,
     path = "/articles/{id}",
-    params(("id" = u32, Path, example = 1)),
+    tag = "Articles",
+    params(("id" = u32, Path, description = "The article's id", example = 1)),
     responses(
         (status = 200, description = "The article", body = Document<Article>, content_type = "application/vnd.api+json"),
         Responses<OneArticle>,
@@ -56,9 +60,11 @@ pub async fn show(
     Ok(Json(Document { data: readable(&app, reader.as_ref().ok(), id)? }))
 }
 
+/// Create an article
 #[utoipa::path(
     post,
     path = "/articles",
+    tag = "Articles",
     request_body(content = Document<NewArticle>, content_type = "application/vnd.api+json"),
     responses(
         (status = 201, description = "The new article", body = Document<Article>, content_type = "application/vnd.api+json"),
@@ -77,10 +83,12 @@ pub async fn create(
     Ok((StatusCode::CREATED, Json(Document { data: app.store.insert(author, &new)? })))
 }
 
+/// Change an article
 #[utoipa::path(
     patch,
     path = "/articles/{id}",
-    params(("id" = u32, Path, example = 1)),
+    tag = "Articles",
+    params(("id" = u32, Path, description = "The article's id", example = 1)),
     request_body(content = Document<ArticleChange>, content_type = "application/vnd.api+json"),
     responses(
         (status = 200, description = "The changed article", body = Document<Article>, content_type = "application/vnd.api+json"),
@@ -101,10 +109,12 @@ pub async fn update(
     Ok(Json(Document { data: app.store.update(id, &change)? }))
 }
 
+/// Change an article's category
 #[utoipa::path(
     patch,
     path = "/articles/{id}/relationships/category",
-    params(("id" = u32, Path, example = 1)),
+    tag = "Articles",
+    params(("id" = u32, Path, description = "The article's id", example = 1)),
     request_body(content = Document<Category>, content_type = "application/vnd.api+json"),
     responses((status = 204, description = "Changed"), Responses<(OneArticle, Write, NotTheAuthor)>),
     security(("token" = [])),
@@ -127,11 +137,15 @@ pub struct Selection {
     ids: Vec<u32>,
 }
 
-/// Sends the articles that can be read, and an error for each of the others.
+/// Read several articles
+///
+/// With the partial success extension, it sends the articles that can be read, and an error for
+/// each of the others.
 #[utoipa::path(
     get,
     path = "/articles",
-    params(("filter[id]" = Vec<u32>, Query, explode = false)),
+    tag = "Articles",
+    params(("filter[id]" = Vec<u32>, Query, description = "The ids, with commas between them", explode = false)),
     responses(
         (status = 200, description = "Some or all of them", body = Document<Vec<Article>>, content_type = "application/vnd.api+json"),
         Responses<(AnyRequest, Vec<ReadError>)>,
@@ -147,10 +161,12 @@ pub async fn list(
     articles.collect::<PartialSuccess<_>>().with_accept(headers.get_all(ACCEPT))
 }
 
+/// Like an article
 #[utoipa::path(
     post,
     path = "/articles/{id}/likes",
-    params(("id" = u32, Path, example = 1)),
+    tag = "Articles",
+    params(("id" = u32, Path, description = "The article's id", example = 1)),
     responses((status = 204, description = "Liked"), Responses<(OneArticle, NotSignedIn, TooManyLikes)>),
     security(("token" = [])),
 )]
@@ -166,12 +182,19 @@ pub async fn like(
     Ok(StatusCode::NO_CONTENT)
 }
 
-#[utoipa::path(get, path = "/broken/database", responses(Responses<(ServiceErrors, DatabaseError)>))]
+/// Fail in the database
+#[utoipa::path(
+    get,
+    path = "/broken/database",
+    tag = "Failures",
+    responses(Responses<(ServiceErrors, DatabaseError)>),
+)]
 pub async fn broken_database(State(app): State<Arc<App>>) -> Result<String> {
     Ok(app.store.count_visits()?.to_string())
 }
 
-#[utoipa::path(get, path = "/broken/panic", responses(Responses<ServiceErrors>))]
+/// Panic in a handler
+#[utoipa::path(get, path = "/broken/panic", tag = "Failures", responses(Responses<ServiceErrors>))]
 pub async fn broken_handler() {
     panic!("this route shows what a bug looks like");
 }

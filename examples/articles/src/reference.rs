@@ -18,6 +18,11 @@ pub async fn catalog() -> Html<String> {
 
 #[derive(OpenApi)]
 #[openapi(
+    info(title = "Articles", description = "A small JSON:API service. To sign in, use the token `ada`."),
+    tags(
+        (name = "Articles"),
+        (name = "Failures", description = "These always fail, to show what a client sees of a bug."),
+    ),
     paths(
         handlers::list,
         handlers::create,
