@@ -107,3 +107,16 @@ fn the_table_of_codes_is_the_built_in_catalog() {
     });
     assert_eq!(rows, expected.collect::<Vec<_>>());
 }
+
+/// utoipa compiles a response that has no description, but its document is then invalid.
+#[test]
+fn each_response_that_the_manual_gives_to_utoipa_has_a_description() {
+    for page in ["docs/openapi.md", "jsonapi-error/src/adapters/utoipa/mod.rs"] {
+        let text = read(&root().join(page));
+        let successes: Vec<&str> = text.split("(status = 2").skip(1).collect();
+        assert!(!successes.is_empty(), "{page}");
+        for rest in successes {
+            assert!(rest.split(')').next().unwrap().contains("description = "), "{page}: {rest}");
+        }
+    }
+}

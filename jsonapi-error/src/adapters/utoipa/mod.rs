@@ -8,7 +8,7 @@
 //! #[jsonapi(utoipa, status = 404)]
 //! struct NotFound;
 //!
-//! #[utoipa::path(get, path = "/articles/{id}", responses((status = 200), NotFound))]
+//! #[utoipa::path(get, path = "/latest", responses((status = 200, description = "Found"), NotFound))]
 //! async fn show() {}
 //! ```
 
@@ -39,7 +39,11 @@ use crate::extras::catalog::Catalog;
 /// #[jsonapi(status = 404)]
 /// struct NotFound;
 ///
-/// #[utoipa::path(get, path = "/articles/{id}", responses((status = 200), Responses<NotFound>))]
+/// #[utoipa::path(
+///     get,
+///     path = "/latest",
+///     responses((status = 200, description = "Found"), Responses<NotFound>),
+/// )]
 /// async fn show() {}
 /// ```
 #[derive(Debug)]
