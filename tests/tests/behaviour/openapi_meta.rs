@@ -2,7 +2,7 @@
 
 #![allow(dead_code, reason = "some variants are only described")]
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use aide::axum::ApiRouter;
 use aide::axum::routing::get_with;
@@ -278,6 +278,17 @@ fn unit_variants_are_one_list_of_names_and_keep_their_descriptions() {
         meta(&Unpaid::catalog().to_openapi())["properties"]["due"],
         json!({"type": "string", "enum": ["Later", "Now"], "description": "When to pay.\n\nNow: At the desk."})
     );
+}
+
+#[test]
+fn utoipa_writes_the_same_text_each_time() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 409)]
+    struct Span(#[jsonapi(meta = "at")] (u8, u8));
+
+    let text = || serde_json::to_string(&Responses::<Span>::responses()).unwrap();
+    assert_eq!((0..20).map(|_| text()).collect::<BTreeSet<_>>().len(), 1);
+    assert_typed(Span((1, 2)), &[("/at/1", json!("2"))]);
 }
 
 #[test]
