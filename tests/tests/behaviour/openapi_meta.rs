@@ -94,7 +94,7 @@ macro_rules! with_only {
                     #[jsonapi(meta)]
                     absent: Option<Shelf>,
                     #[jsonapi(meta)]
-                    counts: BTreeMap<String, u8>,
+                    counts: BTreeMap<u32, u8>,
                     #[jsonapi(meta)]
                     any: Option<Value>,
                 }
@@ -103,7 +103,7 @@ macro_rules! with_only {
                     holders: vec![Holder::Member { id: 1 }, Holder::Branch(shelf()), Holder::Nobody],
                     room: Some(Room::Hall),
                     absent: None,
-                    counts: [("a".to_owned(), 1)].into(),
+                    counts: [(7, 1)].into(),
                     any: Some(json!([1])),
                 };
                 let wrong = [
@@ -112,7 +112,7 @@ macro_rules! with_only {
                     ("/holders/0/kind", json!("Thief")),
                     ("/holders/1/room", json!(1)),
                     ("/room", json!(null)),
-                    ("/counts/a", json!(true)),
+                    ("/counts/7", json!(true)),
                 ];
                 assert_typed(error, &wrong);
                 for responses in published::<Lent>() {

@@ -22,10 +22,10 @@ const MAX_REFERENCES: usize = 1000;
 
 /// The keywords whose value is a schema, or a list of schemas.
 #[rustfmt::skip]
-const WITH_SCHEMAS: [&str; 16] = [
+const WITH_SCHEMAS: [&str; 15] = [
     "allOf", "anyOf", "oneOf", "not", "if", "then", "else",
     "items", "prefixItems", "contains", "unevaluatedItems", "additionalItems",
-    "additionalProperties", "unevaluatedProperties", "propertyNames", "contentSchema",
+    "additionalProperties", "unevaluatedProperties", "contentSchema",
 ];
 
 /// The keywords whose value has a schema under each name.
@@ -75,8 +75,9 @@ impl<'a> Inliner<'a> {
         let mut inlined = Map::new();
         for (keyword, value) in keywords {
             let value = match keyword.as_str() {
-                // A discriminator names components, and these schemas are none.
-                "$ref" | "discriminator" => continue,
+                // A discriminator names components, and these schemas are none. In `propertyNames`,
+                // utoipa calls a map's keys integers, though JSON writes them as strings.
+                "$ref" | "discriminator" | "propertyNames" => continue,
                 "additionalProperties" if value.is_boolean() => value.clone(),
                 keyword if WITH_SCHEMAS.contains(&keyword) => self.schema(value)?,
                 keyword if WITH_NAMED_SCHEMAS.contains(&keyword) => self.properties(value),
