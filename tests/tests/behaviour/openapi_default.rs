@@ -133,19 +133,19 @@ fn a_status_that_aide_gets_later_stays_closed_but_has_the_errors_of_any_status()
 }
 
 #[test]
-fn an_error_of_a_wide_response_is_under_its_own_status_and_no_other() {
+fn an_error_of_a_fallback_response_is_under_its_own_status_and_no_other() {
     let by_status = [
         "404 NoTenantError",
         "406 NotAcceptableError",
         "413 FullError Uncoded413Error",
         "415 UnsupportedMediaTypeError",
     ];
-    let wide = [
+    let fallbacks = [
         completed(|it| it.default_response::<Tenant>()),
         completed(|it| it.default_response_with::<Tenant, _>(|it| it.description("Mine"))),
         completed(|it| it.response_range::<4, Tenant>()),
     ];
-    for responses in wide {
+    for responses in fallbacks {
         assert_eq!(summary(&responses)[..4], by_status);
         assert_eq!(error_names(&responses["500"]), ["Uncoded500Error"]);
         assert_eq!(responses["406"].get("headers"), None);

@@ -292,6 +292,26 @@ fn utoipa_writes_the_same_text_each_time() {
 }
 
 #[test]
+fn an_expression_opts_out_of_a_wrong_schema() {
+    #[derive(Clone, Debug, Serialize, schemars::JsonSchema)]
+    #[serde(into = "String")]
+    struct Money {
+        cents: u32,
+    }
+    impl From<Money> for String {
+        fn from(money: Money) -> Self {
+            money.cents.to_string()
+        }
+    }
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 409, meta(price = &price))]
+    struct Dear {
+        price: Money,
+    }
+    assert_typed(Dear { price: Money { cents: 1 } }, &[]);
+}
+
+#[test]
 fn a_float_is_optional_since_nan_is_left_out() {
     #[derive(Debug, Serialize, schemars::JsonSchema)]
     struct Load(f32);

@@ -3,9 +3,11 @@
 //! aide keeps only the first response that is inferred for a status. So our types infer none, and
 //! write into the operation instead.
 //!
-//! A wide response (`default`, `4XX` or `5XX`) covers only the statuses that have none of their
-//! own. So a new status starts with what the wide one has. Some of our errors must not go along,
-//! and the wide response then has one of the notes below, until [`finish`] removes it.
+//! A fallback response (`default`, `4XX` or `5XX`) covers only the statuses that have none of their
+//! own. So a new status starts with a copy of what the fallback has. Two kinds of error must not be
+//! copied: those that no catalog lists, which are for `default` alone, and those of aide's
+//! `default_response::<E>()`, which have statuses of their own. A fallback with either gets a note.
+//! That is an `x-` extension, which [`finish`] removes.
 
 use aide::generate::GenContext;
 use aide::openapi::{Operation, PathItem, ReferenceOr, Response, Responses, StatusCode};
@@ -17,7 +19,7 @@ use super::response::{convert, described, widen};
 use crate::extras::catalog::Catalog;
 use crate::extras::catalog::openapi::SchemaCrate;
 
-/// The note that holds the response which a new status starts with, in place of the wide one.
+/// The note that holds the response which a new status starts with, in place of the fallback.
 const FOR_NEW_STATUSES: &str = "x-response-for-new-statuses";
 
 /// The note that holds the [`Errors`] of [`as_one_response`], by their true statuses.
@@ -79,6 +81,7 @@ pub fn as_one_response(catalog: &Catalog) -> Response {
     {
         widen(&mut response, None, errors);
     }
+    // A new status copies nothing from this, since `finish` gives each status its own errors.
     response.extensions.insert(FOR_NEW_STATUSES.to_owned(), json!(Response::default()));
     response.extensions.insert(BY_STATUS.to_owned(), json!([listed, for_others]));
     response
@@ -86,7 +89,7 @@ pub fn as_one_response(catalog: &Catalog) -> Response {
 
 /// Adds the operation's last errors, and removes the notes.
 ///
-/// The errors of a wide [`as_one_response`] are listed under their own statuses too. Under a single
+/// The errors of an [`as_one_response`] that is a fallback are listed under their own statuses too. Under a single
 /// status, they stay where the application has put them.
 pub(super) fn finish(context: &mut GenContext, operation: &mut Operation, last: &Catalog) {
     let responses = operation.responses.get_or_insert_default();
@@ -105,7 +108,7 @@ pub(super) fn finish(context: &mut GenContext, operation: &mut Operation, last: 
     }
 }
 
-/// Each response that is no reference, with its status. That of a wide one is `None`.
+/// Each response that is no reference, with its status. That of a fallback is `None`.
 pub(super) fn inline_responses(
     all: &mut Responses,
 ) -> impl Iterator<Item = (Option<http::StatusCode>, &mut Response)> {
@@ -146,9 +149,10 @@ fn add_to_default(context: &mut GenContext, responses: &mut Responses, errors: &
         }
         return;
     };
+    // `added` is the errors of any status, and those that no catalog lists if there are such.
     let body = |response: &Response| response.content.first().map(|(_, it)| it.schema.clone());
-    let has_errors_for_default_only = errors.for_any_status().and_then(body) != body(added);
-    if has_errors_for_default_only && !default.extensions.contains_key(FOR_NEW_STATUSES) {
+    let has_unlisted_errors = errors.for_any_status().and_then(body) != body(added);
+    if has_unlisted_errors && !default.extensions.contains_key(FOR_NEW_STATUSES) {
         let without_them = json!(default);
         default.extensions.insert(FOR_NEW_STATUSES.to_owned(), without_them);
     }
@@ -157,26 +161,26 @@ fn add_to_default(context: &mut GenContext, responses: &mut Responses, errors: &
 }
 
 /// An error that may have any status must be in each new status too.
-fn widen_note(wide: &mut Response, errors: &Errors) {
-    if let (Some(mut noted), Some(added)) = (for_new_statuses(wide), errors.for_any_status()) {
+fn widen_note(fallback: &mut Response, errors: &Errors) {
+    if let (Some(mut noted), Some(added)) = (for_new_statuses(fallback), errors.for_any_status()) {
         widen(&mut noted, None, added);
-        wide.extensions.insert(FOR_NEW_STATUSES.to_owned(), json!(noted));
+        fallback.extensions.insert(FOR_NEW_STATUSES.to_owned(), json!(noted));
     }
 }
 
-fn for_new_statuses(wide: &Response) -> Option<Response> {
-    Response::deserialize(wide.extensions.get(FOR_NEW_STATUSES)?).ok()
+fn for_new_statuses(fallback: &Response) -> Option<Response> {
+    Response::deserialize(fallback.extensions.get(FOR_NEW_STATUSES)?).ok()
 }
 
-/// The response for a status that had none. It starts with the bodies of the wide response that
+/// The response for a status that had none. It starts with the bodies of the fallback that
 /// covered the status so far.
 fn first_response(responses: &Responses, status: &StatusCode, description: &str) -> Response {
     let range = number(status).map(|it| StatusCode::Range(it.as_u16() / 100));
-    let wide = range.and_then(|it| responses.responses.get(&it)).or(responses.default.as_ref());
+    let fallback = range.and_then(|it| responses.responses.get(&it)).or(responses.default.as_ref());
     let mut first = described(description);
-    if let Some(wide) = wide.and_then(ReferenceOr::as_item) {
+    if let Some(fallback) = fallback.and_then(ReferenceOr::as_item) {
         let Response { content, headers, .. } =
-            for_new_statuses(wide).unwrap_or_else(|| wide.clone());
+            for_new_statuses(fallback).unwrap_or_else(|| fallback.clone());
         (first.content, first.headers) = (content, headers);
         first.content.values_mut().for_each(|content| content.examples.clear());
     }

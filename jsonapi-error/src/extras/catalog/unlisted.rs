@@ -1,14 +1,14 @@
 //! Errors that a type can give, and that no entry of its catalog lists.
 //!
-//! Only OpenAPI shows them, in the response `default`. They stay out of the responses for single
-//! statuses, so that a client can still handle every code of those.
+//! Only OpenAPI shows them, in the response `default`. Apart from a 413, they stay out of the
+//! responses for single statuses, so that a client can still handle every code of those.
 
 use http::StatusCode;
 
 use super::CatalogEntry;
 
-/// The one status whose own response has a converted error too. A limit that is a layer refuses a
-/// body before an extractor can give its 413.
+/// The one status whose own response has a converted error too. Middleware that limits a body
+/// sends a plain 413 before an extractor can give its own, which has a code.
 pub(super) const ALSO_CONVERTED: StatusCode = StatusCode::PAYLOAD_TOO_LARGE;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,12 +35,13 @@ impl Unlisted {
     #[inline]
     pub(super) fn entries_in(self, response: Option<StatusCode>) -> Vec<CatalogEntry> {
         let converted = match response {
+            // It can have any status. This one is for the example.
             None => Some((StatusCode::REQUEST_TIMEOUT, "A general refusal, such as a timeout.")),
             Some(ALSO_CONVERTED) => Some((ALSO_CONVERTED, "The request is over a size limit.")),
             Some(_) => None,
         };
-        let converted = converted.filter(|_| self.has_converted).map(|(example, description)| {
-            CatalogEntry::new(example).with_description(description).fully_known()
+        let converted = converted.filter(|_| self.has_converted).map(|(status, description)| {
+            CatalogEntry::new(status).with_description(description).fully_known()
         });
         let unknown = (self.has_unknown && response.is_none())
             .then(|| CatalogEntry::default().with_description("An error that is not listed here."));

@@ -56,6 +56,7 @@ impl ErrorSchema {
     pub(super) fn of_entry(entry: &CatalogEntry, preferred: SchemaCrate) -> Self {
         let code = match entry.code() {
             Some(code) => Code::Fixed(code.to_owned()),
+            // An entry that was written by hand, or changed by `with`, may have a code all the same.
             None if entry.is_fully_known() && !entry.has_computed_code() => Code::Absent,
             None => Code::Open { except: BTreeSet::new() },
         };

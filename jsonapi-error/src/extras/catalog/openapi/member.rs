@@ -58,7 +58,7 @@ fn schema_of_type(json_type: &JsonType) -> Value {
     }
 }
 
-/// It is `true` unless the schema says otherwise.
+/// Whether a value of this schema may be written as null. A schema that names no type may be.
 #[inline]
 fn may_be_null(schema: &Value) -> bool {
     let list = |keyword| schema.get(keyword).and_then(Value::as_array);

@@ -16,7 +16,7 @@
 //! The shape is one that client generators can use. `allOf` and a discriminator each break one of
 //! them, so neither is here. After a change, run the tests in `tests/tests/generated_clients`.
 //!
-//! An `#[inline]` here spares a cold build the machine code of what few programs call.
+//! Most functions are `#[inline]`, so that they are compiled only in a program that calls them.
 
 #[cfg(any(feature = "aide", feature = "utoipa"))]
 pub(crate) mod components;
@@ -128,8 +128,9 @@ impl Catalog {
             .collect()
     }
 
-    /// What this catalog adds to a response that only another catalog lists. The one without a
-    /// status is for any such response, and has no examples.
+    /// What this catalog adds to an operation's responses that come from other catalogs. That is a
+    /// 413, which may have a converted error, and one with no status and no examples. The latter
+    /// has the errors whose status varies, and goes into each other response.
     pub(crate) fn for_other_responses(&self, preferred: SchemaCrate) -> Vec<Response> {
         let of_any_status: Vec<_> = self.iter().filter(|entry| entry.status().is_none()).collect();
         let any = Response::new(None, &of_any_status, preferred)
@@ -192,7 +193,7 @@ impl Response {
             headers.map(|name| (name.to_ascii_lowercase(), name.clone())).collect();
         let errors: Vec<ErrorSchema> =
             entries.iter().map(|entry| ErrorSchema::of_entry(entry, preferred)).collect();
-        // An error that only comes along in this response has its example in its own.
+        // An entry has an example only under its own status, though a list can bring it into a 400.
         let is_own = |entry: &CatalogEntry| status.is_none() || entry.status() == status;
         let own = entries.iter().copied().zip(&errors).filter(|(entry, _)| is_own(entry));
         let examples = example::by_name(own);
