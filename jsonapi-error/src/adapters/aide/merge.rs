@@ -89,8 +89,8 @@ pub fn as_one_response(catalog: &Catalog) -> Response {
 
 /// Adds the operation's last errors, and removes the notes.
 ///
-/// The errors of an [`as_one_response`] that is a fallback are listed under their own statuses too. Under a single
-/// status, they stay where the application has put them.
+/// Where an [`as_one_response`] is a fallback, its errors are listed under their own statuses too.
+/// Under a single status, they stay where the application has put them.
 pub(super) fn finish(context: &mut GenContext, operation: &mut Operation, last: &Catalog) {
     let responses = operation.responses.get_or_insert_default();
     let noted: Vec<Errors> = inline_responses(responses)
