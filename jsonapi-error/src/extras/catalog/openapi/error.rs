@@ -13,9 +13,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::member::MemberSchema;
+use super::object::without_empty;
 use super::parts::Parts;
 use super::type_schema::SchemaCrate;
 use crate::extras::catalog::CatalogEntry;
@@ -123,7 +124,7 @@ impl ErrorSchema {
         let text = json!({"type": "string"});
         let has_meta = self.meta.values().any(|member| member.is_required);
         let required = [self.fixed_code().map(|_| "code"), has_meta.then_some("meta")];
-        keywords([
+        without_empty([
             ("title", title.into()),
             ("description", self.description.join("\n\n").into()),
             ("type", "object".into()),
@@ -163,14 +164,14 @@ impl ErrorSchema {
         let paragraphs = self.description.iter().map(String::as_str).chain(remark);
         let description = paragraphs.collect::<Vec<_>>().join("\n\n");
         let common = [("type", "string".into()), ("description", description.into())];
-        keywords(common.into_iter().chain(rule))
+        without_empty(common.into_iter().chain(rule))
     }
 
     #[inline]
     fn meta_to_json(&self) -> Value {
         let required = self.meta.keys().filter(|name| self.requires(name));
         let properties = self.meta.iter().map(|(name, it)| (name, it.schema.clone()));
-        keywords([
+        without_empty([
             ("type", "object".into()),
             ("required", required.map(String::as_str).collect()),
             ("properties", properties.collect()),
@@ -204,17 +205,6 @@ impl ErrorSchema {
         let error = Self { code, meta: meta.collect(), description };
         (error.to_json(text("/title")?, &Parts::inline()) == *json).then_some(error)
     }
-}
-
-/// An object of those keywords whose values are not empty.
-#[inline]
-fn keywords(all: impl IntoIterator<Item = (&'static str, Value)>) -> Value {
-    let is_empty = |value: &Value| {
-        value == ""
-            || value.as_array().is_some_and(Vec::is_empty)
-            || value.as_object().is_some_and(Map::is_empty)
-    };
-    all.into_iter().filter(|(_, value)| !is_empty(value)).collect()
 }
 
 /// A regular expression that only `code` matches.

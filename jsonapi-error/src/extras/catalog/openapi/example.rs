@@ -5,16 +5,18 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::error::ErrorSchema;
+use super::object::without_empty;
 use super::sample;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::extras::catalog::CatalogEntry;
 use crate::extras::catalog::markdown;
 
+/// Either text may be empty.
 pub(crate) struct Example {
-    summary: Option<String>,
+    summary: String,
     /// Markdown.
-    description: Option<String>,
+    description: String,
     body: ErrorDocument,
 }
 
@@ -52,10 +54,9 @@ impl Example {
         for (name, member) in schema.meta.iter().filter(|(_, member)| member.is_required) {
             error = error.or_meta(name, sample::of(&member.schema)?);
         }
-        let paragraphs = markdown::paragraphs(entry);
         Some(Self {
-            summary: summary(entry).map(str::to_owned),
-            description: (!paragraphs.is_empty()).then(|| paragraphs.join("\n\n")),
+            summary: summary(entry).unwrap_or_default().to_owned(),
+            description: markdown::paragraphs(entry).join("\n\n"),
             body: error.into(),
         })
     }
@@ -63,10 +64,11 @@ impl Example {
     /// An OpenAPI Example Object.
     #[inline]
     pub(crate) fn to_json(&self) -> Value {
-        let texts = [("summary", &self.summary), ("description", &self.description)];
-        let texts =
-            texts.into_iter().filter_map(|(name, text)| Some((name, text.as_deref()?.into())));
-        texts.chain([("value", json!(self.body))]).collect()
+        without_empty([
+            ("summary", self.summary.as_str().into()),
+            ("description", self.description.as_str().into()),
+            ("value", json!(self.body)),
+        ])
     }
 }
 

@@ -25,6 +25,7 @@ mod error;
 pub(crate) mod example;
 mod member;
 mod name;
+mod object;
 pub(crate) mod parts;
 mod sample;
 mod type_schema;
@@ -38,6 +39,7 @@ use serde_json::{Map, Value, json};
 use self::document::DocumentSchema;
 use self::error::ErrorSchema;
 use self::example::Example;
+use self::object::without_empty;
 use self::parts::Parts;
 pub(crate) use self::type_schema::SchemaCrate;
 use super::{Catalog, CatalogEntry, unlisted};
@@ -222,18 +224,16 @@ impl Response {
     /// An OpenAPI Response Object.
     #[inline]
     pub(crate) fn to_json(&self, parts: &Parts) -> Value {
-        let unless_empty = |name, members: Map<_, _>| {
-            (!members.is_empty()).then_some((name, Value::Object(members)))
-        };
-        let examples = self.examples.iter().map(|(name, it)| (name.clone(), it.to_json()));
-        let content: Value = [("schema", self.schema.to_json(self.status, parts))]
-            .into_iter()
-            .chain(unless_empty("examples", examples.collect()))
-            .collect();
-        let headers =
-            self.headers.iter().map(|name| (name.clone(), json!({"schema": {"type": "string"}})));
-        let members =
-            [("description", self.description().into()), ("content", json!({MEDIA_TYPE: content}))];
-        members.into_iter().chain(unless_empty("headers", headers.collect())).collect()
+        let examples = self.examples.iter().map(|(name, it)| (name, it.to_json()));
+        let content = without_empty([
+            ("schema", self.schema.to_json(self.status, parts)),
+            ("examples", examples.collect()),
+        ]);
+        let headers = self.headers.iter().map(|name| (name, json!({"schema": {"type": "string"}})));
+        without_empty([
+            ("description", self.description().into()),
+            ("content", json!({MEDIA_TYPE: content})),
+            ("headers", headers.collect()),
+        ])
     }
 }
