@@ -2,6 +2,7 @@
 
 mod aide_service;
 mod bodies;
+mod converted_in_openapi;
 mod costs;
 mod documents;
 mod extractors;
