@@ -153,7 +153,7 @@ impl CatalogEntry {
         Self { is_fully_known: false, ..self }
     }
 
-    /// `None` for a `detail` that has placeholders.
+    /// Replaces the entry's `detail`. Give `None` for one that has placeholders.
     #[inline]
     pub(super) fn with_fixed_detail(self, detail: Option<&'static str>) -> Self {
         Self { fixed_details: detail.into_iter().filter(|it| !it.is_empty()).collect(), ..self }

@@ -21,7 +21,7 @@ pub(super) struct MetaMember {
 /// For a member whose type has a schema of its own, from schemars or utoipa.
 #[derive(Clone, Debug)]
 pub(super) struct OwnSchema {
-    /// Those of each field that can give the member.
+    /// The schemas of each field that can give the member.
     pub(super) fields: Vec<FieldSchemas>,
     /// Whether a field gives it in each error. It is still left out if the value is null.
     pub(super) is_always_given: bool,
