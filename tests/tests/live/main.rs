@@ -14,6 +14,7 @@ mod layers;
 mod leaks;
 mod negotiation;
 mod neighbours;
+mod own_format;
 mod pointers;
 mod presentation;
 mod queries;

@@ -9,7 +9,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use http::Method;
 use http::uri::PathAndQuery;
 
-use crate::core::write::format::Format;
+use crate::core::write::own::AnyFormat;
 
 pub(crate) struct RequestContext {
     pub(crate) method: Method,
@@ -19,17 +19,18 @@ pub(crate) struct RequestContext {
 }
 
 /// The `ErrorHandler`'s settings for this request. A response's own format and cap win over them.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct HandlerDefaults {
     /// Whether a 4xx has ids too.
     pub(crate) identifies_all: bool,
-    pub(crate) format: Format,
+    pub(crate) format: AnyFormat,
     pub(crate) max_errors: Option<usize>,
 }
 
 impl HandlerDefaults {
-    pub(super) fn is_unconfigured(self) -> bool {
-        self == Self::default()
+    #[inline]
+    pub(super) fn is_unconfigured(&self) -> bool {
+        *self == Self::default()
     }
 }
 
@@ -46,7 +47,7 @@ pub(super) fn read<R>(read: impl FnOnce(&RequestContext) -> R) -> Option<R> {
 /// `None` unless this thread is serving a request inside an `ErrorHandler`.
 #[inline]
 pub(crate) fn handler_defaults() -> Option<HandlerDefaults> {
-    read(|context| context.defaults)
+    read(|context| context.defaults.clone())
 }
 
 /// Runs `inner` with `context` as the current one, and catches its panic. The context is then put

@@ -29,6 +29,7 @@ use super::model::meta;
 use super::model::object::ErrorObject;
 use super::model::status::{IntoStatus, error_status};
 use super::write::format::Format;
+use super::write::own::AnyFormat;
 
 /// An error response: a document, a status, headers and the private cause.
 ///
@@ -59,7 +60,7 @@ struct Inner {
     errors: LazyDocument,
     status: StatusCode,
     /// `None` leaves this, and the next, to the `ErrorHandler`.
-    format: Option<Format>,
+    format: Option<AnyFormat>,
     max_errors: Option<usize>,
     /// The place of the `?` or the call that made this, for the log.
     location: Option<&'static Location<'static>>,
@@ -201,8 +202,7 @@ impl ErrorResponse {
     /// Sets the wire format. It wins over the format of an `ErrorHandler`.
     #[inline]
     pub fn with_format(mut self, format: Format) -> Self {
-        self.0.last_body.is_current &= format == self.format();
-        self.0.format = Some(format);
+        self.set_format(AnyFormat::BuiltIn(format));
         self
     }
 
@@ -331,8 +331,15 @@ impl ErrorResponse {
         self.0.errors.change(|document| change(document.attachments_mut().headers_mut()))
     }
 
-    pub(crate) fn format(&self) -> Format {
-        self.0.format.unwrap_or_default()
+    #[inline]
+    pub(crate) fn format(&self) -> &AnyFormat {
+        self.0.format.as_ref().unwrap_or(&AnyFormat::JSON_API)
+    }
+
+    #[inline]
+    fn set_format(&mut self, format: AnyFormat) {
+        self.0.last_body.is_current &= format == *self.format();
+        self.0.format = Some(format);
     }
 
     fn errors(&self) -> &LazyDocument {

@@ -18,6 +18,7 @@ use super::{ErrorResponse, log};
 use crate::core::model::id::ResponseId;
 use crate::core::write;
 use crate::core::write::capped::DEFAULT_MAX_ERRORS;
+use crate::core::write::own::AnyFormat;
 
 /// Whether a response has been logged. Normally it is logged once. One that was logged without ids,
 /// and then turns out to need them, is logged again with them.
@@ -35,8 +36,8 @@ pub(super) struct LastBody {
     length: usize,
     /// False before the first writing, and after a change that would show in the body.
     pub(super) is_current: bool,
-    /// The `ErrorHandler`'s defaults, if they had been applied when it was written.
-    defaults: Option<HandlerDefaults>,
+    /// Whether it has all that an `ErrorHandler` with no defaults of its own would add.
+    has_plain_defaults: bool,
 }
 
 impl ErrorResponse {
@@ -64,16 +65,17 @@ impl ErrorResponse {
     /// As `into_http`, and always with this value in the extensions, where the `ErrorHandler` finds
     /// it.
     ///
-    /// If the `ErrorHandler` has a `format`, `max_errors` or `identify_all`, it applies those later
+    /// If the `ErrorHandler` has a format, `max_errors` or `identify_all`, it applies those later
     /// and writes the body again. They are not applied here, since a handler may call an inner
     /// router whose response must not get them. Without such settings, only the ids are still to be
     /// added. That is done now, and the body is final.
     #[inline]
     pub(crate) fn into_http_for_framework(mut self) -> Response<Bytes> {
         self.ensure_logged();
-        if let Some(defaults) = context::handler_defaults().filter(|it| it.is_unconfigured()) {
+        if let Some(defaults) = context::handler_defaults().filter(HandlerDefaults::is_unconfigured)
+        {
             self = self.with_defaults(defaults);
-            self.0.last_body.defaults = Some(defaults);
+            self.0.last_body.has_plain_defaults = true;
         }
         self.write_and_attach()
     }
@@ -125,8 +127,10 @@ impl ErrorResponse {
         if let (None, Some(max_errors)) = (self.0.max_errors, defaults.max_errors) {
             self = self.with_max_errors(max_errors);
         }
-        let format = self.0.format.unwrap_or(defaults.format);
-        self.with_format(format)
+        if self.0.format.is_none() {
+            self.set_format(defaults.format);
+        }
+        self
     }
 
     pub(crate) fn last_body_length(&self) -> usize {
@@ -139,8 +143,9 @@ impl ErrorResponse {
     }
 
     /// Whether writing again would give the same body, even after `with_defaults(defaults)`.
-    pub(crate) fn is_last_body_final(&self, defaults: HandlerDefaults) -> bool {
-        self.0.last_body.is_current && self.0.last_body.defaults == Some(defaults)
+    pub(crate) fn is_last_body_final(&self, defaults: &HandlerDefaults) -> bool {
+        let LastBody { is_current, has_plain_defaults, .. } = self.0.last_body;
+        is_current && has_plain_defaults && defaults.is_unconfigured()
     }
 
     pub(super) fn max_errors(&self) -> usize {
@@ -150,11 +155,26 @@ impl ErrorResponse {
     /// Writes the response, and does not log it.
     #[inline]
     pub(crate) fn write(&mut self) -> Response<Bytes> {
-        let response =
-            write::response(&self.0.errors, self.status(), self.format(), self.max_errors());
+        let (status, max_errors) = (self.status(), self.max_errors());
+        let response = match self.format() {
+            AnyFormat::BuiltIn(format) => {
+                write::response(&self.0.errors, status, *format, max_errors)
+            }
+            AnyFormat::Own(own) => {
+                let written = own.response(self.document(), status, max_errors);
+                written.unwrap_or_else(|| self.fall_back_to_jsonapi())
+            }
+        };
         self.0.last_body.length = response.body().len();
         self.0.last_body.is_current = true;
         response
+    }
+
+    /// The format is changed too, since an outer `ErrorHandler` knows the body by its media type.
+    #[cold]
+    fn fall_back_to_jsonapi(&mut self) -> Response<Bytes> {
+        self.set_format(AnyFormat::JSON_API);
+        self.write()
     }
 
     #[inline]

@@ -39,6 +39,18 @@ impl<'a> CappedDocument<'a> {
             .filter(|&value| self.errors().all(|error| member(error) == Some(value)))
     }
 
+    /// A document with what is written and nothing else. It has no causes, no response headers, and
+    /// none of the `extra` members of a document that was read.
+    pub(super) fn as_sent(&self) -> ErrorDocument {
+        let errors = self.errors().map(|error| error.clone().with_extra(Meta::new()));
+        let mut sent = ErrorDocument::with_errors(errors.collect());
+        *sent.meta_mut() = self.meta().into_owned();
+        for (&name, link) in self.document.links() {
+            sent = sent.with_link(name, link.clone());
+        }
+        sent.with_jsonapi(self.document.jsonapi().cloned().unwrap_or_default())
+    }
+
     /// The top-level `meta`, with the count of errors over the cap.
     pub(crate) fn meta(&self) -> Cow<'a, Meta> {
         const OMITTED: &str = "omittedErrors";

@@ -1,13 +1,14 @@
 //! Writes errors as an HTTP response.
 //!
-//! [`response`] is the way in. It is the only code that knows of `direct.rs`, a quicker writer for
-//! the most common case.
+//! [`response`] is the way in for our formats, and `own.rs` for one that the service writes. Only
+//! the first knows of `direct.rs`, a quicker writer for the most common case.
 
 pub(crate) mod capped;
 pub(crate) mod content_type;
 mod direct;
 pub(crate) mod format;
 mod google;
+pub(crate) mod own;
 mod plain;
 mod problem;
 pub(crate) mod serialize;

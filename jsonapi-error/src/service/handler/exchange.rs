@@ -79,7 +79,7 @@ impl ErrorHandler {
         let content_type = headers.get_all(CONTENT_TYPE);
         let defaults = HandlerDefaults {
             identifies_all: settings.identifies_all,
-            format: negotiation::choose_format(headers, settings.format, &settings.other_formats),
+            format: negotiation::choose_format(headers, &settings.format, &settings.other_formats),
             max_errors: settings.max_errors,
         };
         let (method, target) = (request.method().clone(), request.uri().path_and_query().cloned());
@@ -182,7 +182,7 @@ impl Exchange {
             && self.settings.pointer_mode != PointerMode::Form
             && context.method != Method::HEAD
             && ours.status() == response.status()
-            && ours.is_last_body_final(context.defaults)
+            && ours.is_last_body_final(&context.defaults)
             && super::failure::is_body_of(ours, response.headers(), length)
     }
 
@@ -288,6 +288,7 @@ impl Exchange {
     /// Most responses were logged when the framework converted them, and are not logged again.
     fn log_and_apply_defaults(&mut self, mut response: ErrorResponse) -> ErrorResponse {
         _ = self.guard(|| response.ensure_logged());
-        response.with_defaults(self.context.as_ref().map(|it| it.defaults).unwrap_or_default())
+        let defaults = self.context.as_ref().map(|it| it.defaults.clone());
+        response.with_defaults(defaults.unwrap_or_default())
     }
 }

@@ -81,7 +81,7 @@ fn report_panic(payload: &(dyn Any + Send)) {
 }
 
 /// A warning, since the response has its own event and is still sent.
-fn warn(message: &str, cause: &Cause) {
+pub(super) fn warn(message: &str, cause: &Cause) {
     let text =
         || OneLine::from(join_messages(&cause::messages(cause.as_error()).collect::<Vec<_>>()));
     tracing::warn!(target: "jsonapi_error", cause = %text(), "{message}");

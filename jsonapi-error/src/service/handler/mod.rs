@@ -5,17 +5,22 @@ pub(crate) mod exchange;
 pub(crate) mod failure;
 mod hooks;
 pub(crate) mod negotiation;
+mod own_format;
 mod pointers;
 pub(crate) mod request;
 
 use std::fmt;
 use std::sync::Arc;
 
+use bytes::Bytes;
+use http::StatusCode;
+
 use self::pointers::PointerMode;
 use self::request::RequestInfo;
 use crate::core::model::document::ErrorDocument;
 use crate::core::response::ErrorResponse;
 use crate::core::write::format::Format;
+use crate::core::write::own::AnyFormat;
 
 /// Middleware that makes every failure of a service an error document.
 ///
@@ -55,7 +60,7 @@ struct Settings {
     document_hooks: Vec<Arc<DocumentHook>>,
     observers: Vec<Arc<Observer>>,
     shows_causes: bool,
-    format: Format,
+    format: AnyFormat,
     other_formats: Vec<Format>,
     #[cfg(feature = "fluent")]
     localizer: Option<crate::Localizer>,
@@ -184,12 +189,47 @@ impl ErrorHandler {
 
     /// Sets the wire format of errors. The default is JSON:API.
     pub fn format(self, format: Format) -> Self {
-        self.set(|settings| settings.format = format)
+        self.set(|settings| settings.format = AnyFormat::BuiltIn(format))
+    }
+
+    /// Sends what `writer` makes of each error document, with `media_type` as the `Content-Type`.
+    ///
+    /// This keeps the body that a service's present clients read. It takes the place of
+    /// [`format`](Self::format), and the later of the two calls wins.
+    ///
+    /// The writer gets the response's status and the document that would have been sent, after the
+    /// hooks and the cap. That has the ids of a 5xx, and none of its causes. The writer must escape
+    /// the texts for its format, since they may quote the request.
+    ///
+    /// If the writer panics, or `media_type` is not one, the answer is JSON:API and the log has a
+    /// warning.
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorHandler, Format};
+    /// use serde_json::json;
+    ///
+    /// // The old body, unless the client prefers `application/vnd.api+json`.
+    /// let handler = ErrorHandler::new()
+    ///     .own_format("application/json", |status, document| {
+    ///         let message = document.errors().first().and_then(|it| it.detail().or(it.title()));
+    ///         json!({"status": status.as_u16(), "message": message}).to_string()
+    ///     })
+    ///     .offer_format(Format::JsonApi);
+    /// ```
+    pub fn own_format<B: Into<Bytes>>(
+        self,
+        media_type: impl AsRef<str>,
+        writer: impl Fn(StatusCode, &ErrorDocument) -> B + Send + Sync + 'static,
+    ) -> Self {
+        let writer = move |status, document: &ErrorDocument| writer(status, document).into();
+        let own = own_format::guarded(media_type.as_ref(), Box::new(writer));
+        self.set(|settings| settings.format = AnyFormat::Own(Arc::new(own)))
     }
 
     /// Also offers `format`, to clients whose `Accept` prefers its media type.
     ///
-    /// Among equals, [`format`](Self::format) wins, and then the first offered.
+    /// Among equals, [`format`](Self::format) or [`own_format`](Self::own_format) wins, and then
+    /// the first offered.
     ///
     /// ```
     /// use jsonapi_error::{ErrorHandler, Format};

@@ -5,6 +5,7 @@ use http::header::{ACCEPT, CONTENT_TYPE, GetAll};
 use http::{HeaderMap, HeaderValue};
 
 use crate::core::write::format::{Format, MEDIA_TYPE};
+use crate::core::write::own::AnyFormat;
 use crate::service::built_in::BuiltIn;
 use crate::syntax::header_list::{Element, Header, elements, lines};
 
@@ -64,19 +65,41 @@ fn check_accept(lines: &[String], extensions: &[String]) -> Result<(), String> {
 
 /// The format that `Accept` weighs highest. A type that it names beats one under a wildcard.
 #[inline]
-pub(super) fn choose_format(headers: &HeaderMap, default: Format, others: &[Format]) -> Format {
-    if others.is_empty() { default } else { weigh_formats(headers, default, others) }
+pub(super) fn choose_format(
+    headers: &HeaderMap,
+    default: &AnyFormat,
+    others: &[Format],
+) -> AnyFormat {
+    if others.is_empty() { default.clone() } else { weigh_formats(headers, default, others) }
 }
 
-fn weigh_formats(headers: &HeaderMap, default: Format, others: &[Format]) -> Format {
+fn weigh_formats(headers: &HeaderMap, default: &AnyFormat, others: &[Format]) -> AnyFormat {
     let lines = lines(headers.get_all(ACCEPT));
-    let rank = |format: Format| {
-        let matches = lines.iter().flat_map(|line| elements(line)).filter_map(|range| {
-            let names = ["*/*", "application/*", format.media_type()];
-            Some((names.iter().position(|name| range.is(name))?, range.weight()))
-        });
-        let most_specific = matches.max().filter(|&(_, weight)| weight > 0);
-        most_specific.map(|(specificity, weight)| (weight, specificity))
+    let rank = |format: &AnyFormat| {
+        let ranges = lines.iter().flat_map(|line| elements(line));
+        let matches =
+            ranges.filter_map(|range| Some((fit(range, format.media_type())?, range.weight())));
+        let closest = matches.max().filter(|&(_, weight)| weight > 0);
+        closest.map(|(fit, weight)| (weight, fit))
     };
-    others.iter().fold(default, |best, &other| if rank(other) > rank(best) { other } else { best })
+    let others = others.iter().copied().map(AnyFormat::BuiltIn);
+    others
+        .fold(default.clone(), |best, other| if rank(&other) > rank(&best) { other } else { best })
+}
+
+/// How closely a range of `Accept` names a media type. The closest is the greatest.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    AnyType,
+    AnySubtype,
+    Exact,
+}
+
+fn fit(range: Element<'_>, media_type: &str) -> Option<Fit> {
+    let (kind, _) = media_type.split_once('/')?;
+    match range.name.strip_suffix("/*") {
+        Some("*") => Some(Fit::AnyType),
+        Some(wanted) => wanted.eq_ignore_ascii_case(kind).then_some(Fit::AnySubtype),
+        None => range.is(media_type).then_some(Fit::Exact),
+    }
 }
