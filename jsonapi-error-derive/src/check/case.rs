@@ -1,4 +1,4 @@
-//! The case styles, under serde's names for them.
+//! The case styles, under serde's names for them, and `as_written`.
 
 use heck::{
     ToKebabCase, ToLowerCamelCase, ToShoutyKebabCase, ToShoutySnakeCase, ToSnakeCase,
@@ -10,7 +10,7 @@ use crate::mistakes::{Mistakes, advice};
 
 pub(super) type Case = fn(&str) -> String;
 
-const CASES: [(&str, Case); 8] = [
+const CASES: [(&str, Case); 9] = [
     ("lowercase", str::to_lowercase),
     ("UPPERCASE", str::to_uppercase),
     ("PascalCase", str::to_upper_camel_case),
@@ -19,6 +19,7 @@ const CASES: [(&str, Case); 8] = [
     ("SCREAMING_SNAKE_CASE", str::to_shouty_snake_case),
     ("kebab-case", str::to_kebab_case),
     ("SCREAMING-KEBAB-CASE", str::to_shouty_kebab_case),
+    ("as_written", str::to_owned),
 ];
 
 pub(super) fn check(literal: &LitStr, mistakes: &mut Mistakes) -> Option<Case> {
