@@ -77,6 +77,12 @@ impl Entry {
         None
     }
 
+    /// Whether it is `key = false`.
+    pub(crate) fn is_false(&self) -> bool {
+        let Value::Assigned(tokens) = &self.value else { return false };
+        matches!(literal(tokens), Some(Lit::Bool(given)) if !given.value)
+    }
+
     /// The tokens after `=`. `example` shows what they should be.
     pub(crate) fn assigned(&self, example: &str, mistakes: &mut Mistakes) -> Option<&[TokenTree]> {
         match &self.value {

@@ -82,6 +82,11 @@ impl Attributes {
         self.get(key).is_some() || self.attempted.contains(&key)
     }
 
+    /// Whether it has `key = false`, by which a variant declines a default of its enum.
+    pub(crate) fn declines(&self, key: Key) -> bool {
+        self.get(key).is_some_and(Entry::is_false)
+    }
+
     pub(crate) fn flag(&self, key: Key, mistakes: &mut Mistakes) -> Option<&Entry> {
         self.get(key).inspect(|entry| entry.expect_flag(mistakes))
     }

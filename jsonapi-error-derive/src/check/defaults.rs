@@ -63,7 +63,7 @@ impl Identity {
 impl Content {
     pub(super) fn check(attrs: &Attributes, mistakes: &mut Mistakes) -> Self {
         Self {
-            detail: (attrs.get(Key::Detail))
+            detail: (attrs.get(Key::Detail).filter(|entry| !entry.is_false()))
                 .and_then(|entry| text::template(entry, Rules::TEXT, mistakes)),
             meta: meta(attrs, mistakes),
             headers: headers(attrs, mistakes),

@@ -21,8 +21,7 @@ pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {
     let of_enum = &checker.settings.of_enum;
     let status = checker.status(if own.mentions_status { &own } else { &of_enum.identity });
     let mut code = checker.code(own.code.as_ref().or(of_enum.identity.code.as_ref()));
-    let title =
-        own.title.as_ref().or(of_enum.identity.title.as_ref()).and_then(|it| checker.title(it));
+    let title = checker.title(own.title.as_ref().or(of_enum.identity.title.as_ref()));
     checker.id();
     checker.own_detail();
     checker.inherited_detail(!checker.source.mentions(Key::Status));
@@ -70,6 +69,9 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn code(&mut self, given: Option<&Given<String>>) -> Option<Code> {
+        if self.source.attrs.declines(Key::Code) {
+            return None;
+        }
         let prefix = self.settings.code_prefix.clone();
         Some(match given {
             Some(Given::Literal(code)) => Code::Literal(prefix + code),
@@ -84,8 +86,11 @@ impl<'a> Checker<'a, '_> {
         })
     }
 
-    fn title(&mut self, given: &Given<String>) -> Option<Title> {
-        let title = match given {
+    fn title(&mut self, given: Option<&Given<String>>) -> Option<Title> {
+        if self.source.attrs.declines(Key::Title) {
+            return None;
+        }
+        let title = match given? {
             Given::Literal(title) => return Some(Title::Literal(title.clone())),
             Given::Computed(title) => self.source.fields.in_scope_of(title.clone()),
         };

@@ -54,8 +54,19 @@ impl Settings {
 
 impl EnumKeys {
     fn check(attrs: &Attributes, mistakes: &mut Mistakes) -> Self {
+        for key in [Key::Code, Key::Title, Key::Detail] {
+            if let Some(entry) = attrs.get(key).filter(|it| it.is_false()) {
+                let message = format!(
+                    "`{} = false` declines a default of the enum; move it to a variant, or remove it",
+                    key.name()
+                );
+                mistakes.add(&entry.key, message);
+            }
+        }
         for (key, rival) in [(Key::Code, Key::CodeCase), (Key::Status, Key::Transparent)] {
-            if let (Some(entry), Some(_)) = (attrs.get(key), attrs.get(rival)) {
+            if let (Some(entry), Some(_)) =
+                (attrs.get(key).filter(|it| !it.is_false()), attrs.get(rival))
+            {
                 let (key, rival) = (key.name(), rival.name());
                 let message = format!(
                     "`{key}` and `{rival}` both give the {key} of a variant that has none; \

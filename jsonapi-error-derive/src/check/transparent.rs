@@ -41,6 +41,8 @@ pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {
     checker.own_detail();
     if is_by_enum {
         checker.inherited_detail(true);
+    } else {
+        checker.warn_of_idle_false();
     }
     checker.meta();
     checker.response_headers();
@@ -66,6 +68,15 @@ impl<'a> Checker<'a, '_> {
                 )
             };
             self.mistakes.add(&entry.key, message);
+        }
+    }
+
+    /// It looks as if it kept the inner error's detail from the client.
+    fn warn_of_idle_false(&mut self) {
+        if let Some(entry) = self.source.attrs.get(Key::Detail).filter(|it| it.is_false()) {
+            let message = "this `detail = false` does nothing, and the inner error's `detail` is \
+                           still sent; remove it, or give a `detail` to send in its place";
+            self.mistakes.warn("detail", entry.key.span(), message);
         }
     }
 

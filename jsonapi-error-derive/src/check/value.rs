@@ -1,7 +1,7 @@
 //! Tells a literal, a constant and an expression apart, by their tokens alone.
 
 use proc_macro2::{Delimiter, Ident, TokenTree};
-use syn::Lit;
+use syn::{Lit, LitBool};
 
 use super::text::{self, Rules};
 use crate::attr::entry::Entry;
@@ -32,13 +32,27 @@ pub(super) fn computed(tokens: &[TokenTree], purpose: Purpose) -> Expression<'st
     Expression { tokens: stream(tokens), purpose, fields: Vec::new(), is_constant, on_enum: None }
 }
 
-/// The value of `code` or `title`.
+/// The value of `code` or `title`. It is `None` for `false`, and after a mistake.
 pub(super) fn text(entry: &Entry, mistakes: &mut Mistakes) -> Option<Given<String>> {
     let tokens = entry.assigned("\"...\"", mistakes)?;
-    if literal(tokens).is_some() {
-        return text::fixed(entry, Rules::TEXT, mistakes).map(Given::Literal);
+    match literal(tokens) {
+        Some(Lit::Bool(given)) => refuse_true(entry, &given, mistakes),
+        Some(_) => text::fixed(entry, Rules::TEXT, mistakes).map(Given::Literal),
+        None => {
+            Some(Given::Computed(computed(expression::check(tokens, mistakes)?, Purpose::Text)))
+        }
     }
-    Some(Given::Computed(computed(expression::check(tokens, mistakes)?, Purpose::Text)))
+}
+
+fn refuse_true<T>(entry: &Entry, given: &LitBool, mistakes: &mut Mistakes) -> Option<T> {
+    let name = &entry.name;
+    if given.value {
+        let message = format!(
+            "`{name}` cannot be `true`; write `{name} = \"...\"`, or remove it to take the default"
+        );
+        mistakes.add(given, message);
+    }
+    None
 }
 
 /// The value of `transparent = …`.
