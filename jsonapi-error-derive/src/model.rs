@@ -111,7 +111,7 @@ pub(crate) enum Purpose {
     Argument,
     Meta,
     Status,
-    /// A code or a title.
+    /// A code, a title or a detail.
     Text,
     /// The error that `transparent` forwards to.
     Inner,
@@ -210,6 +210,7 @@ pub(crate) struct Field<'a> {
 pub(crate) enum Member<'a> {
     Id(Field<'a>),
     Detail(Template<'a>),
+    ComputedDetail(ExpressionIndex),
     Pointer(Template<'a>),
     WholePointer(Field<'a>),
     Parameter(Template<'a>),

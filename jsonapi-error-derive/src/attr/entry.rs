@@ -101,9 +101,6 @@ impl Entry {
         let message = match literal(tokens) {
             Some(Lit::Str(string)) => return Some(string),
             Some(Lit::Int(number)) => format!("`{name}` is a string; write `{key} = \"{number}\"`"),
-            None if name == "detail" => "`detail` is a template; write `detail = \"{text}\"`, \
-                 and add `args(text = value)` to the variant or struct"
-                .to_owned(),
             _ if name == "log" => {
                 "expected a level in quotes, as in `log = \"warn\"` or `log = \"off\"`".to_owned()
             }

@@ -52,7 +52,9 @@ impl Attributes {
             }
             Some(key) if !key.belongs(place) => {
                 let as_expression = match (key, place) {
-                    (Key::Code | Key::Title, Place::Field) => format!(", as in `{name} = field`"),
+                    (Key::Code | Key::Title | Key::Detail, Place::Field) => {
+                        format!(", as in `{name} = field`")
+                    }
                     _ => String::new(),
                 };
                 let home = key.home();

@@ -26,7 +26,7 @@ pub(super) struct Identity {
 /// The keys that may also stand beside `transparent`.
 #[derive(Default)]
 pub(super) struct Content {
-    pub(super) detail: Option<Unresolved>,
+    pub(super) detail: Option<Given<Unresolved>>,
     pub(super) meta: Vec<MetaEntry>,
     pub(super) headers: Vec<Header>,
     /// The name of the runtime's `Level`.
@@ -63,8 +63,7 @@ impl Identity {
 impl Content {
     pub(super) fn check(attrs: &Attributes, mistakes: &mut Mistakes) -> Self {
         Self {
-            detail: (attrs.get(Key::Detail).filter(|entry| !entry.is_false()))
-                .and_then(|entry| text::template(entry, Rules::TEXT, mistakes)),
+            detail: attrs.get(Key::Detail).and_then(|entry| value::detail(entry, mistakes)),
             meta: meta(attrs, mistakes),
             headers: headers(attrs, mistakes),
             level: level::check(attrs, mistakes),
@@ -73,7 +72,8 @@ impl Content {
     }
 
     pub(super) fn expressions_mut(&mut self) -> impl Iterator<Item = &mut Expression<'static>> {
-        self.meta.iter_mut().filter_map(|entry| entry.value.computed_mut())
+        let in_meta = self.meta.iter_mut().filter_map(|entry| entry.value.computed_mut());
+        self.detail.iter_mut().filter_map(Given::computed_mut).chain(in_meta)
     }
 }
 

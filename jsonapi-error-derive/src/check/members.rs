@@ -23,11 +23,11 @@ pub(super) struct Checker<'a, 'b> {
     pub(super) mistakes: &'b mut Mistakes,
     pub(super) exposure: Exposure,
     pub(super) members: Vec<Member<'a>>,
-    own: &'b Content,
-    inherited: &'b Content,
+    pub(super) own: &'b Content,
+    pub(super) inherited: &'b Content,
     expressions: Vec<Expression<'a>>,
-    /// Whether a 5xx of this variant goes without the placeholders of the enum's `detail`.
-    withholds_enum_detail: bool,
+    /// Whether a 5xx of this variant goes without the values in the enum's `detail`.
+    pub(super) withholds_enum_detail: bool,
 }
 
 impl<'a, 'b> Checker<'a, 'b> {
@@ -58,9 +58,15 @@ impl<'a, 'b> Checker<'a, 'b> {
         ExpressionIndex(self.expressions.len() - 1)
     }
 
+    /// Only the variant can tell, since a field whose name is in capitals looks like a constant.
+    pub(super) fn is_constant(&self, expression: &Expression<'a>) -> bool {
+        self.source.fields.in_scope_of(expression.clone()).is_constant
+    }
+
     /// The 5xx rule, for an expression on the variant or on its enum.
-    pub(super) fn when_sent(&mut self, expression: &Expression<'_>, what: &str) -> Sent {
+    pub(super) fn when_sent(&mut self, expression: &Expression<'a>, what: &str) -> Sent {
         match expression.on_enum {
+            _ if self.is_constant(expression) => Sent::Always,
             Some(_) => self.exposure.inherited_value(),
             None => self.exposure.own_value(&expression.tokens, what, self.mistakes),
         }
@@ -74,41 +80,6 @@ impl<'a, 'b> Checker<'a, 'b> {
     pub(super) fn id(&mut self) {
         let field = self.source.fields.marked(Key::Id, self.mistakes);
         self.members.extend(field.map(|(field, _)| Member::Id(field)));
-    }
-
-    pub(super) fn own_detail(&mut self) {
-        let Some(detail) = &self.own.detail else { return };
-        let template = self.source.fields.resolve(detail.clone(), self.mistakes);
-        let sent = if template.values.is_empty() {
-            Sent::Always
-        } else {
-            self.exposure.own_value(&detail.literal, "a placeholder in `detail`", self.mistakes)
-        };
-        self.members.extend(sent.apply(Member::Detail(template)));
-    }
-
-    /// The enum's `detail`, for a variant that has none.
-    ///
-    /// It reaches a 5xx only if it was written for one: the enum itself has `expose`, or it is
-    /// fixed text and the variant's status comes from the enum too.
-    pub(super) fn inherited_detail(&mut self, has_status_from_enum: bool) {
-        let Some(detail) = &self.inherited.detail else { return };
-        if self.source.attrs.mentions(Key::Detail) {
-            return;
-        }
-        let is_fixed = detail.parsed.placeholders.is_empty();
-        let is_exposed = self.inherited.expose == Some(true) && self.exposure.is_exposed;
-        let sent = if is_exposed || (is_fixed && has_status_from_enum) {
-            Sent::Always
-        } else {
-            self.exposure.unless_server_error()
-        };
-        self.withholds_enum_detail = sent != Sent::Always && !is_fixed;
-        // A variant that never sends it need not have its fields.
-        if sent != Sent::Never {
-            let template = self.source.fields.resolve(detail.clone(), self.mistakes);
-            self.members.extend(sent.apply(Member::Detail(template)));
-        }
     }
 
     pub(super) fn meta(&mut self) {

@@ -5,6 +5,7 @@ mod constant;
 mod decode;
 mod defaults;
 mod description;
+mod detail;
 mod exposure;
 mod fields;
 mod grammar;

@@ -92,16 +92,16 @@ impl<'a> Checker<'a, '_> {
         }
         let title = match given? {
             Given::Literal(title) => return Some(Title::Literal(title.clone())),
-            Given::Computed(title) => self.source.fields.in_scope_of(title.clone()),
+            Given::Computed(title) => title,
         };
-        if title.is_constant {
-            return Some(Title::Constant(self.evaluate(&title)));
+        if self.is_constant(title) {
+            return Some(Title::Constant(self.evaluate(title)));
         }
-        if self.when_sent(&title, "an expression as `title`") == Sent::Never {
+        if self.when_sent(title, "an expression as `title`") == Sent::Never {
             return None;
         }
         Some(Title::Expression {
-            value: self.evaluate(&title),
+            value: self.evaluate(title),
             is_exposed: self.exposure.is_exposed,
         })
     }

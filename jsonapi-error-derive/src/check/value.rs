@@ -1,9 +1,9 @@
 //! Tells a literal, a constant and an expression apart, by their tokens alone.
 
 use proc_macro2::{Delimiter, Ident, TokenTree};
-use syn::{Lit, LitBool};
+use syn::Lit;
 
-use super::text::{self, Rules};
+use super::text::{self, Rules, Unresolved};
 use crate::attr::entry::Entry;
 use crate::attr::expression;
 use crate::attr::tokens::{is_punct, is_word, literal, stream};
@@ -28,31 +28,44 @@ impl<T> Given<T> {
 }
 
 pub(super) fn computed(tokens: &[TokenTree], purpose: Purpose) -> Expression<'static> {
-    let is_constant = matches!(purpose, Purpose::Status | Purpose::Text) && is_constant(tokens);
+    let is_constant = match purpose {
+        Purpose::Status | Purpose::Text => is_constant(tokens),
+        // A name in capitals may be a `static`, such as a counter, which a 5xx must not start to send.
+        Purpose::Meta => is_const_block(tokens),
+        Purpose::Argument | Purpose::Inner => false,
+    };
     Expression { tokens: stream(tokens), purpose, fields: Vec::new(), is_constant, on_enum: None }
 }
 
-/// The value of `code` or `title`. It is `None` for `false`, and after a mistake.
+/// The value of `code` or `title`, where a literal is fixed text.
 pub(super) fn text(entry: &Entry, mistakes: &mut Mistakes) -> Option<Given<String>> {
-    let tokens = entry.assigned("\"...\"", mistakes)?;
+    any_text(entry, text::fixed, mistakes)
+}
+
+/// The value of `detail`, where a literal is a template.
+pub(super) fn detail(entry: &Entry, mistakes: &mut Mistakes) -> Option<Given<Unresolved>> {
+    any_text(entry, text::template, mistakes)
+}
+
+/// `None` for `false`, and after a mistake.
+fn any_text<T>(
+    entry: &Entry,
+    check_literal: fn(&Entry, Rules, &mut Mistakes) -> Option<T>,
+    mistakes: &mut Mistakes,
+) -> Option<Given<T>> {
+    let (name, tokens) = (&entry.name, entry.assigned("\"...\"", mistakes)?);
     match literal(tokens) {
-        Some(Lit::Bool(given)) => refuse_true(entry, &given, mistakes),
-        Some(_) => text::fixed(entry, Rules::TEXT, mistakes).map(Given::Literal),
+        Some(Lit::Bool(given)) if given.value => {
+            let fix = format!("write `{name} = \"...\"`, or remove it to take the default");
+            mistakes.add(given, format!("`{name}` cannot be `true`; {fix}"));
+            None
+        }
+        Some(Lit::Bool(_)) => None,
+        Some(_) => check_literal(entry, Rules::TEXT, mistakes).map(Given::Literal),
         None => {
             Some(Given::Computed(computed(expression::check(tokens, mistakes)?, Purpose::Text)))
         }
     }
-}
-
-fn refuse_true<T>(entry: &Entry, given: &LitBool, mistakes: &mut Mistakes) -> Option<T> {
-    let name = &entry.name;
-    if given.value {
-        let message = format!(
-            "`{name}` cannot be `true`; write `{name} = \"...\"`, or remove it to take the default"
-        );
-        mistakes.add(given, message);
-    }
-    None
 }
 
 /// The value of `transparent = …`.
@@ -73,15 +86,14 @@ pub(super) fn inner(entry: &Entry, mistakes: &mut Mistakes) -> Option<Expression
 fn is_constant(tokens: &[TokenTree]) -> bool {
     let is_in_capitals =
         |name: String| name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
-    match tokens {
-        [keyword, TokenTree::Group(block)] if is_word(keyword, "const") => {
-            block.delimiter() == Delimiter::Brace
-        }
-        _ => {
-            is_text_macro(tokens)
-                || last_segment(tokens).is_some_and(|name| is_in_capitals(name.to_string()))
-        }
-    }
+    is_const_block(tokens)
+        || is_text_macro(tokens)
+        || last_segment(tokens).is_some_and(|name| is_in_capitals(name.to_string()))
+}
+
+fn is_const_block(tokens: &[TokenTree]) -> bool {
+    let [keyword, TokenTree::Group(block)] = tokens else { return false };
+    is_word(keyword, "const") && block.delimiter() == Delimiter::Brace
 }
 
 /// `NAME` for the path `module::NAME`, and `None` for what is no path.

@@ -102,7 +102,7 @@ impl Arms {
                 let inner = quote!(<#ty as __jsonapi::TransparentField>);
                 let describe = |visitor| quote!(#inner::describe(#binding, #is_source, #visitor));
                 if !runs_users_code(variant) && pointer_prefix.is_none() && !has_additions {
-                    self.inner_catalogs.push(quote!((#catalog, &[])));
+                    self.inner_catalogs.push(quote!((#catalog, &[], &[])));
                     return Outcome::Described(describe(quote!(__variants.visitor)));
                 }
                 let described = describe(quote!(&mut __jsonapi::build_document));
@@ -120,7 +120,8 @@ impl Arms {
             document = quote!(__jsonapi::prefix_pointers(#document, #prefix, &[#(#args),*]));
         }
         let (level, members, args) = (table::level(variant.level), arm.members(members), &arm.args);
-        self.inner_catalogs.push(quote!((#catalog, const { #members })));
+        let constants = table::constant_members(variant);
+        self.inner_catalogs.push(quote!((#catalog, const { #members }, #constants)));
         if has_additions {
             let additions =
                 quote!(const { &__jsonapi::Additions { level: #level, members: #members } });

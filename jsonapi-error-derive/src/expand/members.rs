@@ -59,6 +59,12 @@ impl Arm<'_, '_> {
     fn member(&mut self, member: &Member<'_>) -> TokenStream {
         match member {
             Member::Detail(template) => self.templated(&quote!(Detail), template),
+            Member::ComputedDetail(text) => {
+                let text = self.result_of(*text);
+                self.args.push(quote!(__jsonapi::Arg::computed(&#text)));
+                // A template that is one placeholder.
+                quote!(Detail(&["", ""]))
+            }
             Member::Pointer(template) => self.templated(&quote!(Pointer), template),
             Member::Parameter(template) => self.templated(&quote!(Parameter), template),
             Member::Header(template) => self.templated(&quote!(Header), template),

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::expression::evaluation;
 use super::members::Arm;
-use crate::model::{Code, ExpressionIndex, Own, Status, Title, Variant};
+use crate::model::{Code, ExpressionIndex, Member, Own, Status, Subject, Title, Variant};
 
 /// How many fields the runtime's `Variant` has.
 const FIELD_COUNT: usize = 6;
@@ -88,7 +88,23 @@ pub(super) fn constants(
         Status::Literal(_) | Status::Field(_) => None,
     });
     let texts = computed_texts(own, constant);
-    Some(quote!(__jsonapi::Constants { variant: #index, status: #status, texts: #texts }))
+    let members = constant_members(variant);
+    Some(quote! {
+        __jsonapi::Constants { variant: #index, status: #status, texts: #texts, members: #members }
+    })
+}
+
+/// The runtime's `ConstantMember`s: the values of a constant `detail` and of constants in `meta`.
+pub(super) fn constant_members(variant: &Variant<'_>) -> TokenStream {
+    let value = |index| variant.constant(index).map(evaluation);
+    let members = variant.body.members().iter().filter_map(|member| match member.unconditional() {
+        Member::ComputedDetail(text) => value(*text).map(|text| quote!(Detail(#text))),
+        Member::Meta(name, Subject::Expression(it)) => {
+            value(*it).map(|it| quote!(Meta(#name, #it)))
+        }
+        _ => None,
+    });
+    quote!(&[#(__jsonapi::ConstantMember::#members),*])
 }
 
 pub(super) fn level(name: Option<&str>) -> TokenStream {

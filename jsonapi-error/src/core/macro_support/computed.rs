@@ -1,5 +1,4 @@
-//! A status, a code or a title that is not a literal, such as `code = codes::GONE` or `status =
-//! self.status()`.
+//! A value of a key that is not a literal, such as `code = codes::GONE` or `status = self.status()`.
 //!
 //! Generated code evaluates these for each error. The catalog has no error to work with, so it gets
 //! only those that are constants.
@@ -7,6 +6,7 @@
 use std::fmt::Display;
 
 use http::StatusCode;
+use serde_json::Value;
 
 use super::data::{Code, Title, Variant};
 use crate::core::model::object::ErrorObject;
@@ -23,11 +23,18 @@ pub struct ComputedTexts {
 
 /// What the catalog can know of one variant besides its static data.
 #[derive(Clone, Default)]
-pub struct Constants {
+pub struct Constants<'a> {
     /// Its index in the type's table.
     pub variant: usize,
     pub status: Option<u16>,
     pub texts: ComputedTexts,
+    pub members: &'a [ConstantMember],
+}
+
+/// The value of one of a variant's members, where a constant gives it. `None` leaves it out.
+pub enum ConstantMember {
+    Detail(Option<String>),
+    Meta(&'static str, Option<Value>),
 }
 
 /// `None` if the text is empty, or `Display` fails.

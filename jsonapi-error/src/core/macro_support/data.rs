@@ -178,6 +178,14 @@ pub enum Arg<'a> {
     Pointer(Option<&'a Pointer>),
 }
 
+impl<'a> Arg<'a> {
+    /// For what `computed_text` gives.
+    #[must_use]
+    pub fn computed(text: &'a Option<String>) -> Self {
+        text.as_deref().map_or(Self::Absent, Self::Str)
+    }
+}
+
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `Serialize`",
     label = "a value in `meta` needs it; derive `serde::Serialize` for this type"

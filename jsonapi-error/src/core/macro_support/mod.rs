@@ -25,7 +25,9 @@ mod with;
 
 pub use serde;
 
-pub use self::computed::{ComputedTexts, Constants, IsNoStatus, computed_status, computed_text};
+pub use self::computed::{
+    ComputedTexts, ConstantMember, Constants, IsNoStatus, computed_status, computed_text,
+};
 pub use self::data::{
     Additions, Arg, Code, Constant, Member, MetaField, PointerField, Status, Title, Variant,
     serialized,

@@ -7,8 +7,11 @@
 use std::any::type_name;
 use std::cell::RefCell;
 
+use serde_json::Value;
+
 use super::meta::MetaMember;
-use crate::core::macro_support::{Code, Constants, Member, Status, Title, Variant};
+use crate::core::macro_support::{Code, ConstantMember, Constants, Member, Status, Title, Variant};
+use crate::core::model::text::Text;
 use crate::extras::catalog::{Catalog, CatalogEntry};
 
 /// A type's name, and the address of its table. The name alone can be the same in two versions of a
@@ -29,8 +32,9 @@ thread_local! {
     static VISITED: RefCell<Vec<Visit>> = const { RefCell::new(Vec::new()) };
 }
 
-/// The catalog of what a `transparent` variant forwards to, and what it adds to each error.
-type Forwarded = (fn() -> Catalog, &'static [Member]);
+/// The catalog of what a `transparent` variant forwards to, the members that it adds to each error,
+/// and the values of those that are constants.
+type Forwarded<'a> = (fn() -> Catalog, &'static [Member], &'a [ConstantMember]);
 
 /// Empties `VISITED` when it is dropped, even if a hand-written `catalog()` panics.
 struct OutermostCall;
@@ -44,8 +48,8 @@ impl Drop for OutermostCall {
 
 pub fn catalog<T>(
     variants: &'static [Variant],
-    constants: &[Constants],
-    inner: &[Forwarded],
+    constants: &[Constants<'_>],
+    inner: &[Forwarded<'_>],
 ) -> Catalog {
     walk((type_name::<T>(), variants.as_ptr().addr()), variants, constants, inner)
 }
@@ -54,8 +58,8 @@ pub fn catalog<T>(
 fn walk(
     key: TypeKey,
     variants: &[Variant],
-    constants: &[Constants],
-    inner: &[Forwarded],
+    constants: &[Constants<'_>],
+    inner: &[Forwarded<'_>],
 ) -> Catalog {
     let known = |visited: &mut Vec<Visit>| {
         let visit = visited.iter_mut().rfind(|it| it.key == key)?;
@@ -71,8 +75,9 @@ fn walk(
         let visit = Visit { key, catalog: catalog.clone(), is_met_again: false };
         VISITED.with_borrow_mut(|visited| visited.push(visit));
     };
-    let forwarded =
-        |&(catalog, additions): &Forwarded| catalog().map_entries(&|it| add_members(it, additions));
+    let forwarded = |&(catalog, additions, constants): &Forwarded<'_>| {
+        catalog().map_entries(&|it| add_members(it, additions, constants))
+    };
     let own = |(index, variant)| {
         let constants = constants.iter().find(|it| it.variant == index);
         entry(variant, constants.cloned().unwrap_or_default())
@@ -96,7 +101,10 @@ fn walk(
 
 /// A status, code or title from an expression is not known without a value, so the entry lacks it.
 #[inline]
-fn entry(variant: &Variant, Constants { status, texts, .. }: Constants) -> CatalogEntry {
+fn entry(
+    variant: &Variant,
+    Constants { status, texts, members, .. }: Constants<'_>,
+) -> CatalogEntry {
     let status = match variant.status {
         Status::Literal(status) => Some(status),
         Status::Computed => status,
@@ -116,7 +124,11 @@ fn entry(variant: &Variant, Constants { status, texts, .. }: Constants) -> Catal
         _ => entry,
     };
     entry = entry.map_shared(|error| texts.add_to(error, variant));
-    add_members(entry.with_description(joined(variant.description)).fully_known(), variant.members)
+    add_members(
+        entry.with_description(joined(variant.description)).fully_known(),
+        variant.members,
+        members,
+    )
 }
 
 /// Doc comments as one text, without their indentation.
@@ -127,10 +139,14 @@ fn joined(comments: &[&str]) -> String {
     lines.join("\n").trim().to_owned()
 }
 
-/// Adds what the catalog shows of `members`: a fixed detail or type link, the types and literals in
+/// Adds what the catalog shows of `members`: a fixed detail or type link, the types and fixed values in
 /// `meta`, and the names of headers.
 #[inline]
-fn add_members(mut entry: CatalogEntry, members: &[Member]) -> CatalogEntry {
+fn add_members(
+    mut entry: CatalogEntry,
+    members: &[Member],
+    constants: &[ConstantMember],
+) -> CatalogEntry {
     let status = entry.status();
     for (member, is_only_for_4xx) in members.iter().map(Member::without_5xx_guard) {
         // An error that is not wholly known may have set the member itself.
@@ -141,18 +157,39 @@ fn add_members(mut entry: CatalogEntry, members: &[Member]) -> CatalogEntry {
         };
         entry = match *member {
             _ if is_only_for_4xx && status.is_some_and(|it| it.is_server_error()) => entry,
-            Member::Detail(&[fixed]) => entry.with_fixed_detail(Some(fixed)),
-            Member::Detail(_) => entry.with_fixed_detail(None),
+            Member::Detail(&[fixed]) => entry.with_fixed_detail(Some(fixed.into())),
+            Member::Detail(_) => entry.with_fixed_detail(constant_detail(constants)),
             Member::Type(&[fixed]) | Member::PlainType(fixed) => entry.with_type(fixed),
             Member::MetaConstant { name, ref value } => {
                 let value = value.to_value();
                 entry.or_literal_meta(name, meta(MetaMember::of_constant(&value)), value)
             }
-            Member::Meta { name, shape } => entry.or_meta(name, meta(MetaMember::of_field(shape))),
+            Member::Meta { name, shape } => match constant_in_meta(constants, name) {
+                Some(value) => {
+                    entry.or_literal_meta(name, meta(MetaMember::of_constant(&value)), value)
+                }
+                None => entry.or_meta(name, meta(MetaMember::of_field(shape))),
+            },
             Member::ResponseHeader { name, .. } => entry.with_response_header(name),
             Member::With => entry.after_with_function(),
             _ => entry,
         };
     }
     entry
+}
+
+#[inline]
+fn constant_detail(constants: &[ConstantMember]) -> Option<Text> {
+    constants.iter().find_map(|constant| match constant {
+        ConstantMember::Detail(text) => text.clone().map(Text::from),
+        ConstantMember::Meta(..) => None,
+    })
+}
+
+#[inline]
+fn constant_in_meta(constants: &[ConstantMember], wanted: &str) -> Option<Value> {
+    constants.iter().find_map(|constant| match constant {
+        ConstantMember::Meta(name, value) if *name == wanted => value.clone(),
+        _ => None,
+    })
 }

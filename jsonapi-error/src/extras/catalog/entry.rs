@@ -30,9 +30,9 @@ pub struct CatalogEntry {
     /// The members that every occurrence shares.
     shared: ErrorObject,
     description: Option<Text>,
-    /// The `detail` of each of its variants, where that has no placeholder.
-    fixed_details: Vec<&'static str>,
-    /// The members of `meta` that are literals, from its first variant.
+    /// The `detail` of each of its variants, where that is fixed text or a constant.
+    fixed_details: Vec<Text>,
+    /// The members of `meta` that are literals or constants, from its first variant.
     literal_meta: Meta,
     meta: MetaMembers,
     headers: Vec<String>,
@@ -104,7 +104,7 @@ impl CatalogEntry {
     /// An error with all that is known to be fixed.
     #[inline]
     pub(super) fn example(&self) -> ErrorObject {
-        let detail = self.fixed_details.first().copied().unwrap_or_default();
+        let detail = self.fixed_details.first().cloned().unwrap_or_default();
         let mut error = self.shared.clone().with_detail(detail);
         error.meta_mut().clone_from(&self.literal_meta);
         error
@@ -153,9 +153,9 @@ impl CatalogEntry {
         Self { is_fully_known: false, ..self }
     }
 
-    /// Replaces the entry's `detail`. Give `None` for one that has placeholders.
+    /// Replaces the entry's `detail`. Give `None` for one that differs from error to error.
     #[inline]
-    pub(super) fn with_fixed_detail(self, detail: Option<&'static str>) -> Self {
+    pub(super) fn with_fixed_detail(self, detail: Option<Text>) -> Self {
         Self { fixed_details: detail.into_iter().filter(|it| !it.is_empty()).collect(), ..self }
     }
 
@@ -204,7 +204,7 @@ impl CatalogEntry {
         self.description = non_empty(paragraphs.join("\n\n"));
         for detail in &other.fixed_details {
             if !self.fixed_details.contains(detail) {
-                self.fixed_details.push(detail);
+                self.fixed_details.push(detail.clone());
             }
         }
 
@@ -231,7 +231,7 @@ impl CatalogEntry {
     pub(super) fn explanation(&self) -> Vec<&str> {
         match self.description {
             Some(_) => self.paragraphs().collect(),
-            None => self.fixed_details.clone(),
+            None => self.fixed_details.iter().map(AsRef::as_ref).collect(),
         }
     }
 
