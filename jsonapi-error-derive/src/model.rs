@@ -45,8 +45,7 @@ pub(crate) struct Variant<'a> {
     pub(crate) body: Body<'a>,
     pub(crate) expressions: Vec<Expression<'a>>,
     pub(crate) with: Option<With>,
-    /// The name of the runtime's `Level`.
-    pub(crate) level: Option<&'static str>,
+    pub(crate) levels: Levels,
     pub(crate) decoding: Decoding<'a>,
 }
 
@@ -65,6 +64,23 @@ impl<'a> Variant<'a> {
         ExpressionIndex(index): ExpressionIndex,
     ) -> Option<&Expression<'a>> {
         self.expressions.get(index).filter(|it| it.on_enum.is_none())
+    }
+}
+
+/// What `log` says of a 4xx and of a 5xx, each as the name of the runtime's `Level`.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Levels {
+    pub(crate) client: Option<&'static str>,
+    pub(crate) server: Option<&'static str>,
+}
+
+impl Levels {
+    pub(crate) fn or(self, other: Self) -> Self {
+        Self { client: self.client.or(other.client), server: self.server.or(other.server) }
+    }
+
+    pub(crate) fn has_any(self) -> bool {
+        self.client.is_some() || self.server.is_some()
     }
 }
 

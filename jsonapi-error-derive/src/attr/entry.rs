@@ -101,9 +101,6 @@ impl Entry {
         let message = match literal(tokens) {
             Some(Lit::Str(string)) => return Some(string),
             Some(Lit::Int(number)) => format!("`{name}` is a string; write `{key} = \"{number}\"`"),
-            _ if name == "log" => {
-                "expected a level in quotes, as in `log = \"warn\"` or `log = \"off\"`".to_owned()
-            }
             _ => format!("expected a string literal, as in `{key} = \"...\"`"),
         };
         mistakes.add(stream(tokens), message);

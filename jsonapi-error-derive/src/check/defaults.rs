@@ -9,7 +9,7 @@ use crate::attr::key::Key;
 use crate::attr::list;
 use crate::attr::{Attributes, expression};
 use crate::mistakes::{Mistakes, quoted_list};
-use crate::model::{Constant, Expression, Purpose};
+use crate::model::{Constant, Expression, Levels, Purpose};
 
 const REPEATABLE_HEADERS: [&str; 3] = ["Set-Cookie", "WWW-Authenticate", "Link"];
 
@@ -29,8 +29,7 @@ pub(super) struct Content {
     pub(super) detail: Option<Given<Unresolved>>,
     pub(super) meta: Vec<MetaEntry>,
     pub(super) headers: Vec<Header>,
-    /// The name of the runtime's `Level`.
-    pub(super) level: Option<&'static str>,
+    pub(super) levels: Levels,
     pub(super) expose: Option<bool>,
 }
 
@@ -66,7 +65,7 @@ impl Content {
             detail: attrs.get(Key::Detail).and_then(|entry| value::detail(entry, mistakes)),
             meta: meta(attrs, mistakes),
             headers: headers(attrs, mistakes),
-            level: level::check(attrs, mistakes),
+            levels: level::check(attrs, mistakes),
             expose: attrs.switch(Key::Expose, mistakes),
         }
     }

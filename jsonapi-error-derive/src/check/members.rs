@@ -13,7 +13,7 @@ use crate::attr::key::Key;
 use crate::attr::tokens::{literal, stream};
 use crate::mistakes::Mistakes;
 use crate::model::{
-    Body, Decoding, Expression, ExpressionIndex, Member, Subject, Template, Variant, With,
+    Body, Decoding, Expression, ExpressionIndex, Levels, Member, Subject, Template, Variant, With,
 };
 
 /// Collects one variant's members. Its methods are called in the order that those are written.
@@ -161,11 +161,11 @@ impl<'a, 'b> Checker<'a, 'b> {
         Some(With { function, is_exposed: self.exposure.is_exposed })
     }
 
-    /// `default_level` applies if the variant has no `log`.
+    /// `default_levels` apply where the variant's `log` gives none.
     pub(super) fn finish(
         mut self,
         body: impl FnOnce(Vec<Member<'a>>) -> Option<Body<'a>>,
-        default_level: Option<&'static str>,
+        default_levels: Levels,
     ) -> Option<Variant<'a>> {
         let with = self.with();
         self.warn_of_idle_expose();
@@ -174,7 +174,7 @@ impl<'a, 'b> Checker<'a, 'b> {
             body: body(self.members)?,
             expressions: self.expressions,
             with,
-            level: self.own.level.or(default_level),
+            levels: self.own.levels.or(default_levels),
             decoding: Decoding::Ignored,
         })
     }

@@ -32,7 +32,7 @@ pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {
     let description = checker.description();
     let body =
         |members| Some(Body::Own(Own { status: status?, code, title, description, members }));
-    checker.finish(body, of_enum.content.level)
+    checker.finish(body, of_enum.content.levels)
 }
 
 impl<'a> Checker<'a, '_> {

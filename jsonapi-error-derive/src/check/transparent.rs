@@ -9,7 +9,7 @@ use super::{grammar, value};
 use crate::attr::entry::Value;
 use crate::attr::key::{Key, Place};
 use crate::attr::tokens::split_at_commas;
-use crate::model::{Body, Field, Inner, Transparent, Variant};
+use crate::model::{Body, Field, Inner, Levels, Transparent, Variant};
 
 const ADDITIONS: [Key; 11] = [
     Key::Transparent,
@@ -48,7 +48,7 @@ pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {
     checker.response_headers();
     let body =
         |members| Some(Body::Transparent(Transparent { inner: inner?, pointer_prefix, members }));
-    checker.finish(body, of_enum.content.level.filter(|_| is_by_enum))
+    checker.finish(body, if is_by_enum { of_enum.content.levels } else { Levels::default() })
 }
 
 impl<'a> Checker<'a, '_> {

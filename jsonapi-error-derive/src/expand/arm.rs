@@ -71,7 +71,7 @@ impl Arms {
 
     fn own(&mut self, own: &Own<'_>, variant: &Variant<'_>, arm: &mut Arm<'_, '_>) -> Outcome {
         let index = Literal::usize_unsuffixed(self.table.len());
-        self.table.push(table::entry(own, variant.level, arm));
+        self.table.push(table::entry(own, variant.levels, arm));
         self.constants.extend(table::constants(own, variant, &index));
         let args = &arm.args;
         if runs_users_code(variant) {
@@ -92,7 +92,7 @@ impl Arms {
         is_error: bool,
         arm: &mut Arm<'_, '_>,
     ) -> Outcome {
-        let has_additions = !members.is_empty() || variant.level.is_some();
+        let has_additions = !members.is_empty() || variant.levels.has_any();
         let catalog = inner_catalog(variant, *inner);
         let mut document = match *inner {
             Inner::Field { field, is_source } => {
@@ -119,12 +119,13 @@ impl Arms {
             let (prefix, args) = (arm.template(prefix), mem::take(&mut arm.args));
             document = quote!(__jsonapi::prefix_pointers(#document, #prefix, &[#(#args),*]));
         }
-        let (level, members, args) = (table::level(variant.level), arm.members(members), &arm.args);
+        let (levels, members, args) =
+            (table::levels(variant.levels), arm.members(members), &arm.args);
         let constants = table::constant_members(variant);
         self.inner_catalogs.push(quote!((#catalog, const { #members }, #constants)));
         if has_additions {
             let additions =
-                quote!(const { &__jsonapi::Additions { level: #level, members: #members } });
+                quote!(const { &__jsonapi::Additions { levels: #levels, members: #members } });
             document = quote!(__jsonapi::add_members(#document, #additions, &[#(#args),*]));
         }
         Outcome::Document(document)

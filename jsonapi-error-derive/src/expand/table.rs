@@ -5,17 +5,13 @@ use quote::{ToTokens, quote};
 
 use super::expression::evaluation;
 use super::members::Arm;
-use crate::model::{Code, ExpressionIndex, Member, Own, Status, Subject, Title, Variant};
+use crate::model::{Code, ExpressionIndex, Levels, Member, Own, Status, Subject, Title, Variant};
 
 /// How many fields the runtime's `Variant` has.
 const FIELD_COUNT: usize = 6;
 
 /// The runtime's `Variant`. `arm` learns which values it must lend.
-pub(super) fn entry(
-    own: &Own<'_>,
-    given_level: Option<&str>,
-    arm: &mut Arm<'_, '_>,
-) -> TokenStream {
+pub(super) fn entry(own: &Own<'_>, given_levels: Levels, arm: &mut Arm<'_, '_>) -> TokenStream {
     let mut fields = Vec::new();
     match own.status {
         Status::Literal(number) => fields.push(quote!(status: __jsonapi::Status::Literal(#number))),
@@ -42,9 +38,9 @@ pub(super) fn entry(
             quote!(title: __jsonapi::Title::Expression { is_exposed: #is_exposed })
         }
     }));
-    if given_level.is_some() {
-        let level = level(given_level);
-        fields.push(quote!(level: #level));
+    if given_levels.has_any() {
+        let levels = levels(given_levels);
+        fields.push(quote!(levels: #levels));
     }
     if let lines @ [_, ..] = own.description.as_slice() {
         fields.push(quote!(description: &[#(#lines),*]));
@@ -107,9 +103,12 @@ pub(super) fn constant_members(variant: &Variant<'_>) -> TokenStream {
     quote!(&[#(__jsonapi::ConstantMember::#members),*])
 }
 
-pub(super) fn level(name: Option<&str>) -> TokenStream {
-    let name = name.map(|name| Ident::new(name, Span::call_site()));
-    option(name.map(|name| quote!(__jsonapi::Level::#name)))
+pub(super) fn levels(Levels { client, server }: Levels) -> TokenStream {
+    let [client, server] = [client, server].map(|name| {
+        let name = name.map(|name| Ident::new(name, Span::call_site()));
+        option(name.map(|name| quote!(__jsonapi::Level::#name)))
+    });
+    quote!(__jsonapi::Levels { client: #client, server: #server })
 }
 
 fn option(value: Option<TokenStream>) -> TokenStream {

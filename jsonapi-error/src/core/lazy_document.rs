@@ -31,8 +31,8 @@ pub(crate) struct LazyDocument {
 pub(crate) struct DerivedValue {
     value: Arc<dyn SharedError>,
     pub(crate) status: StatusCode,
-    /// From the key `log`.
-    level: Option<Level>,
+    /// Of its log event, as long as it is sent with that status.
+    level: Level,
     /// The error's id, unless it has a field for its own.
     pub(crate) id: Option<ResponseId>,
 }
@@ -97,9 +97,7 @@ impl LazyDocument {
     #[inline]
     pub(crate) fn level(&self, sent_as: StatusCode) -> Level {
         match &self.source {
-            Some(DerivedValue { status, level, .. }) if *status == sent_as => {
-                level.unwrap_or(Level::default_for(status.is_server_error()))
-            }
+            Some(DerivedValue { status, level, .. }) if *status == sent_as => *level,
             _ => self.document().level_if_sent_as(sent_as),
         }
     }

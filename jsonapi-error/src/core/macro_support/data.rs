@@ -10,7 +10,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::shape::Shape;
-use crate::core::model::level::Level;
+use crate::core::model::level::Levels;
 use crate::core::model::pointer::Pointer;
 
 /// Pieces of fixed text. The next [`Arg`] goes between each two.
@@ -21,8 +21,7 @@ pub struct Variant {
     pub status: Status,
     pub code: Code,
     pub title: Title,
-    /// `None` leaves the level of the log event to the status.
-    pub level: Option<Level>,
+    pub levels: Levels,
     pub members: &'static [Member],
     /// The doc comments, for the type's `Catalog`, which is its published list of errors.
     pub description: &'static [&'static str],
@@ -34,7 +33,7 @@ impl Variant {
         status: Status::Computed,
         code: Code::Absent,
         title: Title::ReasonPhrase,
-        level: None,
+        levels: Levels::NONE,
         members: &[],
         description: &[],
     };
@@ -72,7 +71,7 @@ pub enum Title {
 /// What a variant such as `#[jsonapi(transparent, meta(retry = true))]` adds to each error of the
 /// value that it holds.
 pub struct Additions {
-    pub level: Option<Level>,
+    pub levels: Levels,
     pub members: &'static [Member],
 }
 

@@ -89,8 +89,9 @@ impl<'a> FilledVariant<'a> {
         }
     }
 
-    pub(crate) fn level(self) -> Option<Level> {
-        self.variant.level
+    #[inline]
+    pub(crate) fn level(self) -> Level {
+        self.variant.levels.choose(self.status().is_server_error())
     }
 
     #[inline]
@@ -103,7 +104,7 @@ impl<'a> FilledVariant<'a> {
         let error = ErrorObject::with_static_texts(self.status, self.code(), self.title());
         let error = texts.add_to(error, self.variant);
         let error = self.members().fold(error, |error, member| member.add_to(error, &mut headers));
-        let mut document = ErrorDocument::from(error.or_level(self.level()));
+        let mut document = ErrorDocument::from(error.or_levels(self.variant.levels));
         if !headers.is_empty() {
             *document.attachments_mut().headers_mut() = headers;
         }

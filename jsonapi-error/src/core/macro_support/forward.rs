@@ -94,7 +94,7 @@ pub fn prefix_pointers(
     })
 }
 
-/// Adds `id`, `meta`, headers and a log level to each inner error that lacks them. A `detail`
+/// Adds `id`, `meta`, headers and log levels to each inner error that lacks them. A `detail`
 /// replaces the inner one, unless it comes out empty.
 pub fn add_members(
     mut document: ErrorDocument,
@@ -119,7 +119,7 @@ pub fn add_members(
         }
         // Headers are sent with a 5xx too, so they come out the same for each error.
         added_headers = headers;
-        document.errors_mut().push(error.or_level(additions.level));
+        document.errors_mut().push(error.or_levels(additions.levels));
     }
     if !added_headers.is_empty() {
         add_absent_headers(document.attachments_mut().headers_mut(), &added_headers);

@@ -48,7 +48,7 @@ pub use self::visit::{Described, Variants, Visitor, build_document};
 pub use self::with::{WithResult, apply_with, errors_of};
 pub use crate::core::error::{JsonApiError, Kept};
 pub use crate::core::model::document::ErrorDocument;
-pub use crate::core::model::level::Level;
+pub use crate::core::model::level::{Level, Levels};
 pub use crate::core::model::status::IntoStatus;
 
 /// The traits that a user reads about in a compile error.

@@ -21,7 +21,7 @@ pub fn apply_with(
         if made.errors().iter().all(ErrorObject::is_empty) {
             *made.errors_mut() = vec![error];
         } else {
-            made = made.map_errors(|it| it.or_level(error.level()));
+            made = made.map_errors(|it| it.or_levels(error.levels()));
             if !is_exposed {
                 withhold_values(&mut made);
             }

@@ -250,9 +250,9 @@ impl ErrorDocument {
         if status.is_server_error() && !self.errors.iter().any(is_5xx) {
             return Level::Error;
         }
-        let usual = |error| Level::default_for(status.is_server_error() && is_5xx(error));
-        let levels = self.errors.iter().map(|error| error.level().unwrap_or_else(|| usual(error)));
-        levels.max().unwrap_or(Level::Error)
+        let level =
+            |error: &ErrorObject| error.levels().choose(status.is_server_error() && is_5xx(error));
+        self.errors.iter().map(level).max().unwrap_or(Level::Error)
     }
 
     /// The errors that are written: none empty, and exact repeats once.

@@ -13,11 +13,32 @@ pub enum Level {
     Error,
 }
 
-impl Level {
-    pub(crate) fn default_for(is_server_error: bool) -> Self {
-        if is_server_error { Self::Error } else { Self::Debug }
+/// The levels that the key `log` gives an error, for when it is a 4xx and for when it is a 5xx.
+#[derive(Clone, Copy, Default)]
+#[doc(hidden)]
+pub struct Levels {
+    pub client: Option<Level>,
+    pub server: Option<Level>,
+}
+
+impl Levels {
+    pub(crate) const NONE: Self = Self { client: None, server: None };
+
+    pub(crate) fn or(self, other: Self) -> Self {
+        Self { client: self.client.or(other.client), server: self.server.or(other.server) }
     }
 
+    #[inline]
+    pub(crate) fn choose(self, is_server_error: bool) -> Level {
+        if is_server_error {
+            self.server.unwrap_or(Level::Error)
+        } else {
+            self.client.unwrap_or(Level::Debug)
+        }
+    }
+}
+
+impl Level {
     /// Whether every cause of such an error is recorded. That costs time, so it is not done for the
     /// debug and trace levels, which most 4xx errors have.
     ///

@@ -8,7 +8,7 @@ use http::StatusCode;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::level::Level;
+use super::level::Levels;
 use super::link::Link;
 use super::meta::{self, Meta};
 use super::pointer::Pointer;
@@ -44,7 +44,7 @@ pub struct ErrorObject {
     /// The status that was given, if it was outside 400 to 599. The log reports it.
     refused_status: Option<u16>,
     /// From the key `log`. With `None`, the level follows from the status.
-    level: Option<Level>,
+    levels: Levels,
     pointer_basis: PointerBasis,
     /// Whether the detail is the application's own, and says more than the code does. A translation
     /// for the code then does not replace it.
@@ -335,13 +335,13 @@ impl ErrorObject {
         Self { has_title_from_expression: true, ..self.with_title(title) }
     }
 
-    pub(crate) fn level(&self) -> Option<Level> {
-        self.level
+    pub(crate) fn levels(&self) -> Levels {
+        self.levels
     }
 
     /// Sets the level, unless there is one.
-    pub(crate) fn or_level(self, level: Option<Level>) -> Self {
-        Self { level: self.level.or(level), ..self }
+    pub(crate) fn or_levels(self, levels: Levels) -> Self {
+        Self { levels: self.levels.or(levels), ..self }
     }
 
     pub(crate) fn take_refused_status(&mut self) -> Option<u16> {
