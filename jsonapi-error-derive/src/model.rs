@@ -16,6 +16,8 @@ pub(crate) struct Model<'a> {
     pub(crate) is_decoded: bool,
     /// Whether thiserror's or snafu's attributes show that the type is an `Error`.
     pub(crate) is_error: bool,
+    /// Whether it has `#[repr(packed)]`.
+    pub(crate) is_packed: bool,
     /// Whether a status is written `StatusCode::NAME`.
     pub(crate) names_status_code: bool,
     /// Those that are written on the enum. Its variants refer to them by index.
@@ -43,6 +45,8 @@ pub(crate) struct Variant<'a> {
     /// `None` for a struct.
     pub(crate) ident: Option<&'a Ident>,
     pub(crate) body: Body<'a>,
+    /// `None` unless it has exactly one.
+    pub(crate) only_field: Option<Field<'a>>,
     pub(crate) expressions: Vec<Expression<'a>>,
     pub(crate) with: Option<With>,
     pub(crate) levels: Levels,

@@ -101,6 +101,11 @@ impl<'a> Fields<'a> {
         }
     }
 
+    pub(super) fn only(&self) -> Option<Field<'a>> {
+        let [only] = self.all.as_slice() else { return None };
+        Some(only.field)
+    }
+
     /// The one field that has the flag `key`.
     pub(super) fn marked(&self, key: Key, mistakes: &mut Mistakes) -> Option<(Field<'a>, &Entry)> {
         let mut found = None;

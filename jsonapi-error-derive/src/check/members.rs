@@ -172,6 +172,7 @@ impl<'a, 'b> Checker<'a, 'b> {
         Some(Variant {
             ident: None,
             body: body(self.members)?,
+            only_field: self.source.fields.only(),
             expressions: self.expressions,
             with,
             levels: self.own.levels.or(default_levels),

@@ -31,7 +31,7 @@ use crate::attr::Attributes;
 use crate::attr::entry::Value;
 use crate::attr::key::{Key, Place};
 use crate::attr::list;
-use crate::attr::tokens::{literal, stream};
+use crate::attr::tokens::{is_word, literal, stream};
 use crate::mistakes::Mistakes;
 use crate::model::{Body, Code, Decoding, Framework, Model, Own, Status, Title, Variant};
 
@@ -114,6 +114,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         frameworks,
         is_decoded,
         is_error,
+        is_packed: input.attrs.iter().any(is_repr_packed),
         names_status_code: checker.names_status_code,
         enum_expressions: checker.settings.of_enum.expressions,
         variants,
@@ -215,6 +216,11 @@ fn refuse_unused_identity(attrs: &Attributes, variants: &[Variant<'_>], mistakes
 
 fn shows_error(attrs: &[Attribute]) -> bool {
     attrs.iter().any(|attr| attr.path().is_ident("error") || attr.path().is_ident("snafu"))
+}
+
+fn is_repr_packed(attr: &Attribute) -> bool {
+    let syn::Meta::List(list) = &attr.meta else { return false };
+    list.path.is_ident("repr") && list.tokens.clone().into_iter().any(|it| is_word(&it, "packed"))
 }
 
 fn frameworks(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<(Framework, proc_macro2::Span)> {

@@ -74,7 +74,7 @@ impl ToTokens for Bounds<'_> {
 }
 
 /// Whether a path in `tokens` starts with a wanted name.
-fn mentions(tokens: TokenStream, is_wanted: &impl Fn(&Ident) -> bool) -> bool {
+pub(super) fn mentions(tokens: TokenStream, is_wanted: &impl Fn(&Ident) -> bool) -> bool {
     let mut follows_colon = false;
     tokens.into_iter().any(|token| {
         let found = match &token {

@@ -6,6 +6,7 @@ mod decode;
 mod expression;
 mod hygiene;
 mod members;
+mod only_field;
 mod status_checks;
 mod table;
 mod types;
@@ -103,6 +104,7 @@ fn error_impl(
             }
         }
     });
+    let only_field = only_field::method(model);
     let methods = (!methods.is_empty())
         .then(|| quote!(impl<#params> #ty where #predicates #bounds { #(#methods)* }));
     quote! {
@@ -145,6 +147,7 @@ fn error_impl(
                 match *self { #(#branches)* }
             }
 
+            #only_field
             #keep_value
         }
     }

@@ -35,7 +35,7 @@ pub(super) fn is_primitive(ty: &Type) -> bool {
     ])
 }
 
-fn is_named(ty: &Type, names: &[&str]) -> bool {
+pub(super) fn is_named(ty: &Type, names: &[&str]) -> bool {
     let Type::Path(ty) = ty else { return false };
     ty.path.get_ident().is_some_and(|ident| names.contains(&ident.to_string().as_str()))
 }

@@ -1,7 +1,7 @@
 //! Records an error value as the cause of its own document, so that the log gets its text.
 //!
-//! These functions have only a reference to the value, which may be gone by the time of the log
-//! event. So they copy its `Display`, its `Debug` and its `source()` chain as text.
+//! Most of these functions have only a reference to the value, which may be gone by the time of the
+//! log event. So they copy its `Display`, its `Debug` and its `source()` chain as text.
 
 use std::cell::Cell;
 use std::error::Error;
@@ -11,6 +11,17 @@ use std::sync::Arc;
 use super::error::{JsonApiError, SharedError, bare_document};
 use super::model::cause::Cause;
 use super::model::document::ErrorDocument;
+use super::wrapped::{Unwrapped, Wrapped};
+
+/// The cause for a value that a response keeps. Nothing is formatted yet.
+pub(crate) fn kept_cause(value: Arc<dyn SharedError>) -> Cause {
+    let unwrapped = Unwrapped::new(&value);
+    let itself = Cause::from_shared(value.into_std_error());
+    match unwrapped {
+        Some(error) => Cause::from_error(error).found_in(itself),
+        None => itself,
+    }
+}
 
 /// Copies the text of `error` into `document`, if the document's log level is high enough to need
 /// it.
@@ -29,26 +40,35 @@ pub(crate) fn with_copied_cause(error: &dyn JsonApiError) -> ErrorDocument {
 }
 
 /// As [`record_cause`], for the value of `transparent = expression`. That is recorded only if it is
-/// an `Error`.
+/// an `Error`, or wraps one.
 pub(crate) fn record_source(
     error: Option<&dyn Error>,
     mut document: ErrorDocument,
 ) -> ErrorDocument {
     if let Some(error) = error.filter(|_| document.level().needs_full_cause()) {
-        copy_chain(error, &mut document);
+        copy_chain(error, None, &mut document);
     }
     document
 }
 
 fn copy_cause(error: &dyn JsonApiError, document: &mut ErrorDocument) {
-    if error.__is_cause() {
-        copy_chain(error.as_error().unwrap_or(&AsError(error)), document);
+    if !error.__is_cause() {
+        return;
+    }
+    match Wrapped::inside(error) {
+        Some(wrapped) => copy_chain(&wrapped, Some(&AsError(error)), document),
+        None => copy_chain(error.as_error().unwrap_or(&AsError(error)), None, document),
     }
 }
 
-fn copy_chain(error: &dyn Error, document: &mut ErrorDocument) {
+fn copy_chain(error: &dyn Error, wrapper: Option<&dyn Error>, document: &mut ErrorDocument) {
     let Some(_copying) = Copying::start() else { return };
-    document.set_origin(Cause::snapshot(error, document.level().wants_debug_text()));
+    let with_debug = document.level().wants_debug_text();
+    let cause = Cause::snapshot(error, with_debug);
+    document.set_origin(match wrapper {
+        Some(wrapper) => cause.found_in(Cause::snapshot(wrapper, with_debug)),
+        None => cause,
+    });
 }
 
 /// Held while a value is formatted. Its `Display` may call `to_document`, which would otherwise

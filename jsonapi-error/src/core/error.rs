@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::macro_support::visit::{Described, Visitor, build_document};
 use super::model::document::ErrorDocument;
+use super::wrapped::Wrapped;
 use crate::extras::catalog::Catalog;
 
 /// An error that knows what a client may be told about it.
@@ -106,6 +107,12 @@ pub trait JsonApiError: Debug {
     /// `Some(self)` for a derived type that has `Display`.
     #[doc(hidden)]
     fn __as_display(&self) -> Option<&dyn Display> {
+        None
+    }
+
+    /// The only field of a derived variant, if that is an error.
+    #[doc(hidden)]
+    fn __only_field(&self) -> Option<Wrapped<'_>> {
         None
     }
 

@@ -12,6 +12,7 @@ use super::error::{JsonApiError, Kept, bare_document};
 use super::macro_support::visit::{Described, Visitor};
 use super::model::document::ErrorDocument;
 use super::model::object::ErrorObject;
+use super::wrapped::Wrapped;
 use crate::extras::catalog::Catalog;
 
 impl ErrorDocument {
@@ -142,6 +143,10 @@ macro_rules! pointers {
 
             fn __as_display(&self) -> Option<&dyn Display> {
                 (**self).__as_display()
+            }
+
+            fn __only_field(&self) -> Option<Wrapped<'_>> {
+                (**self).__only_field()
             }
 
             fn __describe(&self, visitor: Visitor<'_>) -> Described {

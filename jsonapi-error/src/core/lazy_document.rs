@@ -8,11 +8,10 @@ use std::sync::{Arc, OnceLock};
 
 use http::StatusCode;
 
-use super::as_cause::with_copied_cause;
+use super::as_cause::{kept_cause, with_copied_cause};
 use super::error::{JsonApiError, Kept, SharedError, bare_document};
 use super::macro_support::filled::FilledVariant;
 use super::macro_support::visit::Described;
-use super::model::cause::Cause;
 use super::model::document::ErrorDocument;
 use super::model::id::ResponseId;
 use super::model::level::Level;
@@ -65,7 +64,7 @@ impl LazyDocument {
         }
         // The value has built its document already, since it had to run the user's code.
         let mut document = described.into_document();
-        document.set_origin(Cause::from_shared(value.into_std_error()));
+        document.set_origin(kept_cause(value));
         document.into()
     }
 
@@ -127,7 +126,7 @@ impl DerivedValue {
 
     fn to_document(&self) -> ErrorDocument {
         let mut document = bare_document(self.error());
-        document.set_origin(Cause::from_shared(Arc::clone(&self.value).into_std_error()));
+        document.set_origin(kept_cause(Arc::clone(&self.value)));
         if let Some(id) = self.id {
             give_ids(&mut document, id);
         }

@@ -9,4 +9,5 @@ pub(crate) mod macro_support;
 pub(crate) mod model;
 pub(crate) mod response;
 pub(crate) mod result;
+pub(crate) mod wrapped;
 pub(crate) mod write;

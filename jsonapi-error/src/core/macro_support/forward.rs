@@ -15,9 +15,9 @@ use crate::core::lazy_document::LazyDocument;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
+use crate::core::wrapped::Wrapped;
 use crate::extras::catalog::Catalog;
 
-/// `ErrorResponse` cannot be a `JsonApiError`: the `From` behind `?` would overlap `From<T> for T`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `JsonApiError`",
     label = "replace `transparent` with a `status`, or derive `JsonApiError` if this type is yours",
@@ -32,6 +32,8 @@ pub trait TransparentField {
     /// chain, so it is not recorded as a cause again.
     fn describe(&self, is_source: bool, visitor: Visitor<'_>) -> Described;
     fn catalog() -> Catalog;
+    /// What the log gets in place of a wrapper that has only this field.
+    fn wrapped(&self) -> Option<Wrapped<'_>>;
 }
 
 #[diagnostic::do_not_recommend]
@@ -48,6 +50,10 @@ impl<E: JsonApiError> TransparentField for E {
     fn catalog() -> Catalog {
         <E as JsonApiError>::catalog()
     }
+
+    fn wrapped(&self) -> Option<Wrapped<'_>> {
+        Wrapped::from_jsonapi_error(self)
+    }
 }
 
 impl TransparentField for ErrorResponse {
@@ -61,6 +67,10 @@ impl TransparentField for ErrorResponse {
 
     fn catalog() -> Catalog {
         Catalog::unknown()
+    }
+
+    fn wrapped(&self) -> Option<Wrapped<'_>> {
+        self.causes().next().map(Wrapped::from_error)
     }
 }
 

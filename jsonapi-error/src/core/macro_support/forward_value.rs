@@ -18,6 +18,7 @@ use crate::core::as_cause::record_source;
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 use crate::core::response::ErrorResponse;
+use crate::core::wrapped::Wrapped;
 use crate::extras::catalog::Catalog;
 
 /// The errors of a value of type `E`.
@@ -55,7 +56,10 @@ pub trait TransparentValue {
 impl<E: JsonApiError + ?Sized> TransparentValue for E {
     fn to_inner_document(&self) -> ErrorDocument {
         let document = self.__describe(&mut build_document).into_document();
-        record_source(self.as_error().filter(|_| self.__is_cause()), document)
+        match Wrapped::inside(self) {
+            Some(wrapped) => record_source(Some(&wrapped), document),
+            None => record_source(self.as_error().filter(|_| self.__is_cause()), document),
+        }
     }
 }
 

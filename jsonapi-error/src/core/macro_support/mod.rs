@@ -16,6 +16,7 @@ pub(crate) mod data;
 pub(crate) mod filled;
 mod forward;
 mod forward_value;
+mod only_field;
 mod placeholder;
 mod probe;
 mod shape;
@@ -38,6 +39,7 @@ pub use self::forward::{
 pub use self::forward_value::{
     FindError, Forwarded, HasNoCatalog, TransparentValue, forward_value, forwarded_catalog,
 };
+pub use self::only_field::OnlyField;
 pub use self::placeholder::{IsOptional, IsPresent, formatted};
 pub use self::probe::{
     HasDisplay, HasNoDisplay, IsError, IsNoError, IsNoString, KeepError, KeepText, KeepValue, Probe,
@@ -50,6 +52,7 @@ pub use crate::core::error::{JsonApiError, Kept};
 pub use crate::core::model::document::ErrorDocument;
 pub use crate::core::model::level::{Level, Levels};
 pub use crate::core::model::status::IntoStatus;
+pub use crate::core::wrapped::Wrapped;
 
 /// The traits that a user reads about in a compile error.
 pub mod named_in_errors {

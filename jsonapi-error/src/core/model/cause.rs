@@ -12,15 +12,19 @@ use super::text::displayed;
 pub(crate) const MAX_CHAIN_LENGTH: usize = 256;
 
 #[derive(Clone)]
-pub(crate) struct Cause(Arc<dyn Error + Send + Sync>);
+pub(crate) struct Cause {
+    error: Arc<dyn Error + Send + Sync>,
+    /// The wrapper that `error` was found in. The log gets only its `Debug` text.
+    wrapper: Option<Arc<dyn Error + Send + Sync>>,
+}
 
 impl Cause {
     pub(crate) fn from_shared(error: Arc<dyn Error + Send + Sync>) -> Self {
-        Self(error)
+        Self { error, wrapper: None }
     }
 
     pub(crate) fn from_error(error: impl Error + Send + Sync + 'static) -> Self {
-        Self(Arc::new(error))
+        Self::from_shared(Arc::new(error))
     }
 
     pub(crate) fn from_message(message: String) -> Self {
@@ -40,13 +44,26 @@ impl Cause {
     }
 
     pub(crate) fn as_error(&self) -> &(dyn Error + Send + Sync + 'static) {
-        &*self.0
+        &*self.error
+    }
+
+    pub(crate) fn found_in(self, wrapper: Self) -> Self {
+        Self { wrapper: Some(wrapper.error), ..self }
+    }
+
+    pub(crate) fn wrapper_debug(&self) -> Option<String> {
+        debug_of(self.wrapper.as_deref()?)
+    }
+
+    /// Whether this was found in a wrapper that has forwarded to `inner`, and so is the same error.
+    pub(super) fn is_unwrapped(&self, inner: &Self) -> bool {
+        self.wrapper.is_some() && messages(self.as_error()).eq(messages(inner.as_error()))
     }
 }
 
 impl Debug for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Debug::fmt(&self.0, f)
+        Debug::fmt(self.wrapper.as_ref().unwrap_or(&self.error), f)
     }
 }
 

@@ -220,7 +220,9 @@ impl ErrorDocument {
     /// Records the error value that gave these errors, or that wraps them. An earlier one stays as
     /// a further cause if the log needs it.
     pub(crate) fn set_origin(&mut self, origin: Cause) {
-        if self.level().needs_full_cause() {
+        if self.attachments.causes().next().is_some_and(|inner| origin.is_unwrapped(inner)) {
+            self.attachments.drop_first_cause();
+        } else if self.level().needs_full_cause() {
             self.attachments.keep_origin();
         }
         self.attachments.replace_origin(origin);

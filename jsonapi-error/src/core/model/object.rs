@@ -43,7 +43,7 @@ pub struct ErrorObject {
     status: Option<StatusCode>,
     /// The status that was given, if it was outside 400 to 599. The log reports it.
     refused_status: Option<u16>,
-    /// From the key `log`. With `None`, the level follows from the status.
+    /// From the key `log`.
     levels: Levels,
     pointer_basis: PointerBasis,
     /// Whether the detail is the application's own, and says more than the code does. A translation
@@ -339,7 +339,7 @@ impl ErrorObject {
         self.levels
     }
 
-    /// Sets the level, unless there is one.
+    /// Sets each level that the error does not have yet.
     pub(crate) fn or_levels(self, levels: Levels) -> Self {
         Self { levels: self.levels.or(levels), ..self }
     }

@@ -25,7 +25,7 @@ impl fmt::Debug for ErrorResponse {
         f.debug_struct("ErrorResponse")
             .field("status", &self.status())
             .field("errors", &self.document().errors())
-            .field("causes", &self.causes().collect::<Vec<_>>())
+            .field("causes", &self.document().attachments().causes().collect::<Vec<_>>())
             .finish_non_exhaustive()
     }
 }

@@ -38,7 +38,8 @@ impl Causes {
             }
         }
         let with_debug = all().filter(|_| needs_full_cause);
-        let debug = with_debug.flat_map(|cause| debug_texts(cause.as_error()));
+        let debug = with_debug
+            .flat_map(|it| it.wrapper_debug().into_iter().chain(debug_texts(it.as_error())));
         let debug = OneLine::join(with_new_words(debug, &logged), "; ");
         Self { chains: OneLine::join(chains, "; "), debug, value }
     }
