@@ -65,6 +65,43 @@ fn the_chain_runs_through_transparent_variants_once() {
 }
 
 #[test]
+fn a_variant_that_quotes_its_transparent_field_is_logged_as_if_that_were_its_source() {
+    #[derive(Debug, thiserror::Error, JsonApiError)]
+    enum Outer {
+        #[error("{0}")]
+        #[jsonapi(transparent)]
+        Same(StoreError),
+        #[error("loading: {0}")]
+        #[jsonapi(transparent)]
+        Prefixed(StoreError),
+        #[error("{0}")]
+        #[jsonapi(transparent = _0)]
+        Computed(StoreError),
+        #[error("again: {0}")]
+        #[jsonapi(transparent)]
+        Nested(Box<Outer>),
+    }
+    let check = |marker: &str, wrap: fn(StoreError) -> Outer, start: &str| {
+        let expected = format!("{start}store failed: {marker}");
+        assert_eq!(logged_cause(wrap(store_error(marker)), marker), expected);
+    };
+    check("quoted-1", Outer::Same, "");
+    check("quoted-2", Outer::Prefixed, "loading: ");
+    check("quoted-3", Outer::Computed, "");
+    check("quoted-4", |it| Outer::Nested(Outer::Prefixed(it).into()), "again: loading: ");
+
+    let list = vec![Outer::Same(store_error("quoted-5")), Outer::Same(store_error("other"))];
+    assert_eq!(logged_cause(list, "quoted-5"), "store failed: quoted-5; store failed: other");
+}
+
+#[test]
+fn two_errors_of_a_list_stay_apart_even_if_one_ends_as_the_other_begins() {
+    let errors = vec![store_error("apart-1: store failed"), store_error("other")];
+    let cause = logged_cause(errors, "apart-1");
+    assert_eq!(cause, "store failed: apart-1: store failed; store failed: other");
+}
+
+#[test]
 fn the_cause_survives_every_route_to_a_response() {
     let routes: [fn(StoreError) -> ErrorResponse; 9] = [
         |error| (&error).into(),

@@ -47,7 +47,8 @@ impl Attachments {
         self.rare.get_or_insert_default().other_causes.push(cause);
     }
 
-    pub(super) fn replace_origin(&mut self, origin: Cause) {
+    pub(super) fn replace_origin(&mut self, mut origin: Cause) {
+        origin.holds_next = self.rare.as_ref().is_some_and(|rare| !rare.other_causes.is_empty());
         self.origin = Some(origin);
     }
 

@@ -16,11 +16,14 @@ pub(crate) struct Cause {
     error: Arc<dyn Error + Send + Sync>,
     /// The wrapper that `error` was found in. The log gets only its `Debug` text.
     wrapper: Option<Arc<dyn Error + Send + Sync>>,
+    /// Whether the next cause of the document comes from a value inside this one, as from the field
+    /// of a `transparent` variant.
+    pub(crate) holds_next: bool,
 }
 
 impl Cause {
     pub(crate) fn from_shared(error: Arc<dyn Error + Send + Sync>) -> Self {
-        Self { error, wrapper: None }
+        Self { error, wrapper: None, holds_next: false }
     }
 
     pub(crate) fn from_error(error: impl Error + Send + Sync + 'static) -> Self {

@@ -9,7 +9,7 @@ use super::request::RequestInfo;
 use super::{DocumentHook, Settings, failure};
 use crate::core::model::cause::{self, Cause};
 use crate::core::response::ErrorResponse;
-use crate::core::response::log::causes::join_messages;
+use crate::core::response::log::chain::join_messages;
 use crate::core::response::log::line::OneLine;
 
 impl Settings {

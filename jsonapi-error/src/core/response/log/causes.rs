@@ -12,8 +12,9 @@ use std::collections::HashSet;
 use std::error::Error;
 use std::fmt;
 
+use super::chain::{self, Chain, Link};
 use super::line::OneLine;
-use crate::core::model::cause::{self, Cause};
+use crate::core::model::cause;
 use crate::core::response::ErrorResponse;
 
 #[derive(Default)]
@@ -26,14 +27,12 @@ pub(super) struct Causes {
 impl Causes {
     pub(super) fn new(response: &ErrorResponse, needs_full_cause: bool) -> Self {
         let all = || response.document().attachments().causes();
-        let (mut chains, mut logged, mut value) = (Vec::new(), HashSet::new(), None);
-        for cause in all() {
-            let messages: Vec<String> = cause::messages(cause.as_error()).collect();
-            if needs_full_cause && value.is_none() {
-                value = OneLineError::new(cause, &messages);
-            }
+        let chains = chain::chains(all());
+        let value = chains.first().filter(|_| needs_full_cause).and_then(OneLineError::new);
+        let (mut texts, mut logged) = (Vec::new(), HashSet::new());
+        for messages in chains.iter().map(Chain::messages) {
             if !messages.iter().all(|message| logged.contains(message)) {
-                chains.push(join_messages(&messages));
+                texts.push(chain::join_messages(&messages));
                 logged.extend(messages);
             }
         }
@@ -41,7 +40,7 @@ impl Causes {
         let debug = with_debug
             .flat_map(|it| it.wrapper_debug().into_iter().chain(debug_texts(it.as_error())));
         let debug = OneLine::join(with_new_words(debug, &logged), "; ");
-        Self { chains: OneLine::join(chains, "; "), debug, value }
+        Self { chains: OneLine::join(texts, "; "), debug, value }
     }
 
     pub(super) fn chains(&self) -> Option<&OneLine> {
@@ -55,25 +54,6 @@ impl Causes {
     pub(super) fn value(&self) -> Option<&(dyn Error + 'static)> {
         Some(self.value.as_ref()?)
     }
-}
-
-/// Joins the messages of a chain with `: `. Many errors end their own message with that of their
-/// source, as in "saving failed: disk full". That source is not added again.
-pub(crate) fn join_messages(messages: &[String]) -> String {
-    let ends_with = |parent: &str, end: &str| {
-        parent.strip_suffix(end).is_some_and(|start| !start.ends_with(char::is_alphanumeric))
-    };
-    let Some((last, others)) = messages.split_last() else { return String::new() };
-    let (mut joined, mut source) = (last.clone(), last);
-    for message in others.iter().rev() {
-        joined = match joined.strip_prefix(source.as_str()) {
-            _ if joined.is_empty() || ends_with(message, &joined) => message.clone(),
-            Some(further) if ends_with(message, source) => format!("{message}{further}"),
-            _ => format!("{message}: {joined}"),
-        };
-        source = message;
-    }
-    joined
 }
 
 /// The `Debug` text of each error in the chain, since anyhow's leaves out the fields of its
@@ -127,17 +107,15 @@ fn with_new_words(texts: impl Iterator<Item = String>, messages: &HashSet<String
 /// follow its sources, so the copy has no line breaks, and its chain cannot loop.
 struct OneLineError {
     message: OneLine,
-    /// How often to call `source()` on `cause` to get the error that this is a copy of.
-    depth: usize,
-    cause: Cause,
+    original: Link,
     source: Option<Box<OneLineError>>,
 }
 
 impl OneLineError {
-    fn new(cause: &Cause, messages: &[String]) -> Option<Self> {
-        messages.iter().enumerate().rev().fold(None, |source, (depth, message)| {
-            let (message, source) = (message.clone().into(), source.map(Box::new));
-            Some(Self { message, depth, cause: cause.clone(), source })
+    fn new(chain: &Chain) -> Option<Self> {
+        chain.links.iter().rev().fold(None, |source, link| {
+            let (message, source) = (link.message.clone().into(), source.map(Box::new));
+            Some(Self { message, original: link.clone(), source })
         })
     }
 }
@@ -145,8 +123,7 @@ impl OneLineError {
 /// Sentry reads the name of an exception from this.
 impl fmt::Debug for OneLineError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let original = cause::chain(self.cause.as_error()).nth(self.depth);
-        write!(f, "{}", OneLine::from(original.and_then(cause::debug_of).unwrap_or_default()))
+        write!(f, "{}", OneLine::from(self.original.debug().unwrap_or_default()))
     }
 }
 

@@ -1,6 +1,7 @@
 //! The log event of a response. docs/logging.md lists its fields.
 
-pub(crate) mod causes;
+mod causes;
+pub(crate) mod chain;
 pub(crate) mod line;
 
 use std::panic::Location;

@@ -1,0 +1,87 @@
+//! Makes chains of messages of a response's causes.
+//!
+//! Most causes give one chain each, by their `source()`. But a variant such as
+//! `#[error("{0}")] #[jsonapi(transparent)] Store(Inner)` quotes its field without having it as a
+//! source, so the two are separate causes: "store failed", and "store failed" with the source "disk
+//! full". They give the one chain that `#[from]` would give.
+
+use crate::core::model::cause::{self, Cause};
+
+/// An error and its sources, outermost first.
+pub(super) struct Chain {
+    pub(super) links: Vec<Link>,
+}
+
+/// One error of a chain.
+#[derive(Clone)]
+pub(super) struct Link {
+    pub(super) message: String,
+    cause: Cause,
+    /// How often to call `source()` on `cause` to get this error.
+    depth: usize,
+}
+
+pub(super) fn chains<'a>(causes: impl Iterator<Item = &'a Cause>) -> Vec<Chain> {
+    let (mut chains, mut is_inside_last) = (Vec::<Chain>::new(), false);
+    for cause in causes {
+        let chain = Chain::of(cause);
+        match chains.last_mut().filter(|_| is_inside_last) {
+            Some(outer) if outer.quotes_all_of(&chain) => {}
+            Some(outer) if outer.leads_to(&chain) => outer.links.extend(chain.links),
+            _ => chains.push(chain),
+        }
+        is_inside_last = cause.holds_next;
+    }
+    chains
+}
+
+impl Chain {
+    fn of(cause: &Cause) -> Self {
+        let link = |(depth, message)| Link { message, cause: cause.clone(), depth };
+        Self { links: cause::messages(cause.as_error()).enumerate().map(link).collect() }
+    }
+
+    pub(super) fn messages(&self) -> Vec<String> {
+        self.links.iter().map(|link| link.message.clone()).collect()
+    }
+
+    fn quotes_all_of(&self, inner: &Self) -> bool {
+        let (own, inner) = (join_messages(&self.messages()), join_messages(&inner.messages()));
+        // Only whole words count, so "status 15" does not quote "5".
+        own.split_once(&inner).is_some_and(|(before, after)| {
+            !before.ends_with(char::is_alphanumeric) && !after.starts_with(char::is_alphanumeric)
+        })
+    }
+
+    /// Whether this ends with the first message of `inner`.
+    fn leads_to(&self, inner: &Self) -> bool {
+        let ends = self.links.last().zip(inner.links.first());
+        ends.is_some_and(|(last, first)| ends_with(&last.message, &first.message))
+    }
+}
+
+impl Link {
+    pub(super) fn debug(&self) -> Option<String> {
+        cause::debug_of(cause::chain(self.cause.as_error()).nth(self.depth)?)
+    }
+}
+
+/// Joins the messages of a chain with `: `. Many errors end their own message with that of their
+/// source, as in "saving failed: disk full". That source is not added again.
+pub(crate) fn join_messages(messages: &[String]) -> String {
+    let Some((last, others)) = messages.split_last() else { return String::new() };
+    let (mut joined, mut source) = (last.clone(), last);
+    for message in others.iter().rev() {
+        joined = match joined.strip_prefix(source.as_str()) {
+            _ if joined.is_empty() || ends_with(message, &joined) => message.clone(),
+            Some(further) if ends_with(message, source) => format!("{message}{further}"),
+            _ => format!("{message}: {joined}"),
+        };
+        source = message;
+    }
+    joined
+}
+
+fn ends_with(parent: &str, end: &str) -> bool {
+    parent.strip_suffix(end).is_some_and(|start| !start.ends_with(char::is_alphanumeric))
+}
