@@ -1,9 +1,13 @@
 //! anyhow reads `RUST_LIB_BACKTRACE` once, so each case is a process of its own.
 
-use jsonapi_error::ResultExt;
+use jsonapi_error::{JsonApiError, ResultExt};
 use jsonapi_error_tests::{body, logs};
 
 const TEST: &str = "anyhows_backtrace_is_in_debug_and_its_chain_alone_is_not";
+
+#[derive(Debug, JsonApiError)]
+#[jsonapi(status = 500)]
+struct Web(anyhow::Error);
 
 #[test]
 fn anyhows_backtrace_is_in_debug_and_its_chain_alone_is_not() {
@@ -21,4 +25,12 @@ fn anyhows_backtrace_is_in_debug_and_its_chain_alone_is_not() {
     body(Err::<(), _>(error).or_internal().unwrap_err());
     let fields = logs::only("paying: saving: disk").fields;
     assert_eq!(fields.get("debug").map(|it| it.contains(TEST)), (case == "1").then_some(true));
+
+    body(Web(anyhow::anyhow!("cable").context("sending")));
+    body(&Web(anyhow::anyhow!("cable").context("receiving")));
+    for cause in ["sending: cable", "receiving: cable"] {
+        let fields = logs::only(cause).fields;
+        assert_eq!(fields["cause"], cause);
+        assert_eq!(fields["debug"].contains(TEST), case == "1");
+    }
 }

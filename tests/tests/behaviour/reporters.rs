@@ -24,18 +24,29 @@ fn answer_a_404_and_a_500() {
     }
 }
 
-#[test]
-fn sentry_gets_one_exception_with_its_chain() {
+/// The exceptions in the one Sentry event that `action` gives, innermost first, as `Type: value`.
+#[track_caller]
+fn exceptions_from(action: impl FnOnce()) -> Vec<String> {
     // Without a global subscriber, other threads could mark the event as unwanted.
     jsonapi_error_tests::logs::record();
     let layer = sentry_tracing::ErrorLayer::new().with_filter(LevelFilter::ERROR);
     let subscriber = tracing_subscriber::registry().with(layer);
     let events = sentry_core::test::with_captured_events(|| {
-        tracing::subscriber::with_default(subscriber, answer_a_404_and_a_500);
+        tracing::subscriber::with_default(subscriber, action);
     });
     let [event] = events.as_slice() else { panic!("{events:#?}") };
-    let chain: Vec<_> = event.exception.iter().map(|it| (&*it.ty, it.value.as_deref())).collect();
-    assert_eq!(chain, [("Custom", Some("disk is full")), ("Save", Some("saving failed"))]);
+    event.exception.iter().map(|it| format!("{}: {}", it.ty, it.value.as_ref().unwrap())).collect()
+}
+
+#[track_caller]
+pub fn sentry_exceptions(respond: impl FnOnce() -> ErrorResponse) -> Vec<String> {
+    exceptions_from(|| drop(respond().into_http()))
+}
+
+#[test]
+fn sentry_gets_one_exception_with_its_chain() {
+    let exceptions = exceptions_from(answer_a_404_and_a_500);
+    assert_eq!(exceptions, ["Custom: disk is full", "Save: saving failed"]);
 }
 
 #[test]
