@@ -118,7 +118,7 @@ fn inner_field<'a>(fields: &[Annotated<'a>]) -> Result<Field<'a>, &'static str> 
 }
 
 /// The field that thiserror or snafu takes for the `source()`.
-fn source_field<'a>(fields: &[Annotated<'a>]) -> Option<Field<'a>> {
+pub(super) fn source_field<'a>(fields: &[Annotated<'a>]) -> Option<Field<'a>> {
     let marked = fields.iter().find(|field| field.raw_attrs.iter().any(marks_source));
     let is_unmarked =
         |field: &Annotated<'_>| !field.raw_attrs.iter().any(|it| it.path().is_ident("snafu"));

@@ -7,8 +7,9 @@ use proc_macro2::Ident;
 use quote::ToTokens;
 
 use self::twins::Twins;
-use super::Source;
 use super::fields::Annotated;
+use super::transparent::source_field;
+use super::{Source, shows_error};
 use crate::attr::Attributes;
 use crate::attr::key::Key;
 use crate::mistakes::Mistakes;
@@ -59,7 +60,8 @@ impl<'a> Checker<'a> {
         let (ident, way_out) = (source.ident, self.way_out);
         match &variant.body {
             Body::Own(own) => {
-                let left_out = unsent.first().and_then(|field| self.left_out(own, variant, field));
+                let left_out =
+                    unsent.first().and_then(|field| self.left_out(source, own, variant, field));
                 self.twins.add_own(ident, own, variant, left_out.is_some(), mistakes);
                 if let Some(left_out) = left_out {
                     return left_out;
@@ -88,7 +90,7 @@ impl<'a> Checker<'a> {
         for annotated in unsent {
             let Field { ident, ty, .. } = annotated.field;
             let culprit = ident.map_or_else(|| ty.to_token_stream(), ToTokens::to_token_stream);
-            mistakes.add(culprit, self.unsent_message(annotated));
+            mistakes.add(culprit, self.unsent_message(source, annotated));
         }
         for (field, _) in filled.iter().filter(|(field, _)| types::has_reference(field.ty)) {
             let message = format!(
@@ -102,6 +104,7 @@ impl<'a> Checker<'a> {
     /// A 5xx variant with a field that is not sent is left out without asking.
     fn left_out(
         &self,
+        source: &Source<'_, '_>,
         own: &Own<'_>,
         variant: &Variant<'_>,
         unsent: &Annotated<'_>,
@@ -111,19 +114,27 @@ impl<'a> Checker<'a> {
             Status::Computed(status) if variant.constant(status).is_some() => {
                 Some(Decoding::LeftOutIfServerError {
                     status,
-                    otherwise: self.unsent_message(unsent),
+                    otherwise: self.unsent_message(source, unsent),
                 })
             }
             _ => None,
         }
     }
 
-    fn unsent_message(&self, Annotated { name, field, .. }: &Annotated<'_>) -> String {
+    fn unsent_message(&self, source: &Source<'_, '_>, unsent: &Annotated<'_>) -> String {
+        let (Annotated { name, field, .. }, way_out) = (unsent, self.way_out);
+        let error_source =
+            source_field(&source.fields.all).filter(|_| shows_error(source.raw_attrs));
+        if error_source.is_some_and(|it| it.index == field.index) {
+            return format!(
+                "the field `{name}` is this error's source, which is for the log, \
+                 so `decode` cannot fill it; {way_out}"
+            );
+        }
         let key = if field.ident.is_some() { "meta" } else { "meta = \"name\"" };
         format!(
-            "the field `{name}` is not sent as data, so `decode` cannot fill it; \
-             mark it `#[jsonapi({key})]` if a client may see it, or {}",
-            self.way_out
+            "the field `{name}` is not sent as data, so `decode` cannot fill it; mark it \
+             `#[jsonapi({key})]` if a client may see it and serde can write and read it, or {way_out}"
         )
     }
 

@@ -11,7 +11,8 @@ use crate::core::model::pointer::Pointer;
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `Deserialize`",
-    label = "`decode` needs it for a `meta` field; derive `serde::Deserialize`, or add `decode = false` to the variant"
+    label = "`decode` needs it for a `meta` field; derive `serde::Deserialize` if the type is yours, or use one that has it",
+    note = "or give up decoding it: add `decode = false` to a variant, or remove `decode` from a struct"
 )]
 pub trait FromMeta: Sized {
     fn from_member(member: &Value) -> Option<Self>;
@@ -27,7 +28,8 @@ impl<T: DeserializeOwned> FromMeta for T {
 /// `Presence` only keeps the two impls from overlapping. The compiler infers it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `FromStr`",
-    label = "`decode` needs it for an `id` field; implement it, or add `decode = false` to the variant"
+    label = "`decode` needs it for an `id` field; implement it if the type is yours, or use one that has it, such as `String`",
+    note = "or give up decoding it: add `decode = false` to a variant, or remove `decode` from a struct"
 )]
 pub trait FromId<Presence>: Sized {
     fn from_id(id: Option<&str>) -> Option<Self>;

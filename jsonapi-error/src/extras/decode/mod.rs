@@ -54,7 +54,7 @@ pub mod macro_support {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be decoded",
     label = "add `#[jsonapi(decode)]` to this type, if it derives `JsonApiError`",
-    note = "if a variant forwards to it, `decode = false` on that variant leaves it out"
+    note = "if you only forward to it, add `decode = false` to that variant, or remove `decode` from that struct"
 )]
 pub trait JsonApiDecode: JsonApiError + Sized {
     #[doc(hidden)]
