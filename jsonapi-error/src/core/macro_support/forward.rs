@@ -21,6 +21,7 @@ use crate::extras::catalog::Catalog;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `JsonApiError`",
     label = "replace `transparent` with a `status`, or derive `JsonApiError` if this type is yours",
+    note = "if it is from a crate that jsonapi-error supports, such as validator, check that the feature is on and that your version of that crate is the supported one",
     note = "if another field is the error, put `#[jsonapi(transparent)]` on that one",
     note = "to forward to a trait object, or to an error inside this type, write `transparent = expression`",
     note = "to make errors of a map or an `Option`, give a `status` and a `with` function"

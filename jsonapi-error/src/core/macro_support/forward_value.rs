@@ -46,6 +46,7 @@ impl<E: ?Sized> Forwarded<E> {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `JsonApiError`",
     label = "replace `transparent` with a `status`, or derive `JsonApiError` if this type is yours",
+    note = "if it is from a crate that jsonapi-error supports, such as validator, check that the feature is on and that your version of that crate is the supported one",
     note = "an expression adds no bound to a generic parameter, so write `T: JsonApiError` yourself"
 )]
 pub trait TransparentValue {
