@@ -108,7 +108,9 @@ impl<'a, 'b> Checker<'a, 'b> {
         match value {
             Given::Literal(constant) => Some(Member::Constant(name.clone(), constant.clone())),
             Given::Computed(expression) => {
-                match self.when_sent(expression, "an expression in `meta`") {
+                match self
+                    .when_sent(expression, "an expression in `meta`, other than `const { … }`,")
+                {
                     Sent::Never => None,
                     sent => {
                         let value = Subject::Expression(self.evaluate(expression));

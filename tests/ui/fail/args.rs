@@ -29,8 +29,6 @@ enum Error {
     Return { list: Vec<u8> },
     #[jsonapi(with = |_, error| error, code = "x")]
     Closure,
-    #[jsonapi(detail = self.text())]
-    NoLiteral,
 }
 
 #[derive(Debug, JsonApiError)]

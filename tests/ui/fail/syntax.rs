@@ -10,7 +10,7 @@ enum Error {
     Colon,
     #[jsonapi(status = 404, title, expose = "yes", links = "/help", detail = "")]
     Shapes,
-    #[jsonapi(status = 404, detail = concat!("a", "b"), meta(limit = MAX, huge = 1e999))]
+    #[jsonapi(status = 404, meta(limit = MAX, huge = 1e999))]
     Expressions,
 }
 
