@@ -43,7 +43,8 @@ fn every_link_leads_to_a_file_and_a_heading() {
                 let text = read(&target).to_lowercase();
                 let mut headings = text.lines().filter_map(|line| Some(line.split_once("## ")?.1));
                 headings.any(|heading| {
-                    heading.replace(' ', "-").replace([':', '\'', '`'], "") == anchor
+                    heading.replace(' ', "-").replace([':', '\'', '`', '<', '>', '.', ','], "")
+                        == anchor
                 })
             };
             let is_found = target.exists() && (anchor.is_empty() || has_heading());

@@ -250,6 +250,22 @@ fn the_sources_of_a_wrapped_error_can_be_downcast() {
 }
 
 #[test]
+fn a_boxed_trait_object_reaches_question_mark_as_a_document_or_in_a_wrapper() {
+    let failure = |marker| Err::<(), Box<dyn Plugin>>(Box::new(save(marker)));
+    let as_document =
+        || -> jsonapi_error::Result<()> { Ok(failure("plugin-1").map_err(|it| it.to_document())?) };
+    let in_wrapper =
+        || -> jsonapi_error::Result<()> { Ok(failure("plugin-2").map_err(Web::Plugin)?) };
+    logs::record();
+    for (marker, outcome) in [("plugin-1", as_document()), ("plugin-2", in_wrapper())] {
+        assert_eq!(
+            fields(marker, outcome.unwrap_err())["cause"],
+            format!("saving failed: {marker}")
+        );
+    }
+}
+
+#[test]
 fn question_mark_into_a_wrapper_logs_the_chain_on_axum_and_on_actix_web() {
     async fn handler() -> Result<&'static str, Anyhow> {
         Err(save("served-wrapper"))?

@@ -1,4 +1,4 @@
-//! The recipes of docs/frameworks.md and docs/logging.md, with the crates that they are for.
+//! The recipes of docs/frameworks.md, docs/logging.md and docs/migration.md, with the crates that they are for.
 
 use std::convert::Infallible;
 use std::io;
@@ -249,5 +249,40 @@ async fn with_log_off_only_tracing_logger_logs_the_error() {
         let targets =
             events.iter().filter(|(_, fields)| fields.contains(text)).map(|(target, _)| target);
         assert_eq!(targets.collect::<Vec<_>>(), expected);
+    }
+}
+
+#[test]
+fn a_middleware_gets_the_users_own_error_value() {
+    #[derive(Debug, thiserror::Error, JsonApiError)]
+    #[error("wrong password")]
+    #[jsonapi(axum, actix_web, status = 403)]
+    struct WrongPassword(&'static str);
+
+    async fn sign_in() -> Result<&'static str, WrongPassword> {
+        Err(WrongPassword("ada"))
+    }
+    async fn in_axum(response: axum::response::Response) -> &'static str {
+        let cause = response.extensions().get::<ErrorResponse>().and_then(|it| it.causes().next());
+        cause.and_then(|it| it.downcast_ref::<WrongPassword>()).map_or("unknown", |it| it.0)
+    }
+    async fn in_actix(
+        request: ServiceRequest,
+        next: Next<impl actix_web::body::MessageBody>,
+    ) -> actix_web::Result<ServiceResponse<&'static str>> {
+        let response = next.call(request).await?;
+        let error = response.response().error().and_then(|it| it.as_error::<WrongPassword>());
+        let user = error.map_or("unknown", |it| it.0);
+        Ok(response.map_body(|_, _| user))
+    }
+
+    let handler = || ErrorHandler::new().own_format("text/plain", |_, _| "refused");
+    let router = axum::Router::new().fallback(sign_in).layer(handler());
+    let app = move || App::new().default_service(actix_web::web::to(sign_in)).wrap(handler());
+    for server in [
+        servers::axum(router.layer(axum::middleware::map_response(in_axum))),
+        servers::actix(move || app().wrap(from_fn(in_actix))),
+    ] {
+        assert_eq!(get("/").send(server).text(), "ada");
     }
 }
