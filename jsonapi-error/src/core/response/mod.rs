@@ -299,7 +299,8 @@ impl ErrorResponse {
     ///
     /// The first is the value that this was made from, and can be downcast, if
     /// that is a derived `Error + Send + Sync` without generics. The others are
-    /// copies of the text.
+    /// copies of the text. For a wrapper such as `AppError(anyhow::Error)`, the
+    /// first has the message and the sources of the error inside.
     ///
     /// ```
     /// use jsonapi_error::ResultExt;
