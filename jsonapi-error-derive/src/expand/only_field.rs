@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Generics, Type};
+use syn::{Generics, Type, TypeParam, TypeParamBound, WherePredicate};
 
 use super::bounds::mentions;
 use super::expression::path_of;
@@ -33,7 +33,8 @@ pub(super) fn method(model: &Model<'_>) -> Option<TokenStream> {
 
 fn arm(variant: &Variant<'_>, generics: &Generics) -> Option<TokenStream> {
     let field = variant.only_field?;
-    let wrapped = if variant.body.inner_field().is_some() {
+    let is_transparent = variant.body.inner_field().is_some();
+    let wrapped = if is_transparent {
         let ty = quiet(field.ty);
         quote!(<#ty as __jsonapi::TransparentField>::wrapped(__field))
     } else if is_probed(field.ty, generics) {
@@ -50,15 +51,29 @@ fn is_probed(ty: &Type, generics: &Generics) -> bool {
     if types::is_primitive(ty) || types::looks_like_a_string(ty) {
         return false;
     }
-    // `Report<C>` is an error only if `C: 'static`. A probe cannot ask about lifetimes, so it would
-    // choose that impl and fail to compile. Of a bare parameter, it sees only the user's bounds.
+    // A bare parameter has only the traits that the user has given it as bounds.
     let is_parameter =
         generics.type_params().any(|it| types::is_named(ty, &[&it.ident.to_string()]));
-    is_parameter || !depends_on(ty, generics)
+    is_parameter || !may_borrow(ty, generics)
 }
 
-fn depends_on(ty: &Type, generics: &Generics) -> bool {
+/// Such a type cannot be probed. `Report<C>`, for one, is an error only if `C: 'static`. Rust looks
+/// at lifetimes only after a probe has chosen its answer, and would then refuse the user's type.
+fn may_borrow(ty: &Type, generics: &Generics) -> bool {
     let lifetimes = generics.lifetimes().map(|it| &it.lifetime.ident);
-    let names: Vec<_> = generics.type_params().map(|it| &it.ident).chain(lifetimes).collect();
+    let types = generics.type_params().filter(|it| !is_static(it, generics)).map(|it| &it.ident);
+    let names: Vec<_> = types.chain(lifetimes).collect();
     !names.is_empty() && mentions(quote!(#ty), &|name| name == "Self" || names.contains(&name))
+}
+
+/// Whether the parameter has the bound `'static`, beside its name or in the `where` clause.
+fn is_static(parameter: &TypeParam, generics: &Generics) -> bool {
+    let name = parameter.ident.to_string();
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let in_where_clause = predicates.filter_map(|predicate| match predicate {
+        WherePredicate::Type(it) if types::is_named(&it.bounded_ty, &[&name]) => Some(&it.bounds),
+        _ => None,
+    });
+    let mut bounds = parameter.bounds.iter().chain(in_where_clause.flatten());
+    bounds.any(|bound| matches!(bound, TypeParamBound::Lifetime(it) if it.ident == "static"))
 }

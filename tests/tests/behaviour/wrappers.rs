@@ -180,8 +180,20 @@ fn a_generic_wrapper_and_one_that_cannot_cross_threads_are_unwrapped_too() {
     #[jsonapi(status = 500)]
     struct Local(Box<dyn Error>);
 
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(transparent = _0.current_context())]
+    struct Reported<C: JsonApiError + Send + Sync + 'static>(Report<C>);
+
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 500)]
+    struct WhereClause<C>(Report<C>)
+    where
+        C: 'static;
+
     logs::record();
-    let responses: [(_, ErrorResponse); 3] = [
+    let responses: [(_, ErrorResponse); 5] = [
+        ("unshared-4", Reported(Report::new(save("unshared-4"))).into()),
+        ("unshared-5", WhereClause(Report::new(save("unshared-5"))).into()),
         ("unshared-1", Bounded(save("unshared-1")).into()),
         ("unshared-2", Forwarding(Box::new(save("unshared-2"))).into()),
         ("unshared-3", Local(save("unshared-3").into()).into()),
