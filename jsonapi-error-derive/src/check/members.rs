@@ -6,7 +6,7 @@ use super::defaults::{Content, Header, MetaEntry, claim};
 use super::exposure::{Class, Exposure, Sent};
 use super::settings::Settings;
 use super::text::{self, Rules};
-use super::value::Given;
+use super::value::{self, Given};
 use super::{Source, grammar};
 use crate::attr::entry::{Entry, Value};
 use crate::attr::key::Key;
@@ -107,10 +107,14 @@ impl<'a, 'b> Checker<'a, 'b> {
     fn meta_entry(&mut self, MetaEntry { name, value }: &MetaEntry) -> Option<Member<'a>> {
         match value {
             Given::Literal(constant) => Some(Member::Constant(name.clone(), constant.clone())),
+            Given::Computed(expression) if self.is_unsent_constant(expression) => {
+                let name = &expression.tokens;
+                let message = "a 5xx sends a constant in `meta` only from a `const` block";
+                self.mistakes.add(name, format!("{message}; write `const {{ {name} }}`"));
+                None
+            }
             Given::Computed(expression) => {
-                match self
-                    .when_sent(expression, "an expression in `meta`, other than `const { … }`,")
-                {
+                match self.when_sent(expression, "an expression in `meta`") {
                     Sent::Never => None,
                     sent => {
                         let value = Subject::Expression(self.evaluate(expression));
@@ -119,6 +123,13 @@ impl<'a, 'b> Checker<'a, 'b> {
                 }
             }
         }
+    }
+
+    /// The name of a constant on a 5xx. The usual advice, `expose`, would open the whole variant.
+    fn is_unsent_constant(&self, expression: &Expression<'a>) -> bool {
+        let tokens: Vec<_> = expression.tokens.clone().into_iter().collect();
+        let is_withheld = self.exposure.class == Class::Server && !self.exposure.is_exposed;
+        is_withheld && expression.on_enum.is_none() && value::is_name_of_constant(&tokens)
     }
 
     fn meta_name(&mut self, entry: &Entry, field_name: Option<&str>) -> Option<String> {

@@ -84,11 +84,13 @@ pub(super) fn inner(entry: &Entry, mistakes: &mut Mistakes) -> Option<Expression
 }
 
 fn is_constant(tokens: &[TokenTree]) -> bool {
-    let is_in_capitals =
-        |name: String| name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
-    is_const_block(tokens)
-        || is_text_macro(tokens)
-        || last_segment(tokens).is_some_and(|name| is_in_capitals(name.to_string()))
+    is_const_block(tokens) || is_text_macro(tokens) || is_name_of_constant(tokens)
+}
+
+/// Whether it is a path whose last segment is in capitals.
+pub(super) fn is_name_of_constant(tokens: &[TokenTree]) -> bool {
+    let name = last_segment(tokens).map(Ident::to_string).unwrap_or_default();
+    name.contains(char::is_uppercase) && !name.contains(char::is_lowercase)
 }
 
 fn is_const_block(tokens: &[TokenTree]) -> bool {
