@@ -11,13 +11,13 @@ use std::sync::Arc;
 use super::error::{JsonApiError, SharedError, bare_document};
 use super::model::cause::Cause;
 use super::model::document::ErrorDocument;
-use super::wrapped::{Unwrapped, Wrapped};
+use super::wrapped::{KeptWrapped, Wrapped};
 
 /// The cause for a value that a response keeps. Nothing is formatted yet.
 pub(crate) fn kept_cause(value: Arc<dyn SharedError>) -> Cause {
-    let unwrapped = Unwrapped::new(&value);
+    let wrapped = KeptWrapped::new(&value);
     let itself = Cause::from_shared(value.into_std_error());
-    match unwrapped {
+    match wrapped {
         Some(error) => Cause::from_error(error).found_in(itself),
         None => itself,
     }

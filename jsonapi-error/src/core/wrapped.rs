@@ -2,6 +2,9 @@
 //!
 //! A wrapper is a derived type that is no `Error` and has no `Display`, such as
 //! `struct Web(anyhow::Error)`. It wraps an error if that is the only field of its variant.
+//!
+//! [`Wrapped`] is that error while the wrapper lends it. [`KeptWrapped`] is the same error for as
+//! long as a response keeps the wrapper.
 
 use std::error::Error;
 use std::fmt::{self, Debug, Display};
@@ -11,8 +14,8 @@ use super::error::{JsonApiError, SharedError};
 
 /// An error that is lent by a wrapper.
 ///
-/// It is no `&dyn Error`, since Rust cannot make that of another trait object, and a report is no
-/// `Error` at all.
+/// It is no `&dyn Error`, since Rust cannot make that of another trait object, and error-stack's
+/// `Report` is no `Error` at all.
 pub struct Wrapped<'a> {
     texts: Box<dyn Texts + 'a>,
     source: Option<&'a (dyn Error + 'static)>,
@@ -23,10 +26,10 @@ trait Texts: Debug + Display {}
 impl<T: Debug + Display> Texts for T {}
 
 impl<'a> Wrapped<'a> {
-    /// `None` unless `wrapper` is one, and its variant holds an error.
-    pub(crate) fn inside(wrapper: &'a (impl JsonApiError + ?Sized)) -> Option<Self> {
-        let has_own_message = wrapper.as_error().is_some() || wrapper.__as_display().is_some();
-        if has_own_message { None } else { wrapper.__only_field() }
+    /// `None` if the value has a message of its own, or its variant does not wrap an error.
+    pub(crate) fn inside(value: &'a (impl JsonApiError + ?Sized)) -> Option<Self> {
+        let has_own_message = value.as_error().is_some() || value.__as_display().is_some();
+        if has_own_message { None } else { value.__only_field() }
     }
 
     pub(crate) fn from_error(error: &'a (impl Error + ?Sized)) -> Self {
@@ -85,8 +88,8 @@ impl Display for Message<'_> {
     }
 }
 
-/// Sentry would take the first word of any other text for the name of a type. The value's own
-/// `Debug` text is in the wrapper's.
+/// The message in quotes, from which Sentry knows that the error has no type's name. It would take
+/// the first word of the value's own `Debug` text for one. The log gets that text from the wrapper.
 impl Debug for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut message = String::new();
@@ -95,10 +98,10 @@ impl Debug for Message<'_> {
     }
 }
 
-/// A wrapper that a response keeps, as the error inside it.
-pub(crate) struct Unwrapped(Arc<dyn SharedError>);
+/// Holds a wrapper, and has the texts and the sources of the error inside it.
+pub(crate) struct KeptWrapped(Arc<dyn SharedError>);
 
-impl Unwrapped {
+impl KeptWrapped {
     pub(crate) fn new(wrapper: &Arc<dyn SharedError>) -> Option<Self> {
         Wrapped::inside(wrapper.error()).map(|_| Self(Arc::clone(wrapper)))
     }
@@ -108,19 +111,19 @@ impl Unwrapped {
     }
 }
 
-impl Debug for Unwrapped {
+impl Debug for KeptWrapped {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Debug::fmt(&self.wrapped().ok_or(fmt::Error)?, f)
     }
 }
 
-impl Display for Unwrapped {
+impl Display for KeptWrapped {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Display::fmt(&self.wrapped().ok_or(fmt::Error)?, f)
     }
 }
 
-impl Error for Unwrapped {
+impl Error for KeptWrapped {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         self.wrapped()?.source
     }

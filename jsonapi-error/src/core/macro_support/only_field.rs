@@ -1,7 +1,7 @@
 //! Finds out whether the only field of a variant is an error, for the log of a wrapper.
 //!
-//! Generated code calls `(&&&&&&&Probe(field)).__wrapped()`. As `probe.rs` explains, Rust takes the
-//! first of these impls whose bounds hold.
+//! Generated code calls `(&&&&&&&Probe(field)).__wrapped()`, with one `&` for `&self` and six for the
+//! first impl below. As `probe.rs` explains, Rust takes the first impl whose bounds hold.
 
 use std::error::Error;
 use std::fmt::Display;

@@ -62,6 +62,7 @@ impl OwnFormat {
         let headers = response.headers_mut();
         headers.clone_from(document.attachments().headers());
         remove_framing(headers);
+        // A full map refuses the header, where `insert` would panic.
         _ = headers.try_insert(CONTENT_TYPE, self.content_type.clone());
         Some(response)
     }

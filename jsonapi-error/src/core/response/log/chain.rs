@@ -3,7 +3,7 @@
 //! Most causes give one chain each, by their `source()`. But a variant such as
 //! `#[error("{0}")] #[jsonapi(transparent)] Store(Inner)` quotes its field without having it as a
 //! source, so the two are separate causes: "store failed", and "store failed" with the source "disk
-//! full". They give the one chain that `#[from]` would give.
+//! full". Since the first ends as the second begins, they give one chain, as with `#[from]`.
 
 use crate::core::model::cause::{self, Cause};
 
@@ -22,10 +22,13 @@ pub(super) struct Link {
 }
 
 pub(super) fn chains<'a>(causes: impl Iterator<Item = &'a Cause>) -> Vec<Chain> {
-    let (mut chains, mut is_inside_last) = (Vec::<Chain>::new(), false);
+    let mut chains = Vec::<Chain>::new();
+    // Whether this cause comes from a field of the one before, and is not just next in a list.
+    let mut is_inside_last = false;
     for cause in causes {
         let chain = Chain::of(cause);
         match chains.last_mut().filter(|_| is_inside_last) {
+            // It would add nothing.
             Some(outer) if outer.quotes_all_of(&chain) => {}
             Some(outer) if outer.leads_to(&chain) => outer.links.extend(chain.links),
             _ => chains.push(chain),
@@ -47,7 +50,7 @@ impl Chain {
 
     fn quotes_all_of(&self, inner: &Self) -> bool {
         let (own, inner) = (join_messages(&self.messages()), join_messages(&inner.messages()));
-        // Only whole words count, so "status 15" does not quote "5".
+        // Only whole words count.
         own.split_once(&inner).is_some_and(|(before, after)| {
             !before.ends_with(char::is_alphanumeric) && !after.starts_with(char::is_alphanumeric)
         })
@@ -56,7 +59,7 @@ impl Chain {
     /// Whether this ends with the first message of `inner`.
     fn leads_to(&self, inner: &Self) -> bool {
         let ends = self.links.last().zip(inner.links.first());
-        ends.is_some_and(|(last, first)| ends_with(&last.message, &first.message))
+        ends.is_some_and(|(last, first)| ends_with_words(&last.message, &first.message))
     }
 }
 
@@ -69,19 +72,26 @@ impl Link {
 /// Joins the messages of a chain with `: `. Many errors end their own message with that of their
 /// source, as in "saving failed: disk full". That source is not added again.
 pub(crate) fn join_messages(messages: &[String]) -> String {
-    let Some((last, others)) = messages.split_last() else { return String::new() };
-    let (mut joined, mut source) = (last.clone(), last);
+    let Some((innermost, others)) = messages.split_last() else { return String::new() };
+    // From the inside out. `joined` has the text for `source` and all that is below it.
+    let (mut joined, mut source) = (innermost.clone(), innermost);
     for message in others.iter().rev() {
-        joined = match joined.strip_prefix(source.as_str()) {
-            _ if joined.is_empty() || ends_with(message, &joined) => message.clone(),
-            Some(further) if ends_with(message, source) => format!("{message}{further}"),
-            _ => format!("{message}: {joined}"),
+        let below_source = joined.strip_prefix(source.as_str());
+        joined = if joined.is_empty() || ends_with_words(message, &joined) {
+            // "a: b: c" has all of "b: c".
+            message.clone()
+        } else if let Some(rest) = below_source.filter(|_| ends_with_words(message, source)) {
+            // "a: b" lacks only the ": c" of "b: c".
+            format!("{message}{rest}")
+        } else {
+            format!("{message}: {joined}")
         };
         source = message;
     }
     joined
 }
 
-fn ends_with(parent: &str, end: &str) -> bool {
-    parent.strip_suffix(end).is_some_and(|start| !start.ends_with(char::is_alphanumeric))
+/// Only whole words count, so "status 15" does not end with "5".
+fn ends_with_words(message: &str, end: &str) -> bool {
+    message.strip_suffix(end).is_some_and(|start| !start.ends_with(char::is_alphanumeric))
 }
