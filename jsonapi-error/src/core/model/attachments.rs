@@ -48,7 +48,9 @@ impl Attachments {
     }
 
     pub(super) fn replace_origin(&mut self, mut origin: Cause) {
-        origin.holds_next = self.rare.as_ref().is_some_and(|rare| !rare.other_causes.is_empty());
+        if self.rare.as_ref().is_some_and(|rare| !rare.other_causes.is_empty()) {
+            origin.set_holds_next();
+        }
         self.origin = Some(origin);
     }
 

@@ -14,16 +14,21 @@ pub(crate) const MAX_CHAIN_LENGTH: usize = 256;
 #[derive(Clone)]
 pub(crate) struct Cause {
     error: Arc<dyn Error + Send + Sync>,
-    /// The wrapper that `error` was found in. The log gets only its `Debug` text.
+    /// Boxed, since most causes have none of this, and each document has room for a cause.
+    nesting: Option<Box<Nesting>>,
+}
+
+/// What is around a cause, and inside it.
+#[derive(Clone, Default)]
+struct Nesting {
+    /// The wrapper that the error was found in. The log gets only its `Debug` text.
     wrapper: Option<Arc<dyn Error + Send + Sync>>,
-    /// Whether the next cause of the document comes from a value inside this one, as from the field
-    /// of a `transparent` variant.
-    pub(crate) holds_next: bool,
+    holds_next: bool,
 }
 
 impl Cause {
     pub(crate) fn from_shared(error: Arc<dyn Error + Send + Sync>) -> Self {
-        Self { error, wrapper: None, holds_next: false }
+        Self { error, nesting: None }
     }
 
     pub(crate) fn from_error(error: impl Error + Send + Sync + 'static) -> Self {
@@ -50,23 +55,38 @@ impl Cause {
         &*self.error
     }
 
-    pub(crate) fn found_in(self, wrapper: Self) -> Self {
-        Self { wrapper: Some(wrapper.error), ..self }
+    pub(crate) fn found_in(mut self, wrapper: Self) -> Self {
+        self.nesting.get_or_insert_default().wrapper = Some(wrapper.error);
+        self
+    }
+
+    fn wrapper(&self) -> Option<&(dyn Error + Send + Sync + 'static)> {
+        self.nesting.as_ref()?.wrapper.as_deref()
     }
 
     pub(crate) fn wrapper_debug(&self) -> Option<String> {
-        debug_of(self.wrapper.as_deref()?)
+        debug_of(self.wrapper()?)
+    }
+
+    /// Whether the next cause of the document comes from a value inside this one, as from the field
+    /// of a `transparent` variant.
+    pub(crate) fn holds_next(&self) -> bool {
+        self.nesting.as_ref().is_some_and(|it| it.holds_next)
+    }
+
+    pub(super) fn set_holds_next(&mut self) {
+        self.nesting.get_or_insert_default().holds_next = true;
     }
 
     /// Whether this was found in a wrapper that has forwarded to `inner`, and so is the same error.
     pub(super) fn is_unwrapped(&self, inner: &Self) -> bool {
-        self.wrapper.is_some() && messages(self.as_error()).eq(messages(inner.as_error()))
+        self.wrapper().is_some() && messages(self.as_error()).eq(messages(inner.as_error()))
     }
 }
 
 impl Debug for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Debug::fmt(self.wrapper.as_ref().unwrap_or(&self.error), f)
+        Debug::fmt(self.wrapper().unwrap_or(self.as_error()), f)
     }
 }
 

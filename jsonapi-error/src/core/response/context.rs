@@ -9,6 +9,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use http::Method;
 use http::uri::PathAndQuery;
 
+use crate::core::write::format::Format;
 use crate::core::write::own::AnyFormat;
 
 pub(crate) struct RequestContext {
@@ -19,7 +20,7 @@ pub(crate) struct RequestContext {
 }
 
 /// The `ErrorHandler`'s settings for this request. A response's own format and cap win over them.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Default)]
 pub(crate) struct HandlerDefaults {
     /// Whether a 4xx has ids too.
     pub(crate) identifies_all: bool,
@@ -30,7 +31,14 @@ pub(crate) struct HandlerDefaults {
 impl HandlerDefaults {
     #[inline]
     pub(super) fn is_unconfigured(&self) -> bool {
-        *self == Self::default()
+        matches!(
+            self,
+            Self {
+                identifies_all: false,
+                format: AnyFormat::BuiltIn(Format::JsonApi),
+                max_errors: None
+            }
+        )
     }
 }
 
@@ -44,10 +52,11 @@ pub(super) fn read<R>(read: impl FnOnce(&RequestContext) -> R) -> Option<R> {
     CURRENT.try_with(|current| current.borrow().as_deref().map(read)).ok()?
 }
 
-/// `None` unless this thread is serving a request inside an `ErrorHandler`.
+/// What `get` takes from the defaults. `None` unless this thread is serving a request inside an
+/// `ErrorHandler`.
 #[inline]
-pub(crate) fn handler_defaults() -> Option<HandlerDefaults> {
-    read(|context| context.defaults.clone())
+pub(crate) fn handler_defaults<R>(get: impl FnOnce(&HandlerDefaults) -> R) -> Option<R> {
+    read(|context| get(&context.defaults))
 }
 
 /// Runs `inner` with `context` as the current one, and catches its panic. The context is then put

@@ -8,7 +8,7 @@
 //! of a 4xx, if the `ErrorHandler` has `identify_all`. The ids are made from one random
 //! [`ResponseId`], which is drawn when the response is logged.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use bytes::Bytes;
 use http::Response;
@@ -18,7 +18,8 @@ use super::{ErrorResponse, log};
 use crate::core::model::id::ResponseId;
 use crate::core::write;
 use crate::core::write::capped::DEFAULT_MAX_ERRORS;
-use crate::core::write::own::AnyFormat;
+use crate::core::write::format::Format;
+use crate::core::write::own::{AnyFormat, OwnFormat};
 
 /// Whether a response has been logged. Normally it is logged once. One that was logged without ids,
 /// and then turns out to need them, is logged again with them.
@@ -58,7 +59,7 @@ impl ErrorResponse {
     pub fn into_http(mut self) -> Response<Bytes> {
         self.ensure_logged();
         // Extensions cost three allocations, which most 4xx responses have no use for.
-        let is_wanted_later = self.is_server_error() || context::handler_defaults().is_some();
+        let is_wanted_later = self.is_server_error() || context::handler_defaults(|_| ()).is_some();
         if is_wanted_later { self.write_and_attach() } else { self.write() }
     }
 
@@ -72,9 +73,8 @@ impl ErrorResponse {
     #[inline]
     pub(crate) fn into_http_for_framework(mut self) -> Response<Bytes> {
         self.ensure_logged();
-        if let Some(defaults) = context::handler_defaults().filter(HandlerDefaults::is_unconfigured)
-        {
-            self = self.with_defaults(defaults);
+        if context::handler_defaults(HandlerDefaults::is_unconfigured) == Some(true) {
+            self = self.with_defaults(&HandlerDefaults::default());
             self.0.last_body.has_plain_defaults = true;
         }
         self.write_and_attach()
@@ -100,7 +100,7 @@ impl ErrorResponse {
 
     #[inline]
     fn log_if_it_needs_ids(&self) {
-        if self.is_server_error() || context::handler_defaults().is_some_and(|it| it.identifies_all)
+        if self.is_server_error() || context::handler_defaults(|it| it.identifies_all) == Some(true)
         {
             self.0.log_state.logged_id.get_or_init(|| {
                 let id = log::draw_id();
@@ -118,7 +118,7 @@ impl ErrorResponse {
     /// Applies the `ErrorHandler`'s settings. The errors get the ids that were logged. The format
     /// and `max_errors` are taken only where the response has none of its own.
     #[inline]
-    pub(crate) fn with_defaults(mut self, defaults: HandlerDefaults) -> Self {
+    pub(crate) fn with_defaults(mut self, defaults: &HandlerDefaults) -> Self {
         let needs_ids = self.is_server_error() || defaults.identifies_all;
         if let Some(&Some(id)) = self.0.log_state.logged_id.get().filter(|_| needs_ids) {
             let has_changed = self.0.errors.give_ids(id);
@@ -128,7 +128,7 @@ impl ErrorResponse {
             self = self.with_max_errors(max_errors);
         }
         if self.0.format.is_none() {
-            self.set_format(defaults.format);
+            self.set_format(defaults.format.clone());
         }
         self
     }
@@ -155,26 +155,27 @@ impl ErrorResponse {
     /// Writes the response, and does not log it.
     #[inline]
     pub(crate) fn write(&mut self) -> Response<Bytes> {
-        let (status, max_errors) = (self.status(), self.max_errors());
-        let response = match self.format() {
-            AnyFormat::BuiltIn(format) => {
-                write::response(&self.0.errors, status, *format, max_errors)
-            }
-            AnyFormat::Own(own) => {
-                let written = own.response(self.document(), status, max_errors);
-                written.unwrap_or_else(|| self.fall_back_to_jsonapi())
-            }
+        let response = match *self.format() {
+            AnyFormat::BuiltIn(format) => self.write_as(format),
+            AnyFormat::Own(ref own) => self.write_as_own(&Arc::clone(own)),
         };
         self.0.last_body.length = response.body().len();
         self.0.last_body.is_current = true;
         response
     }
 
-    /// The format is changed too, since an outer `ErrorHandler` knows the body by its media type.
-    #[cold]
-    fn fall_back_to_jsonapi(&mut self) -> Response<Bytes> {
+    #[inline]
+    fn write_as(&self, format: Format) -> Response<Bytes> {
+        write::response(&self.0.errors, self.status(), format, self.max_errors())
+    }
+
+    fn write_as_own(&mut self, own: &OwnFormat) -> Response<Bytes> {
+        if let Some(response) = own.response(self.document(), self.status(), self.max_errors()) {
+            return response;
+        }
+        // An outer `ErrorHandler` knows the body by the media type of this format.
         self.set_format(AnyFormat::JSON_API);
-        self.write()
+        self.write_as(Format::JsonApi)
     }
 
     #[inline]

@@ -8,8 +8,7 @@ use crate::core::write::capped::DEFAULT_MAX_ERRORS;
 /// How many faults to look for. It is one more than a response can hold, to tell whether there are
 /// more.
 pub(super) fn max_faults() -> usize {
-    let cap =
-        context::handler_defaults().and_then(|it| it.max_errors).unwrap_or(DEFAULT_MAX_ERRORS);
+    let cap = context::handler_defaults(|it| it.max_errors).flatten().unwrap_or(DEFAULT_MAX_ERRORS);
     cap.max(1).saturating_add(1)
 }
 

@@ -288,7 +288,9 @@ impl Exchange {
     /// Most responses were logged when the framework converted them, and are not logged again.
     fn log_and_apply_defaults(&mut self, mut response: ErrorResponse) -> ErrorResponse {
         _ = self.guard(|| response.ensure_logged());
-        let defaults = self.context.as_ref().map(|it| it.defaults.clone());
-        response.with_defaults(defaults.unwrap_or_default())
+        match &self.context {
+            Some(context) => response.with_defaults(&context.defaults),
+            None => response,
+        }
     }
 }

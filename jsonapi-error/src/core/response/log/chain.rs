@@ -33,7 +33,7 @@ pub(super) fn chains<'a>(causes: impl Iterator<Item = &'a Cause>) -> Vec<Chain> 
             Some(outer) if outer.leads_to(&chain) => outer.links.extend(chain.links),
             _ => chains.push(chain),
         }
-        is_inside_last = cause.holds_next;
+        is_inside_last = cause.holds_next();
     }
     chains
 }
