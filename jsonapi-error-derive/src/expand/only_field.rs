@@ -1,7 +1,9 @@
 //! The method that lends a variant's only field, so that a wrapper is logged as what it wraps.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::{Generics, Type, TypeParam, TypeParamBound, WherePredicate};
 
 use super::bounds::mentions;
@@ -17,8 +19,21 @@ pub(super) fn method(model: &Model<'_>) -> Option<TokenStream> {
     if model.is_error || model.is_packed {
         return None;
     }
-    let arms: Vec<_> = model.variants.iter().filter_map(|it| arm(it, model.generics)).collect();
-    (!arms.is_empty()).then(|| {
+    // Variants with one type of field share an arm, since each probe takes time to compile.
+    let mut by_type = BTreeMap::<_, Arm>::new();
+    for (index, variant) in model.variants.iter().enumerate() {
+        let Some(field) = variant.only_field else { continue };
+        let Some(wrapped) = wrapped(variant, field.ty, model.generics) else { continue };
+        let ty = field.ty.to_token_stream().to_string();
+        // `$crate` reads the same whichever crate it means, so such a type shares with no other.
+        let key = (ty.contains("$crate").then_some(index), ty, wrapped.to_string());
+        let (path, member) = (path_of(variant), member_name(field));
+        let arm = by_type.entry(key).or_insert(Arm { patterns: Vec::new(), wrapped });
+        arm.patterns.push(quote!(#path { #member: ref __field }));
+    }
+    let arms =
+        by_type.values().map(|Arm { patterns, wrapped }| quote!(#(#patterns)|* => #wrapped,));
+    (!by_type.is_empty()).then(|| {
         quote! {
             fn __only_field(&self) -> ::core::option::Option<__jsonapi::Wrapped<'_>> {
                 use __jsonapi::OnlyField as _;
@@ -31,23 +46,23 @@ pub(super) fn method(model: &Model<'_>) -> Option<TokenStream> {
     })
 }
 
-fn arm(variant: &Variant<'_>, generics: &Generics) -> Option<TokenStream> {
-    let field = variant.only_field?;
+struct Arm {
+    patterns: Vec<TokenStream>,
+    wrapped: TokenStream,
+}
+
+/// The code that gives the error in the variant's only field. `None` if that is not looked for.
+fn wrapped(variant: &Variant<'_>, ty: &Type, generics: &Generics) -> Option<TokenStream> {
     let is_transparent = variant.body.inner_field().is_some();
-    let wrapped = if is_transparent {
-        let ty = quiet(field.ty);
-        quote!(<#ty as __jsonapi::TransparentField>::wrapped(__field))
-    } else if is_probed(field.ty, generics) {
-        quote!((&&&&&&&__jsonapi::Probe(__field)).__wrapped())
-    } else {
-        return None;
-    };
-    let (path, member) = (path_of(variant), member_name(field));
-    Some(quote!(#path { #member: ref __field } => #wrapped,))
+    if is_transparent {
+        let ty = quiet(ty);
+        return Some(quote!(<#ty as __jsonapi::TransparentField>::wrapped(__field)));
+    }
+    is_probed(ty, generics).then(|| quote!((&&&&&&&__jsonapi::Probe(__field)).__wrapped()))
 }
 
 fn is_probed(ty: &Type, generics: &Generics) -> bool {
-    // A probe takes time to compile, so the most common types that are no errors are spared it.
+    // The most common types that are no errors need no probe.
     if types::is_primitive(ty) || types::looks_like_a_string(ty) {
         return false;
     }
