@@ -47,6 +47,7 @@ impl Attachments {
         self.rare.get_or_insert_default().other_causes.push(cause);
     }
 
+    /// The causes that are here already come from values inside the new origin.
     pub(super) fn replace_origin(&mut self, mut origin: Cause) {
         if self.rare.as_ref().is_some_and(|rare| !rare.other_causes.is_empty()) {
             origin.set_holds_next();

@@ -79,7 +79,7 @@ impl Cause {
     }
 
     /// Whether this was found in a wrapper that has forwarded to `inner`, and so is the same error.
-    pub(super) fn is_unwrapped(&self, inner: &Self) -> bool {
+    pub(super) fn repeats(&self, inner: &Self) -> bool {
         self.wrapper().is_some() && messages(self.as_error()).eq(messages(inner.as_error()))
     }
 }

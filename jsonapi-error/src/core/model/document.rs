@@ -218,9 +218,9 @@ impl ErrorDocument {
     }
 
     /// Records the error value that gave these errors, or that wraps them. An earlier one stays as
-    /// a further cause if the log needs it.
+    /// a further cause if the log needs it, unless a wrapper has just given the same error again.
     pub(crate) fn set_origin(&mut self, origin: Cause) {
-        if self.attachments.causes().next().is_some_and(|inner| origin.is_unwrapped(inner)) {
+        if self.attachments.causes().next().is_some_and(|inner| origin.repeats(inner)) {
             self.attachments.drop_first_cause();
         } else if self.level().needs_full_cause() {
             self.attachments.keep_origin();
