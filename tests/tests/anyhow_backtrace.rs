@@ -27,7 +27,7 @@ fn anyhows_backtrace_is_in_debug_and_its_chain_alone_is_not() {
     assert_eq!(fields.get("debug").map(|it| it.contains(TEST)), (case == "1").then_some(true));
 
     body(Web(anyhow::anyhow!("cable").context("sending")));
-    body(&Web(anyhow::anyhow!("cable").context("receiving")));
+    body(Box::new(Web(anyhow::anyhow!("cable").context("receiving"))));
     for cause in ["sending: cable", "receiving: cable"] {
         let fields = logs::only(cause).fields;
         assert_eq!(fields["cause"], cause);

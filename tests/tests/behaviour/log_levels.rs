@@ -63,7 +63,7 @@ fn a_level_for_failures_leaves_a_4xx_at_debug() {
     struct Quiet(#[jsonapi(status)] u16);
 
     assert_eq!([level(Quiet(404)), level(Quiet(500))], [Some(Level::DEBUG), None]);
-    assert_eq!([level(&Quiet(404)), level(&Quiet(500))], [Some(Level::DEBUG), None]);
+    assert_eq!([404, 500].map(|it| level(Box::new(Quiet(it)))), [Some(Level::DEBUG), None]);
 }
 
 #[test]
