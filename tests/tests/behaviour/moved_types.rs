@@ -259,8 +259,9 @@ mod error_stack_report {
             hiding("moved-report", failing(Billing::Processor, "moved-report")),
             json!({"status": "502", "code": "processor", "title": "Bad Gateway"}),
         );
-        let cause = &logs::only("moved-report").fields["cause"];
-        assert!(cause.contains("moved-report-io") && cause.contains("moved-report-attached"));
+        let fields = logs::only("moved-report").fields;
+        assert_eq!(fields["cause"], "the processor failed: moved-report-io");
+        assert!(fields["debug"].contains("moved-report-attached"));
         assert_eq!(
             hiding("moved-card", failing(Billing::Declined, "moved-card")),
             json!({"status": "402", "code": "declined", "title": "Payment Required", "detail": "card declined"}),
