@@ -137,6 +137,21 @@ fn the_body_can_be_xml_with_a_charset() {
 }
 
 #[test]
+fn the_body_can_be_binary_or_empty() {
+    for body in [&b"\x81\xa1a\xff\0"[..], b""] {
+        let handler = ErrorHandler::new().own_format("application/msgpack", move |_, _| body);
+        let servers = Servers::with(handler);
+        for path in ["/fail/missing", "/nowhere", "/panic/before/binary-body"] {
+            for (name, answer) in servers.answers(&get(path)) {
+                assert_eq!(answer.header("content-type"), "application/msgpack", "{name} {path}");
+                assert_eq!(answer.header("content-length"), body.len().to_string());
+                assert_eq!(answer.body, body, "{name} {path}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_5xx_has_the_id_that_is_in_the_log() {
     for path in
         ["/fail/own-format-1", "/panic/before/own-format-2", "/canned?status=502&text=own-3"]
