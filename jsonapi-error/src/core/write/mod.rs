@@ -15,12 +15,13 @@ pub(crate) mod serialize;
 mod texts;
 
 use bytes::Bytes;
-use http::header::{self, HeaderMap};
+use http::header::{self, HeaderMap, HeaderValue};
 use http::{Response, StatusCode};
 
 use self::capped::CappedDocument;
 use self::format::Format;
 use super::lazy_document::LazyDocument;
+use super::model::document::ErrorDocument;
 
 #[inline]
 pub(crate) fn response(
@@ -29,27 +30,45 @@ pub(crate) fn response(
     format: Format,
     max_errors: usize,
 ) -> Response<Bytes> {
-    let mut response = Response::new(Bytes::new());
-    let headers = response.headers_mut();
+    let mut headers = HeaderMap::new();
     let direct_body = match (format, errors.source()) {
-        (Format::JsonApi, Some(value)) => direct::write(value, headers),
+        (Format::JsonApi, Some(value)) => direct::write(value, &mut headers),
         _ => None,
     };
     let (body, content_type) = if let Some(body) = direct_body {
         (body.into(), format.content_type())
     } else {
         let document = errors.document();
-        headers.clone_from(document.attachments().headers());
-        remove_framing(headers);
+        headers = headers_of(document);
         let content_type = match (format, document.jsonapi()) {
             (Format::JsonApi, Some(jsonapi)) => content_type::with_parameters(jsonapi),
             _ => format.content_type(),
         };
         (format.body(status, &CappedDocument::new(document, max_errors)), content_type)
     };
+    assemble(status, headers, content_type, body)
+}
+
+/// The response headers that the errors ask for.
+#[inline]
+fn headers_of(document: &ErrorDocument) -> HeaderMap {
+    let mut headers = document.attachments().headers().clone();
+    remove_framing(&mut headers);
+    headers
+}
+
+#[inline]
+fn assemble(
+    status: StatusCode,
+    mut headers: HeaderMap,
+    content_type: HeaderValue,
+    body: Bytes,
+) -> Response<Bytes> {
+    // A full map refuses the header, where `insert` would panic.
     _ = headers.try_insert(header::CONTENT_TYPE, content_type);
+    let mut response = Response::new(body);
     *response.status_mut() = status;
-    *response.body_mut() = body;
+    *response.headers_mut() = headers;
     response
 }
 

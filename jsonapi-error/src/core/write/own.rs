@@ -4,12 +4,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use bytes::Bytes;
-use http::header::CONTENT_TYPE;
 use http::{HeaderValue, Response, StatusCode};
 
 use super::capped::CappedDocument;
 use super::format::Format;
-use super::remove_framing;
+use super::{assemble, headers_of};
 use crate::core::model::document::ErrorDocument;
 use crate::syntax::header_list::Element;
 
@@ -57,14 +56,8 @@ impl OwnFormat {
         max_errors: usize,
     ) -> Option<Response<Bytes>> {
         let sent = CappedDocument::new(document, max_errors).as_sent();
-        let mut response = Response::new((self.writer)(status, &sent)?);
-        *response.status_mut() = status;
-        let headers = response.headers_mut();
-        headers.clone_from(document.attachments().headers());
-        remove_framing(headers);
-        // A full map refuses the header, where `insert` would panic.
-        _ = headers.try_insert(CONTENT_TYPE, self.content_type.clone());
-        Some(response)
+        let body = (self.writer)(status, &sent)?;
+        Some(assemble(status, headers_of(document), self.content_type.clone(), body))
     }
 }
 
