@@ -45,7 +45,7 @@ pub(crate) struct Variant<'a> {
     /// `None` for a struct.
     pub(crate) ident: Option<&'a Ident>,
     pub(crate) body: Body<'a>,
-    /// `None` unless it has exactly one.
+    /// `None` unless the variant has exactly one field.
     pub(crate) only_field: Option<Field<'a>>,
     pub(crate) expressions: Vec<Expression<'a>>,
     pub(crate) with: Option<With>,

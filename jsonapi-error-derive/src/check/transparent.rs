@@ -71,7 +71,7 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    /// It looks as if it kept the inner error's detail from the client.
+    /// Beside `transparent`, `detail = false` looks as if it withheld the inner error's detail.
     fn warn_of_idle_false(&mut self) {
         if let Some(entry) = self.source.attrs.get(Key::Detail).filter(|it| it.is_false()) {
             let message = "this `detail = false` does nothing, and the inner error's `detail` is \

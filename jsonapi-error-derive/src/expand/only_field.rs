@@ -72,8 +72,8 @@ fn is_probed(ty: &Type, generics: &Generics) -> bool {
     is_parameter || !may_borrow(ty, generics)
 }
 
-/// Such a type cannot be probed. `Report<C>`, for one, is an error only if `C: 'static`. Rust looks
-/// at lifetimes only after a probe has chosen its answer, and would then refuse the user's type.
+/// A type that may borrow cannot be probed. `Report<C>`, for one, is an error only if `C: 'static`.
+/// Rust looks at lifetimes only after a probe has chosen its answer, and would then refuse the type.
 fn may_borrow(ty: &Type, generics: &Generics) -> bool {
     let lifetimes = generics.lifetimes().map(|it| &it.lifetime.ident);
     let types = generics.type_params().filter(|it| !is_static(it, generics)).map(|it| &it.ident);

@@ -37,7 +37,7 @@ pub(super) struct LastBody {
     length: usize,
     /// False before the first writing, and after a change that would show in the body.
     pub(super) is_current: bool,
-    /// Whether it has all that an `ErrorHandler` with no defaults of its own would add.
+    /// Whether the body has all that an `ErrorHandler` would add whose defaults are unconfigured.
     has_plain_defaults: bool,
 }
 

@@ -28,7 +28,7 @@ pub(super) fn chains<'a>(causes: impl Iterator<Item = &'a Cause>) -> Vec<Chain> 
     for cause in causes {
         let chain = Chain::of(cause);
         match chains.last_mut().filter(|_| is_inside_last) {
-            // It would add nothing.
+            // The inner chain would add nothing.
             Some(outer) if outer.quotes_all_of(&chain) => {}
             Some(outer) if outer.leads_to(&chain) => outer.links.extend(chain.links),
             _ => chains.push(chain),
