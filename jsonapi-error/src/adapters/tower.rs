@@ -122,7 +122,7 @@ where
             (Some(panic), _) => {
                 (this.exchange.take()).map(|exchange| respond(exchange.answer_panic(&*panic)))
             }
-            (None, Poll::Ready(Ok(response))) if needs_answer(exchange, &response) => {
+            (None, Poll::Ready(Ok(response))) if is_error(response.status()) => {
                 this.exchange.take().map(|exchange| handle_failure(exchange, response, cx))
             }
             (None, polled) => return polled.map_ok(|response| pass(exchange, response)),
@@ -145,17 +145,10 @@ fn pass<B>(exchange: &Exchange, mut response: Response<B>) -> Response<ResponseB
     response.map(ResponseBody::passed)
 }
 
-#[inline]
-fn needs_answer(exchange: &Exchange, response: &Response<impl Body>) -> bool {
-    is_error(response.status())
-        && !exchange.would_leave_unchanged(response, length(response.body()))
-}
-
 fn length(body: &impl Body) -> Option<u64> {
     if body.is_end_stream() { Some(0) } else { body.size_hint().exact() }
 }
 
-#[cold]
 fn handle_failure<B: Body<Data = Bytes>>(
     exchange: Exchange,
     response: Response<B>,

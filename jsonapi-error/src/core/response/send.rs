@@ -37,8 +37,6 @@ pub(super) struct LastBody {
     length: usize,
     /// False before the first writing, and after a change that would show in the body.
     pub(super) is_current: bool,
-    /// Whether the body has all that an `ErrorHandler` would add whose defaults are unconfigured.
-    has_plain_defaults: bool,
 }
 
 impl ErrorResponse {
@@ -75,7 +73,6 @@ impl ErrorResponse {
         self.ensure_logged();
         if context::handler_defaults(HandlerDefaults::is_unconfigured) == Some(true) {
             self = self.with_defaults(&HandlerDefaults::default());
-            self.0.last_body.has_plain_defaults = true;
         }
         self.write_and_attach()
     }
@@ -140,12 +137,6 @@ impl ErrorResponse {
     /// Whether writing again would give the same body.
     pub(crate) fn is_last_body_current(&self) -> bool {
         self.0.last_body.is_current
-    }
-
-    /// Whether writing again would give the same body, even after `with_defaults(defaults)`.
-    pub(crate) fn is_last_body_final(&self, defaults: &HandlerDefaults) -> bool {
-        let LastBody { is_current, has_plain_defaults, .. } = self.0.last_body;
-        is_current && has_plain_defaults && defaults.is_unconfigured()
     }
 
     pub(super) fn max_errors(&self) -> usize {

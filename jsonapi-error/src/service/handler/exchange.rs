@@ -162,30 +162,6 @@ impl Exchange {
         self.settings.declares_support() && status >= 200
     }
 
-    /// Whether this crate wrote the response, and `answer` would change nothing in it. It can then
-    /// pass without being taken apart, which is quicker.
-    #[cfg(feature = "tower")]
-    pub(crate) fn would_leave_unchanged<B>(
-        &self,
-        response: &http::Response<B>,
-        length: Option<u64>,
-    ) -> bool {
-        let (Some(ours), Some(context)) =
-            (response.extensions().get::<ErrorResponse>(), &self.context)
-        else {
-            return false;
-        };
-        let may_change =
-            self.has_hooks() || self.body_slot.as_ref().is_some_and(|it| it.get().is_some());
-        !may_change
-            && self.settings.other_formats.is_empty()
-            && self.settings.pointer_mode != PointerMode::Form
-            && context.method != Method::HEAD
-            && ours.status() == response.status()
-            && ours.is_last_body_final(&context.defaults)
-            && super::failure::is_body_of(ours, response.headers(), length)
-    }
-
     fn has_hooks(&self) -> bool {
         self.request_head.is_some() || self.settings.shows_causes
     }

@@ -154,7 +154,7 @@ fn is_encoded(headers: &HeaderMap) -> bool {
 
 /// Whether the response still has the body that was written for `ours`. It has not if a layer in
 /// between has changed its type or its length.
-pub(super) fn is_body_of(ours: &ErrorResponse, headers: &HeaderMap, length: Option<u64>) -> bool {
+fn is_body_of(ours: &ErrorResponse, headers: &HeaderMap, length: Option<u64>) -> bool {
     // An answer to HEAD may have lost its body already.
     let is_same =
         |length| length == ours.last_body_length() as u64 || length == 0 || is_encoded(headers);
