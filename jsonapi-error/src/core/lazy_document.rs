@@ -101,21 +101,26 @@ impl LazyDocument {
         }
     }
 
-    /// Gives an id to each error that has none. Returns false if that is sure to change nothing.
+    /// False if `give_ids(id)` is sure to change nothing.
     #[inline]
-    pub(crate) fn give_ids(&mut self, id: ResponseId) -> bool {
-        if let Some(source) = &mut self.source {
-            let is_new = source.id.replace(id) != Some(id);
-            if is_new {
+    pub(crate) fn lacks_ids(&self, id: ResponseId) -> bool {
+        match &self.source {
+            Some(source) => source.id != Some(id),
+            None => self.document().errors().iter().any(|error| error.id().is_none()),
+        }
+    }
+
+    /// Gives an id to each error that has none.
+    #[inline]
+    pub(crate) fn give_ids(&mut self, id: ResponseId) {
+        match &mut self.source {
+            Some(source) => {
+                source.id = Some(id);
+                // One that was built before lacks the id.
                 self.document.take();
             }
-            return is_new;
+            None => self.change(|document| give_ids(document, id)),
         }
-        let lacks_id = self.document().errors().iter().any(|error| error.id().is_none());
-        if lacks_id {
-            self.change(|document| give_ids(document, id));
-        }
-        lacks_id
     }
 }
 

@@ -4,6 +4,7 @@ use std::panic::Location;
 
 use http::StatusCode;
 
+use super::content::Content;
 use super::{ErrorResponse, Inner};
 use crate::core::error::JsonApiError;
 use crate::core::lazy_document::LazyDocument;
@@ -43,7 +44,8 @@ impl<E: JsonApiError> From<E> for ErrorResponse {
 /// Keeps the errors, headers and causes. Errors that have no status get the HTTP status.
 impl From<ErrorResponse> for ErrorDocument {
     fn from(response: ErrorResponse) -> Self {
-        let Inner { errors, status, location, .. } = *response.0;
+        let Inner { content, location, .. } = *response.0;
+        let Content { errors, status, .. } = content.into_inner();
         let mut document = errors.into_document().map_errors(|error| match error.status() {
             None if !error.is_empty() => error.with_status(status),
             _ => error,

@@ -1,8 +1,9 @@
 //! `ErrorResponse`: a document with its HTTP status, on its way to the client.
 //!
-//! This file has its builders and getters. `convert.rs` makes one from an error, `send.rs` logs and
-//! writes it, and `display.rs` formats it.
+//! This file has its builders and getters. `convert.rs` makes one from an error, `content.rs`
+//! tracks its changes, `send.rs` logs and writes it, and `display.rs` formats it.
 
+mod content;
 pub(crate) mod context;
 mod convert;
 mod display;
@@ -18,8 +19,9 @@ use http::StatusCode;
 use http::header::{HeaderMap, HeaderName, HeaderValue, MaxSizeReached};
 use serde::Serialize;
 
+use self::content::{Effect, TrackedContent};
 use self::convert::{make_sendable, tell_of_refused_status, tell_the_log};
-use self::send::{LastBody, LogState};
+use self::send::LogState;
 use super::error::JsonApiError;
 use super::lazy_document::LazyDocument;
 use super::model::attachments::NO_HEADERS;
@@ -57,16 +59,11 @@ pub struct ErrorResponse(Box<Inner>);
 
 #[derive(Clone)]
 struct Inner {
-    errors: LazyDocument,
-    status: StatusCode,
-    /// `None` leaves this, and the next, to the `ErrorHandler`.
-    format: Option<AnyFormat>,
-    max_errors: Option<usize>,
+    content: TrackedContent,
     /// The place of the `?` or the call that made this, for the log.
     location: Option<&'static Location<'static>>,
     received: Option<Box<Received>>,
     log_state: LogState,
-    last_body: LastBody,
 }
 
 /// What is kept of a response that was read from another service. None of it is ever sent.
@@ -85,14 +82,10 @@ impl ErrorResponse {
             None => errors.change(|it| make_sendable(it, StatusCode::INTERNAL_SERVER_ERROR)),
         };
         Self(Box::new(Inner {
-            errors,
-            status,
-            format: None,
-            max_errors: None,
+            content: TrackedContent::new(errors, status),
             location: None,
             received: None,
             log_state: LogState::default(),
-            last_body: LastBody::default(),
         }))
     }
 
@@ -135,8 +128,8 @@ impl ErrorResponse {
             // It may have been logged as a 4xx. As a 5xx it needs an event of its own, with ids.
             self.0.log_state = LogState::default();
         }
-        self.0.last_body.is_current &= status == self.0.status;
-        self.0.status = status;
+        let effect = Effect::of_replacing(&self.status(), &status);
+        self.0.content.change(effect).status = status;
         self
     }
 
@@ -221,15 +214,14 @@ impl ErrorResponse {
     /// # Ok::<(), serde_json::Error>(())
     /// ```
     pub fn with_max_errors(mut self, max_errors: usize) -> Self {
-        self.0.last_body.is_current = false;
-        self.0.max_errors = Some(max_errors);
+        self.0.content.change(Effect::OtherBody).max_errors = Some(max_errors);
         self
     }
 
     /// The HTTP status, from 400 to 599.
     #[must_use]
     pub fn status(&self) -> StatusCode {
-        self.0.status
+        self.0.content.get().status
     }
 
     /// Whether the status is 4xx.
@@ -248,7 +240,7 @@ impl ErrorResponse {
 
     /// The document, with all its errors: the cap applies when it is written.
     pub fn document(&self) -> &ErrorDocument {
-        self.0.errors.document()
+        self.errors().document()
     }
 
     /// The response headers that the errors and [`with_header`](Self::with_header) set.
@@ -318,33 +310,33 @@ impl ErrorResponse {
     pub(crate) fn with_document(mut self, mut document: ErrorDocument) -> Self {
         let status = make_sendable(&mut document, self.status());
         let status = if status == self.document().status() { self.status() } else { status };
-        self.0.last_body.is_current &= document == *self.document();
-        self.0.errors = document.into();
+        let effect = Effect::of_replacing(self.document(), &document);
+        self.0.content.change(effect).errors = document.into();
         self.with_status(status)
     }
 
     pub(crate) fn change<R>(&mut self, change: impl FnOnce(&mut ErrorDocument) -> R) -> R {
-        self.0.last_body.is_current = false;
-        self.0.errors.change(change)
+        self.0.content.change(Effect::OtherBody).errors.change(change)
     }
 
     pub(crate) fn change_headers<R>(&mut self, change: impl FnOnce(&mut HeaderMap) -> R) -> R {
-        self.0.errors.change(|document| change(document.attachments_mut().headers_mut()))
+        let errors = &mut self.0.content.change(Effect::SameBody).errors;
+        errors.change(|document| change(document.attachments_mut().headers_mut()))
     }
 
     #[inline]
     pub(crate) fn format(&self) -> &AnyFormat {
-        self.0.format.as_ref().unwrap_or(&AnyFormat::JSON_API)
+        self.0.content.get().format.as_ref().unwrap_or(&AnyFormat::JSON_API)
     }
 
     #[inline]
     fn set_format(&mut self, format: AnyFormat) {
-        self.0.last_body.is_current &= format == *self.format();
-        self.0.format = Some(format);
+        let effect = Effect::of_replacing(self.format(), &format);
+        self.0.content.change(effect).format = Some(format);
     }
 
     fn errors(&self) -> &LazyDocument {
-        &self.0.errors
+        &self.0.content.get().errors
     }
 
     /// A place in the document is from an earlier response that was wrapped, and so nearer to the

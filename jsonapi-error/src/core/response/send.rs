@@ -1,7 +1,7 @@
 //! Logs a response and writes it.
 //!
 //! A response can pass through here twice: when the framework converts it, and again in the
-//! `ErrorHandler`. [`LogState`] tells the second pass whether to log it, and [`LastBody`] whether
+//! `ErrorHandler`. [`LogState`] tells the second pass whether to log it, and `content.rs` whether
 //! to write it again.
 //!
 //! The errors of a 5xx get *ids*, by which a client's report can be found in the log. So do those
@@ -13,6 +13,7 @@ use std::sync::{Arc, OnceLock};
 use bytes::Bytes;
 use http::Response;
 
+use super::content::Effect;
 use super::context::{self, HandlerDefaults};
 use super::{ErrorResponse, log};
 use crate::core::model::id::ResponseId;
@@ -29,14 +30,6 @@ pub(super) struct LogState {
     /// Set once it is logged with ids. Without the `tracing` feature none is drawn, and it is set
     /// to `None`. It is a `OnceLock` since `copy_for_framework` has only `&self`.
     logged_id: OnceLock<Option<ResponseId>>,
-}
-
-/// The body that was last written for a response.
-#[derive(Clone, Default)]
-pub(super) struct LastBody {
-    length: usize,
-    /// False before the first writing, and after a change that would show in the body.
-    pub(super) is_current: bool,
 }
 
 impl ErrorResponse {
@@ -117,30 +110,30 @@ impl ErrorResponse {
     #[inline]
     pub(crate) fn with_defaults(mut self, defaults: &HandlerDefaults) -> Self {
         let needs_ids = self.is_server_error() || defaults.identifies_all;
-        if let Some(&Some(id)) = self.0.log_state.logged_id.get().filter(|_| needs_ids) {
-            let has_changed = self.0.errors.give_ids(id);
-            self.0.last_body.is_current &= !has_changed;
+        let logged_id = self.0.log_state.logged_id.get().copied().flatten();
+        if let Some(id) = logged_id.filter(|&id| needs_ids && self.errors().lacks_ids(id)) {
+            self.0.content.change(Effect::OtherBody).errors.give_ids(id);
         }
-        if let (None, Some(max_errors)) = (self.0.max_errors, defaults.max_errors) {
+        if let (None, Some(max_errors)) = (self.0.content.get().max_errors, defaults.max_errors) {
             self = self.with_max_errors(max_errors);
         }
-        if self.0.format.is_none() {
+        if self.0.content.get().format.is_none() {
             self.set_format(defaults.format.clone());
         }
         self
     }
 
     pub(crate) fn last_body_length(&self) -> usize {
-        self.0.last_body.length
+        self.0.content.last_body_length()
     }
 
     /// Whether writing again would give the same body.
     pub(crate) fn is_last_body_current(&self) -> bool {
-        self.0.last_body.is_current
+        self.0.content.is_last_body_current()
     }
 
     pub(super) fn max_errors(&self) -> usize {
-        self.0.max_errors.unwrap_or(DEFAULT_MAX_ERRORS)
+        self.0.content.get().max_errors.unwrap_or(DEFAULT_MAX_ERRORS)
     }
 
     /// Writes the response, and does not log it.
@@ -150,14 +143,13 @@ impl ErrorResponse {
             AnyFormat::BuiltIn(format) => self.write_as(format),
             AnyFormat::Own(ref own) => self.write_as_own(&Arc::clone(own)),
         };
-        self.0.last_body.length = response.body().len();
-        self.0.last_body.is_current = true;
+        self.0.content.record_body(response.body().len());
         response
     }
 
     #[inline]
     fn write_as(&self, format: Format) -> Response<Bytes> {
-        write::response(&self.0.errors, self.status(), format, self.max_errors())
+        write::response(self.errors(), self.status(), format, self.max_errors())
     }
 
     fn write_as_own(&mut self, own: &OwnFormat) -> Response<Bytes> {
