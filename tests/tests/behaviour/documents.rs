@@ -202,3 +202,16 @@ fn question_mark_takes_a_result_that_cannot_fail() {
     }
     assert_eq!(handler().unwrap(), "text");
 }
+
+#[test]
+fn a_document_is_iterated_in_the_order_of_its_errors() {
+    let errors = ["b", "a", "c"].map(|code| ErrorObject::new(422).with_code(code));
+    let document = ErrorDocument::from_iter(errors.clone()).with_meta("page", 1);
+
+    let mut codes = Vec::new();
+    for error in &document {
+        codes.push(error.code().unwrap());
+    }
+    assert_eq!(codes, ["b", "a", "c"]);
+    assert_eq!(Vec::from_iter(document), errors);
+}

@@ -296,6 +296,36 @@ impl PartialEq for ErrorDocument {
 
 impl Eq for ErrorDocument {}
 
+/// Gives the errors, and drops all else: the top-level members, response headers and causes. To join
+/// two documents and keep those, use [`push`](ErrorDocument::push).
+///
+/// ```
+/// use jsonapi_error::{ErrorDocument, ErrorObject};
+///
+/// let document = ErrorDocument::from_iter([404, 409, 404].map(ErrorObject::new));
+/// let conflicts: ErrorDocument =
+///     document.into_iter().filter(|error| error.status().is_some_and(|it| it == 409)).collect();
+/// assert_eq!(conflicts.errors(), [ErrorObject::new(409)]);
+/// ```
+impl IntoIterator for ErrorDocument {
+    type Item = ErrorObject;
+    type IntoIter = std::vec::IntoIter<ErrorObject>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.errors.into_iter()
+    }
+}
+
+#[expect(clippy::into_iter_without_iter, reason = "`errors()` gives a slice, which has `iter`")]
+impl<'a> IntoIterator for &'a ErrorDocument {
+    type Item = &'a ErrorObject;
+    type IntoIter = std::slice::Iter<'a, ErrorObject>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.errors.iter()
+    }
+}
+
 impl From<ErrorObject> for ErrorDocument {
     fn from(error: ErrorObject) -> Self {
         Self::with_errors(vec![error])
