@@ -145,12 +145,14 @@ impl ErrorObject {
         self
     }
 
-    /// Sets `source.header`, the name of a request header.
+    /// Sets `source.header`, the name of the request's header that caused the error.
+    ///
+    /// To send a header with the response, use
+    /// [`ErrorResponse::with_header`](crate::ErrorResponse::with_header).
     ///
     /// ```
     /// use jsonapi_error::ErrorObject;
     ///
-    /// // To set a header of the response, see `ErrorResponse::with_header`.
     /// let error = ErrorObject::new(412).with_header("If-Match");
     /// assert_eq!(serde_json::json!(error)["source"]["header"], "If-Match");
     /// ```

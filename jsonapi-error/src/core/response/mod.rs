@@ -137,6 +137,8 @@ impl ErrorResponse {
     ///
     /// An invalid name or value is left out and noted in the cause. Headers that
     /// frame the body, such as `Content-Type`, are not sent as set here.
+    ///
+    /// To name a header of the request as an error's source, use [`ErrorObject::with_header`].
     pub fn with_header(
         self,
         name: impl TryInto<HeaderName>,
