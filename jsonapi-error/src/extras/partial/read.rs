@@ -30,7 +30,9 @@ impl<T: DeserializeOwned> PartialSuccess<T> {
     /// If the input is over 16 MiB, is not JSON in UTF-8, has neither data nor
     /// errors, or has a resource that is no `T`.
     pub fn from_slice(bytes: &[u8]) -> Result<Self, ReadError> {
-        let Parsed { mut errors, mut members } = read::parse_object(read::text_of(bytes)?)?;
+        let Parsed { listed_errors, mut members } = read::parse_object(read::text_of(bytes)?)?;
+        let mut errors = listed_errors;
+        // The parser leaves an `errors` that is no list among the members.
         errors.extend(take_errors(&mut members, "errors")?);
         errors.extend(take_meta_errors(&mut members)?);
         let (resources, is_single) = match members.remove("data") {

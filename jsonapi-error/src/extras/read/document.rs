@@ -13,8 +13,13 @@ use crate::core::model::link::LinkName;
 use crate::core::model::object::ErrorObject;
 
 #[inline]
-pub(super) fn read(Parsed { mut errors, mut members }: Parsed) -> Result<ErrorDocument, ReadError> {
-    let is_list = !errors.is_empty();
+pub(super) fn read(
+    Parsed { listed_errors, mut members }: Parsed,
+) -> Result<ErrorDocument, ReadError> {
+    // The parser has read `errors` only if it was a list. In any other shape, such as one object or
+    // a map of fields, it is still among the members.
+    let is_list = !listed_errors.is_empty();
+    let mut errors = listed_errors;
     errors.extend(take_errors(&mut members, "errors")?);
     if !errors.is_empty() {
         let document = read_top_level(members, errors);
@@ -53,7 +58,10 @@ pub(crate) fn take_errors(
         Some(Value::Array(items)) => {
             let (mut errors, mut unusable) = (Vec::with_capacity(items.len()), Vec::new());
             for item in items {
-                errors.extend(object::read(item).map_err(|item| unusable.push(item)));
+                match object::read(item) {
+                    Ok(error) => errors.push(error),
+                    Err(item) => unusable.push(item),
+                }
             }
             (errors, Value::Array(unusable))
         }
@@ -83,7 +91,9 @@ pub(crate) fn read_top_level(members: JsonObject, errors: Vec<ErrorObject>) -> E
     let links = members
         .within("links", |links| LinkName::ALL.map(|it| (it, link::take(links, it.as_str()))));
     for (name, link) in links.into_iter().flatten() {
-        document = link.into_iter().fold(document, |document, link| document.with_link(name, link));
+        if let Some(link) = link {
+            document = document.with_link(name, link);
+        }
     }
     document.with_extra(members.rest)
 }

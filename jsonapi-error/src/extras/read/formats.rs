@@ -149,6 +149,7 @@ fn google(outer: &ErrorObject) -> Option<Vec<ErrorObject>> {
         })
     };
     let mut errors = entries.map(read).collect::<Option<Vec<_>>>()?;
+    // What could not be read of the outer error must not be lost, and one copy is enough.
     let first = errors.first_mut()?;
     *first = mem::take(first).with_extra(outer.extra().clone());
     Some(errors)

@@ -126,7 +126,13 @@ impl UnreadMembers {
     /// Takes the member `name`, unless `read` gives it back as its `Err`.
     fn take<T>(&mut self, name: &str, read: impl FnOnce(Value) -> Result<T, Value>) -> Option<T> {
         let (name, value) = self.rest.remove_entry(name)?;
-        read(value).map_err(|unusable| self.rest.insert(name, unusable)).ok()
+        match read(value) {
+            Ok(usable) => Some(usable),
+            Err(unusable) => {
+                self.rest.insert(name, unusable);
+                None
+            }
+        }
     }
 
     #[inline]
@@ -156,10 +162,13 @@ impl UnreadMembers {
         let Some(Value::Array(items)) = self.rest.get_mut(name) else {
             return self.text(name).into_iter().collect();
         };
-        let mut unusable = Vec::new();
-        let items = std::mem::take(items).into_iter();
-        let texts =
-            items.filter_map(|item| text(item).map_err(|it| unusable.push(it)).ok()).collect();
+        let (mut texts, mut unusable) = (Vec::new(), Vec::new());
+        for item in std::mem::take(items) {
+            match text(item) {
+                Ok(text) => texts.push(text),
+                Err(item) => unusable.push(item),
+            }
+        }
         self.rest.remove(name);
         put_back(&mut self.rest, name, unusable);
         texts

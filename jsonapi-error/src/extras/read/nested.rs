@@ -36,6 +36,7 @@ pub(super) fn read(outer: &ErrorObject, inner: &Value) -> Option<Vec<ErrorObject
         set_if_some(reason, title, ErrorObject::with_title)
     };
     let mut errors: Vec<ErrorObject> = reasons.into_iter().map(under_heading).collect();
+    // If the first reason says all that the outer error does, it takes that one's place.
     match errors.first_mut() {
         Some(first) if is_heading(outer) && !first_has_heading => {
             *first = mem::take(first).with_extra(outer.extra().clone());

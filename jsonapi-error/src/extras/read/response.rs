@@ -58,7 +58,9 @@ impl ErrorResponse {
                 let says = formats::message(&members).or_else(|| body.quotation());
                 let mut reason =
                     format!("the answer had status {}, and {error}", head.status.as_u16());
-                reason.extend(says.map(|text| format!(", but says: {text}")));
+                if let Some(text) = says {
+                    reason = format!("{reason}, but says: {text}");
+                }
                 let document =
                     stand_in(head.status, Cause::from_message(reason)).with_extra(members);
                 Self::received(head, document, body.start())

@@ -15,7 +15,7 @@ use crate::core::model::object::ErrorObject;
 #[derive(Default)]
 pub(crate) struct Parsed {
     /// What was read from a list in `errors`.
-    pub(crate) errors: Vec<ErrorObject>,
+    pub(crate) listed_errors: Vec<ErrorObject>,
     /// Everything else, with the unusable items of that list.
     pub(crate) members: JsonObject,
 }
@@ -36,7 +36,7 @@ impl<'de> Visitor<'de> for Parsed {
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
         while let Some(name) = map.next_key::<String>()? {
             let value = match name.as_str() {
-                "errors" => map.next_value_seed(Errors(&mut self.errors))?,
+                "errors" => map.next_value_seed(Errors(&mut self.listed_errors))?,
                 _ => map.next_value()?,
             };
             self.members.insert(name, value);
@@ -78,7 +78,10 @@ impl<'de> Visitor<'de> for Errors<'_> {
             if self.0.len() == self.0.capacity() {
                 self.0.reserve_exact(self.0.len() / 8 + 4);
             }
-            self.0.extend(object::read(item).map_err(|item| unusable.push(item)));
+            match object::read(item) {
+                Ok(error) => self.0.push(error),
+                Err(item) => unusable.push(item),
+            }
         }
         Ok(Value::Array(unusable))
     }
