@@ -90,7 +90,9 @@ impl<'a> BodyInput<'a> {
         for (index, (part, child)) in
             members.chain(node.items().map(|it| (part.of_item(), it))).enumerate()
         {
-            text.extend((index > 0).then_some(','));
+            if index > 0 {
+                text.push(',');
+            }
             if node.is_object() {
                 // The name comes right before its value.
                 text.extend([self.outline.node(child.index() - 1).text(), ":"]);
@@ -109,7 +111,9 @@ impl<'a> BodyInput<'a> {
 
     /// Records which part the value at `place` is, and gives `place` back.
     fn enter(&self, place: Place, part: DocumentPart) -> Place {
-        self.parts.get(place).into_iter().for_each(|it| it.set(part));
+        if let Some(recorded) = self.parts.get(place) {
+            recorded.set(part);
+        }
         place
     }
 

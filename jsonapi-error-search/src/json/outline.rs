@@ -50,7 +50,9 @@ impl<'a> Outline<'a> {
                 b',' | b':' | ..=b' ' => continue,
                 b'"' => at = string_end(bytes, start),
                 b'[' | b'{' => {
-                    open.extend(is_within_depth.then_some(spans.len()));
+                    if is_within_depth {
+                        open.push(spans.len());
+                    }
                     depth += 1;
                     deepest = depth.max(deepest);
                 }

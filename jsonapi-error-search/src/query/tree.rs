@@ -178,12 +178,16 @@ impl<'a> Tree<'a> {
             Naming::EveryPrefix => self.every_prefix(),
         };
         let members = self.add(place, members);
-        self.nodes.get_mut(place).into_iter().for_each(|node| node.members = Some(members.clone()));
+        if let Some(node) = self.nodes.get_mut(place) {
+            node.members = Some(members.clone());
+        }
         members
     }
 
     pub(super) fn forget_members(&mut self, place: Place) {
-        self.nodes.get_mut(place).into_iter().for_each(|node| node.members = None);
+        if let Some(node) = self.nodes.get_mut(place) {
+            node.members = None;
+        }
     }
 
     pub(super) fn items(&mut self, place: Place) -> Range<Place> {
@@ -207,7 +211,9 @@ impl<'a> Tree<'a> {
             Kind::Name { .. } => self.values_and_indexes(place),
         };
         let items = self.add(place, items);
-        self.nodes.get_mut(place).into_iter().for_each(|node| node.items = Some(items.clone()));
+        if let Some(node) = self.nodes.get_mut(place) {
+            node.items = Some(items.clone());
+        }
         items
     }
 

@@ -126,7 +126,9 @@ impl Usage {
 
     fn mark(&mut self, parameters: impl Iterator<Item = usize>, new: Use) {
         for parameter in parameters {
-            self.uses.get_mut(parameter).into_iter().for_each(|old| *old = new.max(*old));
+            if let Some(old) = self.uses.get_mut(parameter) {
+                *old = new.max(*old);
+            }
         }
     }
 }

@@ -91,7 +91,9 @@ pub(super) fn settle_root(search: &Search<'_>, root: Place, run: ReadAs<'_>) -> 
     if !search.places.has_fault(root) {
         return Ok(());
     }
-    search.mended.borrow_mut().extend(mended.map(|it| (root, it)));
+    if let Some(mended) = mended {
+        search.mended.borrow_mut().extend([(root, mended)]);
+    }
     sort_as_in_request(search, earlier_notes);
     Err(Error::Noted)
 }

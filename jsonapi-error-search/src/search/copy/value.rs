@@ -306,7 +306,9 @@ impl Value<'_> {
             return Err(Miss { seen, reaction, is_entered: true });
         };
         // The variant that fits has no use for these, and they would be lost in silence.
-        held.take().into_iter().for_each(|note| self.scope.report(search, note));
+        for note in held.take() {
+            self.scope.report(search, note);
+        }
         Ok(if search.places.has_fault(place) {
             Verdict::Faulty { mended }
         } else {
