@@ -22,6 +22,7 @@ impl<T: serde::Serialize> IntoResponse for PartialSuccess<T> {
     }
 }
 
+// `adapters/macros.rs` explains the arguments, and the `for<'__any>` that delays a bound's check.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_axum {

@@ -2,6 +2,10 @@
 //!
 //! The derive emits the same call whatever the features. With a feature on, the
 //! macro comes from that adapter; with it off, from here.
+//!
+//! Each macro is given `[generic parameters] [type] [where predicates]`. Its impl has a bound such as
+//! `for<'__any> Self: JsonApiError`. The unused lifetime makes rustc check the bound only where the
+//! impl is used, so a type that fails it gets no second compile error here.
 
 #[cfg(feature = "actix-web")]
 pub use crate::adapters::actix_web::response::macro_support::*;

@@ -39,6 +39,7 @@ fn poem_response(response: http::Response<Bytes>) -> Response {
     converted
 }
 
+// `adapters/macros.rs` explains the arguments, and the `for<'__any>` that delays a bound's check.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_poem {

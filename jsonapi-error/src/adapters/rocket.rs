@@ -65,6 +65,7 @@ fn rocket_response(response: http::Response<Bytes>) -> Response<'static> {
     converted
 }
 
+// `adapters/macros.rs` explains the arguments, and the `for<'__any>` that delays a bound's check.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_rocket {

@@ -1,4 +1,7 @@
 //! From an error value to the bytes of a response. Nothing here knows of a framework.
+//!
+//! In this folder, `#[inline]` marks the path of a derived error to its bytes, where it is measured
+//! to help.
 
 pub(crate) mod as_cause;
 pub(crate) mod error;

@@ -28,6 +28,7 @@ impl<T: serde::Serialize> Responder for PartialSuccess<T> {
     }
 }
 
+// `adapters/macros.rs` explains the arguments, and the `for<'__any>` that delays a bound's check.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_actix_response_error {

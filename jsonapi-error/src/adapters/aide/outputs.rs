@@ -16,6 +16,7 @@ use crate::core::write::format::MEDIA_TYPE;
 use crate::extras::catalog::{Catalog, CatalogEntry};
 use crate::extras::partial::PartialSuccess;
 
+// `adapters/macros.rs` explains the arguments, and the `for<'__any>` that delays a bound's check.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_aide {

@@ -55,6 +55,7 @@ impl<E: sealed::Errors> IntoResponses for Responses<E> {
     }
 }
 
+// `adapters/macros.rs` explains the arguments, and the `for<'__any>` that delays a bound's check.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_utoipa {

@@ -1,4 +1,6 @@
 //! `ErrorHandler`: its settings here, and its rules in the modules below, all on `http` types.
+//!
+//! In this folder, `#[inline]` marks what each request runs, where it is measured to help.
 
 pub(crate) mod body_slot;
 pub(crate) mod exchange;
