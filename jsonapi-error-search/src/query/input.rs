@@ -16,6 +16,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashSet;
 
 use super::name::{self, Parameter};
+use super::text::Slice;
 use super::tree::{Contents, Kind, Naming, Node, ROOT, Tree, Values};
 use super::usage::{Shown, Usage, Use};
 use crate::search::fault_kind::FaultKind;
@@ -116,7 +117,7 @@ impl<'a> QueryInput<'a> {
     }
 
     /// The text of a value, or of a name that has just one.
-    fn text(&self, place: Place) -> Result<&'a str, FaultKind> {
+    fn text(&self, place: Place) -> Result<Slice<'a>, FaultKind> {
         let detail = match self.contents(place).values {
             Values::One { text, .. } => return Ok(text),
             Values::None => NO_VALUE,
@@ -149,7 +150,7 @@ impl<'a> QueryInput<'a> {
     fn is_empty(&self, place: Place) -> bool {
         matches!(
             self.contents(place),
-            Contents { values: Values::One { text: "", .. }, has_keys: false }
+            Contents { values: Values::One { text, .. }, has_keys: false } if text.is_empty()
         )
     }
 
@@ -253,7 +254,7 @@ impl Input for QueryInput<'_> {
             _ => {
                 let text = self.text(place)?;
                 self.show(place, Shown::Text);
-                Ok(View::Text(text.into()))
+                Ok(text.view())
             }
         }
     }

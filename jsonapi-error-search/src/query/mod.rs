@@ -1,6 +1,6 @@
 //! Reads a query string into a type.
 //!
-//! 1. The text is split into parameters, and decoded: `decode.rs`.
+//! 1. The text is split into parameters, and decoded: `text.rs` and `decode.rs`.
 //! 2. The search in `../search` reads them into the type, through `input.rs` and `tree.rs`. It is
 //!    used even for a good query, since only the type knows whether `7` is a number or a text.
 //! 3. `usage.rs` tells which parameters the type has not read. `ignoring.rs` says which of those
@@ -14,6 +14,7 @@ mod name;
 mod self_check;
 #[cfg(test)]
 mod tests;
+mod text;
 mod tree;
 mod usage;
 
@@ -137,7 +138,7 @@ fn read_unchecked(
     read: ReadRoot<'_>,
 ) -> Reading {
     let parameters: Vec<_> =
-        text.split('&').filter(|pair| !pair.is_empty()).map(decode::parameter).collect();
+        text::pairs(text).map(|(name, value)| decode::parameter(name, value)).collect();
     let query = QueryInput::new(&parameters);
     let limits = Limits {
         faults: rules.max_faults,

@@ -1,10 +1,10 @@
 //! A parameter, and the keys in its name: `page[size]` has the keys `page` and `size`.
 
-use std::borrow::Cow;
+use super::text::Text;
 
 pub(super) struct Parameter<'a> {
-    pub(super) name: Cow<'a, str>,
-    pub(super) value: Cow<'a, str>,
+    pub(super) name: Text<'a>,
+    pub(super) value: Text<'a>,
     /// Boxed, since nearly no parameter has one.
     pub(super) flaw: Option<Box<Flaw>>,
     /// False for a name such as `a[b` or `a[b]c`, which has no keys and counts only as a whole.
@@ -28,7 +28,7 @@ pub(super) struct Key<'a> {
 }
 
 impl<'a> Parameter<'a> {
-    pub(super) fn new(name: Cow<'a, str>, value: Cow<'a, str>, flaw: Option<Box<Flaw>>) -> Self {
+    pub(super) fn new(name: Text<'a>, value: Text<'a>, flaw: Option<Box<Flaw>>) -> Self {
         let mut rest = name.get(base(&name).len()..);
         while let Some(brackets) = rest.filter(|it| !it.is_empty()) {
             rest = split_key(brackets).map(|(_, after)| after);

@@ -13,6 +13,7 @@ use std::ops::Range;
 use smallvec::{SmallVec, smallvec};
 
 use super::name::{Key, Parameter};
+use super::text::Slice;
 use crate::search::input::Place;
 
 pub(super) const ROOT: Place = 0;
@@ -45,7 +46,7 @@ pub(super) enum Kind<'a> {
     /// The parameters whose names begin with the same `length` bytes.
     Name { length: usize },
     /// The value of a parameter, or a piece of one between commas.
-    Text { text: &'a str, is_piece: bool },
+    Text { text: Slice<'a>, is_piece: bool },
     /// The name and the value of a parameter, as a list of two.
     Pair,
 }
@@ -64,7 +65,7 @@ pub(super) enum Values<'a> {
     #[default]
     None,
     One {
-        text: &'a str,
+        text: Slice<'a>,
         is_item: bool,
     },
     Several,
@@ -107,7 +108,7 @@ impl<'a> Node<'a> {
         Self::new(key.text, parameters, Kind::Name { length: key.end })
     }
 
-    fn text(text: &'a str, parameter: usize, is_piece: bool) -> Self {
+    fn text(text: Slice<'a>, parameter: usize, is_piece: bool) -> Self {
         Self::new("", smallvec![parameter], Kind::Text { text, is_piece })
     }
 
@@ -202,7 +203,7 @@ impl<'a> Tree<'a> {
             }
             Kind::Pair => parameters()
                 .flat_map(|(index, it)| {
-                    [&it.name, &it.value].map(|text| Node::text(text, index, true))
+                    [&it.name, &it.value].map(|text| Node::text(text.slice(), index, true))
                 })
                 .collect(),
             Kind::Text { text, .. } => {
@@ -252,8 +253,10 @@ impl<'a> Tree<'a> {
                     match (parameter.key_after(length), contents.values) {
                         (Some(_), _) => contents.has_keys = true,
                         (None, Values::None) => {
-                            contents.values =
-                                Values::One { text: &parameter.value, is_item: parameter.is_item() }
+                            contents.values = Values::One {
+                                text: parameter.value.slice(),
+                                is_item: parameter.is_item(),
+                            }
                         }
                         (None, _) => contents.values = Values::Several,
                     }
@@ -331,9 +334,9 @@ impl<'a> Tree<'a> {
         for (index, parameter) in self.own_parameters(place).filter(|(_, it)| !it.value.is_empty())
         {
             if parameter.is_item() {
-                items.push(Node::text(&parameter.value, index, false));
+                items.push(Node::text(parameter.value.slice(), index, false));
             } else {
-                items.extend(pieces(&parameter.value, index));
+                items.extend(pieces(parameter.value.slice(), index));
             }
         }
         let mut indexed = self.by_next_key(place);
@@ -352,11 +355,9 @@ fn whole_name<'a>(parameter: &'a Parameter<'a>) -> Key<'a> {
     Key { text: &parameter.name, end: parameter.name.len() }
 }
 
-/// The parts of a value between its commas. An empty value has none.
-fn pieces(text: &str, parameter: usize) -> impl Iterator<Item = Node<'_>> {
-    text.split(',')
-        .filter(|_| !text.is_empty())
-        .map(move |piece| Node::text(piece, parameter, true))
+/// One node for each part of a value between its commas.
+fn pieces(text: Slice<'_>, parameter: usize) -> impl Iterator<Item = Node<'_>> {
+    text.pieces().map(move |piece| Node::text(piece, parameter, true))
 }
 
 /// One node for each key, in the order in which the keys first come.

@@ -92,7 +92,7 @@ pub(super) fn settle_root(search: &Search<'_>, root: Place, run: ReadAs<'_>) -> 
         return Ok(());
     }
     if let Some(mended) = mended {
-        search.mended.borrow_mut().extend([(root, mended)]);
+        search.mended.borrow_mut().insert(root, mended);
     }
     sort_as_in_request(search, earlier_notes);
     Err(Error::Noted)
