@@ -16,7 +16,7 @@ impl Mistakes {
         self.errors.push(syn::Error::new_spanned(tokens, message));
     }
 
-    /// The value, or `None` once its fault is reported on `tokens`.
+    /// The value, or `None` once its mistake is reported on `tokens`.
     pub(crate) fn accept<T>(
         &mut self,
         tokens: impl ToTokens,

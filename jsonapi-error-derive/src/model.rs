@@ -143,16 +143,15 @@ pub(crate) struct With {
 }
 
 pub(crate) enum Body<'a> {
-    Own(Own<'a>),
+    OwnError(OwnError<'a>),
     Transparent(Transparent<'a>),
 }
 
 impl<'a> Body<'a> {
     pub(crate) fn members(&self) -> &[Member<'a>] {
         match self {
-            Self::Own(Own { members, .. }) | Self::Transparent(Transparent { members, .. }) => {
-                members
-            }
+            Self::OwnError(OwnError { members, .. })
+            | Self::Transparent(Transparent { members, .. }) => members,
         }
     }
 
@@ -168,7 +167,7 @@ impl<'a> Body<'a> {
 }
 
 /// A variant that is an error object of its own.
-pub(crate) struct Own<'a> {
+pub(crate) struct OwnError<'a> {
     pub(crate) status: Status<'a>,
     pub(crate) code: Option<Code>,
     pub(crate) title: Option<Title>,
@@ -238,7 +237,7 @@ pub(crate) enum Member<'a> {
     About(Template<'a>),
     Type(Template<'a>),
     PlainType(String),
-    Constant(String, Constant),
+    MetaLiteral(String, JsonLiteral),
     Meta(String, Subject<'a>),
     ResponseHeader(String, Template<'a>),
     With,
@@ -277,12 +276,12 @@ pub(crate) enum Subject<'a> {
 }
 
 #[derive(Clone)]
-pub(crate) enum Constant {
+pub(crate) enum JsonLiteral {
     Bool(bool),
     Signed(i64),
     Unsigned(u64),
     Float(f64),
     /// A string literal, a `concat!` or a `stringify!`.
     Text(TokenStream),
-    List(Vec<Constant>),
+    List(Vec<JsonLiteral>),
 }

@@ -19,12 +19,12 @@ fn entry(item: &[TokenTree], mistakes: &mut Mistakes) -> Option<Entry> {
     Some(entry)
 }
 
-/// The expression, or `None` once its fault is reported.
+/// The expression, or `None` once its mistake is reported.
 pub(crate) fn check<'a>(
     tokens: &'a [TokenTree],
     mistakes: &mut Mistakes,
 ) -> Option<&'a [TokenTree]> {
-    let Some((culprit, message)) = fault(tokens).or_else(|| unfinished(tokens)) else {
+    let Some((culprit, message)) = mistake(tokens).or_else(|| unfinished(tokens)) else {
         return Some(tokens);
     };
     mistakes.add(culprit, message);
@@ -41,7 +41,7 @@ fn unfinished(tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
 }
 
 /// The first of the mistakes that rustc would explain badly, or not see at all.
-fn fault(tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
+fn mistake(tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
     if let [dot, field @ (TokenTree::Ident(_) | TokenTree::Literal(_)), ..] = tokens {
         if is_punct(dot, '.') {
             let name = field.to_string();
@@ -61,7 +61,7 @@ fn fault(tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
         let is_macro = std::mem::replace(&mut follows_bang, is_punct(token, '!'));
         match token {
             TokenTree::Group(group) if !is_macro => {
-                fault(&group.stream().into_iter().collect::<Vec<_>>())
+                mistake(&group.stream().into_iter().collect::<Vec<_>>())
             }
             _ if is_punct(token, '?') || is_word(token, "return") => Some((
                 token.clone(),

@@ -4,12 +4,12 @@ use proc_macro2::TokenTree;
 
 use super::text::{self, Rules, Unresolved};
 use super::value::{self, Given};
-use super::{constant, grammar, level, status};
+use super::{grammar, json_literal, level, status};
 use crate::attr::key::Key;
 use crate::attr::list;
 use crate::attr::{Attributes, expression};
 use crate::mistakes::{Mistakes, quoted_list};
-use crate::model::{Constant, Expression, Levels, Purpose};
+use crate::model::{Expression, JsonLiteral, Levels, Purpose};
 
 const REPEATABLE_HEADERS: [&str; 3] = ["Set-Cookie", "WWW-Authenticate", "Link"];
 
@@ -35,7 +35,7 @@ pub(super) struct Content {
 
 pub(super) struct MetaEntry {
     pub(super) name: String,
-    pub(super) value: Given<Constant>,
+    pub(super) value: Given<JsonLiteral>,
 }
 
 pub(super) struct Header {
@@ -90,8 +90,8 @@ fn meta(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<MetaEntry> {
         mistakes.accept(&entry.key, grammar::member_name(&entry.name));
         claim(&mut taken, &entry.name, &entry.key, mistakes);
         let Some(tokens) = entry.assigned("value", mistakes) else { continue };
-        let value = if constant::is_constant(tokens) {
-            constant::check(tokens, mistakes).map(Given::Literal)
+        let value = if json_literal::is_literal(tokens) {
+            json_literal::check(tokens, mistakes).map(Given::Literal)
         } else {
             Some(Given::Computed(value::computed(tokens, Purpose::Meta)))
         };

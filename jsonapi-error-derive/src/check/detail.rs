@@ -1,15 +1,15 @@
 //! A variant's `detail`: its own or its enum's, as a template, a constant or an expression.
 
 use super::exposure::Sent;
-use super::members::Checker;
+use super::members::VariantChecker;
 use super::text::Unresolved;
 use super::value::Given;
 use crate::attr::key::Key;
 use crate::model::Member;
 
-impl<'a> Checker<'a, '_> {
+impl<'a> VariantChecker<'a, '_> {
     pub(super) fn own_detail(&mut self) {
-        let Some(detail) = &self.own.detail else { return };
+        let Some(detail) = &self.on_variant.detail else { return };
         let member = self.detail_member(detail);
         let sent = match detail {
             _ if self.is_fixed(detail) => Sent::Always,
@@ -28,12 +28,12 @@ impl<'a> Checker<'a, '_> {
     /// It reaches a 5xx only if it was written for one: the enum itself has `expose`, or it is
     /// fixed text and the variant's status comes from the enum too.
     pub(super) fn inherited_detail(&mut self, has_status_from_enum: bool) {
-        let Some(detail) = &self.inherited.detail else { return };
-        if self.source.attrs.mentions(Key::Detail) {
+        let Some(detail) = &self.on_enum.detail else { return };
+        if self.written.attrs.mentions(Key::Detail) {
             return;
         }
         let is_fixed = self.is_fixed(detail);
-        let is_exposed = self.inherited.expose == Some(true) && self.exposure.is_exposed;
+        let is_exposed = self.on_enum.expose == Some(true) && self.exposure.is_exposed;
         let sent = if is_exposed || (is_fixed && has_status_from_enum) {
             Sent::Always
         } else {
@@ -58,7 +58,7 @@ impl<'a> Checker<'a, '_> {
     fn detail_member(&mut self, detail: &Given<Unresolved>) -> Member<'a> {
         match detail {
             Given::Literal(template) => {
-                Member::Detail(self.source.fields.resolve(template.clone(), self.mistakes))
+                Member::Detail(self.written.fields.resolve(template.clone(), self.mistakes))
             }
             Given::Computed(expression) => Member::ComputedDetail(self.evaluate(expression)),
         }

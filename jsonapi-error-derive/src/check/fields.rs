@@ -67,11 +67,11 @@ impl<'a> Fields<'a> {
     /// The first expressions of the variant, in the order of their indexes.
     pub(super) fn arg_expressions(&self) -> Vec<Expression<'a>> {
         let expression = |argument: &Argument| value::computed(&argument.value, Purpose::Argument);
-        self.args.iter().map(|argument| self.in_scope_of(expression(argument))).collect()
+        self.args.iter().map(|argument| self.bring_into_scope(expression(argument))).collect()
     }
 
     /// Gives an expression the fields that it may name. One on the enum has only `self`.
-    pub(super) fn in_scope_of(&self, expression: Expression<'a>) -> Expression<'a> {
+    pub(super) fn bring_into_scope(&self, expression: Expression<'a>) -> Expression<'a> {
         if expression.on_enum.is_some() {
             return expression;
         }

@@ -7,7 +7,7 @@ use super::exposure::{Class, Exposure, Sent};
 use super::settings::Settings;
 use super::text::{self, Rules};
 use super::value::{self, Given};
-use super::{Source, grammar};
+use super::{WrittenVariant, grammar};
 use crate::attr::entry::{Entry, Value};
 use crate::attr::key::Key;
 use crate::attr::tokens::{literal, stream};
@@ -17,50 +17,50 @@ use crate::model::{
 };
 
 /// Collects one variant's members. Its methods are called in the order that those are written.
-pub(super) struct Checker<'a, 'b> {
-    pub(super) source: &'b Source<'a, 'b>,
+pub(super) struct VariantChecker<'a, 'b> {
+    pub(super) written: &'b WrittenVariant<'a, 'b>,
     pub(super) settings: &'b Settings,
     pub(super) mistakes: &'b mut Mistakes,
     pub(super) exposure: Exposure,
     pub(super) members: Vec<Member<'a>>,
-    pub(super) own: &'b Content,
-    pub(super) inherited: &'b Content,
+    pub(super) on_variant: &'b Content,
+    pub(super) on_enum: &'b Content,
     expressions: Vec<Expression<'a>>,
     /// Whether a 5xx of this variant goes without the values in the enum's `detail`.
     pub(super) withholds_enum_detail: bool,
 }
 
-impl<'a, 'b> Checker<'a, 'b> {
+impl<'a, 'b> VariantChecker<'a, 'b> {
     pub(super) fn new(
-        source: &'b Source<'a, 'b>,
-        own: &'b Content,
+        written: &'b WrittenVariant<'a, 'b>,
+        on_variant: &'b Content,
         settings: &'b Settings,
         mistakes: &'b mut Mistakes,
     ) -> Self {
-        let inherited = &settings.of_enum.content;
-        let is_exposed = own.expose.or(inherited.expose).unwrap_or(false);
+        let on_enum = &settings.of_enum.content;
+        let is_exposed = on_variant.expose.or(on_enum.expose).unwrap_or(false);
         Self {
-            source,
+            written,
             settings,
             mistakes,
             exposure: Exposure { class: Class::Either, is_exposed, has_exposed_a_value: false },
             members: Vec::new(),
-            own,
-            inherited,
-            expressions: source.fields.arg_expressions(),
+            on_variant,
+            on_enum,
+            expressions: written.fields.arg_expressions(),
             withholds_enum_detail: false,
         }
     }
 
     /// Has the variant evaluate `expression` for each of its errors.
     pub(super) fn evaluate(&mut self, expression: &Expression<'a>) -> ExpressionIndex {
-        self.expressions.push(self.source.fields.in_scope_of(expression.clone()));
+        self.expressions.push(self.written.fields.bring_into_scope(expression.clone()));
         ExpressionIndex(self.expressions.len() - 1)
     }
 
     /// Only the variant can tell, since a field whose name is in capitals looks like a constant.
     pub(super) fn is_constant(&self, expression: &Expression<'a>) -> bool {
-        self.source.fields.in_scope_of(expression.clone()).is_constant
+        self.written.fields.bring_into_scope(expression.clone()).is_constant
     }
 
     /// The 5xx rule, for an expression on the variant or on its enum.
@@ -74,22 +74,23 @@ impl<'a, 'b> Checker<'a, 'b> {
 
     pub(super) fn template(&mut self, entry: &Entry, rules: Rules) -> Option<Template<'a>> {
         let template = text::template(entry, rules, self.mistakes)?;
-        Some(self.source.fields.resolve(template, self.mistakes))
+        Some(self.written.fields.resolve(template, self.mistakes))
     }
 
     pub(super) fn id(&mut self) {
-        let field = self.source.fields.marked(Key::Id, self.mistakes);
+        let field = self.written.fields.marked(Key::Id, self.mistakes);
         self.members.extend(field.map(|(field, _)| Member::Id(field)));
     }
 
     pub(super) fn meta(&mut self) {
         // By name, as a map writes them.
         let mut members = BTreeMap::new();
-        let mut taken: Vec<String> = self.own.meta.iter().map(|it| it.name.clone()).collect();
-        for entry in &self.own.meta {
+        let mut taken: Vec<String> =
+            self.on_variant.meta.iter().map(|it| it.name.clone()).collect();
+        for entry in &self.on_variant.meta {
             members.insert(entry.name.clone(), self.meta_entry(entry));
         }
-        for annotated in &self.source.fields.all {
+        for annotated in &self.written.fields.all {
             let Some(entry) = annotated.attrs.get(Key::Meta) else { continue };
             let field_name = annotated.field.ident.map(|_| annotated.name.as_str());
             let Some(name) = self.meta_name(entry, field_name) else { continue };
@@ -98,7 +99,7 @@ impl<'a, 'b> Checker<'a, 'b> {
             let member = Member::Meta(name.clone(), Subject::Field(annotated.field));
             members.insert(name, sent.apply(member));
         }
-        for entry in self.inherited.meta.iter().filter(|it| !taken.contains(&it.name)) {
+        for entry in self.on_enum.meta.iter().filter(|it| !taken.contains(&it.name)) {
             members.insert(entry.name.clone(), self.meta_entry(entry));
         }
         self.members.extend(members.into_values().flatten());
@@ -106,7 +107,7 @@ impl<'a, 'b> Checker<'a, 'b> {
 
     fn meta_entry(&mut self, MetaEntry { name, value }: &MetaEntry) -> Option<Member<'a>> {
         match value {
-            Given::Literal(constant) => Some(Member::Constant(name.clone(), constant.clone())),
+            Given::Literal(value) => Some(Member::MetaLiteral(name.clone(), value.clone())),
             Given::Computed(expression) if self.is_unsent_constant(expression) => {
                 let name = &expression.tokens;
                 let message = "a 5xx sends a constant in `meta` only from a `const` block";
@@ -146,29 +147,31 @@ impl<'a, 'b> Checker<'a, 'b> {
     }
 
     pub(super) fn response_headers(&mut self) {
-        let own = &self.own.headers;
+        let own = &self.on_variant.headers;
         let is_inherited =
             |header: &&Header| !own.iter().any(|it| it.name.eq_ignore_ascii_case(&header.name));
         for Header { name, value } in
-            own.iter().chain(self.inherited.headers.iter().filter(is_inherited))
+            own.iter().chain(self.on_enum.headers.iter().filter(is_inherited))
         {
-            let value = self.source.fields.resolve(value.clone(), self.mistakes);
+            let value = self.written.fields.resolve(value.clone(), self.mistakes);
             self.members.push(Member::ResponseHeader(name.clone(), value));
         }
     }
 
     fn with(&mut self) -> Option<With> {
-        let entry = self.source.attrs.get(Key::With)?;
+        let entry = self.written.attrs.get(Key::With)?;
         let tokens = entry.assigned("Self::function", self.mistakes)?;
         let function = stream(tokens);
-        let fault = match literal(tokens) {
+        let mistake = match literal(tokens) {
             Some(syn::Lit::Str(quoted)) => {
                 format!("`with` takes no quotes; write `with = {}`", quoted.value())
             }
             _ => "expected the path of a function, as in `with = Self::one_per_field`".to_owned(),
         };
-        self.mistakes
-            .accept(&function, syn::parse2::<syn::ExprPath>(function.clone()).map_err(|_| fault))?;
+        self.mistakes.accept(
+            &function,
+            syn::parse2::<syn::ExprPath>(function.clone()).map_err(|_| mistake),
+        )?;
         self.exposure.own_value(&entry.key, "a `with` function", self.mistakes);
         self.members.push(Member::With);
         Some(With { function, is_exposed: self.exposure.is_exposed })
@@ -185,20 +188,20 @@ impl<'a, 'b> Checker<'a, 'b> {
         Some(Variant {
             ident: None,
             body: body(self.members)?,
-            only_field: self.source.fields.only(),
+            only_field: self.written.fields.only(),
             expressions: self.expressions,
             with,
-            levels: self.own.levels.or(default_levels),
+            levels: self.on_variant.levels.or(default_levels),
             decoding: Decoding::Ignored,
         })
     }
 
     /// `expose` on a variant does not send the enum's `detail`, which is what it looks meant for.
     fn warn_of_idle_expose(&mut self) {
-        let is_idle = self.own.expose == Some(true)
+        let is_idle = self.on_variant.expose == Some(true)
             && self.withholds_enum_detail
             && !self.exposure.has_exposed_a_value;
-        if let Some(entry) = self.source.attrs.get(Key::Expose).filter(|_| is_idle) {
+        if let Some(entry) = self.written.attrs.get(Key::Expose).filter(|_| is_idle) {
             let message = "this `expose` does nothing, since it does not cover the enum's `detail`; \
                            give this variant a `detail` of its own, or remove `expose`";
             self.mistakes.warn("expose", entry.key.span(), message);

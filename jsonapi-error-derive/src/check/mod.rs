@@ -1,7 +1,6 @@
 //! Turns the input into a [`Model`], and reports every mistake on the way.
 
 mod case;
-mod constant;
 mod decode;
 mod defaults;
 mod description;
@@ -9,9 +8,10 @@ mod detail;
 mod exposure;
 mod fields;
 mod grammar;
+mod json_literal;
 mod level;
 mod members;
-mod own;
+mod own_error;
 mod settings;
 mod status;
 mod text;
@@ -24,8 +24,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DeriveInput};
 
+use self::decode::DecodeChecker;
 use self::defaults::Content;
 use self::fields::Fields;
+use self::members::VariantChecker;
 use self::settings::Settings;
 use crate::attr::Attributes;
 use crate::attr::entry::Value;
@@ -33,17 +35,17 @@ use crate::attr::key::{Key, Place};
 use crate::attr::list;
 use crate::attr::tokens::{is_word, literal, stream};
 use crate::mistakes::Mistakes;
-use crate::model::{Body, Code, Decoding, Framework, Model, Own, Status, Title, Variant};
+use crate::model::{Body, Code, Decoding, Framework, Model, OwnError, Status, Title, Variant};
 
 /// A variant, or a struct, as the user wrote it.
-struct Source<'a, 'b> {
+struct WrittenVariant<'a, 'b> {
     ident: &'a Ident,
     raw_attrs: &'a [Attribute],
     attrs: &'b Attributes,
     fields: Fields<'a>,
 }
 
-impl Source<'_, '_> {
+impl WrittenVariant<'_, '_> {
     /// The attributes of the variant and of each of its fields.
     fn all_attrs(&self) -> impl Iterator<Item = &Attributes> {
         self.fields.all.iter().map(|field| &field.attrs).chain([self.attrs])
@@ -62,8 +64,8 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
     let frameworks = frameworks(&attrs, &mut mistakes);
     let is_decoded = attrs.switch(Key::Decode, &mut mistakes) == Some(true);
 
-    let mut checker = Checker {
-        decode: is_decoded.then(|| decode::Checker::new(&input.ident, place == Place::Enum)),
+    let mut checker = TypeChecker {
+        decode: is_decoded.then(|| DecodeChecker::new(&input.ident, place == Place::Enum)),
         settings: Settings::check(&attrs, place, &mut mistakes),
         titles: HashMap::new(),
         names_status_code: status::names_status_code(&attrs),
@@ -98,7 +100,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
             }
             refuse_unused_identity(&attrs, &variants, &mut checker.mistakes);
             if let Some(decode) = &checker.decode {
-                decode.ignore_spare_wrappers(&mut variants);
+                decode.ignore_spare_forwarders(&mut variants);
             }
         }
         Data::Union(data) => {
@@ -123,17 +125,17 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
     (model, checker.mistakes)
 }
 
-struct Checker<'a> {
+struct TypeChecker<'a> {
     settings: Settings,
     /// The title, and the variant, that first used each status and code.
     titles: HashMap<(u16, String), (Option<String>, Ident)>,
     /// For a type that has `decode`.
-    decode: Option<decode::Checker<'a>>,
+    decode: Option<DecodeChecker<'a>>,
     names_status_code: bool,
     mistakes: Mistakes,
 }
 
-impl<'a> Checker<'a> {
+impl<'a> TypeChecker<'a> {
     /// `is_opted_out` for one that has `decode = false`.
     fn variant(
         &mut self,
@@ -146,29 +148,29 @@ impl<'a> Checker<'a> {
         self.names_status_code |= status::names_status_code(attrs);
         let earlier_mistakes = self.mistakes.count();
         let fields = Fields::parse(ident, fields, attrs, &self.settings, &mut self.mistakes);
-        let source = Source { ident, raw_attrs, attrs, fields };
-        let has_transparent = source.all_attrs().any(|it| it.get(Key::Transparent).is_some());
-        if source.mentions(Key::Transparent) && !has_transparent {
+        let written = WrittenVariant { ident, raw_attrs, attrs, fields };
+        let has_transparent = written.all_attrs().any(|it| it.get(Key::Transparent).is_some());
+        if written.mentions(Key::Transparent) && !has_transparent {
             return None;
         }
         let is_forwarded_by_enum =
-            self.settings.of_enum.mentions_transparent && !source.mentions(Key::Status);
+            self.settings.of_enum.mentions_transparent && !written.mentions(Key::Status);
         let content = Content::check(attrs, &mut self.mistakes);
-        let checker = members::Checker::new(&source, &content, &self.settings, &mut self.mistakes);
+        let checker = VariantChecker::new(&written, &content, &self.settings, &mut self.mistakes);
         let mut variant = if has_transparent || is_forwarded_by_enum {
             transparent::check(checker)?
         } else {
-            own::check(checker)?
+            own_error::check(checker)?
         };
         // A title that was refused would pass for the default one, and its arguments for unused.
         if self.mistakes.count() == earlier_mistakes && attrs.is_clean() {
-            source.fields.refuse_unused_args(&mut self.mistakes);
-            if let Body::Own(own) = &variant.body {
-                self.check_title_is_shared(&source, own);
+            written.fields.refuse_unused_args(&mut self.mistakes);
+            if let Body::OwnError(own) = &variant.body {
+                self.check_title_is_shared(&written, own);
             }
             variant.decoding = match &mut self.decode {
                 Some(_) if is_opted_out => Decoding::OptedOut,
-                Some(decode) => decode.check(&source, &variant, &mut self.mistakes),
+                Some(decode) => decode.check(&written, &variant, &mut self.mistakes),
                 None => Decoding::Ignored,
             };
         }
@@ -176,7 +178,7 @@ impl<'a> Checker<'a> {
     }
 
     /// A title must not change between occurrences of one problem.
-    fn check_title_is_shared(&mut self, source: &Source<'_, '_>, own: &Own<'_>) {
+    fn check_title_is_shared(&mut self, written: &WrittenVariant<'_, '_>, own: &OwnError<'_>) {
         let (Status::Literal(status), Some(Code::Literal(code))) = (own.status, &own.code) else {
             return;
         };
@@ -186,11 +188,12 @@ impl<'a> Checker<'a> {
             Some(Title::Constant(_) | Title::Expression { .. }) => return,
         };
         let (first_title, first) = (self.titles.entry((status, code.clone())))
-            .or_insert_with(|| (title.clone(), source.ident.clone()));
+            .or_insert_with(|| (title.clone(), written.ident.clone()));
         if *first_title != title {
-            let culprit = source.attrs.get(Key::Title).or(source.attrs.get(Key::Code));
+            let culprit = written.attrs.get(Key::Title).or(written.attrs.get(Key::Code));
             self.mistakes.add(
-                culprit.map_or(source.ident.to_token_stream(), |entry| entry.key.to_token_stream()),
+                culprit
+                    .map_or(written.ident.to_token_stream(), |entry| entry.key.to_token_stream()),
                 format!(
                     "`{first}` has status {status} and code `{code}` under another title; \
                      give both the same title, or change one code"
@@ -259,8 +262,8 @@ fn runtime_path(attrs: &Attributes, mistakes: &mut Mistakes) -> TokenStream {
             Some(syn::Lit::Str(string)) => string.parse(),
             _ => syn::parse2(stream(tokens)),
         };
-        let fault = "expected a path, as in `crate = \"my_crate::jsonapi_error\"`";
-        mistakes.accept(stream(tokens), path.map_err(|_| fault))
+        let mistake = "expected a path, as in `crate = \"my_crate::jsonapi_error\"`";
+        mistakes.accept(stream(tokens), path.map_err(|_| mistake))
     });
     given.map_or_else(|| quote!(::jsonapi_error), ToTokens::into_token_stream)
 }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenTree;
 
 use super::fields::Annotated;
-use super::members::Checker;
+use super::members::VariantChecker;
 use super::text::Rules;
 use super::{grammar, value};
 use crate::attr::entry::Value;
@@ -25,17 +25,17 @@ const ADDITIONS: [Key; 11] = [
     Key::Decode,
 ];
 
-pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {
-    let (source, of_enum) = (checker.source, &checker.settings.of_enum);
+pub(super) fn check<'a>(mut checker: VariantChecker<'a, '_>) -> Option<Variant<'a>> {
+    let (written, of_enum) = (checker.written, &checker.settings.of_enum);
     // The enum's `detail` and `log` go with the enum's `transparent`, and not with a variant's.
-    let is_by_enum = !source.mentions(Key::Transparent);
+    let is_by_enum = !written.mentions(Key::Transparent);
     checker.refuse_keys_of_inner_error(is_by_enum);
     let inner = if is_by_enum {
         of_enum.transparent.as_ref().map(|inner| Inner::Computed(checker.evaluate(inner)))
     } else {
         checker.own_inner()
     };
-    let pointer_prefix = (source.attrs.get(Key::PointerPrefix))
+    let pointer_prefix = (written.attrs.get(Key::PointerPrefix))
         .and_then(|entry| checker.template(entry, Rules::pointer(grammar::pointer)));
     checker.id();
     checker.own_detail();
@@ -51,10 +51,10 @@ pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {
     checker.finish(body, if is_by_enum { of_enum.content.levels } else { Levels::default() })
 }
 
-impl<'a> Checker<'a, '_> {
+impl<'a> VariantChecker<'a, '_> {
     fn refuse_keys_of_inner_error(&mut self, is_by_enum: bool) {
-        let own = self.source.attrs.iter().filter(|(key, _)| key.belongs(Place::Variant));
-        let on_fields = self.source.fields.all.iter().flat_map(|field| field.attrs.iter());
+        let own = self.written.attrs.iter().filter(|(key, _)| key.belongs(Place::Variant));
+        let on_fields = self.written.fields.all.iter().flat_map(|field| field.attrs.iter());
         for (key, entry) in own.chain(on_fields).filter(|(key, _)| !ADDITIONS.contains(key)) {
             let name = key.name();
             let message = if is_by_enum {
@@ -73,7 +73,7 @@ impl<'a> Checker<'a, '_> {
 
     /// Beside `transparent`, `detail = false` looks as if it withheld the inner error's detail.
     fn warn_of_idle_false(&mut self) {
-        if let Some(entry) = self.source.attrs.get(Key::Detail).filter(|it| it.is_false()) {
+        if let Some(entry) = self.written.attrs.get(Key::Detail).filter(|it| it.is_false()) {
             let message = "this `detail = false` does nothing, and the inner error's `detail` is \
                            still sent; remove it, or give a `detail` to send in its place";
             self.mistakes.warn("detail", entry.key.span(), message);
@@ -81,7 +81,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn own_inner(&mut self) -> Option<Inner<'a>> {
-        let (fields, on_variant) = (&self.source.fields, self.source.attrs.get(Key::Transparent));
+        let (fields, on_variant) = (&self.written.fields, self.written.attrs.get(Key::Transparent));
         let marked = fields.marked(Key::Transparent, self.mistakes);
         if let Some(entry) = on_variant.filter(|it| !matches!(it.value, Value::Absent)) {
             if let Some((_, on_field)) = marked {
@@ -96,7 +96,7 @@ impl<'a> Checker<'a, '_> {
             Some((field, _)) => field,
             None => self.mistakes.accept(&on_variant?.key, inner_field(&fields.all))?,
         };
-        let is_source = self.source.raw_attrs.iter().any(forwards_error)
+        let is_source = self.written.raw_attrs.iter().any(forwards_error)
             || source_field(&fields.all).is_some_and(|it| it.index == field.index);
         Some(Inner::Field { field, is_source })
     }

@@ -5,14 +5,15 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::Target;
-use super::arm::inner_catalog;
+use super::arms::inner_catalog;
 use super::bounds::Bounds;
 use super::expression::{evaluation, path_of};
 use super::hygiene::{located_at, quiet};
 use super::members::member_name;
 use super::types::without_option;
 use crate::model::{
-    Body, Code, Decoding, Field, Member, Model, Origin, Own, Status, Subject, Transparent, Variant,
+    Body, Code, Decoding, Field, Member, Model, Origin, OwnError, Status, Subject, Transparent,
+    Variant,
 };
 use crate::template::SLOT;
 
@@ -24,32 +25,32 @@ pub(super) fn decode_impl(
 ) -> TokenStream {
     // A variant with `decode = false` yields to those before it. It must yield to the enum's own
     // variants, and not to the `transparent` ones, so it goes between them.
-    let (mut own, mut opted_out, mut wrappers) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut own, mut opted_out, mut forwarders) = (Vec::new(), Vec::new(), Vec::new());
     for variant in &model.variants {
         match (&variant.body, &variant.decoding) {
             (_, Decoding::Ignored) => {}
-            (Body::Own(body), Decoding::Filled(fields)) => {
+            (Body::OwnError(body), Decoding::Filled(fields)) => {
                 let statement = add_own(variant, body, fields, &mut bounds);
                 own.extend(if_sent_by(variant, body, &statement));
             }
-            (Body::Own(body), Decoding::OptedOut) => {
+            (Body::OwnError(body), Decoding::OptedOut) => {
                 opted_out.extend(if_sent_by(variant, body, &quote!(__senders.add_opted_out();)));
             }
-            (Body::Own(body), Decoding::LeftOut | Decoding::LeftOutIfServerError { .. }) => {
+            (Body::OwnError(body), Decoding::LeftOut | Decoding::LeftOutIfServerError { .. }) => {
                 own.extend(if_sent_by(variant, body, &quote!(__senders.add_left_out();)));
             }
             (Body::Transparent(body), Decoding::Filled(fields)) => {
-                wrappers.push(add_inner(variant, body, fields, &mut bounds));
+                forwarders.push(add_inner(variant, body, fields, &mut bounds));
             }
             (Body::Transparent(body), _) => {
                 let catalog = inner_catalog(variant, body.inner);
-                wrappers.push(quote!(__senders.add_opted_out_inner(__received, #catalog);));
+                forwarders.push(quote!(__senders.add_opted_out_inner(__received, #catalog);));
             }
         }
     }
     let body = quote! {
         let mut __senders = __jsonapi::decode::Senders::None;
-        #(#own)* #(#opted_out)* #(#wrappers)*
+        #(#own)* #(#opted_out)* #(#forwarders)*
         __senders
     };
     let predicates = &target.predicates;
@@ -83,7 +84,7 @@ fn impl_with(
 /// Runs `statement` for an error with the variant's status and code. `None` without a fixed code.
 fn if_sent_by(
     variant: &Variant<'_>,
-    own: &Own<'_>,
+    own: &OwnError<'_>,
     statement: &TokenStream,
 ) -> Option<TokenStream> {
     let code = match own.code.as_ref()? {
@@ -104,7 +105,7 @@ fn if_sent_by(
 
 fn add_own(
     variant: &Variant<'_>,
-    own: &Own<'_>,
+    own: &OwnError<'_>,
     fields: &[(Field<'_>, Origin)],
     bounds: &mut Bounds<'_>,
 ) -> TokenStream {
@@ -130,9 +131,10 @@ fn add_inner(
         }
     });
     let (writes, value) = (writes(members), value(variant, fields, bounds));
-    let wrapper = quote!(&__jsonapi::decode::Wrapper { writes: #writes, prefix: &[#(#prefix),*] });
+    let forwarder =
+        quote!(&__jsonapi::decode::Forwarder { writes: #writes, prefix: &[#(#prefix),*] });
     let inner_type = variant.body.inner_field().map(|field| quiet(field.ty));
-    quote!(__senders.add_inner::<#inner_type>(__received, #wrapper, &|__inner| #value);)
+    quote!(__senders.add_inner::<#inner_type>(__received, #forwarder, &|__inner| #value);)
 }
 
 /// The body of a closure that makes the variant. It returns `None` if a field cannot be filled.
@@ -182,7 +184,7 @@ fn writes(members: &[Member<'_>]) -> TokenStream {
         let (place, is_field) = match member.unconditional() {
             Member::Id(_) => (quote!(Id), true),
             Member::Meta(name, subject) => (quote!(Meta(#name)), matches!(subject, Subject::Field(_))),
-            Member::Constant(name, _) => (quote!(Meta(#name)), false),
+            Member::MetaLiteral(name, _) => (quote!(Meta(#name)), false),
             _ => return None,
         };
         Some(quote!(__jsonapi::decode::Written { member: __jsonapi::decode::SharedMember::#place, is_field: #is_field }))

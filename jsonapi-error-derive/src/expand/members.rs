@@ -11,7 +11,7 @@ use super::bounds::Bounds;
 use super::hygiene::{located_at, quiet};
 use super::types::{self, referent};
 use crate::model::{
-    Constant, Expression, ExpressionIndex, Field, Formatted, Member, Subject, Template,
+    Expression, ExpressionIndex, Field, Formatted, JsonLiteral, Member, Subject, Template,
 };
 use crate::template::{SLOT, Spec};
 
@@ -75,8 +75,8 @@ impl Arm<'_, '_> {
                 let value = self.template(template);
                 quote!(ResponseHeader { name: #name, value: #value })
             }
-            Member::Constant(name, constant) => {
-                let value = constant_tokens(constant);
+            Member::MetaLiteral(name, literal) => {
+                let value = literal_tokens(literal);
                 quote!(MetaConstant { name: #name, value: #value })
             }
             Member::WholePointer(field) => {
@@ -211,15 +211,15 @@ pub(super) fn member_name(field: Field<'_>) -> TokenStream {
     field.ident.map_or_else(|| Literal::usize_unsuffixed(field.index).into_token_stream(), quiet)
 }
 
-fn constant_tokens(constant: &Constant) -> TokenStream {
-    let variant = match constant {
-        Constant::Bool(value) => quote!(Bool(#value)),
-        Constant::Signed(value) => quote!(Signed(#value)),
-        Constant::Unsigned(value) => quote!(Unsigned(#value)),
-        Constant::Float(value) => quote!(Float(#value)),
-        Constant::Text(value) => quote!(Text(#value)),
-        Constant::List(items) => {
-            let items = items.iter().map(constant_tokens);
+fn literal_tokens(literal: &JsonLiteral) -> TokenStream {
+    let variant = match literal {
+        JsonLiteral::Bool(value) => quote!(Bool(#value)),
+        JsonLiteral::Signed(value) => quote!(Signed(#value)),
+        JsonLiteral::Unsigned(value) => quote!(Unsigned(#value)),
+        JsonLiteral::Float(value) => quote!(Float(#value)),
+        JsonLiteral::Text(value) => quote!(Text(#value)),
+        JsonLiteral::List(items) => {
+            let items = items.iter().map(literal_tokens);
             quote!(List(&[#(#items),*]))
         }
     };

@@ -1,6 +1,6 @@
 //! Turns a [`Model`] into static data and a thin `match`. The logic is in the runtime.
 
-mod arm;
+mod arms;
 mod bounds;
 mod decode;
 mod expression;
@@ -14,7 +14,7 @@ mod types;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
-use self::arm::Arms;
+use self::arms::Arms;
 use self::bounds::Bounds;
 use self::hygiene::quiet;
 use self::status_checks::StatusChecks;

@@ -20,7 +20,7 @@ pub(super) fn method(model: &Model<'_>) -> Option<TokenStream> {
         return None;
     }
     // Variants with one type of field share an arm, since each probe takes time to compile.
-    let mut by_type = BTreeMap::<_, Arm>::new();
+    let mut by_type = BTreeMap::<_, SharedArm>::new();
     for (index, variant) in model.variants.iter().enumerate() {
         let Some(field) = variant.only_field else { continue };
         let Some(wrapped) = wrapped(variant, field.ty, model.generics) else { continue };
@@ -28,11 +28,11 @@ pub(super) fn method(model: &Model<'_>) -> Option<TokenStream> {
         // `$crate` reads the same whichever crate it means, so such a type shares with no other.
         let key = (ty.contains("$crate").then_some(index), ty, wrapped.to_string());
         let (path, member) = (path_of(variant), member_name(field));
-        let arm = by_type.entry(key).or_insert(Arm { patterns: Vec::new(), wrapped });
+        let arm = by_type.entry(key).or_insert(SharedArm { patterns: Vec::new(), wrapped });
         arm.patterns.push(quote!(#path { #member: ref __field }));
     }
     let arms =
-        by_type.values().map(|Arm { patterns, wrapped }| quote!(#(#patterns)|* => #wrapped,));
+        by_type.values().map(|SharedArm { patterns, wrapped }| quote!(#(#patterns)|* => #wrapped,));
     (!by_type.is_empty()).then(|| {
         quote! {
             fn __only_field(&self) -> ::core::option::Option<__jsonapi::Wrapped<'_>> {
@@ -46,7 +46,7 @@ pub(super) fn method(model: &Model<'_>) -> Option<TokenStream> {
     })
 }
 
-struct Arm {
+struct SharedArm {
     patterns: Vec<TokenStream>,
     wrapped: TokenStream,
 }

@@ -5,13 +5,19 @@ use quote::{ToTokens, quote};
 
 use super::expression::evaluation;
 use super::members::Arm;
-use crate::model::{Code, ExpressionIndex, Levels, Member, Own, Status, Subject, Title, Variant};
+use crate::model::{
+    Code, ExpressionIndex, Levels, Member, OwnError, Status, Subject, Title, Variant,
+};
 
 /// How many fields the runtime's `Variant` has.
 const FIELD_COUNT: usize = 6;
 
 /// The runtime's `Variant`. `arm` learns which values it must lend.
-pub(super) fn entry(own: &Own<'_>, given_levels: Levels, arm: &mut Arm<'_, '_>) -> TokenStream {
+pub(super) fn entry(
+    own: &OwnError<'_>,
+    given_levels: Levels,
+    arm: &mut Arm<'_, '_>,
+) -> TokenStream {
     let mut fields = Vec::new();
     match own.status {
         Status::Literal(number) => fields.push(quote!(status: __jsonapi::Status::Literal(#number))),
@@ -54,7 +60,7 @@ pub(super) fn entry(own: &Own<'_>, given_levels: Levels, arm: &mut Arm<'_, '_>) 
 
 /// The runtime's `ComputedTexts`. `value` gives the tokens for an expression's value, if it is known.
 pub(super) fn computed_texts(
-    own: &Own<'_>,
+    own: &OwnError<'_>,
     value: impl Fn(ExpressionIndex) -> Option<TokenStream>,
 ) -> TokenStream {
     let code = match own.code {
@@ -71,7 +77,7 @@ pub(super) fn computed_texts(
 
 /// The runtime's `Constants` for the variant at `index` of the table, if it has any.
 pub(super) fn constants(
-    own: &Own<'_>,
+    own: &OwnError<'_>,
     variant: &Variant<'_>,
     index: &Literal,
 ) -> Option<TokenStream> {

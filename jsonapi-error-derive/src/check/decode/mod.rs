@@ -9,16 +9,16 @@ use quote::ToTokens;
 use self::twins::Twins;
 use super::fields::Annotated;
 use super::transparent::source_field;
-use super::{Source, shows_error};
+use super::{WrittenVariant, shows_error};
 use crate::attr::Attributes;
 use crate::attr::key::Key;
 use crate::mistakes::Mistakes;
 use crate::model::{
-    Body, Decoding, Field, Inner, Member, Origin, Own, Status, Subject, Transparent, Variant,
+    Body, Decoding, Field, Inner, Member, Origin, OwnError, Status, Subject, Transparent, Variant,
 };
 
 /// Checks the variants of a type that has `decode`, one after the other.
-pub(super) struct Checker<'a> {
+pub(super) struct DecodeChecker<'a> {
     /// A fix that suits every mistake here.
     way_out: &'static str,
     twins: Twins<'a>,
@@ -35,7 +35,7 @@ pub(super) fn is_opted_out(attrs: &Attributes, mistakes: &mut Mistakes) -> bool 
     true
 }
 
-impl<'a> Checker<'a> {
+impl<'a> DecodeChecker<'a> {
     pub(super) fn new(owner: &'a Ident, is_enum: bool) -> Self {
         let way_out =
             if is_enum { "add `decode = false` to the variant" } else { "remove `decode`" };
@@ -45,23 +45,23 @@ impl<'a> Checker<'a> {
     /// For a variant that has no other mistake, and has not opted out.
     pub(super) fn check(
         &mut self,
-        source: &Source<'a, '_>,
+        written: &WrittenVariant<'a, '_>,
         variant: &Variant<'a>,
         mistakes: &mut Mistakes,
     ) -> Decoding<'a> {
         let (mut filled, mut unsent) = (Vec::new(), Vec::new());
-        for annotated in &source.fields.all {
+        for annotated in &written.fields.all {
             match origin(annotated.field, &variant.body) {
                 Some(origin) => filled.push((annotated.field, origin)),
                 None => unsent.push(annotated),
             }
         }
 
-        let (ident, way_out) = (source.ident, self.way_out);
+        let (ident, way_out) = (written.ident, self.way_out);
         match &variant.body {
-            Body::Own(own) => {
+            Body::OwnError(own) => {
                 let left_out =
-                    unsent.first().and_then(|field| self.left_out(source, own, variant, field));
+                    unsent.first().and_then(|field| self.left_out(written, own, variant, field));
                 self.twins.add_own(ident, own, variant, left_out.is_some(), mistakes);
                 if let Some(left_out) = left_out {
                     return left_out;
@@ -75,7 +75,7 @@ impl<'a> Checker<'a> {
                 }
             }
             Body::Transparent(Transparent { inner: Inner::Field { field, .. }, .. }) => {
-                self.twins.add_wrapper(ident, field.ty, way_out, mistakes);
+                self.twins.add_forwarder(ident, field.ty, way_out, mistakes);
             }
             Body::Transparent(Transparent { inner: Inner::Computed(_), .. }) => {
                 let message = format!(
@@ -90,7 +90,7 @@ impl<'a> Checker<'a> {
         for annotated in unsent {
             let Field { ident, ty, .. } = annotated.field;
             let culprit = ident.map_or_else(|| ty.to_token_stream(), ToTokens::to_token_stream);
-            mistakes.add(culprit, self.unsent_message(source, annotated));
+            mistakes.add(culprit, self.unsent_message(written, annotated));
         }
         for (field, _) in filled.iter().filter(|(field, _)| types::has_reference(field.ty)) {
             let message = format!(
@@ -104,8 +104,8 @@ impl<'a> Checker<'a> {
     /// A 5xx variant with a field that is not sent is left out without asking.
     fn left_out(
         &self,
-        source: &Source<'_, '_>,
-        own: &Own<'_>,
+        written: &WrittenVariant<'_, '_>,
+        own: &OwnError<'_>,
         variant: &Variant<'_>,
         unsent: &Annotated<'_>,
     ) -> Option<Decoding<'a>> {
@@ -114,17 +114,17 @@ impl<'a> Checker<'a> {
             Status::Computed(status) if variant.constant(status).is_some() => {
                 Some(Decoding::LeftOutIfServerError {
                     status,
-                    otherwise: self.unsent_message(source, unsent),
+                    otherwise: self.unsent_message(written, unsent),
                 })
             }
             _ => None,
         }
     }
 
-    fn unsent_message(&self, source: &Source<'_, '_>, unsent: &Annotated<'_>) -> String {
+    fn unsent_message(&self, written: &WrittenVariant<'_, '_>, unsent: &Annotated<'_>) -> String {
         let (Annotated { name, field, .. }, way_out) = (unsent, self.way_out);
         let error_source =
-            source_field(&source.fields.all).filter(|_| shows_error(source.raw_attrs));
+            source_field(&written.fields.all).filter(|_| shows_error(written.raw_attrs));
         if error_source.is_some_and(|it| it.index == field.index) {
             return format!(
                 "the field `{name}` is this error's source, which is for the log, \
@@ -140,7 +140,7 @@ impl<'a> Checker<'a> {
 
     /// A `transparent` variant with `decode = false` is ignored if its inner errors come back
     /// through other variants. Call this when all the variants are checked.
-    pub(super) fn ignore_spare_wrappers(&self, variants: &mut [Variant<'_>]) {
+    pub(super) fn ignore_spare_forwarders(&self, variants: &mut [Variant<'_>]) {
         for variant in variants.iter_mut().filter(|it| matches!(it.decoding, Decoding::OptedOut)) {
             if variant.body.inner_field().is_some_and(|inner| self.twins.is_decoded(inner.ty)) {
                 variant.decoding = Decoding::Ignored;
@@ -155,7 +155,7 @@ fn origin(field: Field<'_>, body: &Body<'_>) -> Option<Origin> {
     if body.inner_field().as_ref().is_some_and(is_it) {
         return Some(Origin::Inner);
     }
-    if matches!(body, Body::Own(Own { status: Status::Field(it), .. }) if is_it(it)) {
+    if matches!(body, Body::OwnError(OwnError { status: Status::Field(it), .. }) if is_it(it)) {
         return Some(Origin::Status);
     }
     // From the end, so that a field that is sent twice is read from `meta`, which keeps its type.

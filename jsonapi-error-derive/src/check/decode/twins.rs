@@ -11,7 +11,7 @@ use syn::Type;
 
 use super::types;
 use crate::mistakes::Mistakes;
-use crate::model::{Code, Own, Status, Variant};
+use crate::model::{Code, OwnError, Status, Variant};
 
 /// The variants of one type so far.
 pub(super) struct Twins<'a> {
@@ -36,7 +36,7 @@ struct Seen<'a> {
     is_left_out: bool,
 }
 
-pub(super) fn fixed_code(own: &Own<'_>, variant: &Variant<'_>) -> Option<Fixed<String>> {
+pub(super) fn fixed_code(own: &OwnError<'_>, variant: &Variant<'_>) -> Option<Fixed<String>> {
     Some(match own.code.as_ref()? {
         Code::Literal(code) => Fixed::Literal(code.clone()),
         Code::Computed { value, .. } => {
@@ -45,7 +45,7 @@ pub(super) fn fixed_code(own: &Own<'_>, variant: &Variant<'_>) -> Option<Fixed<S
     })
 }
 
-fn fixed_status(own: &Own<'_>, variant: &Variant<'_>) -> Option<Fixed<u16>> {
+fn fixed_status(own: &OwnError<'_>, variant: &Variant<'_>) -> Option<Fixed<u16>> {
     match own.status {
         Status::Literal(status) => Some(Fixed::Literal(status)),
         Status::Computed(status) => {
@@ -64,7 +64,7 @@ impl<'a> Twins<'a> {
     pub(super) fn add_own(
         &mut self,
         ident: &'a Ident,
-        own: &Own<'_>,
+        own: &OwnError<'_>,
         variant: &Variant<'_>,
         is_left_out: bool,
         mistakes: &mut Mistakes,
@@ -89,7 +89,7 @@ impl<'a> Twins<'a> {
         earlier.push(Seen { ident, status, is_left_out });
     }
 
-    pub(super) fn add_wrapper(
+    pub(super) fn add_forwarder(
         &mut self,
         ident: &'a Ident,
         field_type: &Type,

@@ -35,7 +35,7 @@ use crate::core::response::ErrorResponse;
 pub mod macro_support {
     pub use super::JsonApiDecode;
     pub use super::fields::{FromId, FromMeta, FromPointer, FromStatus};
-    pub use super::received::{Received, SharedMember, Wrapper, Written};
+    pub use super::received::{Forwarder, Received, SharedMember, Written};
     pub use super::senders::Senders;
 }
 

@@ -1,6 +1,6 @@
 //! An error that was received, as one type sees it.
 //!
-//! A *wrapper* is a `transparent` variant. It may add members to its inner error and put a prefix
+//! A *forwarder* is a `transparent` variant. It may add members to its inner error and put a prefix
 //! before the pointer. The inner type must not take those for its own.
 
 use http::StatusCode;
@@ -13,9 +13,9 @@ use crate::core::model::pointer::Pointer;
 use crate::core::model::status::is_error;
 
 /// More than this means that types forward to each other in a circle.
-const MAX_WRAPPERS: usize = 64;
+const MAX_FORWARDERS: usize = 64;
 
-/// A member that both a wrapper and its inner error can write. The inner error's value wins.
+/// A member that both a forwarder and its inner error can write. The inner error's value wins.
 #[derive(Clone, Copy, PartialEq)]
 pub enum SharedMember {
     Id,
@@ -30,8 +30,8 @@ pub struct Written {
     pub is_field: bool,
 }
 
-/// What a wrapper does to its inner error.
-pub struct Wrapper {
+/// What a forwarder does to its inner error.
+pub struct Forwarder {
     pub writes: &'static [Written],
     /// The tokens of its `pointer_prefix`, as they are sent. `None` for one with a placeholder.
     pub prefix: &'static [Option<&'static str>],
@@ -43,21 +43,21 @@ pub struct Received<'a> {
     status: StatusCode,
     code: &'a str,
     /// Those that the error came through, outermost first.
-    wrappers: Vec<&'static Wrapper>,
+    forwarders: Vec<&'static Forwarder>,
 }
 
 impl<'a> Received<'a> {
     /// `None` for an error that no variant can match.
     pub(super) fn new(error: &'a ErrorObject) -> Option<Self> {
         let status = error.status().filter(|&it| is_error(it))?;
-        Some(Self { error, status, code: error.code()?, wrappers: Vec::new() })
+        Some(Self { error, status, code: error.code()?, forwarders: Vec::new() })
     }
 
-    /// The error as the type inside `wrapper` sees it. `None` if wrappers go round in a circle.
-    pub(super) fn inside(&self, wrapper: &'static Wrapper) -> Option<Self> {
+    /// The error as the type inside `forwarder` sees it. `None` if forwarders go round in a circle.
+    pub(super) fn inside(&self, forwarder: &'static Forwarder) -> Option<Self> {
         let mut inner = self.clone();
-        inner.wrappers.push(wrapper);
-        (inner.wrappers.len() <= MAX_WRAPPERS).then_some(inner)
+        inner.forwarders.push(forwarder);
+        (inner.forwarders.len() <= MAX_FORWARDERS).then_some(inner)
     }
 
     #[must_use]
@@ -91,18 +91,18 @@ impl<'a> Received<'a> {
         // A field that is null is not sent.
         let unsent = || T::from_member(&Value::Null);
         let Some(member) = self.error.meta().get(name) else { return unsent() };
-        let may_be_the_wrappers =
-            self.written_by_wrappers().any(|it| it.member == SharedMember::Meta(name))
+        let may_be_the_forwarders =
+            self.written_by_forwarders().any(|it| it.member == SharedMember::Meta(name))
                 && unsent().is_some();
-        if may_be_the_wrappers { None } else { T::from_member(member) }
+        if may_be_the_forwarders { None } else { T::from_member(member) }
     }
 
-    /// The pointer without the wrappers' prefixes. `None` if it does not start with them.
+    /// The pointer without the forwarders' prefixes. `None` if it does not start with them.
     #[must_use]
     pub fn pointer<T: FromPointer>(&self) -> Option<T> {
         let Some(pointer) = self.error.pointer() else { return T::from_pointer(None, true) };
         let prefix: Vec<Option<&str>> =
-            self.wrappers.iter().flat_map(|it| it.prefix).copied().collect();
+            self.forwarders.iter().flat_map(|it| it.prefix).copied().collect();
         let mut sent = pointer.as_str().split('/').skip(1);
         let has_prefix = prefix.iter().all(|wanted| {
             sent.next().is_some_and(|token| wanted.is_none_or(|wanted| wanted == token))
@@ -111,18 +111,18 @@ impl<'a> Received<'a> {
             return None;
         }
         let own = Pointer::from_tokens(pointer.tokens().skip(prefix.len()));
-        // A wrapper sends its prefix alone for an error that has no pointer.
+        // A forwarder sends its prefix alone for an error that has no pointer.
         let may_be_absent = !prefix.is_empty() && own == Pointer::root();
         T::from_pointer(Some(own), may_be_absent)
     }
 
-    /// Whether a variant that writes these members hides the value of a wrapper's field.
-    pub(super) fn hides_a_wrappers_field(&self, writes: &[Written]) -> bool {
-        let mut fields = self.written_by_wrappers().filter(|it| it.is_field);
+    /// Whether a variant that writes these members hides the value of a forwarder's field.
+    pub(super) fn hides_a_forwarders_field(&self, writes: &[Written]) -> bool {
+        let mut fields = self.written_by_forwarders().filter(|it| it.is_field);
         fields.any(|field| writes.iter().any(|it| it.member == field.member))
     }
 
-    fn written_by_wrappers(&self) -> impl Iterator<Item = &Written> {
-        self.wrappers.iter().flat_map(|it| it.writes)
+    fn written_by_forwarders(&self) -> impl Iterator<Item = &Written> {
+        self.forwarders.iter().flat_map(|it| it.writes)
     }
 }

@@ -5,7 +5,7 @@
 //! there is exactly one, since with several, any choice would be a guess.
 
 use super::JsonApiDecode;
-use super::received::{Received, Wrapper, Written};
+use super::received::{Forwarder, Received, Written};
 use crate::extras::catalog::{Catalog, CatalogEntry};
 
 pub enum Senders<T> {
@@ -23,7 +23,7 @@ impl<T> Senders<T> {
         writes: &[Written],
         fill: &dyn Fn() -> Option<T>,
     ) {
-        let value = if received.hides_a_wrappers_field(writes) { None } else { fill() };
+        let value = if received.hides_a_forwarders_field(writes) { None } else { fill() };
         self.add(Self::One(value));
     }
 
@@ -44,15 +44,15 @@ impl<T> Senders<T> {
     pub fn add_inner<E: JsonApiDecode>(
         &mut self,
         received: &Received<'_>,
-        wrapper: &'static Wrapper,
+        forwarder: &'static Forwarder,
         wrap: &dyn Fn(E) -> Option<T>,
     ) {
         // Without this, types that forward in several circles would take exponential time.
         if matches!(self, Self::Several) {
             return;
         }
-        let inner = received.inside(wrapper).map_or(Senders::Several, |it| E::__senders(&it));
-        let is_hiding = received.hides_a_wrappers_field(wrapper.writes);
+        let inner = received.inside(forwarder).map_or(Senders::Several, |it| E::__senders(&it));
+        let is_hiding = received.hides_a_forwarders_field(forwarder.writes);
         self.add(inner.and_then(|inner| if is_hiding { None } else { wrap(inner) }));
     }
 

@@ -6,38 +6,39 @@ use syn::ext::IdentExt;
 
 use super::defaults::{Identity, claim};
 use super::exposure::{Class, Sent};
-use super::members::Checker;
+use super::members::VariantChecker;
 use super::text::Rules;
 use super::value::Given;
-use super::{Source, description, grammar};
+use super::{WrittenVariant, description, grammar};
 use crate::attr::entry::Entry;
 use crate::attr::key::Key;
 use crate::attr::list;
 use crate::mistakes::advice;
-use crate::model::{Body, Code, Member, Own, Status, Template, Title, Variant};
+use crate::model::{Body, Code, Member, OwnError, Status, Template, Title, Variant};
 
-pub(super) fn check<'a>(mut checker: Checker<'a, '_>) -> Option<Variant<'a>> {
-    let own = Identity::check(checker.source.attrs, checker.mistakes);
+pub(super) fn check<'a>(mut checker: VariantChecker<'a, '_>) -> Option<Variant<'a>> {
+    let own = Identity::check(checker.written.attrs, checker.mistakes);
     let of_enum = &checker.settings.of_enum;
     let status = checker.status(if own.mentions_status { &own } else { &of_enum.identity });
     let mut code = checker.code(own.code.as_ref().or(of_enum.identity.code.as_ref()));
     let title = checker.title(own.title.as_ref().or(of_enum.identity.title.as_ref()));
     checker.id();
     checker.own_detail();
-    checker.inherited_detail(!checker.source.mentions(Key::Status));
+    checker.inherited_detail(!checker.written.mentions(Key::Status));
     checker.error_source();
     checker.links(code.as_mut());
     checker.meta();
     checker.response_headers();
     let description = checker.description();
-    let body =
-        |members| Some(Body::Own(Own { status: status?, code, title, description, members }));
+    let body = |members| {
+        Some(Body::OwnError(OwnError { status: status?, code, title, description, members }))
+    };
     checker.finish(body, of_enum.content.levels)
 }
 
-impl<'a> Checker<'a, '_> {
+impl<'a> VariantChecker<'a, '_> {
     fn status(&mut self, given: &Identity) -> Option<Status<'a>> {
-        let Source { ident, attrs, fields, .. } = self.source;
+        let WrittenVariant { ident, attrs, fields, .. } = self.written;
         if let Some((field, entry)) = fields.marked(Key::Status, self.mistakes) {
             if attrs.get(Key::Status).is_some() {
                 let message = format!("`{ident}` already has a `status`; keep one of the two");
@@ -55,7 +56,7 @@ impl<'a> Checker<'a, '_> {
         }
         if !given.mentions_status
             && !attrs.mentions(Key::PointerPrefix)
-            && !self.source.mentions(Key::Status)
+            && !self.written.mentions(Key::Status)
         {
             self.mistakes.add(
                 ident,
@@ -69,7 +70,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn code(&mut self, given: Option<&Given<String>>) -> Option<Code> {
-        if self.source.attrs.declines(Key::Code) {
+        if self.written.attrs.declines(Key::Code) {
             return None;
         }
         let prefix = self.settings.code_prefix.clone();
@@ -81,13 +82,13 @@ impl<'a> Checker<'a, '_> {
                 type_base: self.settings.type_base.clone(),
             },
             None => Code::Literal(
-                prefix + &self.settings.code_case?(&self.source.ident.unraw().to_string()),
+                prefix + &self.settings.code_case?(&self.written.ident.unraw().to_string()),
             ),
         })
     }
 
     fn title(&mut self, given: Option<&Given<String>>) -> Option<Title> {
-        if self.source.attrs.declines(Key::Title) {
+        if self.written.attrs.declines(Key::Title) {
             return None;
         }
         let title = match given? {
@@ -114,7 +115,7 @@ impl<'a> Checker<'a, '_> {
 
     fn error_source(&mut self) {
         let mut given = Vec::new();
-        for (key, entry) in self.source.attrs.iter() {
+        for (key, entry) in self.written.attrs.iter() {
             let member = match key {
                 Key::Pointer => {
                     self.template(entry, Rules::pointer(grammar::pointer)).map(Member::Pointer)
@@ -135,7 +136,7 @@ impl<'a> Checker<'a, '_> {
             self.members.extend(member);
             given.push(entry);
         }
-        if let Some((field, entry)) = self.source.fields.marked(Key::Pointer, self.mistakes) {
+        if let Some((field, entry)) = self.written.fields.marked(Key::Pointer, self.mistakes) {
             self.members.push(Member::WholePointer(field));
             given.push(entry);
         }
@@ -151,7 +152,7 @@ impl<'a> Checker<'a, '_> {
     fn links(&mut self, code: Option<&mut Code>) {
         let (mut taken, mut about, mut type_link) = (Vec::new(), None, None);
         let example = "about = \"https://example.com/help\"";
-        for entry in self.source.attrs.list(Key::Links, list::split, example, self.mistakes) {
+        for entry in self.written.attrs.list(Key::Links, list::split, example, self.mistakes) {
             let link = match entry.name.as_str() {
                 "about" => &mut about,
                 "type" => &mut type_link,
@@ -183,7 +184,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn description(&mut self) -> Vec<TokenStream> {
-        let Source { attrs, raw_attrs, .. } = self.source;
+        let WrittenVariant { attrs, raw_attrs, .. } = self.written;
         match attrs.string(Key::Description, self.mistakes) {
             Some(text) => vec![text.to_token_stream()],
             None if self.settings.has_private_docs => Vec::new(),

@@ -13,7 +13,9 @@ use super::expression::{self, evaluation};
 use super::hygiene::{located_at, quiet};
 use super::members::Arm;
 use super::table;
-use crate::model::{Body, ExpressionIndex, Inner, Model, Own, Purpose, Transparent, Variant, With};
+use crate::model::{
+    Body, ExpressionIndex, Inner, Model, OwnError, Purpose, Transparent, Variant, With,
+};
 
 /// The pieces that the variants bring to the type's impls.
 #[derive(Default)]
@@ -55,7 +57,7 @@ impl Arms {
         let expressions = &variant.expressions;
         let mut arm = Arm { bounds, expressions, patterns: BTreeMap::new(), args: Vec::new() };
         let outcome = match &variant.body {
-            Body::Own(own) => self.own(own, variant, &mut arm),
+            Body::OwnError(own) => self.own(own, variant, &mut arm),
             Body::Transparent(forward) => self.forward(forward, variant, is_error, &mut arm),
         };
         let described = match outcome {
@@ -69,7 +71,7 @@ impl Arms {
         self.branches.push(quote!(#path { #(#patterns,)* .. } => #described,));
     }
 
-    fn own(&mut self, own: &Own<'_>, variant: &Variant<'_>, arm: &mut Arm<'_, '_>) -> Outcome {
+    fn own(&mut self, own: &OwnError<'_>, variant: &Variant<'_>, arm: &mut Arm<'_, '_>) -> Outcome {
         let index = Literal::usize_unsuffixed(self.table.len());
         self.table.push(table::entry(own, variant.levels, arm));
         self.constants.extend(table::constants(own, variant, &index));
