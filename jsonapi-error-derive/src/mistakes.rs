@@ -22,7 +22,13 @@ impl Mistakes {
         tokens: impl ToTokens,
         outcome: Result<T, impl Display>,
     ) -> Option<T> {
-        outcome.map_err(|message| self.add(tokens, message)).ok()
+        match outcome {
+            Ok(value) => Some(value),
+            Err(message) => {
+                self.add(tokens, message);
+                None
+            }
+        }
     }
 
     pub(crate) fn count(&self) -> usize {

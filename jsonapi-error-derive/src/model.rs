@@ -1,4 +1,14 @@
 //! A checked type. Expanding it cannot fail.
+//!
+//! A key's value is one of three things:
+//!
+//! | Word | Example | Known |
+//! |---|---|---|
+//! | literal | `404`, `"text"` | To the derive |
+//! | constant | `codes::TAKEN`, `const { … }` | To rustc. It is the same for each error, so the catalog lists it |
+//! | expression | `self.code()` | Only with a value of the type |
+//!
+//! The last two are *computed*, and both are an [`Expression`] here.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Generics, Type};
@@ -225,21 +235,26 @@ pub(crate) struct Field<'a> {
     pub(crate) ty: &'a Type,
 }
 
-/// The runtime writes these in the order that they are listed, which must be this one.
+/// Something that a variant sends besides its status, code and title.
+///
+/// The runtime writes a variant's members one after the other, so they must be in this order.
 pub(crate) enum Member<'a> {
     Id(Field<'a>),
     Detail(Template<'a>),
     ComputedDetail(ExpressionIndex),
     Pointer(Template<'a>),
+    /// A field with `#[jsonapi(pointer)]`.
     WholePointer(Field<'a>),
     Parameter(Template<'a>),
     Header(Template<'a>),
     About(Template<'a>),
     Type(Template<'a>),
+    /// A type link in which the runtime has nothing to encode.
     PlainType(String),
     MetaLiteral(String, JsonLiteral),
     Meta(String, Subject<'a>),
     ResponseHeader(String, Template<'a>),
+    /// Marks that a `with` function may change the error. The catalog then promises less.
     With,
     /// Skipped when the status turns out to be 5xx.
     OnlyIfClientError(Box<Member<'a>>),
@@ -256,10 +271,12 @@ impl Member<'_> {
 }
 
 pub(crate) struct Template<'a> {
+    /// With a `SLOT` for each of the `values`.
     pub(crate) text: String,
     pub(crate) values: Vec<Formatted<'a>>,
 }
 
+/// The value of one placeholder, and its format.
 pub(crate) struct Formatted<'a> {
     pub(crate) subject: Subject<'a>,
     pub(crate) spec: Spec,
@@ -267,6 +284,7 @@ pub(crate) struct Formatted<'a> {
     pub(crate) counts: Vec<Subject<'a>>,
 }
 
+/// What a placeholder or a member of `meta` shows.
 #[derive(Clone, Copy)]
 pub(crate) enum Subject<'a> {
     Field(Field<'a>),

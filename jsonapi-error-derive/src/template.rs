@@ -1,5 +1,7 @@
 //! The syntax of templates: `format!`'s, plus `<name>` in pointers.
 //!
+//! `"{count:>3} of {0}"` becomes the text `"\0 of \0"` and two placeholders, `count` and `0`.
+//!
 //! It works on plain strings and depends on nothing, so a fuzzer can include it.
 
 use std::fmt::Write;

@@ -126,4 +126,5 @@ impl Entry {
     }
 }
 
+/// Cuts a list into entries: `list::split`, or `expression::split` where the values are expressions.
 pub(crate) type Splitter = fn(TokenStream, &mut Mistakes) -> Vec<Entry>;

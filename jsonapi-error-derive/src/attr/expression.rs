@@ -24,7 +24,7 @@ pub(crate) fn check<'a>(
     tokens: &'a [TokenTree],
     mistakes: &mut Mistakes,
 ) -> Option<&'a [TokenTree]> {
-    let Some((culprit, message)) = mistake(tokens).or_else(|| unfinished(tokens)) else {
+    let Some((culprit, message)) = misleading_token(tokens).or_else(|| unfinished(tokens)) else {
         return Some(tokens);
     };
     mistakes.add(culprit, message);
@@ -41,7 +41,7 @@ fn unfinished(tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
 }
 
 /// The first of the mistakes that rustc would explain badly, or not see at all.
-fn mistake(tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
+fn misleading_token(tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
     if let [dot, field @ (TokenTree::Ident(_) | TokenTree::Literal(_)), ..] = tokens {
         if is_punct(dot, '.') {
             let name = field.to_string();
@@ -53,15 +53,16 @@ fn mistake(tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
             ));
         }
     }
-    // After a `|`, `async` or `fn`, these may belong to a body of its own. So they may in a macro.
+    // A `?` or a `return` is fine in a closure, an `async` block, a function or a macro's arguments.
     let opens_body =
         |it: &TokenTree| is_punct(it, '|') || is_word(it, "async") || is_word(it, "fn");
     let mut follows_bang = false;
     tokens.iter().take_while(|it| !opens_body(it)).find_map(|token| {
-        let is_macro = std::mem::replace(&mut follows_bang, is_punct(token, '!'));
+        let is_macro = follows_bang;
+        follows_bang = is_punct(token, '!');
         match token {
             TokenTree::Group(group) if !is_macro => {
-                mistake(&group.stream().into_iter().collect::<Vec<_>>())
+                misleading_token(&group.stream().into_iter().collect::<Vec<_>>())
             }
             _ if is_punct(token, '?') || is_word(token, "return") => Some((
                 token.clone(),

@@ -1,4 +1,7 @@
-//! Values after a template, as `format!` and thiserror take them, are one mistake.
+//! Values after a template, as in `detail = "{} of {}", used, limit`.
+//!
+//! `format!` and thiserror take those, and we do not. They are reported as one mistake, and not as
+//! an unknown key each.
 
 use std::iter::{self, Peekable};
 
@@ -29,6 +32,7 @@ pub(super) fn refuse(
     entry.value = Value::Malformed;
 }
 
+/// Whether the item looks like a value for `template`, and not like the next key.
 fn is_argument(item: &[TokenTree], template: &str) -> bool {
     let has_placeholder =
         |name: &str| ["}", ":"].iter().any(|end| template.contains(&format!("{{{name}{end}")));

@@ -78,6 +78,7 @@ impl Key {
         Self::ALL.iter().copied().filter(move |key| key.belongs(place))
     }
 
+    /// Where the key belongs, for a message.
     pub(crate) fn home(self) -> &'static str {
         match (self.belongs(Place::Variant), self.belongs(Place::Enum)) {
             (true, _) => "on a variant or a struct",

@@ -79,7 +79,8 @@ impl Attributes {
         self.iter().find_map(|(key, entry)| (key == wanted).then_some(entry))
     }
 
-    /// Whether the key is here, or a mistake was reported in its stead.
+    /// Whether the key is here, even misspelt or in the wrong place. Use this before reporting that
+    /// it is absent.
     pub(crate) fn mentions(&self, key: Key) -> bool {
         self.get(key).is_some() || self.attempted.contains(&key)
     }
@@ -89,8 +90,11 @@ impl Attributes {
         self.get(key).is_some_and(Entry::is_false)
     }
 
+    /// A key that stands alone. A value after it is a mistake.
     pub(crate) fn flag(&self, key: Key, mistakes: &mut Mistakes) -> Option<&Entry> {
-        self.get(key).inspect(|entry| entry.expect_flag(mistakes))
+        let entry = self.get(key)?;
+        entry.expect_flag(mistakes);
+        Some(entry)
     }
 
     /// `key` alone, or `key = false`. With a mistake it is true, so that no second one follows.

@@ -15,6 +15,7 @@ pub(super) fn items(list: TokenStream) -> Vec<Vec<TokenTree>> {
                 all.extend(items(whole.stream()));
                 continue;
             }
+            // `key = value`, where the value has several tokens.
             [_, equals, _, _, ..] if is_punct(equals, '=') => keep_together(stream(&item)),
             // A value that is one token needs no parentheses, and a list is split in its turn.
             _ => stream(&item),
@@ -26,6 +27,7 @@ pub(super) fn items(list: TokenStream) -> Vec<Vec<TokenTree>> {
     all
 }
 
+/// As `items`, for values that are no expressions and so need no parentheses.
 pub(crate) fn split_at_commas(list: TokenStream) -> Vec<Vec<TokenTree>> {
     let mut tokens = Vec::new();
     flatten(list, &mut tokens);

@@ -29,6 +29,7 @@ struct Argument {
     is_used: Cell<bool>,
 }
 
+/// A field with its attributes.
 pub(super) struct Annotated<'a> {
     pub(super) field: Field<'a>,
     /// Without `r#`, or the index in a tuple.
@@ -120,6 +121,7 @@ impl<'a> Fields<'a> {
         found
     }
 
+    /// Finds the field or the argument that each placeholder names.
     pub(super) fn resolve(&self, template: Unresolved, mistakes: &mut Mistakes) -> Template<'a> {
         let Unresolved { literal, parsed } = template;
         let values = parsed.placeholders.into_iter().filter_map(|placeholder| {

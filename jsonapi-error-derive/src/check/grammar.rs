@@ -1,7 +1,10 @@
 //! What the fixed text of pointers, names, links and headers may contain.
+//!
+//! In a template's text, each placeholder has become one [`SLOT`].
 
 use crate::template::SLOT;
 
+/// The `Err` is the message of the mistake.
 pub(super) type Verdict = Result<(), String>;
 
 /// RFC 6901.
@@ -71,6 +74,7 @@ pub(super) fn header_value(text: &str) -> Verdict {
     if text.chars().any(|character| character.is_control() && !matches!(character, SLOT | '\t')) {
         return Err("a header value cannot contain a control character; remove it".to_owned());
     }
+    // Inside quotes, the runtime escapes a value with backslashes. One more would break that.
     let escapes_slot = text
         .split(SLOT)
         .rev()

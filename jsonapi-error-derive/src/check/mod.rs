@@ -1,4 +1,10 @@
 //! Turns the input into a [`Model`], and reports every mistake on the way.
+//!
+//! The type's own keys are checked first, in `settings.rs`. Then each variant gets a
+//! `VariantChecker`, whose steps are listed in `own_error.rs` or, if it forwards, in
+//! `transparent.rs`. A struct is checked as a variant is.
+//!
+//! A function that meets a mistake adds it to [`Mistakes`] and gives `None`, and the checks go on.
 
 mod case;
 mod decode;
@@ -7,6 +13,7 @@ mod description;
 mod detail;
 mod exposure;
 mod fields;
+mod frameworks;
 mod grammar;
 mod json_literal;
 mod level;
@@ -22,7 +29,7 @@ use std::collections::HashMap;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DeriveInput};
+use syn::{Attribute, Data, DataEnum, DeriveInput};
 
 use self::decode::DecodeChecker;
 use self::defaults::Content;
@@ -30,16 +37,15 @@ use self::fields::Fields;
 use self::members::VariantChecker;
 use self::settings::Settings;
 use crate::attr::Attributes;
-use crate::attr::entry::Value;
 use crate::attr::key::{Key, Place};
-use crate::attr::list;
 use crate::attr::tokens::{is_word, literal, stream};
 use crate::mistakes::Mistakes;
-use crate::model::{Body, Code, Decoding, Framework, Model, OwnError, Status, Title, Variant};
+use crate::model::{Body, Code, Decoding, Model, OwnError, Status, Title, Variant};
 
 /// A variant, or a struct, as the user wrote it.
 struct WrittenVariant<'a, 'b> {
     ident: &'a Ident,
+    /// All its attributes, with doc comments and thiserror's. `attrs` has ours.
     raw_attrs: &'a [Attribute],
     attrs: &'b Attributes,
     fields: Fields<'a>,
@@ -51,6 +57,7 @@ impl WrittenVariant<'_, '_> {
         self.fields.all.iter().map(|field| &field.attrs).chain([self.attrs])
     }
 
+    /// As [`Attributes::mentions`], on the variant or on a field.
     fn mentions(&self, key: Key) -> bool {
         self.all_attrs().any(|attrs| attrs.mentions(key))
     }
@@ -61,7 +68,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
     let place = if matches!(input.data, Data::Enum(_)) { Place::Enum } else { Place::Struct };
     let attrs = Attributes::parse(&input.attrs, place, &mut mistakes);
     let runtime = runtime_path(&attrs, &mut mistakes);
-    let frameworks = frameworks(&attrs, &mut mistakes);
+    let frameworks = frameworks::check(&attrs, &mut mistakes);
     let is_decoded = attrs.switch(Key::Decode, &mut mistakes) == Some(true);
 
     let mut checker = TypeChecker {
@@ -71,43 +78,20 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         names_status_code: status::names_status_code(&attrs),
         mistakes,
     };
-    let mut variants = Vec::new();
-    let mut is_error = shows_error(&input.attrs);
-    match &input.data {
+    let variants = match &input.data {
         Data::Struct(data) => {
-            variants.extend(checker.variant(
-                &input.ident,
-                &input.attrs,
-                &attrs,
-                &data.fields,
-                false,
-            ));
+            let is_opted_out = false;
+            let variant =
+                checker.variant(&input.ident, &input.attrs, &attrs, &data.fields, is_opted_out);
+            variant.into_iter().collect()
         }
-        Data::Enum(data) => {
-            for variant in &data.variants {
-                is_error |= shows_error(&variant.attrs);
-                let attrs =
-                    Attributes::parse(&variant.attrs, Place::Variant, &mut checker.mistakes);
-                let is_opted_out = decode::is_opted_out(&attrs, &mut checker.mistakes);
-                let sound = checker.variant(
-                    &variant.ident,
-                    &variant.attrs,
-                    &attrs,
-                    &variant.fields,
-                    is_opted_out,
-                );
-                variants.extend(sound.map(|it| Variant { ident: Some(&variant.ident), ..it }));
-            }
-            refuse_unused_identity(&attrs, &variants, &mut checker.mistakes);
-            if let Some(decode) = &checker.decode {
-                decode.ignore_spare_forwarders(&mut variants);
-            }
-        }
+        Data::Enum(data) => checker.variants_of_enum(data, &attrs),
         Data::Union(data) => {
             let message = "a union cannot derive `JsonApiError`; use an enum or a struct";
             checker.mistakes.add(data.union_token, message);
+            Vec::new()
         }
-    }
+    };
 
     let model = Model {
         ident: &input.ident,
@@ -115,7 +99,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         runtime,
         frameworks,
         is_decoded,
-        is_error,
+        is_error: derives_error(input),
         is_packed: input.attrs.iter().any(is_repr_packed),
         names_status_code: checker.names_status_code,
         enum_expressions: checker.settings.of_enum.expressions,
@@ -125,6 +109,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
     (model, checker.mistakes)
 }
 
+/// What is carried from one variant to the next.
 struct TypeChecker<'a> {
     settings: Settings,
     /// The title, and the variant, that first used each status and code.
@@ -136,7 +121,27 @@ struct TypeChecker<'a> {
 }
 
 impl<'a> TypeChecker<'a> {
-    /// `is_opted_out` for one that has `decode = false`.
+    fn variants_of_enum(
+        &mut self,
+        data: &'a DataEnum,
+        enum_attrs: &Attributes,
+    ) -> Vec<Variant<'a>> {
+        let mut variants = Vec::new();
+        for syn::Variant { ident, attrs: raw_attrs, fields, .. } in &data.variants {
+            let attrs = Attributes::parse(raw_attrs, Place::Variant, &mut self.mistakes);
+            let is_opted_out = decode::is_opted_out(&attrs, &mut self.mistakes);
+            if let Some(variant) = self.variant(ident, raw_attrs, &attrs, fields, is_opted_out) {
+                variants.push(Variant { ident: Some(ident), ..variant });
+            }
+        }
+        refuse_unused_identity(enum_attrs, &variants, &mut self.mistakes);
+        if let Some(decode) = &self.decode {
+            decode.ignore_spare_forwarders(&mut variants);
+        }
+        variants
+    }
+
+    /// `None` if a mistake leaves too little of it. `is_opted_out` is for `decode = false`.
     fn variant(
         &mut self,
         ident: &'a Ident,
@@ -151,6 +156,7 @@ impl<'a> TypeChecker<'a> {
         let written = WrittenVariant { ident, raw_attrs, attrs, fields };
         let has_transparent = written.all_attrs().any(|it| it.get(Key::Transparent).is_some());
         if written.mentions(Key::Transparent) && !has_transparent {
+            // It is misspelt. As an error of its own, the variant would only get more mistakes.
             return None;
         }
         let is_forwarded_by_enum =
@@ -217,41 +223,22 @@ fn refuse_unused_identity(attrs: &Attributes, variants: &[Variant<'_>], mistakes
     }
 }
 
-fn shows_error(attrs: &[Attribute]) -> bool {
+/// A derive cannot see the others on its type. But thiserror and snafu need attributes.
+fn derives_error(input: &DeriveInput) -> bool {
+    let on_variants = match &input.data {
+        Data::Enum(data) => data.variants.iter().any(|it| has_error_attribute(&it.attrs)),
+        Data::Struct(_) | Data::Union(_) => false,
+    };
+    on_variants || has_error_attribute(&input.attrs)
+}
+
+fn has_error_attribute(attrs: &[Attribute]) -> bool {
     attrs.iter().any(|attr| attr.path().is_ident("error") || attr.path().is_ident("snafu"))
 }
 
 fn is_repr_packed(attr: &Attribute) -> bool {
     let syn::Meta::List(list) = &attr.meta else { return false };
     list.path.is_ident("repr") && list.tokens.clone().into_iter().any(|it| is_word(&it, "packed"))
-}
-
-fn frameworks(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<(Framework, proc_macro2::Span)> {
-    let plain = [
-        (Key::Axum, Framework::Axum),
-        (Key::Rocket, Framework::Rocket),
-        (Key::Poem, Framework::Poem),
-        (Key::Aide, Framework::Aide),
-        (Key::Utoipa, Framework::Utoipa),
-    ];
-    let plain =
-        plain.into_iter().filter_map(|(key, it)| Some((it, attrs.flag(key, mistakes)?.key.span())));
-    let mut frameworks: Vec<_> = plain.collect();
-    if let Some(entry) = attrs.get(Key::ActixWeb) {
-        let response_error = !matches!(entry.value, Value::Absent);
-        let options = response_error.then(|| entry.list(list::split, "response_error", mistakes));
-        for option in options.unwrap_or_default() {
-            if option.name == "response_error" {
-                option.expect_flag(mistakes);
-            } else {
-                let message =
-                    format!("unknown option `{}`; the only one is `response_error`", option.name);
-                mistakes.add(&option.key, message);
-            }
-        }
-        frameworks.push((Framework::ActixWeb { response_error }, entry.key.span()));
-    }
-    frameworks
 }
 
 fn runtime_path(attrs: &Attributes, mistakes: &mut Mistakes) -> TokenStream {

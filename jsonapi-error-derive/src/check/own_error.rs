@@ -17,6 +17,7 @@ use crate::mistakes::advice;
 use crate::model::{Body, Code, Member, OwnError, Status, Template, Title, Variant};
 
 pub(super) fn check<'a>(mut checker: VariantChecker<'a, '_>) -> Option<Variant<'a>> {
+    // The order of these calls is that of `Member`, in which the runtime writes the JSON.
     let own = Identity::check(checker.written.attrs, checker.mistakes);
     let of_enum = &checker.settings.of_enum;
     let status = checker.status(if own.mentions_status { &own } else { &of_enum.identity });
@@ -113,6 +114,7 @@ impl<'a> VariantChecker<'a, '_> {
         Some(Member::Pointer(template))
     }
 
+    /// The JSON member `source`, which has nothing to do with `Error::source`.
     fn error_source(&mut self) {
         let mut given = Vec::new();
         for (key, entry) in self.written.attrs.iter() {
@@ -165,6 +167,7 @@ impl<'a> VariantChecker<'a, '_> {
             claim(&mut taken, &entry.name, &entry.key, self.mistakes);
             *link = self.template(&entry, Rules::braces(grammar::link));
         }
+        // `type_base` and the code make a type link, unless the variant has one of its own.
         match (code, &self.settings.type_base, type_link.is_some()) {
             (Some(Code::Literal(code)), Some(base), false) => {
                 let text = format!("{base}{}", grammar::percent_encoded(code));

@@ -98,6 +98,7 @@ pub(super) fn check(entry: &Entry, mistakes: &mut Mistakes) -> Option<Given<u16>
 /// `NOT_FOUND` and `StatusCode::NOT_FOUND` need no import. `mine::NOT_FOUND` is the user's own.
 fn registered_status(tokens: &[TokenTree]) -> Option<Result<u16, String>> {
     let name = value::last_segment(tokens)?.to_string();
+    // The last three tokens are `:`, `:` and the name.
     let is_of_status_code = matches!(tokens, [.., owner, _, _, _] if is_word(owner, "StatusCode"));
     if tokens.len() > 1 && !is_of_status_code {
         return None;
@@ -131,6 +132,7 @@ fn computed(tokens: &[TokenTree]) -> Given<u16> {
     Given::Computed(status)
 }
 
+/// Whether the status is written `StatusCode::…`, so that the user may have imported that type.
 pub(super) fn names_status_code(attrs: &Attributes) -> bool {
     let value = attrs.get(Key::Status).map(|entry| &entry.value);
     let Some(Value::Assigned(tokens)) = value else { return false };

@@ -7,6 +7,7 @@ use crate::attr::entry::Entry;
 use crate::mistakes::Mistakes;
 use crate::template::{self, Parsed, Syntax};
 
+/// A template whose placeholders are only names so far. `Fields::resolve` looks those up.
 #[derive(Clone)]
 pub(super) struct Unresolved {
     pub(super) literal: LitStr,
@@ -46,6 +47,7 @@ pub(super) fn template(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> 
     Some(Unresolved { literal, parsed })
 }
 
+/// A text in which a placeholder is a mistake.
 pub(super) fn fixed(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> Option<String> {
     let Unresolved { literal, parsed } = template(entry, rules, mistakes)?;
     let Some(placeholder) = parsed.placeholders.first() else { return Some(parsed.text) };

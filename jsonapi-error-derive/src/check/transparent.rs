@@ -11,6 +11,7 @@ use crate::attr::key::{Key, Place};
 use crate::attr::tokens::split_at_commas;
 use crate::model::{Body, Field, Inner, Levels, Transparent, Variant};
 
+/// The keys that may stand beside `transparent`. The inner error decides all else.
 const ADDITIONS: [Key; 11] = [
     Key::Transparent,
     Key::PointerPrefix,
@@ -40,7 +41,8 @@ pub(super) fn check<'a>(mut checker: VariantChecker<'a, '_>) -> Option<Variant<'
     checker.id();
     checker.own_detail();
     if is_by_enum {
-        checker.inherited_detail(true);
+        let has_status_from_enum = true;
+        checker.inherited_detail(has_status_from_enum);
     } else {
         checker.warn_of_idle_false();
     }

@@ -1,11 +1,11 @@
-//! The `match` arm that hands the runtime a variant's values, and what goes with it.
+//! The arms of the `match`, each of which hands the runtime a variant's values, and what goes with
+//! them.
 
 use std::collections::{BTreeMap, HashSet};
 use std::mem;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-
 use syn::spanned::Spanned;
 
 use super::bounds::Bounds;
@@ -47,7 +47,7 @@ impl Arms {
         for variant in &model.variants {
             all.add(variant, model.is_error, bounds);
         }
-        // Every variant that the enum's `transparent` forwards has the same.
+        // Each variant that forwards by the enum's `transparent` has added the same catalog.
         let mut seen = HashSet::new();
         all.inner_catalogs.retain(|catalog| seen.insert(catalog.to_string()));
         all
@@ -57,13 +57,15 @@ impl Arms {
         let expressions = &variant.expressions;
         let mut arm = Arm { bounds, expressions, patterns: BTreeMap::new(), args: Vec::new() };
         let outcome = match &variant.body {
-            Body::OwnError(own) => self.own(own, variant, &mut arm),
+            Body::OwnError(own) => self.own_error(own, variant, &mut arm),
             Body::Transparent(forward) => self.forward(forward, variant, is_error, &mut arm),
         };
         let described = match outcome {
             Outcome::Described(described) => described,
-            Outcome::Document(document) => {
-                let document = variant.with.iter().fold(document, through_function);
+            Outcome::Document(mut document) => {
+                if let Some(with) = &variant.with {
+                    document = through_function(&document, with);
+                }
                 evaluating(variant, &mut arm, &quote!(__jsonapi::Described::Document(#document)))
             }
         };
@@ -71,7 +73,12 @@ impl Arms {
         self.branches.push(quote!(#path { #(#patterns,)* .. } => #described,));
     }
 
-    fn own(&mut self, own: &OwnError<'_>, variant: &Variant<'_>, arm: &mut Arm<'_, '_>) -> Outcome {
+    fn own_error(
+        &mut self,
+        own: &OwnError<'_>,
+        variant: &Variant<'_>,
+        arm: &mut Arm<'_, '_>,
+    ) -> Outcome {
         let index = Literal::usize_unsuffixed(self.table.len());
         self.table.push(table::entry(own, variant.levels, arm));
         self.constants.extend(table::constants(own, variant, &index));
@@ -178,6 +185,7 @@ fn evaluating(variant: &Variant<'_>, arm: &mut Arm<'_, '_>, call: &TokenStream) 
         }
         for &field in &expression.fields {
             let (name, binding) = (expression::variable(field), arm.bind(field));
+            // The fields were found by their text, so one may be unused. `let _` silences that.
             fields.insert(field.index, quote!(let #name = #binding; let _ = #name;));
         }
         let value = match expression.on_enum.map(expression::closure_name) {
@@ -197,8 +205,7 @@ fn evaluating(variant: &Variant<'_>, arm: &mut Arm<'_, '_>, call: &TokenStream) 
     quote!({ #(#fields)* #(#statements)* match (#(#arguments,)*) { (#(#names,)*) => #call } })
 }
 
-#[expect(clippy::needless_pass_by_value, reason = "it is folded over")]
-fn through_function(document: TokenStream, With { function, is_exposed }: &With) -> TokenStream {
+fn through_function(document: &TokenStream, With { function, is_exposed }: &With) -> TokenStream {
     let (span, function) = (located_at(function.span()), quiet(function));
     let call = quote_spanned!(span=> __jsonapi::errors_of(&#function(self, __error)));
     quote!(__jsonapi::apply_with(#document, #is_exposed, &|__error| #call))

@@ -183,11 +183,14 @@ fn writes(members: &[Member<'_>]) -> TokenStream {
     let written = members.iter().filter_map(|member| {
         let (place, is_field) = match member.unconditional() {
             Member::Id(_) => (quote!(Id), true),
-            Member::Meta(name, subject) => (quote!(Meta(#name)), matches!(subject, Subject::Field(_))),
+            Member::Meta(name, subject) => {
+                (quote!(Meta(#name)), matches!(subject, Subject::Field(_)))
+            }
             Member::MetaLiteral(name, _) => (quote!(Meta(#name)), false),
             _ => return None,
         };
-        Some(quote!(__jsonapi::decode::Written { member: __jsonapi::decode::SharedMember::#place, is_field: #is_field }))
+        let member = quote!(__jsonapi::decode::SharedMember::#place);
+        Some(quote!(__jsonapi::decode::Written { member: #member, is_field: #is_field }))
     });
     quote!(&[#(#written),*])
 }

@@ -10,6 +10,7 @@ pub(super) fn located_at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
+/// The user's tokens, with each span made `located_at` itself.
 pub(super) fn quiet(tokens: impl ToTokens) -> TokenStream {
     let respan = |mut token: TokenTree| {
         let span = located_at(token.span());

@@ -116,6 +116,7 @@ impl Arm<'_, '_> {
         }
     }
 
+    /// Lends a field as the runtime's `Arg::#arg`, converted by `method`.
     pub(super) fn pass(&mut self, field: Field<'_>, arg: &TokenStream, method: &TokenStream) {
         let binding = self.bind(field);
         self.args.push(quote!(__jsonapi::Arg::#arg(__jsonapi::#method(#binding))));
@@ -135,14 +136,13 @@ impl Arm<'_, '_> {
         quote!(&[#(#pieces),*])
     }
 
-    fn formatted(&mut self, Formatted { subject, spec, counts }: &Formatted<'_>) -> TokenStream {
+    /// Adds the bound that a generic type needs for this placeholder.
+    fn require_format_trait(&mut self, subject: Subject<'_>, spec: &Spec) {
         let bound = || {
             let name = Ident::new(spec.format_trait, Span::call_site());
             quote!(::core::fmt::#name)
         };
-        // `{0:?}` shows an `Option` or a path as it is.
-        let is_shown_whole = matches!(spec.format_trait, "Debug" | "Pointer");
-        let ty = match *subject {
+        match subject {
             Subject::Field(field) => {
                 let shown = match spec.format_trait {
                     "Pointer" => field.ty,
@@ -150,14 +150,21 @@ impl Arm<'_, '_> {
                     _ => types::without_option(field.ty),
                 };
                 self.bounds.on_field(shown, bound);
-                Some(field.ty)
             }
-            Subject::Itself(_) => {
-                self.bounds.on_self(&bound());
-                None
-            }
-            Subject::Expression(_) => None,
+            Subject::Itself(_) => self.bounds.on_self(&bound()),
+            Subject::Expression(_) => {}
+        }
+    }
+
+    /// The runtime's `Arg` for one placeholder. A `None` makes it absent.
+    fn formatted(&mut self, Formatted { subject, spec, counts }: &Formatted<'_>) -> TokenStream {
+        self.require_format_trait(*subject, spec);
+        let ty = match subject {
+            Subject::Field(field) => Some(field.ty),
+            Subject::Itself(_) | Subject::Expression(_) => None,
         };
+        // `{0:?}` shows an `Option` or a path as it is.
+        let is_shown_whole = matches!(spec.format_trait, "Debug" | "Pointer");
         let value = self.value(*subject);
         let span = value.span();
         // Only what may be an `Option` or a path is probed, since a probe takes longer to compile.
@@ -180,11 +187,16 @@ impl Arm<'_, '_> {
         let mut format = Literal::string(&format!("{{0:{}}}", spec.text));
         format.set_span(span);
         let counts: Vec<Ident> = counts.iter().map(|&count| self.value(count)).collect();
-        let text = |value| quote_spanned!(span=> ::core::format_args!(#format, *#value #(, __jsonapi::count(*#counts))*));
+        let text = |value| {
+            quote_spanned! {span=>
+                ::core::format_args!(#format, *#value #(, __jsonapi::count(*#counts))*)
+            }
+        };
         if is_plain {
             let text = text(&value);
             return quote!(__jsonapi::Arg::Text(&#text));
         }
+        // The value is formatted later, so a `None` shows as a failure to format.
         let present = Ident::new("__present", span);
         let text = text(&present);
         quote!(__jsonapi::Arg::Text(&__jsonapi::formatted(|__formatter| match #shown {

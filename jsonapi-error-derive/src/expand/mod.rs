@@ -1,4 +1,12 @@
 //! Turns a [`Model`] into static data and a thin `match`. The logic is in the runtime.
+//!
+//! The runtime's `core/macro_support/mod.rs` shows the output for one variant. Generated code knows
+//! that module as `__jsonapi`. Two tricks recur:
+//!
+//! - `(&&Probe(value)).__method()` asks which traits a type has. The runtime's `probe.rs` explains
+//!   it. A probe has one `&` for each answer that it can give.
+//! - `for<'__any> Type: Trait` is a bound that rustc checks only where the impl is used. Without
+//!   the unused lifetime, a type that fails it would get one more compile error for each impl.
 
 mod arms;
 mod bounds;
@@ -72,12 +80,15 @@ struct Target {
 impl Target {
     fn new(model: &Model<'_>) -> Self {
         let (impl_generics, type_generics, where_clause) = model.generics.split_for_impl();
-        let mut params: Vec<TokenTree> = impl_generics.to_token_stream().into_iter().collect();
-        params.pop();
+        let tokens: Vec<TokenTree> = impl_generics.to_token_stream().into_iter().collect();
+        let params = match tokens.as_slice() {
+            [_open, params @ .., _close] => params,
+            _ => &[],
+        };
         let ident = model.ident;
         let predicates = where_clause.into_iter().flat_map(|clause| &clause.predicates);
         Self {
-            params: quiet(params.into_iter().skip(1).collect::<TokenStream>()),
+            params: quiet(quote!(#(#params)*)),
             ty: quiet(quote!(#ident #type_generics)),
             predicates: quiet(quote!(#(#predicates,)*)),
         }
@@ -153,8 +164,8 @@ fn error_impl(
     }
 }
 
+/// For a type with a mistake, so that no other error follows.
 fn stub_impl(Target { params, ty, predicates }: &Target) -> TokenStream {
-    // The binder puts off the check of `Debug` until the impl is used.
     quote! {
         #[automatically_derived]
         impl<#params> __jsonapi::JsonApiError for #ty

@@ -1,4 +1,5 @@
-//! What a field's type looks like. An alias hides it, so no result may depend on these.
+//! What a field's type looks like, as it is written. A type alias hides that, so use these only for
+//! a bound or to save compile time, and never to decide what is sent.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::Type;
@@ -40,18 +41,20 @@ pub(super) fn is_named(ty: &Type, names: &[&str]) -> bool {
     ty.path.get_ident().is_some_and(|ident| names.contains(&ident.to_string().as_str()))
 }
 
-/// With `'static` for each lifetime. A type that binds its own has no `Serialize`.
+/// With `'static` for each lifetime, so that a `static` can name the type. That would spoil a
+/// `for<'a> fn(&'a str)`, but such a type has no `Serialize`, and so is never in `meta`.
 pub(super) fn without_lifetimes(ty: TokenStream) -> TokenStream {
     let mut follows_quote = false;
-    let replace = |token: TokenTree| match (
-        std::mem::replace(&mut follows_quote, is_punct(&token, '\'')),
-        token,
-    ) {
-        (true, name) => Ident::new("static", name.span()).into(),
-        (_, TokenTree::Group(group)) => {
-            Group::new(group.delimiter(), without_lifetimes(group.stream())).into()
+    let replace = |token: TokenTree| {
+        let is_lifetime = follows_quote;
+        follows_quote = is_punct(&token, '\'');
+        match token {
+            _ if is_lifetime => Ident::new("static", token.span()).into(),
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), without_lifetimes(group.stream())).into()
+            }
+            token => token,
         }
-        (_, token) => token,
     };
     ty.into_iter().map(replace).collect()
 }

@@ -1,8 +1,8 @@
 //! What is built on the core and needs no web framework: reading, decoding, the catalog and the
 //! like.
 //!
-//! In this folder, `#[inline]` is for a quicker cold build: such a function becomes machine code only in a
-//! program that calls it.
+//! In this folder, `#[inline]` is for a quicker cold build: such a function becomes machine code
+//! only in a program that calls it.
 
 pub(crate) mod align;
 pub(crate) mod catalog;

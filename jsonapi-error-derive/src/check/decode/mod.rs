@@ -9,7 +9,7 @@ use quote::ToTokens;
 use self::twins::Twins;
 use super::fields::Annotated;
 use super::transparent::source_field;
-use super::{WrittenVariant, shows_error};
+use super::{WrittenVariant, has_error_attribute};
 use crate::attr::Attributes;
 use crate::attr::key::Key;
 use crate::mistakes::Mistakes;
@@ -124,7 +124,7 @@ impl<'a> DecodeChecker<'a> {
     fn unsent_message(&self, written: &WrittenVariant<'_, '_>, unsent: &Annotated<'_>) -> String {
         let (Annotated { name, field, .. }, way_out) = (unsent, self.way_out);
         let error_source =
-            source_field(&written.fields.all).filter(|_| shows_error(written.raw_attrs));
+            source_field(&written.fields.all).filter(|_| has_error_attribute(written.raw_attrs));
         if error_source.is_some_and(|it| it.index == field.index) {
             return format!(
                 "the field `{name}` is this error's source, which is for the log, \
