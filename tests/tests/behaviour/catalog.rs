@@ -1,3 +1,5 @@
+//! What a catalog lists, and its JSON, Markdown and OpenAPI.
+
 use jsonapi_error::utoipa::Responses;
 use jsonapi_error::{Catalog, CatalogEntry, ErrorDocument, JsonApiError};
 use jsonapi_error_tests::openapi;
@@ -169,7 +171,7 @@ fn openapi_has_an_example_for_each_error_of_a_status() {
         let schema = jsonschema::validator_for(&content["schema"]).unwrap();
         let examples = content["examples"].as_object().unwrap();
         assert!(examples.values().all(|example| schema.is_valid(&example["value"])));
-        let mut full = json!(crate::documents::every_member());
+        let mut full = json!(crate::built_documents::every_member());
         // `ApiError` forwards to a trait object, which may have any code.
         assert_eq!(schema.is_valid(&full), status == "default");
         assert!(!schema.is_valid(&json!({})));

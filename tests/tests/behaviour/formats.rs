@@ -1,3 +1,5 @@
+//! Problem details, Google's format and the plain one.
+
 use jsonapi_error::{ErrorObject, ErrorResponse, Format, JsonApiError, Pointer};
 use jsonapi_error_tests::body;
 use serde_json::{Value, json};

@@ -1,3 +1,5 @@
+//! `Localizer`: the choice of a language, and the translation.
+
 use jsonapi_error::{ErrorObject, ErrorResponse, Localizer, Pointer};
 use jsonapi_error_tests::only_error;
 use serde_json::json;

@@ -7,7 +7,7 @@ use jsonapi_error_tests::client::{get, post, request};
 use jsonapi_error_tests::logs;
 use serde_json::{Value, json};
 
-use crate::service::{ALL, SMALL_LIMIT, order};
+use crate::serve_routes::{ALL, SMALL_LIMIT, order};
 
 const CREATED: &str = r#"{"meta":{"name":"Ada"}}"#;
 

@@ -6,9 +6,9 @@ use jsonapi_error_tests::client::get;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::query_forms::{Flat, plain_and_flattened};
-use crate::reading::query;
-use crate::service::Servers;
+use crate::query_value_types::{Flat, plain_and_flattened};
+use crate::serve_extractor::query;
+use crate::serve_routes::Servers;
 
 #[derive(Deserialize, Serialize)]
 struct Paging {

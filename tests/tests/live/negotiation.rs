@@ -4,7 +4,7 @@ use jsonapi_error::{ErrorHandler, MEDIA_TYPE};
 use jsonapi_error_tests::client::{Request, get, request};
 use serde_json::json;
 
-use crate::service::{EXTENSION, HANDLED, Servers};
+use crate::serve_routes::{EXTENSION, HANDLED, Servers};
 
 /// `OURS` and `EXT` stand for the media type and the supported extension.
 fn spelled_out(line: &str) -> String {

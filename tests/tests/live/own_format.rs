@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use tracing::Level;
 
-use crate::service::{Servers, order, router, routes};
+use crate::serve_routes::{Servers, order, router, routes};
 
 const JSON: &str = "application/json";
 

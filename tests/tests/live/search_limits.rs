@@ -7,8 +7,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::query_forms::{Flat, plain_and_flattened};
-use crate::reading::{self, query};
+use crate::query_value_types::{Flat, plain_and_flattened};
+use crate::serve_extractor::{self, query};
 
 #[test]
 fn a_parameter_that_the_fitting_variant_does_not_read_is_refused_only_if_it_is_reserved() {
@@ -65,7 +65,7 @@ fn only_the_first_few_bad_items_are_found_in_a_copy() {
     }
     fn errors_and_more<T: DeserializeOwned + Send + 'static>() -> (usize, bool) {
         let body = json!({"op": "Add", "name": "a", "ids": vec!["x"; 100]}).to_string();
-        let servers = reading::body(ErrorHandler::new(), |_: T| Ok(json!("read")));
+        let servers = serve_extractor::body(ErrorHandler::new(), |_: T| Ok(json!("read")));
         let (_, answer) = servers.answer(&post("/", body));
         (answer["errors"].as_array().unwrap().len(), answer["meta"]["moreErrors"] == true)
     }
@@ -100,7 +100,7 @@ fn a_pointer_to_an_absent_member_of_a_tagged_enum_keeps_rusts_spelling() {
         let refuse = |_: T| {
             Err(ErrorObject::new(422).with_pointer(Pointer::root().child("last_name")).into())
         };
-        reading::body(ErrorHandler::new(), refuse).faults(&post("/", body))
+        serve_extractor::body(ErrorHandler::new(), refuse).faults(&post("/", body))
     }
     assert_eq!(pointers::<Person>("{}"), ["/lastName"]);
     assert_eq!(pointers::<Customer>(r#"{"kind": "Person"}"#), ["/last_name"]);

@@ -1,6 +1,6 @@
 //! The live service, and the contract that it publishes.
 
-mod contract;
+mod openapi_tools;
 mod requests;
 
 use std::net::SocketAddr;
