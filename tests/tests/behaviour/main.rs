@@ -39,6 +39,7 @@ mod pointer_syntax;
 mod query_order_and_flatten;
 mod received_bodies;
 mod sentry_and_opentelemetry;
+mod server_error_members;
 mod server_error_rule;
 mod validation_reports;
 mod wrapper_causes;
