@@ -8,6 +8,7 @@ pub mod openapi;
 pub mod programs;
 pub mod property;
 pub mod servers;
+pub mod specification;
 
 use jsonapi_error::ErrorResponse;
 use serde_json::Value;

@@ -41,5 +41,6 @@ mod received_bodies;
 mod sentry_and_opentelemetry;
 mod server_error_members;
 mod server_error_rule;
+mod specification;
 mod validation_reports;
 mod wrapper_causes;
