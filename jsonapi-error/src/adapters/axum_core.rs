@@ -34,7 +34,7 @@ macro_rules! __impl_axum {
             for<'__any> Self: $crate::JsonApiError,
         {
             fn into_response(self) -> $crate::__private::axum::Response {
-                $crate::__private::axum::IntoResponse::into_response($crate::__private::respond(self))
+                $crate::__private::axum::IntoResponse::into_response($crate::__private::into_error_response(self))
             }
         }
     };

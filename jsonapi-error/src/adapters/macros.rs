@@ -103,6 +103,6 @@ macro_rules! __impl_utoipa {
 }
 
 /// Spares the macros a `From::from` that a `where` clause could make ambiguous.
-pub fn respond(error: impl crate::JsonApiError) -> crate::ErrorResponse {
+pub fn into_error_response(error: impl crate::JsonApiError) -> crate::ErrorResponse {
     error.into()
 }

@@ -1,4 +1,7 @@
 //! Lets a Poem handler return errors. The derive calls the macro here for the key `poem`.
+//!
+//! An error reaches Poem in two ways: as a handler's return value, through `IntoResponse`, or inside
+//! a `poem::Error`. Either way it is logged when it is written, as `core/response/send.rs` explains.
 
 use bytes::Bytes;
 use poem::error::ResponseError;
@@ -9,13 +12,15 @@ use crate::core::model::object::ErrorObject;
 use crate::core::response::ErrorResponse;
 use crate::extras::partial::PartialSuccess;
 
+/// With this, Poem's own `From` makes a `poem::Error` of it.
 impl ResponseError for ErrorResponse {
     fn status(&self) -> http::StatusCode {
+        // The inherent method.
         Self::status(self)
     }
 
     fn as_response(&self) -> Response {
-        poem_response(self.copy_for_framework())
+        poem_response(self.to_http_for_framework())
     }
 }
 
@@ -51,7 +56,7 @@ macro_rules! __impl_poem {
             for<'__any> $ty: $crate::JsonApiError,
         {
             fn from(__error: $ty) -> Self {
-                $crate::__private::poem::into_error($crate::__private::respond(__error))
+                $crate::__private::poem::into_error($crate::__private::into_error_response(__error))
             }
         }
 
@@ -62,7 +67,7 @@ macro_rules! __impl_poem {
             for<'__any> Self: $crate::JsonApiError + ::core::marker::Send,
         {
             fn into_response(self) -> $crate::__private::poem::Response {
-                $crate::__private::poem::IntoResponse::into_response($crate::__private::respond(self))
+                $crate::__private::poem::IntoResponse::into_response($crate::__private::into_error_response(self))
             }
         }
     };
@@ -71,12 +76,14 @@ macro_rules! __impl_poem {
 __impl_poem!([] [ErrorDocument] []);
 __impl_poem!([] [ErrorObject] []);
 
+/// The macro knows this as `__private::poem`.
 pub(crate) mod macro_support {
     #[doc(hidden)]
     pub mod poem {
         pub use poem::{Error, IntoResponse, Response};
 
-        /// Poem puts an error's extensions in the place of its response's.
+        /// Middleware looks for the `ErrorResponse` in a response's extensions. Poem replaces those
+        /// with the error's, so the error gets a copy.
         #[must_use]
         pub fn into_error(response: crate::core::response::ErrorResponse) -> Error {
             let mut error = Error::from(response.clone());

@@ -80,7 +80,7 @@ macro_rules! __impl_rocket {
                 self,
                 __request: &'__request $crate::__private::rocket::Request<'_>,
             ) -> $crate::__private::rocket::Result<'static> {
-                let __response = $crate::__private::respond(self);
+                let __response = $crate::__private::into_error_response(self);
                 $crate::__private::rocket::Responder::respond_to(__response, __request)
             }
         }

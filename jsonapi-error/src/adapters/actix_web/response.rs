@@ -16,7 +16,7 @@ impl ResponseError for ErrorResponse {
     }
 
     fn error_response(&self) -> HttpResponse {
-        actix_response(self.copy_for_framework())
+        actix_response(self.to_http_for_framework())
     }
 }
 
@@ -62,7 +62,7 @@ macro_rules! __impl_into_actix_error {
             for<'__any> $ty: $crate::JsonApiError,
         {
             fn from(__error: $ty) -> Self {
-                ::core::convert::From::from($crate::__private::respond(__error))
+                ::core::convert::From::from($crate::__private::into_error_response(__error))
             }
         }
     };

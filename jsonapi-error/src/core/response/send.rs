@@ -28,7 +28,7 @@ use crate::core::write::own::{AnyFormat, OwnFormat};
 pub(super) struct LogState {
     is_logged_without_ids: bool,
     /// Set once it is logged with ids. Without the `tracing` feature none is drawn, and it is set
-    /// to `None`. It is a `OnceLock` since `copy_for_framework` has only `&self`.
+    /// to `None`. It is a `OnceLock` since `to_http_for_framework` has only `&self`.
     logged_id: OnceLock<Option<ResponseId>>,
 }
 
@@ -72,7 +72,7 @@ impl ErrorResponse {
 
     /// For a framework that only lends the error. If it does so twice, a response with ids is
     /// logged once and keeps its ids. Any other is logged each time.
-    pub(crate) fn copy_for_framework(&self) -> Response<Bytes> {
+    pub(crate) fn to_http_for_framework(&self) -> Response<Bytes> {
         self.log_if_it_needs_ids();
         self.clone().into_http_for_framework()
     }

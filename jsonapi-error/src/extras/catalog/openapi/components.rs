@@ -64,7 +64,7 @@ impl Components {
     }
 
     /// Adds the component that fits any error, which an application's own schemas may refer to.
-    pub(crate) fn add_any_error(&mut self) {
+    pub(crate) fn add_schema_for_any_error(&mut self) {
         let parts = self.share_parts();
         self.add(error::ANY_ERROR, false, |_| error::any_error(&parts));
     }
