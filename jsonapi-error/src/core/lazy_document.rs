@@ -1,9 +1,11 @@
 //! The errors of a response, as a document that is built only if something asks for it.
 //!
 //! Most responses come from one variant of a derived enum, and are only logged and sent. For those,
-//! the value is kept as it is. The document is built when a hook, a log event or a getter needs it.
+//! the value is kept as it is, and `write/direct.rs` writes JSON:API straight from it. The document
+//! is built for another format, a getter, a log event, or a change such as `map_document` makes.
 
 use std::collections::HashSet;
+use std::mem;
 use std::sync::{Arc, OnceLock};
 
 use http::StatusCode;
@@ -18,128 +20,137 @@ use super::model::level::Level;
 use super::model::object::ErrorObject;
 
 #[derive(Clone)]
-pub(crate) struct LazyDocument {
-    /// What the document is built from. `None` if there was no such value, or once the document
-    /// has been changed.
-    source: Option<DerivedValue>,
-    document: OnceLock<ErrorDocument>,
+pub(crate) enum LazyDocument {
+    /// `document` is built from `value` when it is first asked for.
+    Derived { value: DerivedValue, document: OnceLock<ErrorDocument> },
+    /// There was no such value, or its document has been changed.
+    Built(ErrorDocument),
 }
 
 /// A value of a derived type that gives one error, with no expression or `with` function to run.
 #[derive(Clone)]
 pub(crate) struct DerivedValue {
-    value: Arc<dyn SharedError>,
+    error: Arc<dyn SharedError>,
     pub(crate) status: StatusCode,
-    /// Of its log event, as long as it is sent with that status.
+    /// The level of its log event, if it is sent with `status`.
     level: Level,
-    /// The error's id, unless it has a field for its own.
+    /// `None` until `give_ids`. An id in a field of the error wins over this.
     pub(crate) id: Option<ResponseId>,
 }
 
 impl From<ErrorDocument> for LazyDocument {
     fn from(document: ErrorDocument) -> Self {
-        Self { source: None, document: document.into() }
+        Self::Built(document)
     }
 }
 
 impl LazyDocument {
     pub(crate) fn new(error: impl JsonApiError) -> Self {
         match error.__keep() {
-            Kept::Value(value) => Self::of_value(value),
+            Kept::Value(error) => Self::of_kept(error),
             Kept::TextOnly(error) => with_copied_cause(&error).into(),
             Kept::Document(document) => document.into(),
         }
     }
 
     #[inline]
-    fn of_value(value: Arc<dyn SharedError>) -> Self {
+    fn of_kept(error: Arc<dyn SharedError>) -> Self {
+        // `__describe` calls the closure only for a variant that can be written directly. For any
+        // other, it returns the document: see `macro_support/visit.rs`.
         let mut status_and_level = None;
-        let described = value.error().__describe(&mut |variant: FilledVariant<'_>| {
+        let described = error.error().__describe(&mut |variant: FilledVariant<'_>| {
             status_and_level = Some((variant.status(), variant.level()));
             Described::Visited
         });
         if let Some((status, level)) = status_and_level {
-            let source = Some(DerivedValue { value, status, level, id: None });
-            return Self { source, document: OnceLock::new() };
+            let value = DerivedValue { error, status, level, id: None };
+            return Self::Derived { value, document: OnceLock::new() };
         }
-        // The value has built its document already, since it had to run the user's code.
         let mut document = described.into_document();
-        document.set_origin(kept_cause(value));
-        document.into()
+        document.set_origin(kept_cause(error));
+        Self::Built(document)
     }
 
     /// The value that the document is built from, as long as the two still say the same.
-    pub(crate) fn source(&self) -> Option<&DerivedValue> {
-        self.source.as_ref()
+    pub(crate) fn derived(&self) -> Option<&DerivedValue> {
+        match self {
+            Self::Derived { value, .. } => Some(value),
+            Self::Built(_) => None,
+        }
     }
 
     pub(crate) fn document(&self) -> &ErrorDocument {
-        let build = || self.source().map(DerivedValue::to_document).unwrap_or_default();
-        self.document.get_or_init(build)
+        match self {
+            Self::Derived { value, document } => document.get_or_init(|| value.to_document()),
+            Self::Built(document) => document,
+        }
     }
 
     pub(crate) fn into_document(self) -> ErrorDocument {
-        let built = self.document.into_inner();
-        built.or_else(|| self.source.as_ref().map(DerivedValue::to_document)).unwrap_or_default()
+        match self {
+            Self::Derived { value, document } => {
+                document.into_inner().unwrap_or_else(|| value.to_document())
+            }
+            Self::Built(document) => document,
+        }
     }
 
     /// Builds the document, and lets `change` change it. The value is then only its cause.
     pub(crate) fn change<R>(&mut self, change: impl FnOnce(&mut ErrorDocument) -> R) -> R {
-        let old = Self { source: self.source.take(), document: std::mem::take(&mut self.document) };
-        let mut document = old.into_document();
+        let mut document = mem::replace(self, Self::Built(ErrorDocument::new())).into_document();
         let outcome = change(&mut document);
-        self.document = document.into();
+        *self = Self::Built(document);
         outcome
     }
 
     /// The level of the log event, for a response with the HTTP status `sent_as`.
     #[inline]
     pub(crate) fn level(&self, sent_as: StatusCode) -> Level {
-        match &self.source {
-            Some(DerivedValue { status, level, .. }) if *status == sent_as => *level,
+        match self.derived() {
+            Some(value) if value.status == sent_as => value.level,
             _ => self.document().level_if_sent_as(sent_as),
         }
     }
 
-    /// False if `give_ids(id)` is sure to change nothing.
+    /// Whether an error may still need its id from `id`.
     #[inline]
     pub(crate) fn lacks_ids(&self, id: ResponseId) -> bool {
-        match &self.source {
-            Some(source) => source.id != Some(id),
-            None => self.document().errors().iter().any(|error| error.id().is_none()),
+        match self {
+            Self::Derived { value, .. } => value.id != Some(id),
+            Self::Built(document) => document.errors().iter().any(|error| error.id().is_none()),
         }
     }
 
-    /// Gives an id to each error that has none.
+    /// Gives an id to each error that has none, and drops those that are empty or repeated.
     #[inline]
     pub(crate) fn give_ids(&mut self, id: ResponseId) {
-        match &mut self.source {
-            Some(source) => {
-                source.id = Some(id);
+        match self {
+            Self::Derived { value, document } => {
+                value.id = Some(id);
                 // One that was built before lacks the id.
-                self.document.take();
+                document.take();
             }
-            None => self.change(|document| give_ids(document, id)),
+            Self::Built(document) => identify_distinct_errors(document, id),
         }
     }
 }
 
 impl DerivedValue {
     pub(crate) fn error(&self) -> &dyn JsonApiError {
-        self.value.error()
+        self.error.error()
     }
 
     fn to_document(&self) -> ErrorDocument {
         let mut document = bare_document(self.error());
-        document.set_origin(kept_cause(Arc::clone(&self.value)));
+        document.set_origin(kept_cause(Arc::clone(&self.error)));
         if let Some(id) = self.id {
-            give_ids(&mut document, id);
+            identify_distinct_errors(&mut document, id);
         }
         document
     }
 }
 
-fn give_ids(document: &mut ErrorDocument, id: ResponseId) {
+fn identify_distinct_errors(document: &mut ErrorDocument, id: ResponseId) {
     // A hook may have added errors after the others got their ids.
     let taken: HashSet<&str> = document.errors().iter().filter_map(ErrorObject::id).collect();
     let mut free = id.error_ids().filter(|id| !taken.contains(&**id));

@@ -77,7 +77,7 @@ pub(crate) struct Received {
 impl ErrorResponse {
     #[inline]
     fn new(mut errors: LazyDocument) -> Self {
-        let status = match errors.source() {
+        let status = match errors.derived() {
             Some(value) => value.status,
             None => errors.change(|it| make_sendable(it, StatusCode::INTERNAL_SERVER_ERROR)),
         };
