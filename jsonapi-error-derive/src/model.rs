@@ -28,8 +28,9 @@ pub(crate) struct Model<'a> {
     pub(crate) is_error: bool,
     /// Whether it has `#[repr(packed)]`.
     pub(crate) is_packed: bool,
-    /// Whether a status is written `StatusCode::NAME`.
-    pub(crate) names_status_code: bool,
+    /// Whether a status is written `StatusCode::NAME`. We replace that with its number, and must then
+    /// keep the user's import from being called unused.
+    pub(crate) uses_status_code_import: bool,
     /// Those that are written on the enum. Its variants refer to them by index.
     pub(crate) enum_expressions: Vec<Expression<'a>>,
     /// After a mistake, some may be absent.

@@ -57,7 +57,7 @@ impl WrittenVariant<'_, '_> {
         self.fields.all.iter().map(|field| &field.attrs).chain([self.attrs])
     }
 
-    /// As [`Attributes::mentions`], on the variant or on a field.
+    /// Whether the key is on the variant or on a field, even misspelt or in the wrong place.
     fn mentions(&self, key: Key) -> bool {
         self.all_attrs().any(|attrs| attrs.mentions(key))
     }
@@ -74,8 +74,8 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
     let mut checker = TypeChecker {
         decode: is_decoded.then(|| DecodeChecker::new(&input.ident, place == Place::Enum)),
         settings: Settings::check(&attrs, place, &mut mistakes),
-        titles: HashMap::new(),
-        names_status_code: status::names_status_code(&attrs),
+        first_uses: HashMap::new(),
+        uses_status_code_import: status::uses_status_code_import(&attrs),
         mistakes,
     };
     let variants = match &input.data {
@@ -99,9 +99,9 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         runtime,
         frameworks,
         is_decoded,
-        is_error: derives_error(input),
+        is_error: derives_std_error(input),
         is_packed: input.attrs.iter().any(is_repr_packed),
-        names_status_code: checker.names_status_code,
+        uses_status_code_import: checker.uses_status_code_import,
         enum_expressions: checker.settings.of_enum.expressions,
         variants,
         has_mistakes: checker.mistakes.count() > 0,
@@ -112,12 +112,19 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
 /// What is carried from one variant to the next.
 struct TypeChecker<'a> {
     settings: Settings,
-    /// The title, and the variant, that first used each status and code.
-    titles: HashMap<(u16, String), (Option<String>, Ident)>,
+    /// By status and code.
+    first_uses: HashMap<(u16, String), FirstUse>,
     /// For a type that has `decode`.
     decode: Option<DecodeChecker<'a>>,
-    names_status_code: bool,
+    /// As in the [`Model`].
+    uses_status_code_import: bool,
     mistakes: Mistakes,
+}
+
+/// The first variant that has some status and code.
+struct FirstUse {
+    variant: Ident,
+    title: Option<String>,
 }
 
 impl<'a> TypeChecker<'a> {
@@ -134,9 +141,9 @@ impl<'a> TypeChecker<'a> {
                 variants.push(Variant { ident: Some(ident), ..variant });
             }
         }
-        refuse_unused_identity(enum_attrs, &variants, &mut self.mistakes);
+        refuse_unused_code_and_title(enum_attrs, &variants, &mut self.mistakes);
         if let Some(decode) = &self.decode {
-            decode.ignore_spare_forwarders(&mut variants);
+            decode.ignore_opt_outs_decoded_elsewhere(&mut variants);
         }
         variants
     }
@@ -150,13 +157,13 @@ impl<'a> TypeChecker<'a> {
         fields: &'a syn::Fields,
         is_opted_out: bool,
     ) -> Option<Variant<'a>> {
-        self.names_status_code |= status::names_status_code(attrs);
+        self.uses_status_code_import |= status::uses_status_code_import(attrs);
         let earlier_mistakes = self.mistakes.count();
         let fields = Fields::parse(ident, fields, attrs, &self.settings, &mut self.mistakes);
         let written = WrittenVariant { ident, raw_attrs, attrs, fields };
         let has_transparent = written.all_attrs().any(|it| it.get(Key::Transparent).is_some());
         if written.mentions(Key::Transparent) && !has_transparent {
-            // It is misspelt. As an error of its own, the variant would only get more mistakes.
+            // The key is misspelt, which has been reported. Going on would add false mistakes.
             return None;
         }
         let is_forwarded_by_enum =
@@ -168,11 +175,13 @@ impl<'a> TypeChecker<'a> {
         } else {
             own_error::check(checker)?
         };
-        // A title that was refused would pass for the default one, and its arguments for unused.
-        if self.mistakes.count() == earlier_mistakes && attrs.is_clean() {
+        // `attrs` was parsed before `earlier_mistakes` was counted.
+        let has_no_mistakes = self.mistakes.count() == earlier_mistakes && attrs.is_clean();
+        // After a mistake, these would report false ones. A refused title would pass for the default.
+        if has_no_mistakes {
             written.fields.refuse_unused_args(&mut self.mistakes);
             if let Body::OwnError(own) = &variant.body {
-                self.check_title_is_shared(&written, own);
+                self.check_same_code_has_same_title(&written, own);
             }
             variant.decoding = match &mut self.decode {
                 Some(_) if is_opted_out => Decoding::OptedOut,
@@ -184,7 +193,11 @@ impl<'a> TypeChecker<'a> {
     }
 
     /// A title must not change between occurrences of one problem.
-    fn check_title_is_shared(&mut self, written: &WrittenVariant<'_, '_>, own: &OwnError<'_>) {
+    fn check_same_code_has_same_title(
+        &mut self,
+        written: &WrittenVariant<'_, '_>,
+        own: &OwnError<'_>,
+    ) {
         let (Status::Literal(status), Some(Code::Literal(code))) = (own.status, &own.code) else {
             return;
         };
@@ -193,8 +206,10 @@ impl<'a> TypeChecker<'a> {
             None => status::reason(status).map(str::to_owned),
             Some(Title::Constant(_) | Title::Expression { .. }) => return,
         };
-        let (first_title, first) = (self.titles.entry((status, code.clone())))
-            .or_insert_with(|| (title.clone(), written.ident.clone()));
+        let FirstUse { variant: first, title: first_title } = (self
+            .first_uses
+            .entry((status, code.clone())))
+        .or_insert_with(|| FirstUse { variant: written.ident.clone(), title: title.clone() });
         if *first_title != title {
             let culprit = written.attrs.get(Key::Title).or(written.attrs.get(Key::Code));
             self.mistakes.add(
@@ -210,7 +225,11 @@ impl<'a> TypeChecker<'a> {
 }
 
 /// Beside an enum's `transparent`, `code` and `title` are only for variants that have a status.
-fn refuse_unused_identity(attrs: &Attributes, variants: &[Variant<'_>], mistakes: &mut Mistakes) {
+fn refuse_unused_code_and_title(
+    attrs: &Attributes,
+    variants: &[Variant<'_>],
+    mistakes: &mut Mistakes,
+) {
     let all_forward = variants.iter().all(|it| matches!(it.body, Body::Transparent(_)));
     if attrs.get(Key::Transparent).is_none() || !all_forward || mistakes.count() > 0 {
         return;
@@ -223,8 +242,9 @@ fn refuse_unused_identity(attrs: &Attributes, variants: &[Variant<'_>], mistakes
     }
 }
 
-/// A derive cannot see the others on its type. But thiserror and snafu need attributes.
-fn derives_error(input: &DeriveInput) -> bool {
+/// A derive cannot see the others on its type, so this looks for thiserror's or snafu's attributes.
+/// It is false for an `Error` that is written by hand.
+fn derives_std_error(input: &DeriveInput) -> bool {
     let on_variants = match &input.data {
         Data::Enum(data) => data.variants.iter().any(|it| has_error_attribute(&it.attrs)),
         Data::Struct(_) | Data::Union(_) => false,

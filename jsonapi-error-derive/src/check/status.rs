@@ -133,7 +133,7 @@ fn computed(tokens: &[TokenTree]) -> Given<u16> {
 }
 
 /// Whether the status is written `StatusCode::…`, so that the user may have imported that type.
-pub(super) fn names_status_code(attrs: &Attributes) -> bool {
+pub(super) fn uses_status_code_import(attrs: &Attributes) -> bool {
     let value = attrs.get(Key::Status).map(|entry| &entry.value);
     let Some(Value::Assigned(tokens)) = value else { return false };
     matches!(tokens.first(), Some(TokenTree::Ident(first)) if first == "StatusCode")

@@ -41,7 +41,7 @@ pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
     };
     let frameworks = (model.frameworks.iter())
         .map(|&(framework, span)| framework_impl(model, &target, framework, span));
-    let status_code_use = model.names_status_code.then(status_code_use);
+    let status_code_use = model.uses_status_code_import.then(status_code_use);
     let Target { params, ty, predicates } = &target;
     quote! {
         const _: () = {

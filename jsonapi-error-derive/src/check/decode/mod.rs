@@ -140,7 +140,7 @@ impl<'a> DecodeChecker<'a> {
 
     /// A `transparent` variant with `decode = false` is ignored if its inner errors come back
     /// through other variants. Call this when all the variants are checked.
-    pub(super) fn ignore_spare_forwarders(&self, variants: &mut [Variant<'_>]) {
+    pub(super) fn ignore_opt_outs_decoded_elsewhere(&self, variants: &mut [Variant<'_>]) {
         for variant in variants.iter_mut().filter(|it| matches!(it.decoding, Decoding::OptedOut)) {
             if variant.body.inner_field().is_some_and(|inner| self.twins.is_decoded(inner.ty)) {
                 variant.decoding = Decoding::Ignored;
