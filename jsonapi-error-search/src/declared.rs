@@ -34,7 +34,7 @@ pub enum Declared {
 }
 
 /// The error that ends the reading. Nobody sees it.
-const STOP: Error = Error::Noted;
+const STOP: Error = Error::Stop;
 
 /// Whether two names differ only in their case style, as `first_name` and `firstName` do.
 type AreAlike = fn(&str, &str) -> bool;

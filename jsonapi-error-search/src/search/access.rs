@@ -64,7 +64,7 @@ fn child<'a>(
     let has_met_copy = search.has_met_copy.get();
     let outcome = match state.mark {
         Mark::Unjudged => match examine(parent, place, read) {
-            Err(Error::Noted) if goes_on && !search.is_over() => replace(parent, place, read),
+            Err(Error::Stop) if goes_on && !search.is_over() => replace(parent, place, read),
             outcome => outcome,
         },
         // The parent is faulty and will be dropped, so a stand-in saves reading a large value again.
@@ -77,7 +77,7 @@ fn child<'a>(
         }
         Mark::Sound => read(&mut parent.reader(source)),
         _ if goes_on => replace(parent, place, read),
-        _ => Err(Error::Noted),
+        _ => Err(Error::Stop),
     };
     search.has_met_copy.set(has_met_copy);
     outcome
@@ -121,12 +121,12 @@ fn mend<'a>(parent: impl Parent<'a>, place: Place, read: Read<'_, 'a>) -> Result
 fn examine_rest(search: &Search<'_>, mut next: impl FnMut() -> Result<bool, Error>) -> Error {
     while !search.is_over() {
         match next() {
-            Ok(true) | Err(Error::Noted) => {}
+            Ok(true) | Err(Error::Stop) => {}
             Ok(false) => break,
             Err(other) => return other,
         }
     }
-    Error::Noted
+    Error::Stop
 }
 
 fn read_name<'a>(search: &'a Search<'a>, name: Name, read: Read<'_, 'a>) -> Result<(), Error> {
@@ -217,7 +217,7 @@ impl<'a, P: Parent<'a>> Members<'a> for MemberAccess<P> {
 
     fn next_entry(&mut self, key: Read<'_, 'a>, value: Read<'_, 'a>) -> Result<bool, Error> {
         match self.next_pair(key, value) {
-            Err(Error::Noted) => {
+            Err(Error::Stop) => {
                 Err(examine_rest(self.parent.search(), || self.next_pair(key, value)))
             }
             outcome => outcome,
@@ -275,7 +275,7 @@ impl<'a, P: Parent<'a>> ItemAccess<P> {
 impl<'a, P: Parent<'a>> Items<'a> for ItemAccess<P> {
     fn next(&mut self, read: Read<'_, 'a>) -> Result<bool, Error> {
         match self.next_examined(read) {
-            Err(Error::Noted) if self.on_fault == OnFault::Fail => {
+            Err(Error::Stop) if self.on_fault == OnFault::Fail => {
                 Err(examine_rest(self.parent.search(), || self.next_examined(read)))
             }
             outcome => outcome,
@@ -310,7 +310,7 @@ impl<'a, P: Parent<'a>> VariantAccess<'a, P> {
 impl<'a, P: Parent<'a>> Variant<'a> for VariantAccess<'a, P> {
     fn name(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {
         if self.place.is_some_and(|it| self.search.places.is_left_out(it)) {
-            return Err(Error::Noted);
+            return Err(Error::Stop);
         }
         read_name(self.search, self.name, read)
     }

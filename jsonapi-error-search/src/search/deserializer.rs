@@ -51,7 +51,7 @@ fn keep_once<'a, S: DeserializeSeed<'a>>(
 ) -> impl FnMut(&mut dyn Show<'a>) -> Result<(), Error> {
     let mut seed = Some(seed);
     move |value| {
-        let Some(seed) = seed.take() else { return Err(Error::Noted) };
+        let Some(seed) = seed.take() else { return Err(Error::Stop) };
         *kept = Some(seed.deserialize(Deserializer(value))?);
         Ok(())
     }
@@ -317,7 +317,7 @@ impl<'a> MapAccess<'a> for Access<'_, dyn Members<'a> + '_> {
     fn next_value<V: Deserialize<'a>>(&mut self) -> Result<V, Error> {
         let mut value = None;
         self.0.next_value(&mut keep(&mut value))?;
-        value.ok_or(Error::Noted)
+        value.ok_or(Error::Stop)
     }
 
     fn next_entry<K: Deserialize<'a>, V: Deserialize<'a>>(
@@ -340,7 +340,7 @@ impl<'a> MapAccess<'a> for Access<'_, dyn Members<'a> + '_> {
     fn next_value_seed<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Result<S::Value, Error> {
         let mut value = None;
         self.0.next_value_once(&mut keep_once(seed, &mut value))?;
-        value.ok_or(Error::Noted)
+        value.ok_or(Error::Stop)
     }
 }
 
@@ -351,7 +351,7 @@ impl<'a> EnumAccess<'a> for Access<'_, dyn Variant<'a> + '_> {
     fn variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<(S::Value, Self), Error> {
         let mut name = None;
         self.0.name(&mut keep_once(seed, &mut name))?;
-        Ok((name.ok_or(Error::Noted)?, self))
+        Ok((name.ok_or(Error::Stop)?, self))
     }
 }
 
@@ -365,7 +365,7 @@ impl<'a> VariantAccess<'a> for Access<'_, dyn Variant<'a> + '_> {
     fn newtype_variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value, Error> {
         let mut content = None;
         self.0.newtype(&mut keep_once(seed, &mut content))?;
-        content.ok_or(Error::Noted)
+        content.ok_or(Error::Stop)
     }
 
     fn tuple_variant<V: Visitor<'a>>(self, length: usize, visitor: V) -> Result<V::Value, Error> {

@@ -113,6 +113,11 @@ impl Places {
         self.set(place, |state| state.mark = mark);
     }
 
+    /// `index` is `None` for a member of an object.
+    pub(super) fn set_parent(&self, child: Place, parent: Place, index: Option<usize>) {
+        self.set(child, |state| (state.parent, state.index) = (Some(parent), index));
+    }
+
     pub(super) fn is_left_out(&self, place: Place) -> bool {
         matches!(self.get(place).mark, Mark::Dropped | Mark::Skipped)
     }

@@ -211,7 +211,7 @@ impl<'a> Reader<'a> {
             _ if state.mark == Mark::Replaced => Err(Error::NoStandIn(Some(place))),
             Form::Null => Ok(View::Null),
             form if form != Form::Usual && want.is_any() => {
-                search.view_as(place, form).ok_or(Error::Noted)
+                search.view_as(place, form).ok_or(Error::Stop)
             }
             _ => search.view(place, want),
         }

@@ -133,7 +133,7 @@ pub(crate) enum Error {
     /// `at` is the innermost place whose reader it came out of.
     Refused { refusal: Rc<Refusal>, at: Option<Place> },
     /// The value has a fault that is noted already, or the search is over.
-    Noted,
+    Stop,
     /// The value is faulty or absent, and its type takes no stand-in.
     NoStandIn(Option<Place>),
     /// Something at or below this place is now shown in another way.

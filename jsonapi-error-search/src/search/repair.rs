@@ -63,14 +63,14 @@ impl Repair<'_> {
                 } else {
                     match outcome.unwrap_or_else(|panic| resume_unwind(panic)) {
                         Ok(()) if !search.places.has_fault(self.root) => return Ok(()),
-                        Ok(()) => Err(Error::Noted),
+                        Ok(()) => Err(Error::Stop),
                         Err(error) => self.repair(error, has_copy),
                     }
                 };
             match step {
                 Err(Error::ReadAgain(place)) if !self.contains(place) => return step,
                 Ok(()) | Err(Error::ReadAgain(_)) if !search.is_over() => record.clear(),
-                _ => return Err(Error::Noted),
+                _ => return Err(Error::Stop),
             }
         }
     }
@@ -117,7 +117,7 @@ impl Repair<'_> {
         }
         if has_copy {
             copy::note_unplaced(search, place, &refusal);
-            return Err(Error::Noted);
+            return Err(Error::Stop);
         }
         if !Places::is_absent(place) {
             self.show_otherwise(place, &refusal)?;
@@ -178,6 +178,6 @@ impl Repair<'_> {
         // An item stays, since in a tuple the later items would move to the wrong positions.
         let member =
             below_root.find(|&it| places.get(it).index.is_none() && !places.is_left_out(it));
-        member.map(|it| places.mark(it, Mark::Dropped)).ok_or(Error::Noted)
+        member.map(|it| places.mark(it, Mark::Dropped)).ok_or(Error::Stop)
     }
 }

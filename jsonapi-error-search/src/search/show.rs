@@ -97,7 +97,7 @@ impl<'a> Shown<'_, 'a> {
     /// the error that it would give.
     pub(super) fn refusal(&mut self, visitor: &dyn Expected) -> Error {
         let unexpected = match self {
-            Self::Failure(error) => return mem::replace(error, Error::Noted),
+            Self::Failure(error) => return mem::replace(error, Error::Stop),
             Self::Unit => Unexpected::Unit,
             Self::Bool(value) => Unexpected::Bool(*value),
             Self::U64(_) | Self::I64(_) | Self::U128(_) | Self::I128(_) | Self::F64(_) => {
@@ -149,7 +149,7 @@ impl<'r, 'a> Visit<'r, 'a> {
             items.end().map_err(|error| error.at(self.ending.place))?;
         }
         match (self.ending.must_be_sound, self.ending.place) {
-            (Some(search), Some(place)) if search.must_withhold(place) => Err(Error::Noted),
+            (Some(search), Some(place)) if search.must_withhold(place) => Err(Error::Stop),
             _ => Ok(()),
         }
     }

@@ -17,13 +17,17 @@ use super::places::{Form, Mark, Places};
 use super::refusal::{Error, Refusal};
 use super::source::{MAX_TUPLE, ReadAs, Source};
 
-/// After the first fault, the search ends before it shows any value more often than this.
+/// After the first fault, the search ends before it shows any value more often than this. With the
+/// showing before that fault, it makes the 64 of docs/limits.md.
 const MAX_TIMES_SHOWN: u8 = 63;
 
 /// How many entries an abridged list or map keeps.
 const ABRIDGED_LENGTH: usize = 2;
 
+// Reading one value is one unit of work. So is each of these.
 const BYTES_FOR_A_UNIT_OF_WORK: usize = 32;
+const POINTER_BYTES_FOR_A_UNIT_OF_WORK: usize = 4;
+const CHILDREN_FOR_A_UNIT_OF_WORK: usize = 4;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Limits {
@@ -37,17 +41,18 @@ pub(crate) struct Limits {
 
 /// A fault, before its path is worked out.
 pub(super) struct NotedFault {
-    /// The value at fault. For a member that is missing, repeated or unknown, that member.
-    pub(super) subject: Place,
-    /// The same, except that for such a member it is its object.
+    /// Where its pointer leads. For a member that is missing, repeated or unknown, that is the object.
     pub(super) place: Place,
+    /// The value or the member that is at fault. The faults are sorted by this.
+    pub(super) culprit: Place,
     pub(super) kind: FaultKind,
+    /// What the application's `Deserialize` said, for the log.
     pub(super) message: Option<String>,
 }
 
 impl NotedFault {
     pub(super) fn new(place: Place, kind: FaultKind) -> Self {
-        Self { subject: place, place, kind, message: None }
+        Self { culprit: place, place, kind, message: None }
     }
 
     pub(super) fn of(place: Place, refusal: &Refusal) -> Self {
@@ -55,7 +60,7 @@ impl NotedFault {
     }
 
     pub(super) fn about(self, member: Place) -> Self {
-        Self { subject: member, ..self }
+        Self { culprit: member, ..self }
     }
 }
 
@@ -114,11 +119,15 @@ impl<'a> Search<'a> {
         self.work_left.set(0);
     }
 
-    /// `Err` if the search is over.
+    /// Counts the work of reading so many values and bytes of text. `Err` if the search is over.
     pub(super) fn spend(&self, values: usize, bytes: usize) -> Result<(), Error> {
         let work = values + bytes / BYTES_FOR_A_UNIT_OF_WORK;
         self.work_left.set(self.work_left().saturating_sub(work));
-        if self.is_over() { Err(Error::Noted) } else { Ok(()) }
+        self.stop_if_over()
+    }
+
+    fn stop_if_over(&self) -> Result<(), Error> {
+        if self.is_over() { Err(Error::Stop) } else { Ok(()) }
     }
 
     /// Call this before the type gets the value at `place`. It ends the search if that value has
@@ -130,7 +139,7 @@ impl<'a> Search<'a> {
                 self.end();
             }
         }
-        self.spend(0, 0)
+        self.stop_if_over()
     }
 
     pub(super) fn has_faults(&self) -> bool {
@@ -143,16 +152,11 @@ impl<'a> Search<'a> {
         self.places.has_fault(place) && !self.wants_mended.get()
     }
 
+    /// Adds a fault. That ends the search if it reaches the limit on faults or on work.
     pub(super) fn note(&self, note: NotedFault) {
         self.places.set_fault(note.place);
         // One long name is repeated in the pointer of every fault below it.
-        let is_member = |&place: &Place| {
-            let state = self.places.get(place);
-            state.parent.is_some() && state.index.is_none()
-        };
-        let members = self.places.upwards(note.place).filter(is_member);
-        let pointer_length: usize = members.map(|member| self.name(member).len()).sum();
-        _ = self.spend(1 + pointer_length / 4, 0);
+        _ = self.spend(1 + self.pointer_length(note.place) / POINTER_BYTES_FOR_A_UNIT_OF_WORK, 0);
 
         let mut notes = self.faults.borrow_mut();
         notes.push(note);
@@ -161,16 +165,29 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Notes a missing member. If the input wants its fields reported instead, `read_as_empty`
-    /// reads it as an empty object, and the faults of that replace this one.
+    /// The bytes of the members' names on the way to `place`.
+    fn pointer_length(&self, place: Place) -> usize {
+        let is_member = |&place: &Place| {
+            let state = self.places.get(place);
+            state.parent.is_some() && state.index.is_none()
+        };
+        self.places.upwards(place).filter(is_member).map(|member| self.name(member).len()).sum()
+    }
+
+    /// Notes that the member `name` is missing.
+    ///
+    /// The input may ask for each field that the member needs instead, as it can for `attributes`.
+    /// `read_as_empty` then reads it as `{}`, and the faults of that replace this one.
     pub(super) fn note_absent(&self, note: NotedFault, name: &str, read_as_empty: impl FnOnce()) {
-        let (object, absent, index) = (note.place, note.subject, self.faults.borrow().len());
+        let (object, absent) = (note.place, note.culprit);
+        let index_of_note = self.faults.borrow().len();
         self.note(note);
         if !Places::is_absent(object) && self.input.reports_fields_of(object, name) {
+            // Otherwise it would get a stand-in, and not be read.
             self.places.mark(absent, Mark::Unjudged);
             read_as_empty();
             if self.places.has_fault(absent) {
-                self.faults.borrow_mut().remove(index);
+                self.faults.borrow_mut().remove(index_of_note);
             }
         }
     }
@@ -193,6 +210,9 @@ impl<'a> Search<'a> {
     }
 
     /// What the input has at `place`. An absent member is an empty object.
+    ///
+    /// Each call costs work, and so may end the search. It also records the parent of each child,
+    /// from which a fault's path is made.
     pub(super) fn view(&self, place: Place, want: Want) -> Result<View<'a>, Error> {
         let view = match want {
             Want::Option if Places::is_absent(place) => Ok(View::Present),
@@ -201,33 +221,38 @@ impl<'a> Search<'a> {
         };
         if self.input.is_overfull() {
             self.end();
-            return Err(Error::Noted);
+            return Err(Error::Stop);
         }
         let mut view = view?;
-        let adopt = |child, index| {
-            self.places.set(child, |it| (it.parent, it.index) = (Some(place), index));
-        };
-        if matches!(&view, View::List(it) | View::Object(it) if it.len() > MAX_TUPLE) {
-            self.places.set_long(place);
-        }
         match &mut view {
             View::Text(text) => self.spend(1, text.len())?,
             View::List(items) => {
-                self.spend(1 + items.len() / 4, 0)?;
-                items.iter().enumerate().for_each(|(index, &item)| adopt(item, Some(index)));
+                self.count_children(place, items)?;
+                for (index, &item) in items.iter().enumerate() {
+                    self.places.set_parent(item, place, Some(index));
+                }
             }
             View::Object(members) => {
-                self.spend(1 + members.len() / 4, 0)?;
+                self.count_children(place, members)?;
                 for &member in &*members {
-                    adopt(member, None);
+                    self.places.set_parent(member, place, None);
                 }
                 if self.places.has_fault(place) {
+                    // The absent members that get stand-ins.
                     members.extend(self.places.added_to(place));
                 }
             }
             _ => self.spend(1, 0)?,
         }
         Ok(view)
+    }
+
+    /// Spends the work of listing them, and marks a parent of many as long.
+    fn count_children(&self, parent: Place, children: &[Place]) -> Result<(), Error> {
+        if children.len() > MAX_TUPLE {
+            self.places.set_long(parent);
+        }
+        self.spend(1 + children.len() / CHILDREN_FOR_A_UNIT_OF_WORK, 0)
     }
 
     /// What `view` gives, with a long list or map cut to its first entries.

@@ -69,7 +69,7 @@ impl<'a> Members<'a> for Rest<'a> {
     }
 
     fn next_value(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {
-        give(self.value.take().ok_or(Error::Noted)?, read)
+        give(self.value.take().ok_or(Error::Stop)?, read)
     }
 
     fn next_value_once(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {

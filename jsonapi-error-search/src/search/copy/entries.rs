@@ -5,8 +5,8 @@
 //! the family, and a map of texts the whole name.
 //!
 //! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
-//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
-//! example, and defines the other words in italics.
+//! untagged enums. "The type" is the user's type that the request is read into. `copy/mod.rs` has
+//! an example. It and `search/mod.rs` define the words.
 
 use std::cell::OnceCell;
 use std::rc::Rc;

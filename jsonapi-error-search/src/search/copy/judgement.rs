@@ -4,8 +4,8 @@
 //! refuse only its name, or take it once it is split at its commas.
 //!
 //! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
-//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
-//! example, and defines the words in italics.
+//! untagged enums. "The type" is the user's type that the request is read into. `copy/mod.rs` has
+//! an example. It and `search/mod.rs` define the words.
 
 use super::position::Position;
 use super::value::{Miss, Value};
@@ -59,7 +59,7 @@ impl Value<'_> {
         if let Some(from) = search.input.try_to_excuse(place, &note.kind) {
             return Verdict::ReadAgain(from);
         }
-        self.scope.report(search, note);
+        self.scope.handle(search, note);
         Verdict::Faulty { mended: None }
     }
 
@@ -68,7 +68,7 @@ impl Value<'_> {
         let object = self.search.places.get(self.place).parent.unwrap_or(self.place);
         if self.search.input.try_to_excuse(self.place, &kind).is_none() {
             let note = NotedFault { kind, ..NotedFault::of(object, refusal) };
-            self.scope.report(self.search, note.about(self.place));
+            self.scope.handle(self.search, note.about(self.place));
         }
         Verdict::ReadAgain(object)
     }

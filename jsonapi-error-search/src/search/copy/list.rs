@@ -5,8 +5,8 @@
 //! a `Vec` or a set, or it has taken more items than any tuple has. Each item is then tried alone.
 //!
 //! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
-//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
-//! example, and defines the words in italics.
+//! untagged enums. "The type" is the user's type that the request is read into. `copy/mod.rs` has
+//! an example. It and `search/mod.rs` define the words.
 
 use super::batches::Batches;
 use super::position::Position;
@@ -93,7 +93,7 @@ impl List<'_> {
     fn settle(&self, item: Place, before: &[Source]) -> Option<Verdict> {
         let is_text =
             || matches!(self.position.search().view_as(item, Form::Usual), Some(View::Text(_)));
-        if matches!(self.scope, FaultScope::UnreadOnly) && is_text() {
+        if matches!(self.scope, FaultScope::FindUnreadParameters) && is_text() {
             return None;
         }
         Some((self.settle)(Position::Item { list: &self.position, before }, item, self.scope))

@@ -6,6 +6,8 @@
 //! run many times, each time on an input that is cut down to one value, and the refusals of that
 //! run belong to that value.
 //!
+//! These words come on top of those in `search/mod.rs`:
+//!
 //! | Word | Meaning |
 //! |---|---|
 //! | *trial* | One such run |
@@ -95,7 +97,7 @@ pub(super) fn settle_root(search: &Search<'_>, root: Place, run: ReadAs<'_>) -> 
         search.mended.borrow_mut().insert(root, mended);
     }
     sort_as_in_request(search, earlier_notes);
-    Err(Error::Noted)
+    Err(Error::Stop)
 }
 
 /// Notes the refusal of a value in whose copy nothing is at fault by itself, as by a rule on a
@@ -114,7 +116,7 @@ pub(super) fn note_unplaced(search: &Search<'_>, place: Place, refusal: &Refusal
 fn sort_as_in_request(search: &Search<'_>, first: usize) {
     if let Some(notes) = search.faults.borrow_mut().get_mut(first..) {
         notes.sort_by_cached_key(|note| {
-            let mut path: Vec<Place> = search.places.upwards(note.subject).collect();
+            let mut path: Vec<Place> = search.places.upwards(note.culprit).collect();
             path.reverse();
             path
         });

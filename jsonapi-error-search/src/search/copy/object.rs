@@ -5,8 +5,8 @@
 //! map in `entries.rs`, or else are reported as unknown.
 //!
 //! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
-//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
-//! example, and defines the words in italics.
+//! untagged enums. "The type" is the user's type that the request is read into. `copy/mod.rs` has
+//! an example. It and `search/mod.rs` define the words.
 
 use super::loss::{self, Loss};
 use super::position::Position;
@@ -54,7 +54,9 @@ impl Object<'_> {
         let is_complete = match self.scope {
             FaultScope::Request => reaction.taker.is_some() || reaction.refusals_of_values() == 0,
             FaultScope::Untagged(_) => reaction.taker.is_some(),
-            FaultScope::Lenient | FaultScope::UnreadOnly => reaction.refusals().is_empty(),
+            FaultScope::Lenient | FaultScope::FindUnreadParameters => {
+                reaction.refusals().is_empty()
+            }
         };
         is_complete && !self.is_blocked
     }
@@ -65,7 +67,8 @@ impl Object<'_> {
             matches!(it, MemberStatus::Taken(Taker::Field { is_required: false, .. }))
         };
         let suspects = self.indexes(may_be_lost);
-        if suspects.is_empty() || matches!(self.scope, FaultScope::Lenient | FaultScope::UnreadOnly)
+        if suspects.is_empty()
+            || matches!(self.scope, FaultScope::Lenient | FaultScope::FindUnreadParameters)
         {
             return;
         }
@@ -83,10 +86,10 @@ impl Object<'_> {
             Some(Loss::Unread) if !self.is_blocked => self.leave_out(index),
             Some(Loss::Lacks(name)) if self.find(name).is_none() => return self.supply(name),
             Some(Loss::NoVariant) if !has_fault => {
-                self.scope.report(self.search, NotedFault::new(place, wording::no_form()));
+                self.scope.handle(self.search, NotedFault::new(place, wording::no_form()));
             }
             Some(Loss::Rule(refusal)) if !has_fault && !self.has_lenient_field() => {
-                self.scope.report(self.search, NotedFault::of(self.place, &refusal));
+                self.scope.handle(self.search, NotedFault::of(self.place, &refusal));
             }
             _ => {}
         }

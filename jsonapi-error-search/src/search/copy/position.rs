@@ -14,8 +14,8 @@
 //! is an [`ObjectFrame`], which adds the members that the type requires.
 //!
 //! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
-//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
-//! example, and defines the words in italics.
+//! untagged enums. "The type" is the user's type that the request is read into. `copy/mod.rs` has
+//! an example. It and `search/mod.rs` define the words.
 
 use std::cell::{Cell, OnceCell};
 use std::ops::Range;

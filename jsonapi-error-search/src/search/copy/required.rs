@@ -10,8 +10,8 @@
 //!    for, so this shows which members are read.
 //!
 //! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
-//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
-//! example, and defines the words in italics.
+//! untagged enums. "The type" is the user's type that the request is read into. `copy/mod.rs` has
+//! an example. It and `search/mod.rs` define the words.
 
 use super::batches::Batches;
 use super::position::{ObjectFrame, Position, Role};
@@ -130,8 +130,8 @@ impl<'p> Object<'p> {
             MemberStatus::Taken(Taker::Map) => None,
             MemberStatus::Taken(_) | MemberStatus::Examined => Some(Source::Abridged(child.place)),
             MemberStatus::Faulty { mended } => {
-                let stand_in = || verdict::stand_in(self.frame.at(child.place), mended.take());
-                let (value, taker) = self.scope.is_request().then(stand_in).flatten().unzip();
+                let stand_in = || verdict::find_stand_in(self.frame.at(child.place), mended.take());
+                let (value, taker) = self.scope.reports_faults().then(stand_in).flatten().unzip();
                 child.status = taker.map_or(MemberStatus::Dropped, MemberStatus::Taken);
                 value
             }
@@ -169,15 +169,15 @@ impl<'p> Object<'p> {
             return false;
         }
         let note = NotedFault::new(self.place, FaultKind::Missing(name.to_owned())).about(absent);
-        if !self.scope.is_request() {
-            self.scope.report(search, note);
+        if !self.scope.reports_faults() {
+            self.scope.handle(search, note);
             self.is_blocked = true;
             return false;
         }
 
         let stand_in = |mended: Option<Source>| {
             search.places.mark(absent, Mark::Replaced);
-            verdict::stand_in(position, mended.or(Some(Source::Whole(absent))))
+            verdict::find_stand_in(position, mended.or(Some(Source::Whole(absent))))
         };
         // A member that was left out for its fault may be this one, under an alias. Its type took no
         // stand-in. So if this member takes one, it is another, and really is missing.
@@ -268,7 +268,7 @@ impl<'p> Object<'p> {
                     self.place,
                     FaultKind::Repeated(self.search.name(place).into_owned()),
                 );
-                self.scope.report(self.search, note.about(place));
+                self.scope.handle(self.search, note.about(place));
                 MemberStatus::Skipped
             }
             Verdict::Sound(taker) => MemberStatus::Taken(taker),

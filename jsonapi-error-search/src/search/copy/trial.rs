@@ -5,8 +5,8 @@
 //! being tried: which of the errors are due to it, and whether the type got past it.
 //!
 //! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
-//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
-//! example, and defines the words in italics.
+//! untagged enums. "The type" is the user's type that the request is read into. `copy/mod.rs` has
+//! an example. It and `search/mod.rs` define the words.
 
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -10,8 +10,8 @@
 //! *placeholder*, a value that nothing takes.
 //!
 //! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
-//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
-//! example, and defines the words in italics.
+//! untagged enums. "The type" is the user's type that the request is read into. `copy/mod.rs` has
+//! an example. It and `search/mod.rs` define the words.
 
 use std::cell::{OnceCell, RefCell};
 
@@ -273,7 +273,13 @@ impl Value<'_> {
         match reaction.taker {
             Some(taker) if !search.is_all_text => return Ok(Verdict::Sound(taker)),
             Some(taker) if reaction.refusals().is_empty() && !search.input.is_hollow(place) => {
-                settle_children(self.position, place, view, FaultScope::UnreadOnly, false);
+                settle_children(
+                    self.position,
+                    place,
+                    view,
+                    FaultScope::FindUnreadParameters,
+                    false,
+                );
                 return Ok(Verdict::Sound(taker));
             }
             _ => {}
@@ -289,7 +295,7 @@ impl Value<'_> {
         let held = RefCell::default();
         let scope = match self.scope {
             _ if self.placeholder().taker.is_some() => FaultScope::Lenient,
-            FaultScope::Lenient | FaultScope::UnreadOnly => FaultScope::Lenient,
+            FaultScope::Lenient | FaultScope::FindUnreadParameters => FaultScope::Lenient,
             outer if is_strict => outer,
             _ => FaultScope::Untagged(&held),
         };
@@ -307,7 +313,7 @@ impl Value<'_> {
         };
         // The variant that fits has no use for these, and they would be lost in silence.
         for note in held.take() {
-            self.scope.report(search, note);
+            self.scope.handle(search, note);
         }
         Ok(if search.places.has_fault(place) {
             Verdict::Faulty { mended }

@@ -1,8 +1,8 @@
 //! The outcome of trying one value of a request on its own, and where the faults found in it go.
 //!
 //! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
-//! untagged enums. "The type" is the user's type that the request is read into. `mod.rs` has an
-//! example, and defines the words in italics.
+//! untagged enums. "The type" is the user's type that the request is read into. `copy/mod.rs` has
+//! an example. It and `search/mod.rs` define the words.
 
 use std::cell::RefCell;
 
@@ -15,10 +15,10 @@ use crate::search::stand_in;
 use crate::search::state::{NotedFault, Search};
 
 pub(super) enum Verdict {
-    /// The value has no fault. The `Taker` says whether a struct, a map or a list has read it.
+    /// The value has no fault. The `Taker` is what has read it.
     Sound(Taker),
-    /// The value has a fault, or something in it has. For an object, `mended` is a version that the
-    /// type may take, with made-up values for the faulty ones. For any other value it is `None`.
+    /// The value has a fault, or something in it has. For an object, `mended` has the members
+    /// that its type needs, with stand-ins for the faulty ones. For any other value it is `None`.
     Faulty { mended: Option<Source> },
     /// The type has not got to the value, or ignores it.
     Unread,
@@ -33,7 +33,7 @@ pub(super) enum Verdict {
 /// files do not import each other.
 pub(super) type Settle = fn(Position<'_>, Place, FaultScope<'_>) -> Verdict;
 
-/// What a fault means at the place where it is found.
+/// What to do with the faults that are found in one part of the request.
 #[derive(Clone, Copy)]
 pub(super) enum FaultScope<'h> {
     /// It is a fault of the request, and is reported.
@@ -45,39 +45,42 @@ pub(super) enum FaultScope<'h> {
     Lenient,
     /// The type has refused nothing here, so no fault is looked for. The children are gone through
     /// only to find the parameters of a query that it does not read.
-    UnreadOnly,
+    FindUnreadParameters,
 }
 
 impl FaultScope<'_> {
-    pub(super) fn report(self, search: &Search<'_>, note: NotedFault) {
+    /// Notes the fault, holds it back or drops it.
+    pub(super) fn handle(self, search: &Search<'_>, note: NotedFault) {
         match self {
             // Once the search has used up its work, every reading fails, so this fault may be false.
             _ if search.is_over() => {}
             Self::Request => search.note(note),
             Self::Untagged(held) => held.borrow_mut().push(note),
-            Self::Lenient | Self::UnreadOnly => {}
+            Self::Lenient | Self::FindUnreadParameters => {}
         }
     }
 
-    pub(super) fn is_request(self) -> bool {
+    pub(super) fn reports_faults(self) -> bool {
         matches!(self, Self::Request)
     }
 }
 
-/// A made-up value that the type takes at `position`: `preferred`, or else one of the samples. Call
-/// this only once a fault is noted, so that a good request never gives the user's code such a
+/// A made-up value that the type takes at `position`: `preferred`, or else one of the fixed values in
+/// `search/stand_in.rs`. Each try runs the user's type, and costs work.
+///
+/// Call this only once a fault is noted, so that a good request never gives the user's code such a
 /// value.
-pub(super) fn stand_in(
+pub(super) fn find_stand_in(
     position: Position<'_>,
     preferred: Option<Source>,
 ) -> Option<(Source, Taker)> {
-    let take = |value: Source| position.read(value.clone()).taker.map(|taker| (value, taker));
-    preferred.and_then(take).or_else(|| {
+    let try_value = |value: Source| position.read(value.clone()).taker.map(|taker| (value, taker));
+    preferred.and_then(try_value).or_else(|| {
         // Nothing takes the placeholder, and its refusal says what the type expects here.
         let placeholder = position.read(Source::Placeholder);
         let samples = stand_in::samples_for(
             placeholder.expectations_against(RefusedValue::Placeholder).next()?,
         );
-        samples.iter().copied().map(Source::Sample).find_map(take)
+        samples.iter().copied().map(Source::Sample).find_map(try_value)
     })
 }
