@@ -149,6 +149,8 @@ fn length(body: &impl Body) -> Option<u64> {
     if body.is_end_stream() { Some(0) } else { body.size_hint().exact() }
 }
 
+/// `cold` keeps this out of `poll`, which each successful response runs too.
+#[cold]
 fn handle_failure<B: Body<Data = Bytes>>(
     exchange: Exchange,
     response: Response<B>,
