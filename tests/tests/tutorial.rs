@@ -98,9 +98,10 @@ impl Reader {
                 let address = self.start_cargo("run").line_starting_with("listening on ");
                 self.server = address.rsplit(' ').next().unwrap().parse().ok();
             }
-            ["curl", url] => self.send(client::get(path_of(url))),
+            ["curl", url] => _ = self.send(client::get(path_of(url))),
             ["curl", url, "-H", "Content-Type: application/vnd.api+json", "-d", body] => {
-                self.send(client::post(path_of(url), body));
+                let status = self.send(client::post(path_of(url), body));
+                assert!(status == 201 || status >= 400, "a creation gave {status}");
             }
             _ => panic!("no rule for the command {line}"),
         }
@@ -116,8 +117,11 @@ impl Reader {
         self.cargo.insert(Running::start(cargo))
     }
 
-    fn send(&mut self, request: client::Request) {
-        self.answer = request.send(self.server.expect("the service runs")).json();
+    /// Keeps the answer's body, and gives its status.
+    fn send(&mut self, request: client::Request) -> u16 {
+        let answer = request.send(self.server.expect("the service runs"));
+        self.answer = answer.json();
+        answer.status
     }
 
     /// An id is random, so the one on the page stands for that of the last answer.

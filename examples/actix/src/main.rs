@@ -1,9 +1,10 @@
-//! `cargo run -p actix`, then `curl -i '127.0.0.1:3000/articles/2?page[size]=x' -g`.
+//! `cargo run -p actix`, then `curl -i '127.0.0.1:3000/articles/2/comments?page[size]=x' -g`.
 
 use actix_web::{App, HttpServer, get};
-use jsonapi_error::actix_web::{Path, Query};
+use jsonapi_error::actix_web::{Json, Path, Query};
 use jsonapi_error::{ErrorHandler, JsonApiError, ResultExt};
 use serde::Deserialize;
+use serde_json::{Value, json};
 
 #[derive(Debug, thiserror::Error, JsonApiError)]
 #[jsonapi(actix_web, code_case = "snake_case")]
@@ -20,12 +21,17 @@ struct Paging {
 }
 
 /// Returns the enum itself.
-#[get("/articles/{id}")]
-async fn show(Path(id): Path<u32>, Query(paging): Query<Paging>) -> Result<String, ArticleError> {
+#[get("/articles/{id}/comments")]
+async fn comments(
+    Path(id): Path<u32>,
+    Query(paging): Query<Paging>,
+) -> Result<Json<Value>, ArticleError> {
     if id != 1 {
         return Err(ArticleError::NoSuchArticle(id));
     }
-    Ok(format!("Article 1, with up to {} comments\n", paging.size.unwrap_or(10)))
+    let ids = 1..=paging.size.unwrap_or(10);
+    let page: Vec<_> = ids.map(|id| json!({"type": "comments", "id": id.to_string()})).collect();
+    Ok(Json(json!({"data": page})))
 }
 
 /// Returns any mix of errors. This one is a blank 500, and its cause is in the log.
@@ -38,6 +44,6 @@ async fn export() -> jsonapi_error::Result<String> {
 async fn main() -> std::io::Result<()> {
     tracing_subscriber::fmt().init();
     let address = std::env::args().nth(1).unwrap_or_else(|| "127.0.0.1:3000".to_owned());
-    let app = || App::new().service(show).service(export).wrap(ErrorHandler::new());
+    let app = || App::new().service(comments).service(export).wrap(ErrorHandler::new());
     HttpServer::new(app).bind(address)?.run().await
 }

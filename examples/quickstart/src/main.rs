@@ -1,13 +1,15 @@
 //! Starts a service on a free port, sends it some bad requests and prints the answers.
 
-use axum::{Router, routing::post};
+use axum::{Router, http::StatusCode, routing::post};
 use jsonapi_error::axum::Json;
 use jsonapi_error::{ErrorHandler, JsonApiError, MEDIA_TYPE};
 use serde::Deserialize;
+use serde_json::{Value, json};
 
 #[derive(Debug, thiserror::Error, JsonApiError)]
 #[jsonapi(axum)]
 enum ArticleError {
+    // `{min}` and `<field>` are filled from the variant's fields. A pointer takes either spelling.
     #[error("{field} is too short")]
     #[jsonapi(status = 422, code = "too_short", title = "Value is too short")]
     #[jsonapi(detail = "Use at least {min} characters.", pointer = "/data/attributes/<field>")]
@@ -25,11 +27,12 @@ struct Document {
 
 #[derive(Deserialize)]
 struct Article {
+    #[serde(rename = "type")]
+    _type: String,
     attributes: Attributes,
 }
 
 #[derive(Deserialize)]
-#[expect(dead_code, reason = "only the title is saved")]
 struct Attributes {
     title: String,
     body: String,
@@ -37,13 +40,15 @@ struct Attributes {
     tags: Vec<String>,
 }
 
-async fn create(Json(document): Json<Document>) -> Result<(), ArticleError> {
-    let title = document.data.attributes.title;
+async fn create(Json(document): Json<Document>) -> Result<(StatusCode, Json<Value>), ArticleError> {
+    let Attributes { title, body, tags } = document.data.attributes;
     if title.chars().count() < 3 {
         return Err(ArticleError::TooShort { field: "title", min: 3 });
     }
-    std::fs::write("/no/such/folder/article.txt", title)?;
-    Ok(())
+    let attributes = json!({"title": title, "body": body, "tags": tags});
+    std::fs::write("/no/such/folder/article.json", attributes.to_string())?;
+    let article = json!({"type": "articles", "id": "1", "attributes": attributes});
+    Ok((StatusCode::CREATED, Json(json!({"data": article}))))
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -57,12 +62,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     let client = ureq::Agent::config_builder().http_status_as_error(false).proxy(None);
     let client = client.build().new_agent();
-    for (path, body) in [
-        ("/articles", r#"{"data": {"attributes": {"title": "Hi", "body": ""}}}"#),
-        ("/articles", r#"{"data": {"attributes": {"title": 7, "tags": ["a", null]}}}"#),
-        ("/articles", r#"{"data": {"attributes": {"title": "Hello", "body": ""}}}"#),
+    for (path, attributes) in [
+        ("/articles", r#"{"title": "Hi", "body": ""}"#),
+        ("/articles", r#"{"title": 7, "tags": ["a", null]}"#),
+        ("/articles", r#"{"title": "Hello", "body": ""}"#),
         ("/artciles", "{}"),
     ] {
+        let body = format!(r#"{{"data": {{"type": "articles", "attributes": {attributes}}}}}"#);
         println!("> POST {path} {body}");
         let request = client.post(format!("http://{address}{path}")).content_type(MEDIA_TYPE);
         let mut response = request.send(body)?;

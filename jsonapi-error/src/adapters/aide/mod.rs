@@ -133,6 +133,7 @@ pub fn route_errors<E: JsonApiError>(mut route: TransformPathItem<'_>) -> Transf
 ///
 /// ```
 /// use aide::axum::routing::{ApiMethodRouter, post_with};
+/// use axum::response::NoContent;
 /// use jsonapi_error::aide::body;
 /// use jsonapi_error::axum::RequestDocument;
 ///
@@ -142,8 +143,10 @@ pub fn route_errors<E: JsonApiError>(mut route: TransformPathItem<'_>) -> Transf
 ///     id: String,
 /// }
 ///
-/// async fn create(document: RequestDocument) -> jsonapi_error::Result<String> {
-///     Ok(document.create_with_id::<NewTag>("tags")?.id)
+/// async fn create(document: RequestDocument) -> jsonapi_error::Result<NoContent> {
+///     let tag: NewTag = document.create_with_id("tags")?;
+///     // JSON:API allows this in place of a 201, since the client has chosen the id.
+///     Ok(NoContent)
 /// }
 ///
 /// let route: ApiMethodRouter = post_with(create, body::<NewTag>);

@@ -35,10 +35,11 @@ use crate::syntax::encoding;
 /// ```
 /// # #[cfg(feature = "axum")] {
 /// use jsonapi_error::axum::{Path, RequestDocument};
+/// use jsonapi_error::{Result, http::StatusCode};
 ///
-/// async fn update(Path(id): Path<u32>, document: RequestDocument) -> jsonapi_error::Result<()> {
+/// async fn update(Path(id): Path<u32>, document: RequestDocument) -> Result<StatusCode> {
 ///     let change: serde_json::Value = document.update("articles", id)?;
-///     Ok(())
+///     Ok(StatusCode::NO_CONTENT)
 /// }
 /// # }
 /// ```
@@ -57,13 +58,15 @@ impl RequestDocument {
     ///
     /// ```
     /// # #[cfg(feature = "axum")] {
-    /// use jsonapi_error::axum::RequestDocument;
-    /// use serde_json::Value;
+    /// use jsonapi_error::axum::{Json, RequestDocument};
+    /// use jsonapi_error::{Result, http::StatusCode};
+    /// use serde_json::{Value, json};
     ///
     /// // For `{"data": {"type": "articles", "attributes": {"title": "Hello"}}}`.
-    /// async fn create(document: RequestDocument) -> jsonapi_error::Result<String> {
-    ///     let article: Value = document.create("articles")?;
-    ///     Ok(article["attributes"]["title"].to_string())
+    /// async fn create(document: RequestDocument) -> Result<(StatusCode, Json<Value>)> {
+    ///     let mut article: Value = document.create("articles")?;
+    ///     article["id"] = json!("7");
+    ///     Ok((StatusCode::CREATED, Json(json!({"data": article}))))
     /// }
     /// # }
     /// ```
@@ -107,12 +110,13 @@ impl RequestDocument {
     /// ```
     /// # #[cfg(feature = "axum")] {
     /// use jsonapi_error::axum::RequestDocument;
+    /// use jsonapi_error::{Result, http::StatusCode};
     /// use serde_json::Value;
     ///
     /// // For `{"data": [{"type": "tags", "id": "2"}]}`.
-    /// async fn replace_tags(document: RequestDocument) -> jsonapi_error::Result<String> {
+    /// async fn replace_tags(document: RequestDocument) -> Result<StatusCode> {
     ///     let tags: Vec<Value> = document.linkage("tags")?;
-    ///     Ok(format!("{} tags", tags.len()))
+    ///     Ok(StatusCode::NO_CONTENT)
     /// }
     /// # }
     /// ```
