@@ -55,7 +55,7 @@ fn copy_cause(error: &dyn JsonApiError, document: &mut ErrorDocument) {
     if !error.__is_cause() {
         return;
     }
-    match Wrapped::inside(error) {
+    match Wrapped::in_wrapper(error) {
         Some(wrapped) => copy_chain(&wrapped, Some(&AsError(error)), document),
         None => copy_chain(error.as_error().unwrap_or(&AsError(error)), None, document),
     }

@@ -72,7 +72,7 @@ impl LazyDocument {
     }
 
     /// The value that the document is built from, as long as the two still say the same.
-    pub(crate) fn derived(&self) -> Option<&DerivedValue> {
+    pub(crate) fn derived_value(&self) -> Option<&DerivedValue> {
         match self {
             Self::Derived { value, .. } => Some(value),
             Self::Built(_) => None,
@@ -106,7 +106,7 @@ impl LazyDocument {
     /// The level of the log event, for a response with the HTTP status `sent_as`.
     #[inline]
     pub(crate) fn level(&self, sent_as: StatusCode) -> Level {
-        match self.derived() {
+        match self.derived_value() {
             Some(value) if value.status == sent_as => value.level,
             _ => self.document().level_if_sent_as(sent_as),
         }

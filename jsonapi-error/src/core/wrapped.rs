@@ -5,6 +5,9 @@
 //!
 //! [`Wrapped`] is that error while the wrapper lends it. [`KeptWrapped`] is the same error for as
 //! long as a response keeps the wrapper.
+//!
+//! `macro_support/only_field.rs` chooses the constructor that fits a field's type, and `as_cause.rs`
+//! makes a cause of the result.
 
 use std::error::Error;
 use std::fmt::{self, Debug, Display};
@@ -14,30 +17,30 @@ use super::error::{JsonApiError, SharedError};
 
 /// An error that is lent by a wrapper.
 ///
-/// It is no `&dyn Error`, since Rust cannot make that of another trait object, and error-stack's
-/// `Report` is no `Error` at all.
+/// A `&dyn Error` would not do. An error of unknown size cannot be cast to one, and error-stack's
+/// `Report` does not implement `Error`.
 pub struct Wrapped<'a> {
-    texts: Box<dyn Texts + 'a>,
+    value: Box<dyn DebugAndDisplay + 'a>,
     source: Option<&'a (dyn Error + 'static)>,
 }
 
-trait Texts: Debug + Display {}
+trait DebugAndDisplay: Debug + Display {}
 
-impl<T: Debug + Display> Texts for T {}
+impl<T: Debug + Display> DebugAndDisplay for T {}
 
 impl<'a> Wrapped<'a> {
     /// `None` if the value has a message of its own, or its variant does not wrap an error.
-    pub(crate) fn inside(value: &'a (impl JsonApiError + ?Sized)) -> Option<Self> {
+    pub(crate) fn in_wrapper(value: &'a (impl JsonApiError + ?Sized)) -> Option<Self> {
         let has_own_message = value.as_error().is_some() || value.__as_display().is_some();
         if has_own_message { None } else { value.__only_field() }
     }
 
     pub(crate) fn from_error(error: &'a (impl Error + ?Sized)) -> Self {
-        Self { texts: Box::new(error), source: error.source() }
+        Self { value: Box::new(error), source: error.source() }
     }
 
-    /// What the log would get for `error` by itself, unless that is only its `Debug` text.
-    pub(crate) fn from_jsonapi_error(error: &'a (impl JsonApiError + ?Sized)) -> Option<Self> {
+    /// The field as an `Error`, or else its `Display`, or else the error that it wraps in turn.
+    pub(crate) fn from_jsonapi_field(error: &'a (impl JsonApiError + ?Sized)) -> Option<Self> {
         match (error.as_error(), error.__as_display()) {
             (Some(error), _) => Some(Self::from_error(error)),
             (None, Some(message)) => Some(Self::from_message(Message::Plain(message))),
@@ -50,19 +53,19 @@ impl<'a> Wrapped<'a> {
     }
 
     fn from_message(message: Message<'a>) -> Self {
-        Self { texts: Box::new(message), source: None }
+        Self { value: Box::new(message), source: None }
     }
 }
 
 impl Debug for Wrapped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Debug::fmt(&self.texts, f)
+        Debug::fmt(&self.value, f)
     }
 }
 
 impl Display for Wrapped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Display::fmt(&self.texts, f)
+        Display::fmt(&self.value, f)
     }
 }
 
@@ -88,10 +91,11 @@ impl Display for Message<'_> {
     }
 }
 
-/// The message in quotes, from which Sentry knows that the error has no type's name. It would take
-/// the first word of the value's own `Debug` text for one. The log gets that text from the wrapper.
+/// Sentry takes the first word of `Debug` for the name of the error's type. A message has no type, and
+/// quotes tell Sentry so. The value's own `Debug` text is logged with the wrapper's.
 impl Debug for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // `to_string` would panic if the user's `Display` fails.
         let mut message = String::new();
         fmt::write(&mut message, format_args!("{self}"))?;
         Debug::fmt(&message, f)
@@ -103,9 +107,11 @@ pub(crate) struct KeptWrapped(Arc<dyn SharedError>);
 
 impl KeptWrapped {
     pub(crate) fn new(wrapper: &Arc<dyn SharedError>) -> Option<Self> {
-        Wrapped::inside(wrapper.error()).map(|_| Self(Arc::clone(wrapper)))
+        Wrapped::in_wrapper(wrapper.error()).map(|_| Self(Arc::clone(wrapper)))
     }
 
+    /// Always `Some`, as `new` has checked. It is looked up each time, since a struct cannot hold both
+    /// the wrapper and a borrow of it.
     fn wrapped(&self) -> Option<Wrapped<'_>> {
         self.0.error().__only_field()
     }

@@ -104,7 +104,7 @@ impl Localizer {
                 written_in = if is_translated { language } else { written_in };
                 error
             };
-            response.change(|it| *it = std::mem::take(it).map_errors(&mut translate));
+            response.change_document(|it| *it = std::mem::take(it).map_errors(&mut translate));
         }
         response.change_headers(|headers| {
             vary::add(headers, "Accept-Language");

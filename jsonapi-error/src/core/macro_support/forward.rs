@@ -53,7 +53,7 @@ impl<E: JsonApiError> TransparentField for E {
     }
 
     fn wrapped(&self) -> Option<Wrapped<'_>> {
-        Wrapped::from_jsonapi_error(self)
+        Wrapped::from_jsonapi_field(self)
     }
 }
 

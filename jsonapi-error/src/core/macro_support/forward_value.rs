@@ -57,7 +57,7 @@ pub trait TransparentValue {
 impl<E: JsonApiError + ?Sized> TransparentValue for E {
     fn to_inner_document(&self) -> ErrorDocument {
         let document = self.__describe(&mut build_document).into_document();
-        match Wrapped::inside(self) {
+        match Wrapped::in_wrapper(self) {
             Some(wrapped) => record_source(Some(&wrapped), document),
             None => record_source(self.as_error().filter(|_| self.__is_cause()), document),
         }

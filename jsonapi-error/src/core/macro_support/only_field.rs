@@ -38,14 +38,14 @@ impl<'a, T: Deref<Target: Deref<Target: Error>>> OnlyField<'a> for &&&&Probe<'a,
 /// Such as another wrapper.
 impl<'a, T: JsonApiError> OnlyField<'a> for &&&Probe<'a, T> {
     fn __wrapped(&self) -> Option<Wrapped<'a>> {
-        Wrapped::from_jsonapi_error(self.0)
+        Wrapped::from_jsonapi_field(self.0)
     }
 }
 
 /// Such as a `Box<dyn Trait>` whose trait extends `JsonApiError`.
 impl<'a, T: Deref<Target: JsonApiError>> OnlyField<'a> for &&Probe<'a, T> {
     fn __wrapped(&self) -> Option<Wrapped<'a>> {
-        Wrapped::from_jsonapi_error(&**self.0)
+        Wrapped::from_jsonapi_field(&**self.0)
     }
 }
 

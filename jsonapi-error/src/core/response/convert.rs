@@ -17,20 +17,23 @@ use crate::core::model::object::ErrorObject;
 pub(super) fn make_sendable(document: &mut ErrorDocument, if_empty: StatusCode) -> StatusCode {
     if document.errors().iter().all(ErrorObject::is_empty) {
         *document.errors_mut() = vec![ErrorObject::new(if_empty)];
-        tell_the_log(document, "the response was made from no errors".to_owned());
+        add_cause_from_message(document, "the response was made from no errors".to_owned());
     }
     let refused = document.errors_mut().iter_mut().filter_map(ErrorObject::take_refused_status);
     for status in refused.collect::<Vec<_>>() {
-        tell_of_refused_status(document, status);
+        add_cause_for_invalid_status(document, status);
     }
     document.status()
 }
 
-pub(super) fn tell_of_refused_status(document: &mut ErrorDocument, status: u16) {
-    tell_the_log(document, format!("{status} is not an error status, so it counts as 500"));
+pub(super) fn add_cause_for_invalid_status(document: &mut ErrorDocument, status: u16) {
+    add_cause_from_message(
+        document,
+        format!("{status} is not an error status, so it counts as 500"),
+    );
 }
 
-pub(super) fn tell_the_log(document: &mut ErrorDocument, message: String) {
+pub(super) fn add_cause_from_message(document: &mut ErrorDocument, message: String) {
     document.attachments_mut().add_cause(Cause::from_message(message));
 }
 

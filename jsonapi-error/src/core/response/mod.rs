@@ -20,7 +20,7 @@ use http::header::{HeaderMap, HeaderName, HeaderValue, MaxSizeReached};
 use serde::Serialize;
 
 use self::content::{Effect, TrackedContent};
-use self::convert::{make_sendable, tell_of_refused_status, tell_the_log};
+use self::convert::{add_cause_for_invalid_status, add_cause_from_message, make_sendable};
 use self::send::LogState;
 use super::error::JsonApiError;
 use super::lazy_document::LazyDocument;
@@ -77,7 +77,8 @@ pub(crate) struct Received {
 impl ErrorResponse {
     #[inline]
     fn new(mut errors: LazyDocument) -> Self {
-        let status = match errors.derived() {
+        // A derived value gives one valid error, so it needs no repair and no document yet.
+        let status = match errors.derived_value() {
             Some(value) => value.status,
             None => errors.change(|it| make_sendable(it, StatusCode::INTERNAL_SERVER_ERROR)),
         };
@@ -122,7 +123,7 @@ impl ErrorResponse {
     pub fn with_status(mut self, status: impl IntoStatus) -> Self {
         let (given, status) = (status.number(), error_status(status));
         if status != given {
-            self.change(|document| tell_of_refused_status(document, given));
+            self.change_document(|document| add_cause_for_invalid_status(document, given));
         }
         if status.is_server_error() && self.is_client_error() {
             // It may have been logged as a 4xx. As a 5xx it needs an event of its own, with ids.
@@ -182,15 +183,15 @@ impl ErrorResponse {
             (Ok(name), Err(_)) => format!("the value for `{name}` is invalid"),
             (Err(_), _) => "its name is invalid".to_owned(),
         };
-        self.change(|document| {
-            tell_the_log(document, format!("a response header was left out: {mistake}"));
+        self.change_document(|document| {
+            add_cause_from_message(document, format!("a response header was left out: {mistake}"));
         });
         self
     }
 
-    /// Sets a member of the document's top-level `meta`, as given.
+    /// Sets a member of the document's top-level `meta`. A value that fails to serialize is left out.
     pub fn with_meta(mut self, name: impl Into<String>, value: impl Serialize) -> Self {
-        self.change(|document| meta::insert(document.meta_mut(), name, value));
+        self.change_document(|document| meta::insert(document.meta_mut(), name, value));
         self
     }
 
@@ -307,17 +308,19 @@ impl ErrorResponse {
         self.document().attachments().causes().map(Cause::as_error)
     }
 
-    /// Replaces the document. If that changes the status that its errors add up to, the HTTP status
-    /// changes too.
+    /// Replaces the document. A status that `with_status` has set stays, unless the new errors add up
+    /// to another status than the old ones.
     pub(crate) fn with_document(mut self, mut document: ErrorDocument) -> Self {
-        let status = make_sendable(&mut document, self.status());
-        let status = if status == self.document().status() { self.status() } else { status };
+        let of_old_errors = self.document().status();
+        let of_new_errors = make_sendable(&mut document, self.status());
+        let status = if of_new_errors == of_old_errors { self.status() } else { of_new_errors };
         let effect = Effect::of_replacing(self.document(), &document);
         self.0.content.change(effect).errors = document.into();
         self.with_status(status)
     }
 
-    pub(crate) fn change<R>(&mut self, change: impl FnOnce(&mut ErrorDocument) -> R) -> R {
+    /// This and the next build the document, so `write/direct.rs` no longer writes the response.
+    pub(crate) fn change_document<R>(&mut self, change: impl FnOnce(&mut ErrorDocument) -> R) -> R {
         self.0.content.change(Effect::OtherBody).errors.change(change)
     }
 
@@ -341,8 +344,8 @@ impl ErrorResponse {
         &self.0.content.get().errors
     }
 
-    /// A place in the document is from an earlier response that was wrapped, and so nearer to the
-    /// failure.
+    /// The line of the user's code, for the log. If this was made from an earlier response, that
+    /// one's line wins, since it is nearer to the failure.
     fn location(&self) -> Option<&'static Location<'static>> {
         self.document().attachments().location().or(self.0.location)
     }

@@ -31,7 +31,7 @@ pub(crate) fn response(
     max_errors: usize,
 ) -> Response<Bytes> {
     let mut headers = HeaderMap::new();
-    let direct_body = match (format, errors.derived()) {
+    let direct_body = match (format, errors.derived_value()) {
         (Format::JsonApi, Some(value)) => direct::write(value, &mut headers),
         _ => None,
     };

@@ -2,14 +2,14 @@
 
 use garde::{Path, Report};
 
-use super::{Validation, failure, impl_for_report, path};
+use super::{Validation, impl_jsonapi_error_for_report, invalid_value_error, pointer_from_names};
 use crate::core::model::object::{ErrorObject, PointerBasis};
 use crate::core::model::pointer::Pointer;
 
 /// garde's rules have no codes, so theirs is the extractors' code for a bad value.
 const CODE: &str = "invalid_value";
 
-impl_for_report!(Report);
+impl_jsonapi_error_for_report!(Report);
 
 impl From<&Report> for Validation {
     fn from(report: &Report) -> Self {
@@ -19,7 +19,7 @@ impl From<&Report> for Validation {
 }
 
 fn object(error: &garde::Error) -> ErrorObject {
-    failure(CODE, Some(error.message().to_owned()))
+    invalid_value_error(CODE, Some(error.message().to_owned()))
         .with_pointer_basis(PointerBasis::RustNames)
         .with_custom_detail(true)
 }
@@ -28,5 +28,5 @@ fn object(error: &garde::Error) -> ErrorObject {
 /// path is its `Display`, which cannot tell the key `a.b` from two keys.
 fn pointer(at: &Path) -> Pointer {
     let components = at.__iter().rev().filter(|(kind, _)| *kind != garde::error::Kind::None);
-    path(components.map(|(_, token)| token.as_str()))
+    pointer_from_names(components.map(|(_, token)| token.as_str()))
 }

@@ -145,7 +145,7 @@ fn order(path: &Pointer) -> impl Iterator<Item = (Option<usize>, Cow<'_, str>)> 
 }
 
 /// Ends at the parent of a key that is too long to repeat.
-fn path<'a>(tokens: impl IntoIterator<Item = &'a str>) -> Pointer {
+fn pointer_from_names<'a>(tokens: impl IntoIterator<Item = &'a str>) -> Pointer {
     let tokens = tokens.into_iter().take_while(|token| token.len() <= MAX_TOKEN_BYTES);
     // Both libraries keep the `r#` of a field whose name is a keyword.
     let is_keyword = |name: &&str| name.bytes().all(|byte| byte.is_ascii_lowercase());
@@ -154,7 +154,7 @@ fn path<'a>(tokens: impl IntoIterator<Item = &'a str>) -> Pointer {
     )
 }
 
-fn failure(code: &str, detail: Option<String>) -> ErrorObject {
+fn invalid_value_error(code: &str, detail: Option<String>) -> ErrorObject {
     let detail = detail.filter(|detail| !detail.is_empty());
     ErrorObject::with_static_texts(422, None, Some(TITLE))
         .with_code(code)
@@ -190,7 +190,7 @@ impl From<Validation> for ErrorDocument {
 
 /// Implements `JsonApiError` for a library's report. The report is never logged as a cause, since
 /// it holds submitted values, such as passwords.
-macro_rules! impl_for_report {
+macro_rules! impl_jsonapi_error_for_report {
     ($report:ty) => {
         impl From<$report> for $crate::Validation {
             fn from(report: $report) -> Self {
@@ -220,4 +220,4 @@ macro_rules! impl_for_report {
     };
 }
 
-use impl_for_report;
+use impl_jsonapi_error_for_report;

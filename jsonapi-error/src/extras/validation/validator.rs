@@ -1,20 +1,23 @@
 //! Converts validator's `ValidationErrors`, a tree of fields and lists, to one error for each rule
 //! that failed.
 
+use std::collections::BTreeMap;
+
 use serde_json::Value;
 use validator::{ValidationError, ValidationErrors, ValidationErrorsKind};
 
-use super::{Validation, failure, impl_for_report, path};
+use super::{Validation, impl_jsonapi_error_for_report, invalid_value_error, pointer_from_names};
 use crate::core::model::object::{ErrorObject, PointerBasis};
 use crate::core::model::pointer::Pointer;
 
 /// validator's names for a rule on the whole struct, and for a list validated by itself.
 const NOT_FIELDS: [&str; 2] = ["__all__", "_tmp_validator"];
 
-/// The parameters that hold what the client sent.
+/// The parameters that hold what the client sent, which may be a password. They are never sent back.
+/// `other` is the second field of `must_match`.
 const SUBMITTED: [&str; 2] = ["value", "other"];
 
-impl_for_report!(ValidationErrors);
+impl_jsonapi_error_for_report!(ValidationErrors);
 
 impl From<&ValidationErrors> for Validation {
     fn from(report: &ValidationErrors) -> Self {
@@ -22,10 +25,16 @@ impl From<&ValidationErrors> for Validation {
         let mut pending = vec![(Pointer::root(), report)];
         while let Some((parent, report)) = pending.pop() {
             for (field, kind) in report.errors() {
-                let at = parent.join(&path(Some(&**field).filter(|it| !NOT_FIELDS.contains(it))));
+                let at = if NOT_FIELDS.contains(&&**field) {
+                    parent.clone()
+                } else {
+                    parent.join(&pointer_from_names([&**field]))
+                };
                 match kind {
                     ValidationErrorsKind::Field(errors) => {
-                        failures.extend(errors.iter().map(|error| (at.clone(), object(error))));
+                        failures.extend(
+                            errors.iter().map(|error| (at.clone(), to_error_object(error))),
+                        );
                     }
                     ValidationErrorsKind::Struct(report) => pending.push((at, report)),
                     ValidationErrorsKind::List(items) => {
@@ -39,14 +48,16 @@ impl From<&ValidationErrors> for Validation {
     }
 }
 
-fn object(error: &ValidationError) -> ErrorObject {
+fn to_error_object(error: &ValidationError) -> ErrorObject {
     let message = error.message.as_deref().map(str::to_owned);
-    let mut limits: Vec<_> =
-        error.params.iter().filter(|(name, _)| !SUBMITTED.contains(&&***name)).collect();
-    limits.sort_by_key(|&(name, _)| name);
-    let object = failure(&error.code, message.or_else(|| describe(error)))
+    // validator gives Rust's names and numbers a map's entries, so the pointer may need repair.
+    let object = invalid_value_error(&error.code, message.or_else(|| describe(error)))
         .with_pointer_basis(PointerBasis::RustNamesAndOrder);
-    limits.into_iter().fold(object, |object, (name, limit)| object.with_meta(&**name, limit))
+    // Sorted, since a `HashMap` would give them in another order each time.
+    let parameters: BTreeMap<&str, &Value> =
+        error.params.iter().map(|(name, value)| (&**name, value)).collect();
+    let public = parameters.into_iter().filter(|(name, _)| !SUBMITTED.contains(name));
+    public.fold(object, |object, (name, value)| object.with_meta(name, value))
 }
 
 /// A sentence for one of validator's own rules, which have no message.

@@ -36,7 +36,9 @@ impl Settings {
             let causes: Vec<String> =
                 response.causes().flat_map(|it| cause::messages(it)).collect();
             if !causes.is_empty() {
-                response.change(|it| _ = it.meta_mut().entry("causes").or_insert(causes.into()));
+                response.change_document(|it| {
+                    _ = it.meta_mut().entry("causes").or_insert(causes.into())
+                });
             }
         }
     }
