@@ -9,7 +9,7 @@ use aide::operation::{ParamLocation, add_parameters, parameters_from_schema, set
 use schemars::{JsonSchema, Schema};
 use serde_json::{Value, json};
 
-use super::merge::{Inferred, infer};
+use super::merge::{Inferred, add_errors_and_infer_none};
 use super::path;
 use super::schemas::{content, description, has_type, may_be_object, underlying};
 use crate::adapters::axum::{Json, Path, Query, RequestDocument};
@@ -30,7 +30,7 @@ impl<T: JsonSchema> OperationInput for Json<T> {
     }
 
     fn inferred_early_responses(context: &mut GenContext, operation: &mut Operation) -> Inferred {
-        infer(context, operation, &BodyErrors::catalog())
+        add_errors_and_infer_none(context, operation, &BodyErrors::catalog())
     }
 }
 
@@ -60,7 +60,7 @@ impl OperationInput for RequestDocument {
     }
 
     fn inferred_early_responses(context: &mut GenContext, operation: &mut Operation) -> Inferred {
-        infer(context, operation, &DocumentErrors::catalog())
+        add_errors_and_infer_none(context, operation, &DocumentErrors::catalog())
     }
 }
 
@@ -84,7 +84,7 @@ impl<T: JsonSchema> OperationInput for Query<T> {
     }
 
     fn inferred_early_responses(context: &mut GenContext, operation: &mut Operation) -> Inferred {
-        infer(context, operation, &QueryErrors::catalog())
+        add_errors_and_infer_none(context, operation, &QueryErrors::catalog())
     }
 }
 
@@ -101,6 +101,6 @@ impl<T: JsonSchema> OperationInput for Path<T> {
     }
 
     fn inferred_early_responses(context: &mut GenContext, operation: &mut Operation) -> Inferred {
-        infer(context, operation, &PathErrors::catalog())
+        add_errors_and_infer_none(context, operation, &PathErrors::catalog())
     }
 }

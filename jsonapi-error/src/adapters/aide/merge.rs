@@ -15,7 +15,7 @@ use aide::util::iter_operations_mut;
 use serde::Deserialize;
 use serde_json::json;
 
-use super::response::{convert, described, widen};
+use super::response::{described, to_aide_responses, widen};
 use crate::extras::catalog::Catalog;
 use crate::extras::catalog::openapi::SchemaCrate;
 
@@ -39,8 +39,8 @@ struct Errors {
 impl Errors {
     fn of(catalog: &Catalog) -> Self {
         Self {
-            listed: convert(catalog.responses(SchemaCrate::Schemars)),
-            for_others: convert(catalog.for_other_responses(SchemaCrate::Schemars)),
+            listed: to_aide_responses(catalog.responses(SchemaCrate::Schemars)),
+            for_others: to_aide_responses(catalog.for_other_responses(SchemaCrate::Schemars)),
         }
     }
 
@@ -55,7 +55,11 @@ impl Errors {
 }
 
 /// Adds the errors to the operation, and so leaves aide no response to add.
-pub fn infer(context: &mut GenContext, operation: &mut Operation, errors: &Catalog) -> Inferred {
+pub fn add_errors_and_infer_none(
+    context: &mut GenContext,
+    operation: &mut Operation,
+    errors: &Catalog,
+) -> Inferred {
     add_errors(context, operation, errors);
     Vec::new()
 }

@@ -1,4 +1,7 @@
-//! What a handler can return.
+//! Describes the types that a handler returns to aide, for the OpenAPI document.
+//!
+//! A success is given to aide as its inferred response. Errors are written straight into the
+//! operation, for the reason that `merge.rs` gives.
 
 use aide::OperationOutput;
 use aide::generate::GenContext;
@@ -6,7 +9,7 @@ use aide::openapi::{Operation, Response};
 use schemars::JsonSchema;
 use serde_json::{Value, json};
 
-use super::merge::{Inferred, infer};
+use super::merge::{Inferred, add_errors};
 use super::schemas::{content, description};
 use crate::adapters::axum::Json;
 use crate::core::model::document::ErrorDocument;
@@ -17,6 +20,7 @@ use crate::extras::catalog::{Catalog, CatalogEntry};
 use crate::extras::partial::PartialSuccess;
 
 // `adapters/macros.rs` explains the arguments, and the `for<'__any>` that delays a bound's check.
+// The first arm is for derived types. The second also takes the catalog, and is for our own types.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_aide {
@@ -32,6 +36,7 @@ macro_rules! __impl_aide {
         {
             type Inner = $crate::ErrorDocument;
 
+            // aide calls this for `response::<409, E>()` and `default_response::<E>()`.
             fn operation_response(
                 _: &mut $crate::__private::aide::GenContext,
                 _: &mut $crate::__private::aide::Operation,
@@ -39,11 +44,12 @@ macro_rules! __impl_aide {
                 ::core::option::Option::Some($crate::__private::aide::as_one_response(&$catalog))
             }
 
+            // It calls this for a handler's return type.
             fn inferred_responses(
                 __context: &mut $crate::__private::aide::GenContext,
                 __operation: &mut $crate::__private::aide::Operation,
             ) -> $crate::__private::aide::Inferred {
-                $crate::__private::aide::infer(__context, __operation, &$catalog)
+                $crate::__private::aide::add_errors_and_infer_none(__context, __operation, &$catalog)
             }
         }
     };
@@ -56,7 +62,9 @@ pub(crate) mod macro_support {
         pub use aide::generate::GenContext;
         pub use aide::openapi::{Operation, Response};
 
-        pub use crate::adapters::aide::merge::{Inferred, as_one_response, infer};
+        pub use crate::adapters::aide::merge::{
+            Inferred, add_errors_and_infer_none, as_one_response,
+        };
     }
 }
 
@@ -71,7 +79,7 @@ __impl_aide!([] [ErrorObject] [] any_error());
 
 fn success(description: Option<String>, body: Value) -> Response {
     Response {
-        // It names no status, since the application may put this response under any.
+        // Not "OK", since the application may put this response under any status.
         description: description.unwrap_or_else(|| "Success".to_owned()),
         content: [(MEDIA_TYPE.to_owned(), content(body))].into(),
         ..Response::default()
@@ -91,7 +99,6 @@ impl<T: JsonSchema> OperationOutput for Json<T> {
     }
 }
 
-/// It is sent as an error response if it has no data, or the client did not ask for the extension.
 impl<T: JsonSchema> OperationOutput for PartialSuccess<T> {
     type Inner = Value;
 
@@ -104,7 +111,9 @@ impl<T: JsonSchema> OperationOutput for PartialSuccess<T> {
     }
 
     fn inferred_responses(context: &mut GenContext, operation: &mut Operation) -> Inferred {
-        infer(context, operation, &any_error());
+        // With errors, it is an error response if it has no data, or the client did not ask for
+        // partial success.
+        add_errors(context, operation, &any_error());
         Self::operation_response(context, operation).map(|it| (Some(200), it)).into_iter().collect()
     }
 }
