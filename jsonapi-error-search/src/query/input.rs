@@ -212,7 +212,7 @@ impl<'a> QueryInput<'a> {
 }
 
 impl Input for QueryInput<'_> {
-    fn is_all_text(&self) -> bool {
+    fn is_query(&self) -> bool {
         true
     }
 

@@ -34,7 +34,7 @@ pub(crate) trait Input {
     fn hide_unread(&self, _member: Place) {}
 
     /// True for a query, whose values are all texts. Only the type knows which of them are numbers.
-    fn is_all_text(&self) -> bool {
+    fn is_query(&self) -> bool {
         false
     }
 

@@ -134,7 +134,7 @@ impl<'a> Reader<'a> {
 
     fn value(&mut self, ask: &Ask<'_>, ending: &mut Ending<'a>) -> Result<Shown<'a, 'a>, Error> {
         let content = self.content(ask.want, ask.expected)?;
-        if self.level.search.is_all_text {
+        if self.level.search.is_query {
             self.level.search.spend(content.work_to_show(self.level), 0)?;
         }
         match content {
@@ -196,7 +196,7 @@ impl<'a> Reader<'a> {
             search.has_met_copy.set(true);
         }
         match view {
-            View::Text(text) if search.is_all_text && !want.is_any() => {
+            View::Text(text) if search.is_query && !want.is_any() => {
                 scalar::parse(text, want, visitor).map(Content::Scalar)
             }
             view => Ok(self.with_children(view)),

@@ -98,7 +98,7 @@ impl Repair<'_> {
             _ => {
                 let is_text =
                     || matches!(search.view(self.root, Want::AsBefore), Ok(View::Text(_)));
-                search.is_all_text && (!record.is_empty() || !is_text())
+                search.is_query && (!record.is_empty() || !is_text())
             }
         }
     }

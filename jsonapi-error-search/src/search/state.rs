@@ -70,7 +70,7 @@ pub(super) type Examine = fn(&Search<'_>, Place, ReadAs<'_>) -> Result<(), Error
 
 pub(super) struct Search<'a> {
     pub(super) input: &'a dyn Input,
-    pub(super) is_all_text: bool,
+    pub(super) is_query: bool,
     pub(super) limits: Limits,
     pub(super) examine: Examine,
     pub(super) places: Places,
@@ -93,7 +93,7 @@ impl<'a> Search<'a> {
     pub(super) fn new(input: &'a dyn Input, limits: Limits, examine: Examine) -> Self {
         Self {
             input,
-            is_all_text: input.is_all_text(),
+            is_query: input.is_query(),
             limits,
             examine,
             places: Places::default(),

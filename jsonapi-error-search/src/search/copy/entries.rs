@@ -11,7 +11,8 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::required::{MAX_BATCH_OF_A_QUERY, MemberStatus, Object};
+use super::members::{MemberStatus, Object};
+use super::required::MAX_BATCH_OF_A_QUERY;
 use super::trial::{End, Taker};
 use crate::search::input::{Place, View, Want};
 use crate::search::refusal::{Refusal, RefusedValue};

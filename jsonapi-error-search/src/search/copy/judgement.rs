@@ -33,7 +33,7 @@ impl Value<'_> {
             .rfind(|it| it.is_entered || it.expectations().next().is_none())
             .unwrap_or(usual);
         // A body is sound if serde_json takes it, whatever its type drops.
-        let cause = if search.is_all_text { miss.reaction.cause() } else { miss.reaction.fatal() };
+        let cause = if search.is_query { miss.reaction.cause() } else { miss.reaction.fatal() };
         let Some(cause) = cause else { return Verdict::Unread };
 
         let is_member = matches!(self.position, Position::Member { .. });
@@ -80,7 +80,7 @@ impl Value<'_> {
             cause.expected_instead_of(miss.seen).is_some() || self.is_list_for_struct(miss.seen);
         if is_of_kind
             && !miss.is_entered
-            && self.search.is_all_text
+            && self.search.is_query
             && !matches!(miss.seen, RefusedValue::Text(_))
         {
             // The client has not meant to send a list or an object.

@@ -37,7 +37,7 @@ impl List<'_> {
         let matters = |run| {
             let items =
                 || rest.get(run).into_iter().flatten().copied().map(Source::Whole).collect();
-            search.is_all_text || self.position.read_items(items()).taker.is_none()
+            search.is_query || self.position.read_items(items()).taker.is_none()
         };
         let mut batches = Batches::new(rest.len(), 1);
         while let Some(&item) = batches.next(matters).and_then(|index| rest.get(index)) {

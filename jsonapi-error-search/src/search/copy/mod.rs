@@ -15,6 +15,10 @@
 //! | *form* | How a query's text is shown: as it is, or as a number, a boolean, a list or null |
 //! | *taker* | The struct, map or list that has read a value and gone on |
 //! | *context* | The members of an object that its type needs before it gets to the others |
+//! | *frame* | An object with only its context, to which a trial adds one member |
+//! | *baseline* | The trial of a frame alone, with which the others are compared |
+//! | *reaction* | What the type has done with the value that was tried |
+//! | *abridged* value | A good one with its long lists and maps cut short, so that a trial stays cheap |
 //! | *placeholder* | A value that no type takes, shown in a value's place. Whoever refuses it reads there |
 //! | *marker* | Such a value, shown after another. If it is refused, the type has got past that other |
 //!
@@ -44,6 +48,7 @@ mod entries;
 mod judgement;
 mod list;
 mod loss;
+mod members;
 mod object;
 mod position;
 mod required;
@@ -86,7 +91,7 @@ pub(super) fn settle_root(search: &Search<'_>, root: Place, run: ReadAs<'_>) -> 
         )
     };
 
-    if search.is_over() && !search.has_faults() && !search.is_all_text {
+    if search.is_over() && !search.has_faults() && !search.is_query {
         // serde_json has refused the body, so there is a fault somewhere in here.
         search.note(NotedFault::new(root, FaultKind::not_valid()));
     }

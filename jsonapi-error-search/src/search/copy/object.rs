@@ -9,8 +9,8 @@
 //! an example. It and `search/mod.rs` define the words.
 
 use super::loss::{self, Loss};
+use super::members::{MemberStatus, Object};
 use super::position::Position;
-use super::required::{MemberStatus, Object};
 use super::trial::{Reaction, Taker};
 use super::verdict::{FaultScope, Verdict};
 use crate::search::input::Place;
@@ -30,7 +30,7 @@ impl Object<'_> {
         while self.grow_context(&reaction) && !self.search.is_over() {
             reaction = self.frame.read_context();
         }
-        if self.search.is_all_text {
+        if self.search.is_query {
             self.settle_entries();
             self.find_losses();
             if self.is_complete(&reaction) {

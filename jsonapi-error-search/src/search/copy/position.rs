@@ -144,7 +144,7 @@ struct Deciders {
 #[derive(Clone, Copy)]
 pub(super) enum Role {
     Plain,
-    Tag,
+    MaybeTag,
     Variant,
 }
 
@@ -188,7 +188,7 @@ impl<'p> ObjectFrame<'p> {
         let mut deciders = std::mem::take(&mut self.deciders);
         match role {
             Role::Plain => {}
-            Role::Tag => deciders.tag = member.place(),
+            Role::MaybeTag => deciders.tag = member.place(),
             Role::Variant => deciders.variants.extend(member.place()),
         }
         let mut context = std::mem::take(&mut self.context);

@@ -14,79 +14,21 @@
 //! an example. It and `search/mod.rs` define the words.
 
 use super::batches::Batches;
-use super::position::{ObjectFrame, Position, Role};
+use super::members::{Child, MemberStatus, Object};
+use super::position::{Position, Role};
 use super::trial::{End, Reaction, Taker};
-use super::verdict::{self, FaultScope, Settle, Verdict};
+use super::verdict::{self, Verdict};
 use crate::search::fault_kind::FaultKind;
 use crate::search::input::{Place, View, Want};
 use crate::search::places::Mark;
 use crate::search::refusal::Refusal;
 use crate::search::source::{Member, Sample, Source};
-use crate::search::state::{NotedFault, Search};
+use crate::search::state::NotedFault;
 
 /// serde copies a batch again for each level of `flatten`, and a query has a budget of memory.
 pub(super) const MAX_BATCH_OF_A_QUERY: usize = 4096;
 
-/// What is known of one member of the object.
-pub(super) enum MemberStatus {
-    /// No trial has shown that the type reads it.
-    Unread,
-    /// The type reads it, and it has no fault.
-    Taken(Taker),
-    /// The type has asked for it by its type, so it has been examined by itself.
-    Examined,
-    Faulty {
-        mended: Option<Source>,
-    },
-    /// It is faulty, and its type takes no stand-in.
-    Dropped,
-    /// Its name is unknown or repeated.
-    Skipped,
-}
-
-pub(super) struct Child {
-    pub(super) place: Place,
-    status: MemberStatus,
-    is_in_context: bool,
-}
-
-/// An object whose members are being settled. `object.rs` and `entries.rs` have the rest of its methods.
-pub(super) struct Object<'p> {
-    pub(super) search: &'p Search<'p>,
-    pub(super) place: Place,
-    pub(super) position: Position<'p>,
-    pub(super) scope: FaultScope<'p>,
-    pub(super) settle: Settle,
-    pub(super) frame: ObjectFrame<'p>,
-    pub(super) children: Vec<Child>,
-    /// Whether the type requires a member for which there is neither a good value nor a stand-in.
-    /// It then never gets to the members after that.
-    pub(super) is_blocked: bool,
-}
-
-impl<'p> Object<'p> {
-    pub(super) fn new(
-        position: Position<'p>,
-        place: Place,
-        members: Vec<Place>,
-        scope: FaultScope<'p>,
-        settle: Settle,
-    ) -> Self {
-        let search = position.search();
-        let child = |place| {
-            let status = match search.places.get(place).mark {
-                Mark::Unjudged => MemberStatus::Unread,
-                Mark::Sound | Mark::Replaced => MemberStatus::Examined,
-                Mark::Dropped => MemberStatus::Dropped,
-                Mark::Skipped => MemberStatus::Skipped,
-            };
-            Child { place, status, is_in_context: false }
-        };
-        let (frame, children) =
-            (ObjectFrame::new(position), members.into_iter().map(child).collect());
-        Self { search, place, position, scope, settle, frame, children, is_blocked: false }
-    }
-
+impl Object<'_> {
     /// Adds to the context, given how the type has reacted to it. False if there is nothing more to
     /// add.
     pub(super) fn grow_context(&mut self, reaction: &Reaction) -> bool {
@@ -103,22 +45,29 @@ impl<'p> Object<'p> {
         reaction.taker.is_none() && (self.add_all_fields() || self.supply_absent(reaction))
     }
 
-    /// Adds the first member that the type has missed and the request has.
+    /// Adds the first member that the type has missed and the request has. False if there is none.
     fn add_asked(&mut self, reaction: &Reaction) -> bool {
-        reaction.trial.refusals.iter().any(|refusal| {
-            let Refusal::Missing(name) = **refusal else { return false };
-            let Some(index) = self.find(name) else { return false };
+        for refusal in &reaction.trial.refusals {
+            let Refusal::Missing(name) = **refusal else { continue };
+            let Some(index) = self.find(name) else { continue };
             if self.has_status(index, |it| matches!(it, MemberStatus::Unread)) {
                 self.settle_member(index);
             }
-            let is_added = self.add_to_context(index);
+            if self.add_to_context(index) {
+                return true;
+            }
             self.is_blocked |= self.has_status(index, |it| matches!(it, MemberStatus::Dropped));
-            is_added
-        })
+        }
+        false
     }
 
+    /// Adds each member that a struct reads. False if the context has them all already.
     pub(super) fn add_all_fields(&mut self) -> bool {
-        (0..self.children.len()).filter(|&index| self.add_to_context(index)).count() > 0
+        let mut has_added = false;
+        for index in 0..self.children.len() {
+            has_added |= self.add_to_context(index);
+        }
+        has_added
     }
 
     /// False if the member is in the context already, or has no value that the type takes.
@@ -130,18 +79,27 @@ impl<'p> Object<'p> {
             MemberStatus::Taken(Taker::Map) => None,
             MemberStatus::Taken(_) | MemberStatus::Examined => Some(Source::Abridged(child.place)),
             MemberStatus::Faulty { mended } => {
-                let stand_in = || verdict::find_stand_in(self.frame.at(child.place), mended.take());
-                let (value, taker) = self.scope.reports_faults().then(stand_in).flatten().unzip();
-                child.status = taker.map_or(MemberStatus::Dropped, MemberStatus::Taken);
-                value
+                let stand_in = if self.scope.reports_faults() {
+                    verdict::find_stand_in(self.frame.at(child.place), mended.take())
+                } else {
+                    None
+                };
+                let Some((value, taker)) = stand_in else {
+                    child.status = MemberStatus::Dropped;
+                    return false;
+                };
+                child.status = MemberStatus::Taken(taker);
+                Some(value)
             }
             _ => None,
         };
         let Some(value) = value else { return false };
         child.is_in_context = true;
+        // Any text may be an enum's tag, and an unknown taker may be a flattened enum. Both may decide
+        // how the other members are read, so a trial shows them first.
         let role = match (&child.status, self.search.view(child.place, Want::AsBefore)) {
             (MemberStatus::Taken(Taker::Unknown), _) => Role::Variant,
-            (_, Ok(View::Text(_))) => Role::Tag,
+            (_, Ok(View::Text(_))) => Role::MaybeTag,
             _ => Role::Plain,
         };
         self.frame.add(Member::new(child.place, value), role);
@@ -157,44 +115,17 @@ impl<'p> Object<'p> {
         }
     }
 
-    /// Notes that the request lacks the member `name`, and adds a stand-in for it. False if the
-    /// type takes none.
+    /// Notes that the request lacks the member `name`, and adds a stand-in for it to the context.
+    ///
+    /// False if another object lacks it, or if there is no stand-in. Then this object `is_blocked`.
     pub(super) fn supply(&mut self, name: &'static str) -> bool {
-        let search = self.search;
-        let absent = search.places.absent_member(self.place, name, Mark::Replaced);
-        let position = self.frame.at(absent);
+        let absent = self.search.places.absent_member(self.place, name, Mark::Replaced);
         // serde does not say which object lacks the member. It is this one if the type reads a
         // placeholder that is put here under that name.
         if !self.frame.run(vec![Member::new(absent, Source::Placeholder)]).has_met_placeholder() {
             return false;
         }
-        let note = NotedFault::new(self.place, FaultKind::Missing(name.to_owned())).about(absent);
-        if !self.scope.reports_faults() {
-            self.scope.handle(search, note);
-            self.is_blocked = true;
-            return false;
-        }
-
-        let stand_in = |mended: Option<Source>| {
-            search.places.mark(absent, Mark::Replaced);
-            verdict::find_stand_in(position, mended.or(Some(Source::Whole(absent))))
-        };
-        // A member that was left out for its fault may be this one, under an alias. Its type took no
-        // stand-in. So if this member takes one, it is another, and really is missing.
-        let has_dropped = !self.indexes(|it| matches!(it, MemberStatus::Dropped)).is_empty();
-        let mut found = None;
-        if !has_dropped || stand_in(None).is_some() {
-            let mut mended = None;
-            search.note_absent(note, name, || {
-                if let Verdict::Faulty { mended: object } =
-                    (self.settle)(position, absent, self.scope)
-                {
-                    mended = object;
-                }
-            });
-            found = stand_in(mended);
-        }
-        let Some((value, _)) = found else {
+        let Some(value) = self.note_missing(absent, name) else {
             self.is_blocked = true;
             return false;
         };
@@ -205,6 +136,31 @@ impl<'p> Object<'p> {
             is_in_context: true,
         });
         true
+    }
+
+    /// Notes the fault, and gives a stand-in for the member if there is one.
+    fn note_missing(&self, absent: Place, name: &str) -> Option<Source> {
+        let (search, position) = (self.search, self.frame.at(absent));
+        let note = NotedFault::new(self.place, FaultKind::Missing(name.to_owned())).about(absent);
+        if !self.scope.reports_faults() {
+            self.scope.handle(search, note);
+            return None;
+        }
+        // A member that was left out for its fault may be this one, under an alias. Its type took no
+        // stand-in. So if this member takes one, it is another, and really is missing.
+        let has_dropped = !self.indexes(|it| matches!(it, MemberStatus::Dropped)).is_empty();
+        if has_dropped && stand_in_for_absent(position, absent, None).is_none() {
+            return None;
+        }
+        let mut mended = None;
+        // The closure runs only for a member such as `attributes`, whose fields are reported instead.
+        search.note_absent(note, name, || {
+            if let Verdict::Faulty { mended: object } = (self.settle)(position, absent, self.scope)
+            {
+                mended = object;
+            }
+        });
+        stand_in_for_absent(position, absent, mended)
     }
 
     /// Settles each member that a struct reads, or that a type refuses.
@@ -230,7 +186,8 @@ impl<'p> Object<'p> {
                 return;
             }
             // A hollow member has only shown that it is worth trying as it really is.
-            if !self.fill(index) || reacts_to(&[index]) {
+            let was_hollow = self.fill(index);
+            if !was_hollow || reacts_to(&[index]) {
                 self.settle_member(index);
             }
         }
@@ -238,10 +195,10 @@ impl<'p> Object<'p> {
 
     pub(super) fn batches(&self, length: usize, first_width: usize) -> Batches {
         let batches = Batches::new(length, first_width);
-        if self.search.is_all_text { batches.at_most(MAX_BATCH_OF_A_QUERY) } else { batches }
+        if self.search.is_query { batches.at_most(MAX_BATCH_OF_A_QUERY) } else { batches }
     }
 
-    /// Tells whether the member was hollow.
+    /// Shows the member with its content from now on. Tells whether it was hollow.
     fn fill(&self, index: usize) -> bool {
         let input = self.search.input;
         let Some(child) = self.children.get(index) else { return false };
@@ -254,15 +211,19 @@ impl<'p> Object<'p> {
     /// parameter under several names, so the map must wait until the structs have taken theirs.
     fn waits_for_map(&self) -> bool {
         // While a member is missing, there is a struct after the map that may want this one.
-        let lacks_member = || matches!(&self.frame.stopped_baseline().end, End::Refusal(it) if matches!(**it, Refusal::Missing(_)));
-        self.search.is_all_text && self.frame.has_map() && !lacks_member()
+        let lacks_member = || match &self.frame.stopped_baseline().end {
+            End::Refusal(refusal) => matches!(**refusal, Refusal::Missing(_)),
+            _ => false,
+        };
+        self.search.is_query && self.frame.has_map() && !lacks_member()
     }
 
     pub(super) fn settle_member(&mut self, index: usize) {
         let Some(place) = self.children.get(index).map(|it| it.place) else { return };
         let status = match (self.settle)(self.frame.at(place), place, self.scope) {
+            // Another member has filled this field already, as it can under an alias.
             Verdict::Sound(Taker::Field { name, is_required })
-                if (is_required || self.search.is_all_text) && self.field(name).is_some() =>
+                if (is_required || self.search.is_query) && self.field(name).is_some() =>
             {
                 let note = NotedFault::new(
                     self.place,
@@ -289,22 +250,7 @@ impl<'p> Object<'p> {
     /// that.
     fn lacks_variant(&self) -> bool {
         let mut refusals = self.frame.stopped_baseline().refusals.iter();
-        self.search.is_all_text && refusals.any(|it| matches!(**it, Refusal::Other { .. }))
-    }
-
-    /// The member that a struct has taken as its field `name`.
-    fn field(&self, wanted: &str) -> Option<usize> {
-        let is_it = |it: &Child| matches!(it.status, MemberStatus::Taken(Taker::Field { name, .. }) if name == wanted);
-        _ = self.search.spend(self.children.len() / 16, 0);
-        self.children.iter().position(is_it)
-    }
-
-    /// The member that is the field `name`, or else has that name.
-    pub(super) fn find(&self, name: &str) -> Option<usize> {
-        let is_named = |it: &Child| {
-            !matches!(it.status, MemberStatus::Skipped) && self.search.name(it.place) == name
-        };
-        self.field(name).or_else(|| self.children.iter().position(is_named))
+        self.search.is_query && refusals.any(|it| matches!(**it, Refusal::Other { .. }))
     }
 
     /// Each of these members, followed by its repeat.
@@ -320,26 +266,16 @@ impl<'p> Object<'p> {
         };
         self.places(indexes).flat_map(both).collect()
     }
+}
 
-    pub(super) fn places(&self, indexes: &[usize]) -> impl Iterator<Item = Place> {
-        indexes.iter().filter_map(|&index| self.children.get(index)).map(|it| it.place)
-    }
-
-    pub(super) fn indexes(&self, is_wanted: impl Fn(&MemberStatus) -> bool) -> Vec<usize> {
-        (0..self.children.len()).filter(|&index| self.has_status(index, &is_wanted)).collect()
-    }
-
-    pub(super) fn has_status(
-        &self,
-        index: usize,
-        is_wanted: impl Fn(&MemberStatus) -> bool,
-    ) -> bool {
-        self.children.get(index).is_some_and(|it| is_wanted(&it.status))
-    }
-
-    pub(super) fn set_status(&mut self, index: usize, status: MemberStatus) {
-        if let Some(child) = self.children.get_mut(index) {
-            child.status = status;
-        }
-    }
+/// Runs the user's type, as `find_stand_in` does.
+fn stand_in_for_absent(
+    position: Position<'_>,
+    absent: Place,
+    mended: Option<Source>,
+) -> Option<Source> {
+    // `note_absent` may have changed the mark.
+    position.search().places.mark(absent, Mark::Replaced);
+    let (value, _) = verdict::find_stand_in(position, mended.or(Some(Source::Whole(absent))))?;
+    Some(value)
 }

@@ -16,8 +16,8 @@
 use std::cell::{OnceCell, RefCell};
 
 use super::list::List;
+use super::members::Object;
 use super::position::Position;
-use super::required::Object;
 use super::trial::{Reaction, Taker};
 use super::verdict::{FaultScope, Verdict};
 use crate::search::input::{Place, View, Want};
@@ -96,7 +96,7 @@ impl Value<'_> {
             Err(usual) => usual,
         };
         let mut misses = vec![usual];
-        let has_forms = self.search.is_all_text && self.search.places.get(self.place).is_copied;
+        let has_forms = self.search.is_query && self.search.places.get(self.place).is_copied;
         for form in OTHER_FORMS.into_iter().filter(|_| has_forms) {
             if self.is_worth_trying(form, &misses) {
                 match self.try_form(form) {
@@ -139,8 +139,8 @@ impl Value<'_> {
     /// What the type expects, if one visitor reads here and its refusal is not dropped at once.
     pub(super) fn sole_visitor(&self) -> Option<&str> {
         let placeholder = self.placeholder();
-        let is_final = placeholder.taker.is_none()
-            && (self.search.is_all_text || placeholder.fatal().is_some());
+        let is_final =
+            placeholder.taker.is_none() && (self.search.is_query || placeholder.fatal().is_some());
         self.visitors().next().filter(|_| is_final && placeholder.refusals().len() == 1)
     }
 
@@ -201,7 +201,7 @@ impl Value<'_> {
             _ => RefusedValue::Other,
         };
         match self.taker(&reaction) {
-            Some(taker) if !search.is_all_text || self.draws_fewer_refusals(&reaction) => {
+            Some(taker) if !search.is_query || self.draws_fewer_refusals(&reaction) => {
                 Ok(Verdict::Sound(taker))
             }
             _ => Err(Miss { seen, reaction, is_entered: false }),
@@ -218,7 +218,7 @@ impl Value<'_> {
     fn read(&self) -> Reaction {
         let (search, place) = (self.search, self.place);
         let reaction = self.position.read(Source::Whole(place));
-        if !search.is_all_text
+        if !search.is_query
             || reaction.refusals().is_empty()
             || !matches!(self.position, Position::Member { .. })
         {
@@ -244,7 +244,7 @@ impl Value<'_> {
         let has_refusals = !reaction.refusals().is_empty();
         match reaction.taker {
             Some(Taker::Map)
-                if has_refusals && self.search.is_all_text && self.placeholder().is_swallowed =>
+                if has_refusals && self.search.is_query && self.placeholder().is_swallowed =>
             {
                 None
             }
@@ -271,7 +271,7 @@ impl Value<'_> {
     ) -> Result<Verdict, Miss> {
         let (search, place) = (self.search, self.place);
         match reaction.taker {
-            Some(taker) if !search.is_all_text => return Ok(Verdict::Sound(taker)),
+            Some(taker) if !search.is_query => return Ok(Verdict::Sound(taker)),
             Some(taker) if reaction.refusals().is_empty() && !search.input.is_hollow(place) => {
                 settle_children(
                     self.position,
@@ -287,7 +287,7 @@ impl Value<'_> {
         let is_strict = self.sole_visitor().is_some();
         if self.is_list_for_struct(seen)
             || !self.is_entered(seen, &reaction)
-            || !(is_strict || search.is_all_text)
+            || !(is_strict || search.is_query)
         {
             return Err(Miss { seen, reaction, is_entered: false });
         }
@@ -324,7 +324,7 @@ impl Value<'_> {
 
     /// serde would read the values of `page=1&page=2` as the fields of a struct.
     pub(super) fn is_list_for_struct(&self, seen: RefusedValue) -> bool {
-        self.search.is_all_text
+        self.search.is_query
             && seen == RefusedValue::List
             && self.sole_visitor().is_some_and(wording::is_object)
     }

@@ -37,7 +37,7 @@ impl Settings {
                 response.causes().flat_map(|it| cause::messages(it)).collect();
             if !causes.is_empty() {
                 response.change_document(|it| {
-                    _ = it.meta_mut().entry("causes").or_insert(causes.into())
+                    it.meta_mut().entry("causes").or_insert(causes.into());
                 });
             }
         }
