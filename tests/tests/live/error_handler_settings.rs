@@ -106,7 +106,7 @@ fn the_cause_of_an_error_that_a_hook_adds_to_a_5xx_is_a_warning() {
             .push(ErrorDocument::from(jsonapi_error::ResultExt::or_internal(failure).unwrap_err()));
         document
     });
-    let answered = Servers::with(handler).answers(&get("/unwritable")).count();
+    let answered = Servers::with(handler).answers(&get("/panic/before/under-a-hook")).count();
     let levels: Vec<_> = logs::mentioning("added-by-hook").iter().map(|it| it.level).collect();
     assert_eq!(levels, vec![Level::WARN; answered]);
 }
