@@ -108,8 +108,13 @@ impl<'a> Node<'a> {
         Self::new(key.text, parameters, Kind::Name { length: key.end })
     }
 
-    fn text(text: Slice<'a>, parameter: usize, is_piece: bool) -> Self {
-        Self::new("", smallvec![parameter], Kind::Text { text, is_piece })
+    fn whole_value(text: Slice<'a>, parameter: usize) -> Self {
+        Self::new("", smallvec![parameter], Kind::Text { text, is_piece: false })
+    }
+
+    /// A text that is not split at its commas again.
+    fn piece(text: Slice<'a>, parameter: usize) -> Self {
+        Self::new("", smallvec![parameter], Kind::Text { text, is_piece: true })
     }
 
     /// Its members, if a type has asked for them.
@@ -203,7 +208,7 @@ impl<'a> Tree<'a> {
             }
             Kind::Pair => parameters()
                 .flat_map(|(index, it)| {
-                    [&it.name, &it.value].map(|text| Node::text(text.slice(), index, true))
+                    [&it.name, &it.value].map(|text| Node::piece(text.slice(), index))
                 })
                 .collect(),
             Kind::Text { text, .. } => {
@@ -334,7 +339,7 @@ impl<'a> Tree<'a> {
         for (index, parameter) in self.own_parameters(place).filter(|(_, it)| !it.value.is_empty())
         {
             if parameter.is_item() {
-                items.push(Node::text(parameter.value.slice(), index, false));
+                items.push(Node::whole_value(parameter.value.slice(), index));
             } else {
                 items.extend(pieces(parameter.value.slice(), index));
             }
@@ -357,7 +362,7 @@ fn whole_name<'a>(parameter: &'a Parameter<'a>) -> Key<'a> {
 
 /// One node for each part of a value between its commas.
 fn pieces(text: Slice<'_>, parameter: usize) -> impl Iterator<Item = Node<'_>> {
-    text.pieces().map(move |piece| Node::text(piece, parameter, true))
+    text.pieces().map(move |piece| Node::piece(piece, parameter))
 }
 
 /// One node for each key, in the order in which the keys first come.

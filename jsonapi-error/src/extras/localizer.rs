@@ -162,6 +162,7 @@ fn choose_language<'a>(
 /// The weight of the most specific range that covers `language`, as `de` covers `de-DE`.
 fn own_weight(ranges: &[LanguageRange], language: &LanguageIdentifier) -> Option<u16> {
     let covering = ranges.iter().filter_map(|range| {
+        // The flags make the header's side a range, so that `de` covers `de-CH` and not the reverse.
         let named = range.language.as_ref().filter(|it| it.matches(language, true, false))?;
         let subtags = (named.variants().len(), named.region.is_some(), named.script.is_some());
         Some((subtags, range.weight))

@@ -130,7 +130,7 @@ impl<T: DeserializeOwned> FromRequest for Path<T> {
 }
 
 fn read_path<T: DeserializeOwned>(request: &HttpRequest) -> Result<T, ErrorDocument> {
-    let value = request.match_info().load().map_err(|error| path::rejection(&error, false))?;
+    let value = request.match_info().load().map_err(|error| path::rejection(&error))?;
     // actix-web puts U+FFFD for what is not UTF-8, which would name another resource.
     match percent_decode_str(request.uri().path()).decode_utf8() {
         Ok(_) => Ok(value),

@@ -30,7 +30,11 @@ pub(super) async fn read(request: &HttpRequest, payload: Payload) -> Result<Byte
         // actix-web's `Json` would refuse this `Content-Type`, although RFC 9110 allows spaces
         // before a `;`.
         let limit = configured_limit(request).await;
-        JsonBody::new(request, &mut payload, None, false).limit(limit).await.map_err(Error::from)
+        let requires_content_type = false;
+        JsonBody::new(request, &mut payload, None, requires_content_type)
+            .limit(limit)
+            .await
+            .map_err(Error::from)
     };
 
     let Taken { bytes, is_whole } = copy.take();

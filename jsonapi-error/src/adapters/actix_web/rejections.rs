@@ -23,7 +23,7 @@ rewording::rejections! {
     }
     .into(),
     PathError, built_in::path_errors() => |error| match error {
-        PathError::Deserialize(error) => path::rejection(error, false),
+        PathError::Deserialize(error) => path::rejection(error),
         _ => BuiltIn::InvalidPath.into(),
     },
 }

@@ -17,5 +17,6 @@ fn describe(schema_for: fn(&mut SchemaGenerator) -> Schema) -> TypeSchema {
     let mut generator =
         settings.with(|it| it.definitions_path = COMPONENTS.into()).into_generator();
     let root = schema_for(&mut generator).to_value();
-    TypeSchema { root, by_name: generator.take_definitions(true) }
+    let apply_transforms = true;
+    TypeSchema { root, by_name: generator.take_definitions(apply_transforms) }
 }

@@ -22,7 +22,11 @@ use crate::service::extract::{body, path, rewording};
 rewording::rejections! {
     JsonRejection, BodyErrors::catalog() => |rejection| json_error(rejection).into(),
     QueryRejection, QueryErrors::catalog() => |rejection| urlencoded_error(rejection, rewording::query_error).into(),
-    PathRejection, built_in::path_errors() => |rejection| path::rejection(rejection, rejection.status().is_server_error()),
+    PathRejection, built_in::path_errors() => |rejection| if rejection.status().is_server_error() {
+        path::programming_mistake(rejection)
+    } else {
+        path::rejection(rejection)
+    },
     BytesRejection, built_in::payload_errors() => |rejection| body_error(rejection, rejection.status(), None).into(),
     StringRejection, built_in::payload_errors() => |rejection| body_error(rejection, rejection.status(), None).into(),
     ExtensionRejection, built_in::failure_errors() => |rejection| ErrorObject::new(rejection.status()).into(),

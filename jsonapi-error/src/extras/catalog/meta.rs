@@ -46,6 +46,11 @@ impl MetaMember {
     }
 
     #[inline]
+    fn required(json_type: JsonType) -> Self {
+        Self { json_type, is_required: true, own_schema: None }
+    }
+
+    #[inline]
     pub(super) fn of_field(shape: Shape) -> Self {
         let own_schema = match shape {
             Shape::Own(field) => Some(OwnSchema { fields: vec![field], is_always_given: true }),
@@ -53,14 +58,14 @@ impl MetaMember {
         };
         match JsonType::of(shape) {
             JsonType::Any => Self { json_type: JsonType::Any, is_required: false, own_schema },
-            JsonType::Nullable(json_type) => Self::new(*json_type, false),
-            json_type => Self::new(json_type, true),
+            JsonType::Nullable(json_type) => Self::required(*json_type).optional(),
+            json_type => Self::required(json_type),
         }
     }
 
     #[inline]
     pub(super) fn of_constant(value: &Value) -> Self {
-        Self::new(JsonType::of_value(value), true)
+        Self::required(JsonType::of_value(value))
     }
 
     #[inline]

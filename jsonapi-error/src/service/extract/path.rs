@@ -9,15 +9,23 @@ use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::service::built_in::BuiltIn;
 
-/// `is_known_mistake` if the framework says that the type does not fit. Otherwise that is told from
-/// the error's text.
-pub(crate) fn rejection(error: &dyn Error, is_known_mistake: bool) -> ErrorDocument {
-    let cause = Cause::snapshot(error, false);
-    if is_known_mistake || is_programming_mistake(&error.to_string()) {
-        ErrorDocument::from(ErrorObject::new(500)).with_cause(cause)
+/// For an error that the framework does not call the service's mistake. Its text may still say so.
+pub(crate) fn rejection(error: &dyn Error) -> ErrorDocument {
+    if is_programming_mistake(&error.to_string()) {
+        programming_mistake(error)
     } else {
-        BuiltIn::InvalidPath.to_document().with_cause(cause)
+        BuiltIn::InvalidPath.to_document().with_cause(cause(error))
     }
+}
+
+/// The type does not fit the route.
+pub(crate) fn programming_mistake(error: &dyn Error) -> ErrorDocument {
+    ErrorDocument::from(ErrorObject::new(500)).with_cause(cause(error))
+}
+
+fn cause(error: &dyn Error) -> Cause {
+    let with_debug = false;
+    Cause::snapshot(error, with_debug)
 }
 
 /// The messages of serde and actix-web that no path could have avoided.

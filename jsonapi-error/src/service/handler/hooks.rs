@@ -67,7 +67,8 @@ fn apply(
             for added in changed.attachments().causes().filter(|_| response.is_server_error()) {
                 warn("hook added an error", added);
             }
-            attachments.append(mem::take(changed.attachments_mut()), true);
+            let with_origin = true;
+            attachments.append(mem::take(changed.attachments_mut()), with_origin);
             *changed.attachments_mut() = attachments;
             response.with_document(changed)
         }

@@ -66,11 +66,17 @@ impl Components {
     /// Adds the component that fits any error, which an application's own schemas may refer to.
     pub(crate) fn add_schema_for_any_error(&mut self) {
         let parts = self.share_parts();
-        self.add(error::ANY_ERROR, false, |_| error::any_error(&parts));
+        self.add_fixed(error::ANY_ERROR, &error::any_error(&parts));
     }
 
     fn share_parts(&mut self) -> Parts {
-        Parts::shared(|name, schema| self.add(name, false, |_| schema.clone()))
+        Parts::shared(|name, schema| self.add_fixed(name, &schema))
+    }
+
+    /// For a schema of our own, whose name no error competes for.
+    fn add_fixed(&mut self, wanted: &str, schema: &Value) -> String {
+        let is_contested = false;
+        self.add(wanted, is_contested, |_| schema.clone())
     }
 
     fn add_error(&mut self, error: &SharedError, all: &[SharedError], parts: &Parts) -> String {

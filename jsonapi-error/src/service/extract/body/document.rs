@@ -193,7 +193,8 @@ impl RequestDocument {
         check_syntax(text)?;
         let outline = Outline::new(text, MAX_DEPTH);
         let Some(data) = structure::named(outline.root(), "data").next() else {
-            return Err(answer(faults, false).into());
+            let is_cut_short = false;
+            return Err(answer(faults, is_cut_short).into());
         };
         let reports_each_field = self.slot.as_ref().is_some_and(BodySlot::reports_each_field);
         let checked: &[&str] =

@@ -171,7 +171,9 @@ fn answer_without_search(error: &serde_json::Error) -> ErrorDocument {
         return syntax_error(error).into();
     }
     let kind = FaultKind::not_valid();
-    answer(vec![BodyFault { at: Pointer::root(), kind, message: Some(error.to_string()) }], false)
+    let fault = BodyFault { at: Pointer::root(), kind, message: Some(error.to_string()) };
+    let is_cut_short = false;
+    answer(vec![fault], is_cut_short)
 }
 
 pub(super) fn data_error(kind: FaultKind, at: Option<Pointer>) -> BuiltIn {
