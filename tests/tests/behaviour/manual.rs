@@ -13,7 +13,7 @@ fn root() -> &'static Path {
 
 fn pages() -> Vec<PathBuf> {
     let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    docs.chain([root().join("README.md")]).collect()
+    docs.chain(["README.md", "CONTRIBUTING.md"].map(|name| root().join(name))).collect()
 }
 
 fn read(page: &Path) -> String {
@@ -61,7 +61,7 @@ fn rustdoc_has_each_page_for_users_and_a_path_for_each_link() {
     let included = read(&package.join("src/guide.rs")) + &read(&package.join("src/lib.rs"));
     for page in pages() {
         let name = page.file_name().unwrap().to_str().unwrap();
-        if ["README.md", "architecture.md", "testing.md"].contains(&name) {
+        if ["README.md", "CONTRIBUTING.md", "architecture.md", "testing.md"].contains(&name) {
             continue;
         }
         assert!(included.contains(&format!("{name}\"")), "{name} is not in guide.rs");
