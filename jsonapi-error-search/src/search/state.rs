@@ -24,7 +24,7 @@ const MAX_TIMES_SHOWN: u8 = 63;
 /// How many entries an abridged list or map keeps.
 const ABRIDGED_LENGTH: usize = 2;
 
-// Reading one value is one unit of work. So is each of these.
+// Reading one value is one unit of work. These say how many of another thing cost as much.
 const BYTES_FOR_A_UNIT_OF_WORK: usize = 32;
 const POINTER_BYTES_FOR_A_UNIT_OF_WORK: usize = 4;
 const CHILDREN_FOR_A_UNIT_OF_WORK: usize = 4;
@@ -43,7 +43,7 @@ pub(crate) struct Limits {
 pub(super) struct NotedFault {
     /// Where its pointer leads. For a member that is missing, repeated or unknown, that is the object.
     pub(super) place: Place,
-    /// The value or the member that is at fault. The faults are sorted by this.
+    /// The value or the member that is at fault. Those inside a copy are sorted by this.
     pub(super) culprit: Place,
     pub(super) kind: FaultKind,
     /// What the application's `Deserialize` said, for the log.
@@ -76,13 +76,16 @@ pub(super) struct Search<'a> {
     pub(super) places: Places,
     pub(super) faults: RefCell<Vec<NotedFault>>,
     /// For a faulty value with a copy in it: a sound version, made of its sound parts and stand-ins.
+    /// `copy/mod.rs` writes it, and `access.rs` reads it.
     pub(super) mended: RefCell<HashMap<Place, Source>>,
-    /// Whether the value that is being examined has made a copy.
+    /// Whether the value that is being examined has made a copy. `reader.rs` sets it, and `repair.rs`
+    /// then hands the value to `copy/`.
     pub(super) has_met_copy: Cell<bool>,
     /// The member whose name the type has been given, and whose value it has not asked for yet.
+    /// serde's `duplicate_field` has no place, so this tells `repair.rs` which member is repeated.
     pub(super) last_named: Cell<Option<Place>>,
-    /// Whether a value with stand-ins inside may be returned. That is so only while it is made to
-    /// be a stand-in itself.
+    /// Whether a value with stand-ins inside may be returned. That is so only while `access.rs`
+    /// makes a stand-in of it.
     pub(super) wants_mended: Cell<bool>,
     /// The first entries of long lists and maps, so that showing those does not take long.
     abridged: RefCell<HashMap<(Place, Form), View<'static>>>,
@@ -119,9 +122,9 @@ impl<'a> Search<'a> {
         self.work_left.set(0);
     }
 
-    /// Counts the work of reading so many values and bytes of text. `Err` if the search is over.
-    pub(super) fn spend(&self, values: usize, bytes: usize) -> Result<(), Error> {
-        let work = values + bytes / BYTES_FOR_A_UNIT_OF_WORK;
+    /// Counts so many units of work, and that of so many bytes of text. `Err` if the search is over.
+    pub(super) fn spend(&self, units: usize, bytes: usize) -> Result<(), Error> {
+        let work = units + bytes / BYTES_FOR_A_UNIT_OF_WORK;
         self.work_left.set(self.work_left().saturating_sub(work));
         self.stop_if_over()
     }
@@ -174,16 +177,16 @@ impl<'a> Search<'a> {
         self.places.upwards(place).filter(is_member).map(|member| self.name(member).len()).sum()
     }
 
-    /// Notes that the member `name` is missing.
+    /// Notes that the member `name` is missing. `note.culprit` must be its place.
     ///
-    /// The input may ask for each field that the member needs instead, as it can for `attributes`.
-    /// `read_as_empty` then reads it as `{}`, and the faults of that replace this one.
+    /// With `form_pointers`, a missing `attributes` is reported as each required field in it.
+    /// `read_as_empty` finds those by reading `{}`, and the caller must then set the member's mark.
     pub(super) fn note_absent(&self, note: NotedFault, name: &str, read_as_empty: impl FnOnce()) {
         let (object, absent) = (note.place, note.culprit);
         let index_of_note = self.faults.borrow().len();
         self.note(note);
         if !Places::is_absent(object) && self.input.reports_fields_of(object, name) {
-            // Otherwise it would get a stand-in, and not be read.
+            // With its present mark, the member would get a stand-in and not be read.
             self.places.mark(absent, Mark::Unjudged);
             read_as_empty();
             if self.places.has_fault(absent) {
@@ -192,17 +195,15 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Leaves out a member whose name the type refuses. Tells whether the input has excused it.
-    pub(super) fn refuse_name(&self, member: Place, refusal: &Refusal) -> bool {
+    /// Leaves out a member whose name the type refuses. That is a fault, unless the input excuses it.
+    pub(super) fn refuse_name(&self, member: Place, refusal: &Refusal) {
         self.places.mark(member, Mark::Skipped);
         let kind = refusal.kind();
-        let is_excused = self.input.try_to_excuse(member, &kind).is_some();
-        if !is_excused {
+        if self.input.try_to_excuse(member, &kind).is_none() {
             let object =
                 self.places.get(member).parent.filter(|_| matches!(kind, FaultKind::Unknown(_)));
             self.note(NotedFault::of(object.unwrap_or(member), refusal).about(member));
         }
-        is_excused
     }
 
     pub(super) fn name(&self, member: Place) -> Cow<'a, str> {

@@ -1,4 +1,4 @@
-//! Lets a Poem handler return errors. The derive calls the macro here for the key `poem`.
+//! Lets a Poem handler return errors. The derive calls the macro here for `#[jsonapi(poem)]`.
 //!
 //! An error reaches Poem in two ways: as a handler's return value, through `IntoResponse`, or inside
 //! a `poem::Error`. Either way it is logged when it is written, as `core/response/send.rs` explains.
@@ -12,7 +12,7 @@ use crate::core::model::object::ErrorObject;
 use crate::core::response::ErrorResponse;
 use crate::extras::partial::PartialSuccess;
 
-/// With this, Poem's own `From` makes a `poem::Error` of it.
+/// Lets `?` turn it into a `poem::Error`. That is Poem's own `From`, which does not call `into_error`.
 impl ResponseError for ErrorResponse {
     fn status(&self) -> http::StatusCode {
         // The inherent method.
@@ -82,8 +82,8 @@ pub(crate) mod macro_support {
     pub mod poem {
         pub use poem::{Error, IntoResponse, Response};
 
-        /// Middleware looks for the `ErrorResponse` in a response's extensions. Poem replaces those
-        /// with the error's, so the error gets a copy.
+        /// Poem overwrites a response's extensions with the data of its `poem::Error`. So a copy goes
+        /// there, for middleware to find. The copy is made before the error is logged.
         #[must_use]
         pub fn into_error(response: crate::core::response::ErrorResponse) -> Error {
             let mut error = Error::from(response.clone());

@@ -48,6 +48,7 @@ impl LazyDocument {
     pub(crate) fn new(error: impl JsonApiError) -> Self {
         match error.__keep() {
             Kept::Value(error) => Self::of_kept(error),
+            // A generic type, or one that is not `Send + Sync`, cannot be kept.
             Kept::TextOnly(error) => with_copied_cause(&error).into(),
             Kept::Document(document) => document.into(),
         }
@@ -95,7 +96,8 @@ impl LazyDocument {
         }
     }
 
-    /// Builds the document, and lets `change` change it. The value is then only its cause.
+    /// Builds the document, and lets `change` change it. From then on the body is written from the
+    /// document, and the error value is kept only for the log.
     pub(crate) fn change<R>(&mut self, change: impl FnOnce(&mut ErrorDocument) -> R) -> R {
         let mut document = mem::replace(self, Self::Built(ErrorDocument::new())).into_document();
         let outcome = change(&mut document);
@@ -112,7 +114,7 @@ impl LazyDocument {
         }
     }
 
-    /// Whether an error may still need its id from `id`.
+    /// Whether `give_ids` has anything to do. `response/send.rs` explains ids.
     #[inline]
     pub(crate) fn lacks_ids(&self, id: ResponseId) -> bool {
         match self {
@@ -121,7 +123,7 @@ impl LazyDocument {
         }
     }
 
-    /// Gives an id to each error that has none, and drops those that are empty or repeated.
+    /// Removes the errors that are empty or repeated, and gives an id to each other that has none.
     #[inline]
     pub(crate) fn give_ids(&mut self, id: ResponseId) {
         match self {

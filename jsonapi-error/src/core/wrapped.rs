@@ -29,7 +29,7 @@ trait DebugAndDisplay: Debug + Display {}
 impl<T: Debug + Display> DebugAndDisplay for T {}
 
 impl<'a> Wrapped<'a> {
-    /// `None` if the value has a message of its own, or its variant does not wrap an error.
+    /// The error that `value` wraps. `None` if it has a message of its own, or its variant wraps none.
     pub(crate) fn in_wrapper(value: &'a (impl JsonApiError + ?Sized)) -> Option<Self> {
         let has_own_message = value.as_error().is_some() || value.__as_display().is_some();
         if has_own_message { None } else { value.__only_field() }
@@ -92,7 +92,7 @@ impl Display for Message<'_> {
 }
 
 /// Sentry takes the first word of `Debug` for the name of the error's type. A message has no type, and
-/// quotes tell Sentry so. The value's own `Debug` text is logged with the wrapper's.
+/// quotes tell Sentry so. The log also gets the wrapper's `Debug`, which has this value's in it.
 impl Debug for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // `to_string` would panic if the user's `Display` fails.

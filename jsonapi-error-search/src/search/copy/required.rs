@@ -9,6 +9,9 @@
 //! 2. Send each other member twice. A struct refuses the repeat of a member that it has a field
 //!    for, so this shows which members are read.
 //!
+//! `object.rs` calls `grow_context` until that adds nothing. `members.rs` has the `Object`, and
+//! `position.rs` runs the trials.
+//!
 //! This runs where serde reads from a buffer of its own, as under `flatten` and in tagged and
 //! untagged enums. "The type" is the user's type that the request is read into. `copy/mod.rs` has
 //! an example. It and `search/mod.rs` define the words.
@@ -30,15 +33,20 @@ pub(super) const MAX_BATCH_OF_A_QUERY: usize = 4096;
 
 impl Object<'_> {
     /// Adds to the context, given how the type has reacted to it. False if there is nothing more to
-    /// add.
+    /// add. It stops at the first of these that adds a member:
+    ///
+    /// 1. A member that the type misses, and that the request has under that name.
+    /// 2. The same, once the members that structs read are settled.
+    /// 3. If the type still fails, all those members.
+    /// 4. A stand-in for a member that the request lacks. This is last, since it notes a fault.
     pub(super) fn grow_context(&mut self, reaction: &Reaction) -> bool {
-        if self.add_asked(reaction) {
+        if self.add_missed_member(reaction) {
             return true;
         }
         // A member that was sent under an alias is known only once a struct has refused its repeat.
         let length = self.frame.context_length();
         self.settle_fields();
-        if self.frame.context_length() > length || self.add_asked(reaction) {
+        if self.frame.context_length() > length || self.add_missed_member(reaction) {
             return true;
         }
         // A rule of the application's may need members that serde takes for optional.
@@ -46,7 +54,7 @@ impl Object<'_> {
     }
 
     /// Adds the first member that the type has missed and the request has. False if there is none.
-    fn add_asked(&mut self, reaction: &Reaction) -> bool {
+    fn add_missed_member(&mut self, reaction: &Reaction) -> bool {
         for refusal in &reaction.trial.refusals {
             let Refusal::Missing(name) = **refusal else { continue };
             let Some(index) = self.find(name) else { continue };
@@ -70,7 +78,8 @@ impl Object<'_> {
         has_added
     }
 
-    /// False if the member is in the context already, or has no value that the type takes.
+    /// A faulty member is added as a stand-in, or else becomes `Dropped`. False if it is not added:
+    /// it is there already, it is unread, a map takes it, or it has no stand-in.
     fn add_to_context(&mut self, index: usize) -> bool {
         let Some(child) = self.children.get_mut(index).filter(|it| !it.is_in_context) else {
             return false;
@@ -117,7 +126,8 @@ impl Object<'_> {
 
     /// Notes that the request lacks the member `name`, and adds a stand-in for it to the context.
     ///
-    /// False if another object lacks it, or if there is no stand-in. Then this object `is_blocked`.
+    /// False, with no change, if it is another object that lacks it. Also false if there is no
+    /// stand-in, and this object then `is_blocked`.
     pub(super) fn supply(&mut self, name: &'static str) -> bool {
         let absent = self.search.places.absent_member(self.place, name, Mark::Replaced);
         // serde does not say which object lacks the member. It is this one if the type reads a
@@ -138,7 +148,8 @@ impl Object<'_> {
         true
     }
 
-    /// Notes the fault, and gives a stand-in for the member if there is one.
+    /// Hands the fault to the scope, unless the member may be there under an alias. Gives a stand-in
+    /// for the member if there is one.
     fn note_missing(&self, absent: Place, name: &str) -> Option<Source> {
         let (search, position) = (self.search, self.frame.at(absent));
         let note = NotedFault::new(self.place, FaultKind::Missing(name.to_owned())).about(absent);
@@ -253,11 +264,11 @@ impl Object<'_> {
         self.search.is_query && refusals.any(|it| matches!(**it, Refusal::Other { .. }))
     }
 
-    /// Each of these members, followed by its repeat.
+    /// Each of these members twice. A hollow one may first be shown as `false`.
     pub(super) fn twice(&self, indexes: &[usize]) -> Vec<Member> {
         let both = |place| {
-            // A hollow struct would miss a field, perhaps one of the same name as the context misses.
-            // The trial would then look as if nothing had read it.
+            // A hollow member is `{}`, so its struct says that a field is missing. The baseline may say
+            // the same, and the trial would then look unchanged. `false` is refused in other words.
             let is_ambiguous = self.search.input.is_hollow(place)
                 && !self.frame.stopped_baseline().refusals.is_empty();
             let first =

@@ -17,13 +17,13 @@ use crate::search::state::{NotedFault, Search};
 pub(super) enum Verdict {
     /// The value has no fault. The `Taker` is what has read it.
     Sound(Taker),
-    /// The value has a fault, or something in it has. For an object, `mended` has the members
-    /// that its type needs, with stand-ins for the faulty ones. For any other value it is `None`.
+    /// The value has a fault, or something in it has. `mended` is `Some` only for an object whose
+    /// fault is in a member. It has the required members, with stand-ins for the faulty ones.
     Faulty { mended: Option<Source> },
     /// The type has not got to the value, or ignores it.
     Unread,
-    /// The value is now hidden from the type, as an unknown parameter is. So the reading must start
-    /// again from this place.
+    /// The value has been left out, or is now shown in another way. At the root, the reading starts
+    /// again from this place. An object just skips the member.
     ReadAgain(Place),
     /// The item `4,9` of `ids[]=4,9` was refused whole. Its list must try `4` and `9` in its place.
     Split,
@@ -39,7 +39,7 @@ pub(super) enum FaultScope<'h> {
     /// It is a fault of the request, and is reported.
     Request,
     /// It is inside an untagged enum, and is held back. If the value fits no variant, the enum
-    /// itself is the one fault.
+    /// itself is the one fault. If one fits, they are passed on, since it would drop them in silence.
     Untagged(&'h RefCell<Vec<NotedFault>>),
     /// It is inside a type that takes anything, such as `serde_with`'s `DefaultOnError`.
     Lenient,

@@ -15,7 +15,7 @@ use aide::util::iter_operations_mut;
 use serde::Deserialize;
 use serde_json::json;
 
-use super::response::{described, to_aide_responses, widen};
+use super::response::{empty_response, to_aide_responses, widen};
 use crate::extras::catalog::Catalog;
 use crate::extras::catalog::openapi::SchemaCrate;
 
@@ -80,7 +80,7 @@ pub(super) fn add_to_route(context: &mut GenContext, route: &mut PathItem, error
 #[must_use]
 pub fn as_one_response(catalog: &Catalog) -> Response {
     let Errors { listed, for_others } = Errors::of(catalog);
-    let mut response = described("An error");
+    let mut response = empty_response("An error");
     for errors in listed.responses.values().chain(&listed.default).filter_map(ReferenceOr::as_item)
     {
         widen(&mut response, None, errors);
@@ -145,7 +145,8 @@ fn add(context: &mut GenContext, responses: &mut Responses, errors: &Errors) {
 
 fn add_to_default(context: &mut GenContext, responses: &mut Responses, errors: &Errors) {
     let Some(ReferenceOr::Item(added)) = &errors.listed.default else { return };
-    let default = responses.default.get_or_insert(ReferenceOr::Item(described(&added.description)));
+    let default =
+        responses.default.get_or_insert(ReferenceOr::Item(empty_response(&added.description)));
     let Some(default) = default.as_item_mut() else {
         // The application's own `default` may well be meant for the errors that no catalog lists.
         if errors.for_any_status().is_some() {
@@ -181,7 +182,7 @@ fn for_new_statuses(fallback: &Response) -> Option<Response> {
 fn first_response(responses: &Responses, status: &StatusCode, description: &str) -> Response {
     let range = number(status).map(|it| StatusCode::Range(it.as_u16() / 100));
     let fallback = range.and_then(|it| responses.responses.get(&it)).or(responses.default.as_ref());
-    let mut first = described(description);
+    let mut first = empty_response(description);
     if let Some(fallback) = fallback.and_then(ReferenceOr::as_item) {
         let Response { content, headers, .. } =
             for_new_statuses(fallback).unwrap_or_else(|| fallback.clone());

@@ -68,14 +68,15 @@ pub(crate) mod macro_support {
     }
 }
 
-/// For a type that can hold any error: one entry that fixes neither status nor code.
-fn any_error() -> Catalog {
+/// One entry that fixes neither status nor code. It widens each status that the operation lists, and
+/// so is not `Catalog::unknown()`, which goes under `default` only.
+fn error_of_any_status() -> Catalog {
     Catalog::from_iter([CatalogEntry::default()])
 }
 
-__impl_aide!([] [ErrorResponse] [] any_error());
-__impl_aide!([] [ErrorDocument] [] any_error());
-__impl_aide!([] [ErrorObject] [] any_error());
+__impl_aide!([] [ErrorResponse] [] error_of_any_status());
+__impl_aide!([] [ErrorDocument] [] error_of_any_status());
+__impl_aide!([] [ErrorObject] [] error_of_any_status());
 
 fn success(description: Option<String>, body: Value) -> Response {
     Response {
@@ -111,9 +112,9 @@ impl<T: JsonSchema> OperationOutput for PartialSuccess<T> {
     }
 
     fn inferred_responses(context: &mut GenContext, operation: &mut Operation) -> Inferred {
-        // With errors, it is an error response if it has no data, or the client did not ask for
-        // partial success.
-        add_errors(context, operation, &any_error());
+        // It is sent as an error response if it has errors, and either no data or a client that did
+        // not ask for partial success.
+        add_errors(context, operation, &error_of_any_status());
         Self::operation_response(context, operation).map(|it| (Some(200), it)).into_iter().collect()
     }
 }

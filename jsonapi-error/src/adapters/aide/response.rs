@@ -20,13 +20,13 @@ use crate::extras::catalog::openapi::{self, example, parts::Parts};
 const WHOLE_SCHEMA: &str = "";
 const SECOND_IN_ANY_OF: &str = "/anyOf/1";
 
-/// aide keeps a schema as plain JSON, so it reads all that the catalog writes.
+/// The conversion does not fail, since aide keeps a schema as plain JSON.
 pub(super) fn to_aide_responses(errors: Vec<openapi::Response>) -> Responses {
     let by_key = errors.into_iter().map(|it| (it.key(), it.to_json(&Parts::inline())));
     Responses::deserialize(by_key.collect::<Value>()).unwrap_or_default()
 }
 
-pub(super) fn described(description: &str) -> Response {
+pub(super) fn empty_response(description: &str) -> Response {
     Response { description: description.to_owned(), ..Response::default() }
 }
 
@@ -71,7 +71,8 @@ fn widen_schema(mut old: Value, status: Option<StatusCode>, errors: DocumentSche
 /// The part of `schema` that has our errors. That is all of it, unless the application has a schema
 /// of its own for the JSON:API media type. Ours then stands second in an `anyOf`.
 pub(super) fn our_part(schema: &mut Value) -> Option<&mut Value> {
-    let is_ours = |at: &&str| schema.pointer(at).and_then(document::alternatives).is_some();
-    let place = [WHOLE_SCHEMA, SECOND_IN_ANY_OF].into_iter().find(is_ours)?;
+    // Only the outer shape counts here. The errors inside may have been edited, or be `$ref`s.
+    let has_our_shape = |at: &&str| schema.pointer(at).and_then(document::alternatives).is_some();
+    let place = [WHOLE_SCHEMA, SECOND_IN_ANY_OF].into_iter().find(has_our_shape)?;
     schema.pointer_mut(place)
 }

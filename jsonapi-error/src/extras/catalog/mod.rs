@@ -94,7 +94,7 @@ impl Catalog {
         Self { entries: Vec::new(), unlisted }
     }
 
-    /// For a type that can hold any error, such as `ErrorResponse`.
+    /// For a type that can hold any error, such as a forwarded `ErrorResponse`.
     #[inline]
     pub(crate) fn unknown() -> Self {
         Self::of_unlisted(Unlisted::UNKNOWN)
