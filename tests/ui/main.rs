@@ -7,7 +7,10 @@
 #[rustversion::attr(not(stable(1.95)), ignore = "the wording was recorded with Rust 1.95")]
 #[test]
 fn each_mistake_gives_its_recorded_compile_error() {
-    trybuild::TestCases::new().compile_fail("fail/*.rs");
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("fail/*.rs");
+    // With no case that passes, trybuild runs only `cargo check`, which skips generic constants.
+    cases.pass("pass/enum_without_variants.rs");
 }
 
 #[test]
