@@ -1,5 +1,6 @@
 //! What the tests share.
 
+pub mod builders;
 pub mod client;
 pub mod fixtures;
 pub mod logs;

@@ -1,9 +1,7 @@
 //! Derived and built errors keep JSON:API 1.1's rules for an error document, whatever their values.
 
-use jsonapi_error::{
-    ErrorDocument, ErrorObject, ErrorResponse, JsonApiError, JsonApiObject, Link, LinkName,
-    MEDIA_TYPE, Pointer,
-};
+use jsonapi_error::{ErrorDocument, ErrorObject, ErrorResponse, JsonApiError, MEDIA_TYPE, Pointer};
+use jsonapi_error_tests::builders::{self, Unchecked, member, pointer};
 use jsonapi_error_tests::property::{self, text};
 use jsonapi_error_tests::{fixtures, specification};
 use proptest::prelude::*;
@@ -52,17 +50,6 @@ fn status() -> impl Strategy<Value = u16> {
     prop_oneof![3 => 400..600_u16, 1 => any::<u16>()]
 }
 
-/// Empty, which leaves a member out, half of the time.
-fn member() -> impl Strategy<Value = String> {
-    option::of(text()).prop_map(Option::unwrap_or_default)
-}
-
-fn pointer() -> impl Strategy<Value = Option<Pointer>> {
-    let from_tokens =
-        |tokens: Vec<String>| tokens.iter().fold(Pointer::root(), |at, it| at.child(it));
-    option::of(collection::vec(text(), 0..3).prop_map(from_tokens))
-}
-
 fn derived() -> impl Strategy<Value = Derived> {
     let leaf = prop_oneof![
         Just(Derived::Bare),
@@ -81,62 +68,18 @@ fn derived() -> impl Strategy<Value = Derived> {
     })
 }
 
-// The builders send four things as they are given: a name in `meta`, a link's `rel` and `hreflang`,
-// and whether an `ext` or a `profile` has a scheme. So those are valid here. All else is any text.
-
-fn meta() -> impl Strategy<Value = Vec<(&'static str, Value)>> {
-    let value = prop_oneof![Just(Value::Null), text().prop_map(|text| json!({"list": [text, 1]}))];
-    collection::vec((select(&["a", "max-size", "größe", "@context"]), value), 0..2)
-}
-
-fn link() -> impl Strategy<Value = Link> {
-    let rel = select(&["", "help", "https://example.com/rel"]);
-    let languages = collection::vec(select(&["", "en", "de-CH"]), 0..3);
-    let object = (rel, languages, [member(), member(), member()], meta());
-    (member(), option::of(object)).prop_map(|(href, object)| {
-        let mut link = Link::new(href);
-        if let Some((rel, languages, [title, media_type, describedby], meta)) = object {
-            link = link.with_rel(rel).with_title(title).with_media_type(media_type);
-            link =
-                languages.into_iter().fold(link.with_describedby(describedby), Link::with_hreflang);
-            link = meta.into_iter().fold(link, |link, (name, value)| link.with_meta(name, value));
-        }
-        link
-    })
-}
-
-fn built_error() -> impl Strategy<Value = ErrorObject> {
-    let texts = [member(), member(), member(), member(), member(), member()];
-    let filled = (option::of(status()), texts, pointer(), [link(), link()], meta()).prop_map(
-        |(status, [id, code, title, detail, parameter, header], pointer, [about, kind], meta)| {
-            let mut error = status.map(ErrorObject::new).unwrap_or_default();
-            error = error.with_id(id).with_code(code).with_title(title).with_detail(detail);
-            error = error.with_parameter(parameter).with_header(header);
-            error = error.with_about(about).with_type(kind);
-            if let Some(pointer) = pointer {
-                error = error.with_pointer(pointer);
-            }
-            meta.into_iter().fold(error, |error, (name, value)| error.with_meta(name, value))
-        },
-    );
-    prop_oneof![1 => Just(ErrorObject::default()), 4 => filled]
-}
-
 fn built_document() -> impl Strategy<Value = ErrorDocument> {
-    let uri = || option::of(text().prop_map(|text| format!("https://example.com/{text}")));
-    let jsonapi = (member(), uri(), uri()).prop_map(|(version, ext, profile)| {
-        let jsonapi = JsonApiObject::new().with_version(version);
-        jsonapi.with_ext(ext.unwrap_or_default()).with_profile(profile.unwrap_or_default())
-    });
-    use LinkName::{DescribedBy, First, Last, Next, Prev, Related, SelfLink};
-    let name = select(&[SelfLink, Related, DescribedBy, First, Last, Prev, Next]);
-    (collection::vec(built_error(), 0..4), meta(), name, link(), jsonapi).prop_map(
-        |(errors, meta, name, link, jsonapi)| {
-            let document = ErrorDocument::from_iter(errors).with_link(name, link);
-            let document = document.with_jsonapi(jsonapi);
-            meta.into_iter().fold(document, |it, (name, value)| it.with_meta(name, value))
-        },
-    )
+    let one_of = |texts: &'static [&'static str]| select(texts).prop_map(str::to_owned).boxed();
+    let uri = text().prop_map(|text| format!("https://example.com/{text}"));
+    let valid = Unchecked {
+        meta_name: one_of(&["a", "max-size", "größe", "@context"]),
+        rel: one_of(&["", "help", "https://example.com/rel"]),
+        language: one_of(&["", "en", "de-CH"]),
+        uri: option::of(uri).prop_map(Option::unwrap_or_default).boxed(),
+    };
+    let error =
+        prop_oneof![1 => Just(ErrorObject::default()), 4 => builders::error(status(), &valid)];
+    builders::document(collection::vec(error, 0..4), &valid)
 }
 
 fn check_as_sent(response: ErrorResponse) -> Result<(), TestCaseError> {
