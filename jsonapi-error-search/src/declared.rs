@@ -33,9 +33,6 @@ pub enum Declared {
     Unknown,
 }
 
-/// The error that ends the reading. Nobody sees it.
-const STOP: Error = Error::Stop;
-
 /// Whether two names differ only in their case style, as `first_name` and `firstName` do.
 type AreAlike = fn(&str, &str) -> bool;
 
@@ -54,7 +51,7 @@ impl UserType {
         let (answer, log) = (&Cell::new(Declared::Unknown), RefusalLog::start());
         let path = &[name.into()];
         let mut prober = Prober { path, name, are_alike: |_, _| false, answer, wrappers: 0 };
-        // The request may be good, so a `Deserialize` that unwraps `STOP` must not fail it.
+        // The request may be good, so a `Deserialize` that unwraps `Error::Stop` must not fail it.
         _ = catch_unwind(AssertUnwindSafe(|| (self.read)(&mut prober)));
         log.into_refusals().iter().any(|it| it.unknown_name().is_some())
     }
@@ -78,13 +75,13 @@ impl<'a> Prober<'a> {
     fn step(self, answer: impl FnOnce() -> Declared) -> Result<(&'a str, Self), Error> {
         let Some((token, path)) = self.path.split_first() else {
             self.answer.set(answer());
-            return Err(STOP);
+            return Err(Error::Stop);
         };
         Ok((token, Self { path, wrappers: 0, ..self }))
     }
 
     fn inner(self) -> Result<Box<Self>, Error> {
-        Ok(Box::new(Self { wrappers: self.wrappers.checked_add(1).ok_or(STOP)?, ..self }))
+        Ok(Box::new(Self { wrappers: self.wrappers.checked_add(1).ok_or(Error::Stop)?, ..self }))
     }
 
     /// Steps into an object. `answer` is for when the path ends here.
@@ -135,7 +132,7 @@ impl<'a> Show<'a> for Prober<'a> {
                 let (name, content) = self.step(|| Declared::Variant)?;
                 Shown::Enum(Box::new(ChosenVariant { name, content }))
             }
-            _ => return Err(STOP),
+            _ => return Err(Error::Stop),
         };
         Ok(shown)
     }
@@ -146,7 +143,7 @@ struct OneItem<'a>(Prober<'a>);
 
 impl<'a> Items<'a> for OneItem<'a> {
     fn next_once(&mut self, read: Read<'_, 'a>) -> Result<bool, Error> {
-        read(&mut self.0).and(Err(STOP))
+        read(&mut self.0).and(Err(Error::Stop))
     }
 }
 
@@ -158,12 +155,12 @@ struct OneMember<'a> {
 
 impl<'a> Members<'a> for OneMember<'a> {
     fn next_key_once(&mut self, read: Read<'_, 'a>) -> Result<bool, Error> {
-        self.below.ok_or(STOP)?;
+        self.below.ok_or(Error::Stop)?;
         read(&mut Text(self.name.into())).map(|()| true)
     }
 
     fn next_value_once(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {
-        read(&mut self.below.take().ok_or(STOP)?)
+        read(&mut self.below.take().ok_or(Error::Stop)?)
     }
 }
 
@@ -177,13 +174,13 @@ struct Spellings<'a> {
 
 impl<'a> Members<'a> for Spellings<'_> {
     fn next_key_once(&mut self, read: Read<'_, 'a>) -> Result<bool, Error> {
-        self.last = self.rest.pop().ok_or(STOP)?;
+        self.last = self.rest.pop().ok_or(Error::Stop)?;
         read(&mut Text(self.last.clone().into())).map(|()| true)
     }
 
     fn next_value(&mut self, _: Read<'_, 'a>) -> Result<(), Error> {
         self.answer.set(Declared::Field(std::mem::take(&mut self.last)));
-        Err(STOP)
+        Err(Error::Stop)
     }
 
     fn next_value_once(&mut self, read: Read<'_, 'a>) -> Result<(), Error> {

@@ -65,8 +65,8 @@ impl Text<'_> {
 
     /// Keeps the first `length` bytes, if they end at a character.
     pub(super) fn shorten(&mut self, length: usize) {
-        if self.is_char_boundary(length) {
-            self.0.to_mut().truncate(length);
+        if let Some(start) = self.get(..length) {
+            self.0 = start.to_owned().into();
         }
     }
 }

@@ -273,13 +273,8 @@ impl Value<'_> {
         match reaction.taker {
             Some(taker) if !search.is_query => return Ok(Verdict::Sound(taker)),
             Some(taker) if reaction.refusals().is_empty() && !search.input.is_hollow(place) => {
-                settle_children(
-                    self.position,
-                    place,
-                    view,
-                    FaultScope::FindUnreadParameters,
-                    false,
-                );
+                let (scope, is_uniform) = (FaultScope::FindUnreadParameters, false);
+                settle_children(self.position, place, view, scope, is_uniform);
                 return Ok(Verdict::Sound(taker));
             }
             _ => {}
