@@ -74,7 +74,7 @@ pub(super) fn header_value(text: &str) -> Verdict {
     if text.chars().any(|character| character.is_control() && !matches!(character, SLOT | '\t')) {
         return Err("a header value cannot contain a control character; remove it".to_owned());
     }
-    // Inside quotes, the runtime escapes a value with backslashes. One more would break that.
+    // Inside quotes, the runtime puts a backslash before a value's `"`. One in the text would cancel it.
     let escapes_slot = text
         .split(SLOT)
         .rev()

@@ -177,7 +177,8 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
         Some(With { function, is_exposed: self.exposure.is_exposed })
     }
 
-    /// Adds `with`, which runs last, and makes the variant. `default_levels` apply where the variant's `log` gives none.
+    /// Adds `with`, which runs last, and makes the variant. `default_levels` apply where the
+    /// variant's `log` gives none.
     pub(super) fn finish(
         mut self,
         body: impl FnOnce(Vec<Member<'a>>) -> Option<Body<'a>>,

@@ -148,7 +148,7 @@ impl<'a> TypeChecker<'a> {
         variants
     }
 
-    /// `None` if a mistake leaves too little of it. `is_opted_out` is for `decode = false`.
+    /// `None` if a mistake leaves too little of the variant. `is_opted_out` is for `decode = false`.
     fn variant(
         &mut self,
         ident: &'a Ident,
@@ -242,8 +242,8 @@ fn refuse_unused_code_and_title(
     }
 }
 
-/// A derive cannot see the others on its type, so this looks for thiserror's or snafu's attributes.
-/// It is false for an `Error` that is written by hand.
+/// A derive cannot see a type's other derives, so this looks for thiserror's or snafu's attributes.
+/// The answer is false for an `Error` that is written by hand.
 fn derives_std_error(input: &DeriveInput) -> bool {
     let on_variants = match &input.data {
         Data::Enum(data) => data.variants.iter().any(|it| has_error_attribute(&it.attrs)),

@@ -10,7 +10,7 @@ pub(super) fn located_at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-/// The user's tokens, with each span made `located_at` itself.
+/// The user's tokens, still at their places, but counted as generated code so that lints skip them.
 pub(super) fn quiet(tokens: impl ToTokens) -> TokenStream {
     let respan = |mut token: TokenTree| {
         let span = located_at(token.span());

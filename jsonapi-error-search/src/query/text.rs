@@ -26,7 +26,8 @@ pub(super) struct Decoded<'a> {
     pub(super) is_utf8: bool,
 }
 
-/// The name and the value of each parameter. Without a `=`, the value is the name's empty end.
+/// The name and the value of each parameter. Without a `=`, the value is the empty slice
+/// right after the name.
 pub(super) fn pairs(query: &str) -> impl Iterator<Item = (Slice<'_>, Slice<'_>)> {
     query.split('&').filter(|pair| !pair.is_empty()).map(|pair| {
         let (name, value) = split_at_byte(pair, b'=').unwrap_or_else(|| pair.split_at(pair.len()));

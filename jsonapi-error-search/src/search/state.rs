@@ -179,7 +179,7 @@ impl<'a> Search<'a> {
 
     /// Notes that the member `name` is missing. `note.culprit` must be its place.
     ///
-    /// With `form_pointers`, a missing `attributes` is reported as each required field in it.
+    /// If the input asks for it, a missing `attributes` is reported as each required field in it.
     /// `read_as_empty` finds those by reading `{}`, and the caller must then set the member's mark.
     pub(super) fn note_absent(&self, note: NotedFault, name: &str, read_as_empty: impl FnOnce()) {
         let (object, absent) = (note.place, note.culprit);

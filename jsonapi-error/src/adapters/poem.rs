@@ -12,7 +12,8 @@ use crate::core::model::object::ErrorObject;
 use crate::core::response::ErrorResponse;
 use crate::extras::partial::PartialSuccess;
 
-/// Lets `?` turn it into a `poem::Error`. That is Poem's own `From`, which does not call `into_error`.
+/// Lets `?` turn an `ErrorResponse` into a `poem::Error`, with Poem's own `From`. That does not call
+/// `into_error`.
 impl ResponseError for ErrorResponse {
     fn status(&self) -> http::StatusCode {
         // The inherent method.

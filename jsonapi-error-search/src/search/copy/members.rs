@@ -78,7 +78,7 @@ impl<'p> Object<'p> {
         Self { search, place, position, scope, settle, frame, children, is_blocked: false }
     }
 
-    /// The member that a struct has taken as its field `name`.
+    /// The member that a struct has taken as its field `wanted`.
     pub(super) fn field(&self, wanted: &str) -> Option<usize> {
         let is_it = |it: &Child| match it.status {
             MemberStatus::Taken(Taker::Field { name, .. }) => name == wanted,

@@ -39,7 +39,8 @@ pub(super) enum FaultScope<'h> {
     /// It is a fault of the request, and is reported.
     Request,
     /// It is inside an untagged enum, and is held back. If the value fits no variant, the enum
-    /// itself is the one fault. If one fits, they are passed on, since it would drop them in silence.
+    /// itself is the one fault. If a variant fits, the held faults are passed on, since that variant
+    /// would drop their values in silence.
     Untagged(&'h RefCell<Vec<NotedFault>>),
     /// It is inside a type that takes anything, such as `serde_with`'s `DefaultOnError`.
     Lenient,

@@ -1,4 +1,4 @@
-//! Describes the types that a handler returns to aide, for the OpenAPI document.
+//! Tells aide what a handler's return type adds to the OpenAPI document.
 //!
 //! A success is given to aide as its inferred response. Errors are written straight into the
 //! operation, for the reason that `merge.rs` gives.
@@ -44,7 +44,7 @@ macro_rules! __impl_aide {
                 ::core::option::Option::Some($crate::__private::aide::as_one_response(&$catalog))
             }
 
-            // It calls this for a handler's return type.
+            // aide calls this for a handler's return type.
             fn inferred_responses(
                 __context: &mut $crate::__private::aide::GenContext,
                 __operation: &mut $crate::__private::aide::Operation,

@@ -13,7 +13,7 @@ use crate::core::write::own::AnyFormat;
 pub(super) struct Content {
     pub(super) errors: LazyDocument,
     pub(super) status: StatusCode,
-    /// `None` leaves this, and the next, to the `ErrorHandler`.
+    /// `None`, here and in `max_errors`, leaves the choice to the `ErrorHandler`.
     pub(super) format: Option<AnyFormat>,
     pub(super) max_errors: Option<usize>,
 }

@@ -319,7 +319,7 @@ impl ErrorResponse {
         self.with_status(status)
     }
 
-    /// This and the next build the document, so `write/direct.rs` no longer writes the response.
+    /// Builds the document, as `change_headers` does too. So `write/direct.rs` is no longer used.
     pub(crate) fn change_document<R>(&mut self, change: impl FnOnce(&mut ErrorDocument) -> R) -> R {
         self.0.content.change(Effect::OtherBody).errors.change(change)
     }

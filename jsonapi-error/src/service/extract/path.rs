@@ -9,7 +9,7 @@ use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::service::built_in::BuiltIn;
 
-/// For an error that the framework does not call the service's mistake. Its text may still say so.
+/// A 404, unless the error's text shows that the type does not fit the route.
 pub(crate) fn rejection(error: &dyn Error) -> ErrorDocument {
     if is_programming_mistake(&error.to_string()) {
         programming_mistake(error)
@@ -18,7 +18,7 @@ pub(crate) fn rejection(error: &dyn Error) -> ErrorDocument {
     }
 }
 
-/// The type does not fit the route.
+/// The 500 for a type that does not fit the route.
 pub(crate) fn programming_mistake(error: &dyn Error) -> ErrorDocument {
     ErrorDocument::from(ErrorObject::new(500)).with_cause(cause(error))
 }
