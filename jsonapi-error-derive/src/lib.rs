@@ -9,6 +9,7 @@ mod attr;
 mod check;
 mod container;
 mod expand;
+mod hygiene;
 mod mistakes;
 mod model;
 mod template;

@@ -11,7 +11,8 @@
 //! The last two are *computed*, and both are an [`Expression`] here.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Generics, Type};
+use syn::spanned::Spanned;
+use syn::{Attribute, Generics, Type};
 
 use crate::template::Spec;
 
@@ -21,6 +22,10 @@ pub(crate) struct Model<'a> {
     pub(crate) generics: &'a Generics,
     /// The path of the runtime crate.
     pub(crate) runtime: TokenStream,
+    /// The type's `#[allow(…)]` and similar attributes.
+    pub(crate) lint_levels: TokenStream,
+    /// The span with which `self` must be declared, so that the user's expressions can see it.
+    pub(crate) receiver: Span,
     pub(crate) frameworks: Vec<(Framework, Span)>,
     /// Whether the type has `decode`.
     pub(crate) is_decoded: bool,
@@ -55,6 +60,8 @@ pub(crate) enum Framework {
 pub(crate) struct Variant<'a> {
     /// `None` for a struct.
     pub(crate) ident: Option<&'a Ident>,
+    /// The variant's `#[allow(…)]` and similar attributes. Empty for a struct.
+    pub(crate) lint_levels: TokenStream,
     pub(crate) body: Body<'a>,
     /// `None` unless the variant has exactly one field.
     pub(crate) only_field: Option<Field<'a>>,
@@ -127,6 +134,8 @@ pub(crate) enum Origin {
 #[derive(Clone)]
 pub(crate) struct Expression<'a> {
     pub(crate) tokens: TokenStream,
+    /// A span in the syntax context in which it looks up the fields.
+    pub(crate) context: Span,
     pub(crate) purpose: Purpose,
     /// The fields that it may name.
     pub(crate) fields: Vec<Field<'a>>,
@@ -234,6 +243,18 @@ pub(crate) struct Field<'a> {
     pub(crate) index: usize,
     pub(crate) ident: Option<&'a Ident>,
     pub(crate) ty: &'a Type,
+    /// All its attributes, including those of other derives.
+    pub(crate) attrs: &'a [Attribute],
+}
+
+impl Field<'_> {
+    /// The name by which an expression refers to the field: its own, or `_0` in a tuple.
+    pub(crate) fn variable(self) -> Ident {
+        match self.ident {
+            Some(ident) => ident.clone(),
+            None => Ident::new(&format!("_{}", self.index), self.ty.span()),
+        }
+    }
 }
 
 /// Something that a variant sends besides its status, code and title.

@@ -2,6 +2,8 @@
 
 pub mod builders;
 pub mod client;
+#[cfg(doctest)]
+mod editions;
 pub mod fixtures;
 pub mod logs;
 pub mod manual;

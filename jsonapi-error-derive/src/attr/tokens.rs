@@ -118,3 +118,9 @@ fn has_operator(fragment: &Group, is_receiver: bool) -> bool {
 pub(crate) fn is_word(token: &TokenTree, wanted: &str) -> bool {
     matches!(token, TokenTree::Ident(word) if word == wanted)
 }
+
+/// Whether `word` occurs in the tokens, even inside a string, where `format!` could capture it.
+pub(crate) fn mentions_word(tokens: &TokenStream, word: &str) -> bool {
+    let is_separator = |character: char| !character.is_alphanumeric() && character != '_';
+    tokens.to_string().split(is_separator).any(|other| other == word)
+}

@@ -10,6 +10,7 @@ use super::text::Unresolved;
 use super::value;
 use crate::attr::entry::Entry;
 use crate::attr::key::{Key, Place};
+use crate::attr::tokens::mentions_word;
 use crate::attr::{Attributes, expression};
 use crate::mistakes::{Mistakes, quoted_list};
 use crate::model::{Expression, ExpressionIndex, Field, Formatted, Purpose, Subject, Template};
@@ -35,7 +36,6 @@ pub(super) struct Annotated<'a> {
     /// Without `r#`, or the index in a tuple.
     pub(super) name: String,
     pub(super) attrs: Attributes,
-    pub(super) raw_attrs: &'a [syn::Attribute],
 }
 
 impl<'a> Fields<'a> {
@@ -47,10 +47,9 @@ impl<'a> Fields<'a> {
         mistakes: &mut Mistakes,
     ) -> Self {
         let all = fields.iter().enumerate().map(|(index, field)| Annotated {
-            field: Field { index, ident: field.ident.as_ref(), ty: &field.ty },
+            field: Field { index, ident: field.ident.as_ref(), ty: &field.ty, attrs: &field.attrs },
             name: field.ident.as_ref().map_or(index.to_string(), |name| name.unraw().to_string()),
             attrs: Attributes::parse(&field.attrs, Place::Field, mistakes),
-            raw_attrs: &field.attrs,
         });
         let (all, earlier_mistakes) = (all.collect(), mistakes.count());
         let args = arguments(attrs, mistakes);
@@ -76,20 +75,16 @@ impl<'a> Fields<'a> {
         if expression.on_enum.is_some() {
             return expression;
         }
-        // By text, since `format!("{name}")` names a field too.
-        let text = expression.tokens.to_string();
-        let words = || text.split(|it: char| !it.is_alphanumeric() && it != '_');
-        let named = self.all.iter().filter(|it| match it.field.ident {
-            Some(_) => words().any(|word| word == it.name),
-            None => words().any(|word| word.strip_prefix('_') == Some(&it.name)),
-        });
-        // A field whose name is in capitals looks like a constant.
-        let is_field = self.all.iter().any(|it| it.name == text);
-        Expression {
-            fields: named.map(|it| it.field).collect(),
-            is_constant: expression.is_constant && !is_field,
-            ..expression
+        let mut fields = Vec::new();
+        for Annotated { field, .. } in &self.all {
+            if mentions_word(&expression.tokens, &field.variable().unraw().to_string()) {
+                fields.push(*field);
+            }
         }
+        // A field whose name is in capitals looks like a constant.
+        let text = expression.tokens.to_string();
+        let is_field = self.all.iter().any(|annotated| annotated.name == text);
+        Expression { fields, is_constant: expression.is_constant && !is_field, ..expression }
     }
 
     pub(super) fn refuse_unused_args(&self, mistakes: &mut Mistakes) {

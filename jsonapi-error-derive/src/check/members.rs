@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use proc_macro2::TokenStream;
+
 use super::defaults::{Content, Header, MetaEntry, claim};
 use super::exposure::{Class, Exposure, Sent};
 use super::settings::Settings;
@@ -188,6 +190,7 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
         self.warn_of_idle_expose();
         Some(Variant {
             ident: None,
+            lint_levels: TokenStream::new(),
             body: body(self.members)?,
             only_field: self.written.fields.only(),
             expressions: self.expressions,

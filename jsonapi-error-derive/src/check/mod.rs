@@ -39,6 +39,7 @@ use self::settings::Settings;
 use crate::attr::Attributes;
 use crate::attr::key::{Key, Place};
 use crate::attr::tokens::{is_word, literal, stream};
+use crate::hygiene;
 use crate::mistakes::Mistakes;
 use crate::model::{Body, Code, Decoding, Model, OwnError, Status, Title, Variant};
 
@@ -78,7 +79,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         uses_status_code_import: status::uses_status_code_import(&attrs),
         mistakes,
     };
-    let variants = match &input.data {
+    let mut variants = match &input.data {
         Data::Struct(data) => {
             let is_opted_out = false;
             let variant =
@@ -93,16 +94,21 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         }
     };
 
+    let mut enum_expressions = checker.settings.of_enum.expressions;
+    let of_variants = variants.iter_mut().flat_map(|variant| &mut variant.expressions);
+    let receiver = hygiene::unify_contexts(enum_expressions.iter_mut().chain(of_variants));
     let model = Model {
         ident: &input.ident,
         generics: &input.generics,
         runtime,
+        lint_levels: hygiene::lint_levels(&input.attrs),
+        receiver,
         frameworks,
         is_decoded,
         is_error: derives_std_error(input),
         is_packed: input.attrs.iter().any(is_repr_packed),
         uses_status_code_import: checker.uses_status_code_import,
-        enum_expressions: checker.settings.of_enum.expressions,
+        enum_expressions,
         variants,
         has_mistakes: checker.mistakes.count() > 0,
     };
@@ -138,7 +144,8 @@ impl<'a> TypeChecker<'a> {
             let attrs = Attributes::parse(raw_attrs, Place::Variant, &mut self.mistakes);
             let is_opted_out = decode::is_opted_out(&attrs, &mut self.mistakes);
             if let Some(variant) = self.variant(ident, raw_attrs, &attrs, fields, is_opted_out) {
-                variants.push(Variant { ident: Some(ident), ..variant });
+                let lint_levels = hygiene::lint_levels(raw_attrs);
+                variants.push(Variant { ident: Some(ident), lint_levels, ..variant });
             }
         }
         refuse_unused_code_and_title(enum_attrs, &variants, &mut self.mistakes);

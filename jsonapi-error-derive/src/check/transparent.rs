@@ -121,9 +121,10 @@ fn inner_field<'a>(fields: &[Annotated<'a>]) -> Result<Field<'a>, &'static str> 
 
 /// The field that thiserror or snafu takes for the `source()`.
 pub(super) fn source_field<'a>(fields: &[Annotated<'a>]) -> Option<Field<'a>> {
-    let marked = fields.iter().find(|field| field.raw_attrs.iter().any(marks_source));
-    let is_unmarked =
-        |field: &Annotated<'_>| !field.raw_attrs.iter().any(|it| it.path().is_ident("snafu"));
+    let marked = fields.iter().find(|annotated| annotated.field.attrs.iter().any(marks_source));
+    let is_unmarked = |annotated: &Annotated<'_>| {
+        !annotated.field.attrs.iter().any(|it| it.path().is_ident("snafu"))
+    };
     let named = || fields.iter().find(|field| field.name == "source" && is_unmarked(field));
     marked.or_else(named).map(|chosen| chosen.field)
 }

@@ -1,6 +1,6 @@
 //! Tells a literal, a constant and an expression apart, by their tokens alone.
 
-use proc_macro2::{Delimiter, Ident, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenTree};
 use syn::Lit;
 
 use super::text::{self, Rules, Unresolved};
@@ -34,7 +34,15 @@ pub(super) fn computed(tokens: &[TokenTree], purpose: Purpose) -> Expression<'st
         Purpose::Meta => is_const_block(tokens),
         Purpose::Argument | Purpose::Inner => false,
     };
-    Expression { tokens: stream(tokens), purpose, fields: Vec::new(), is_constant, on_enum: None }
+    let context = tokens.first().map_or_else(Span::call_site, TokenTree::span);
+    Expression {
+        tokens: stream(tokens),
+        context,
+        purpose,
+        fields: Vec::new(),
+        is_constant,
+        on_enum: None,
+    }
 }
 
 /// The value of `code` or `title`, where a literal is fixed text.

@@ -10,9 +10,9 @@ use syn::spanned::Spanned;
 
 use super::bounds::Bounds;
 use super::expression::{self, evaluation};
-use super::hygiene::{located_at, quiet};
 use super::members::Arm;
 use super::table;
+use crate::hygiene::{located_at, quiet};
 use crate::model::{
     Body, ExpressionIndex, Inner, Model, OwnError, Purpose, Transparent, Variant, With,
 };
@@ -70,7 +70,8 @@ impl Arms {
             }
         };
         let (path, patterns) = (expression::path_of(variant), arm.patterns.values());
-        self.branches.push(quote!(#path { #(#patterns,)* .. } => #described,));
+        let lint_levels = &variant.lint_levels;
+        self.branches.push(quote!(#lint_levels #path { #(#patterns,)* .. } => #described,));
     }
 
     fn own_error(
@@ -131,7 +132,8 @@ impl Arms {
         let (levels, members, args) =
             (table::levels(variant.levels), arm.members(members), &arm.args);
         let constants = table::constant_members(variant);
-        self.inner_catalogs.push(quote!((#catalog, const { #members }, #constants)));
+        let lint_levels = &variant.lint_levels;
+        self.inner_catalogs.push(quote!(#lint_levels (#catalog, const { #members }, #constants)));
         if has_additions {
             let additions =
                 quote!(const { &__jsonapi::Additions { levels: #levels, members: #members } });
@@ -173,21 +175,17 @@ fn runs_users_code(variant: &Variant<'_>) -> bool {
 /// A `match` keeps the temporaries of `args` alive for the call. Those of any other expression,
 /// such as a lock's guard, end at once.
 fn evaluating(variant: &Variant<'_>, arm: &mut Arm<'_, '_>, call: &TokenStream) -> TokenStream {
-    let (mut fields, mut statements) = (BTreeMap::new(), Vec::new());
+    let mut statements = Vec::new();
     let (mut names, mut arguments) = (Vec::new(), Vec::new());
     for (index, expression) in variant.expressions.iter().enumerate() {
         let name = arm.result_of(ExpressionIndex(index));
         if expression.purpose == Purpose::Inner {
             let method =
                 expression::method_name(variant.ident.filter(|_| expression.on_enum.is_none()));
-            statements.push(quote!(let #name = self.#method().document;));
+            statements.push(quote!(let #name = __self.#method().document;));
             continue;
         }
-        for &field in &expression.fields {
-            let (name, binding) = (expression::variable(field), arm.bind(field));
-            // The fields were found by their text, so one may be unused. `let _` silences that.
-            fields.insert(field.index, quote!(let #name = #binding; let _ = #name;));
-        }
+        statements.push(expression::field_variables(expression, |field| arm.bind(field)));
         let value = match expression.on_enum.map(expression::closure_name) {
             Some(closure) => quote!(#closure()),
             None => evaluation(expression),
@@ -201,12 +199,11 @@ fn evaluating(variant: &Variant<'_>, arm: &mut Arm<'_, '_>, call: &TokenStream) 
             _ => statements.push(quote!(let #name = #value;)),
         }
     }
-    let fields = fields.into_values();
-    quote!({ #(#fields)* #(#statements)* match (#(#arguments,)*) { (#(#names,)*) => #call } })
+    quote!({ #(#statements)* match (#(#arguments,)*) { (#(#names,)*) => #call } })
 }
 
 fn through_function(document: &TokenStream, With { function, is_exposed }: &With) -> TokenStream {
-    let (span, function) = (located_at(function.span()), quiet(function));
-    let call = quote_spanned!(span=> __jsonapi::errors_of(&#function(self, __error)));
+    let span = located_at(function.span());
+    let call = quote_spanned!(span=> __jsonapi::errors_of(&#function(__self, __error)));
     quote!(__jsonapi::apply_with(#document, #is_exposed, &|__error| #call))
 }

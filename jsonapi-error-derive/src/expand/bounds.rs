@@ -6,8 +6,8 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Type;
 
-use super::hygiene::quiet;
 use crate::attr::tokens::is_punct;
+use crate::hygiene::quiet;
 use crate::model::Model;
 
 pub(super) struct Bounds<'a> {

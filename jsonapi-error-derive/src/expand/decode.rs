@@ -8,9 +8,9 @@ use super::Target;
 use super::arms::inner_catalog;
 use super::bounds::Bounds;
 use super::expression::{evaluation, path_of};
-use super::hygiene::{located_at, quiet};
 use super::members::member_name;
 use super::types::without_option;
+use crate::hygiene::{located_at, quiet};
 use crate::model::{
     Body, Code, Decoding, Field, Member, Model, Origin, OwnError, Status, Subject, Transparent,
     Variant,
@@ -100,7 +100,8 @@ fn if_sent_by(
         Status::Field(_) => None,
     };
     let has_status = status.map(|status| quote!(__received.has_status(#status) &&));
-    Some(quote!(if #has_status __received.has_code(#code) { #statement }))
+    let lint_levels = &variant.lint_levels;
+    Some(quote!(#lint_levels if #has_status __received.has_code(#code) { #statement }))
 }
 
 fn add_own(

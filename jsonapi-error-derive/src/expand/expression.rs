@@ -3,18 +3,18 @@
 //! An expression on the enum becomes a closure that the arms call, so that it is compiled once.
 //! The value of `transparent` becomes a method, whose return type the catalog reads.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-use super::hygiene::{located_at, quiet};
 use super::members::member_name;
+use crate::hygiene::{lint_levels, located_at, quiet};
 use crate::model::{Expression, Field, Purpose, Variant};
 
 /// The value as the runtime takes it. Only an argument's is borrowed.
 pub(super) fn evaluation(expression: &Expression<'_>) -> TokenStream {
-    let (span, value) = (located_at(expression.tokens.span()), written(expression));
+    let (span, value) = (located_at(expression.tokens.span()), &expression.tokens);
     match expression.purpose {
         Purpose::Argument => quote!(&(#value)),
         Purpose::Meta => quote_spanned!(span=> __jsonapi::serialized(&(#value))),
@@ -32,10 +32,21 @@ pub(super) fn evaluation(expression: &Expression<'_>) -> TokenStream {
     }
 }
 
-/// An expression must see `self` and the fields, even from inside a `macro_rules!`. A constant
-/// need not, and keeps its own spans, for which rustc suggests similar names.
-fn written(expression: &Expression<'_>) -> TokenStream {
-    if expression.is_constant { expression.tokens.clone() } else { quiet(&expression.tokens) }
+/// Declares the variables by which `expression` refers to fields. `bind` returns a reference to one.
+pub(super) fn field_variables<'a>(
+    expression: &Expression<'a>,
+    mut bind: impl FnMut(Field<'a>) -> Ident,
+) -> TokenStream {
+    let mut statements = TokenStream::new();
+    for &field in &expression.fields {
+        let mut variable = field.variable();
+        variable.set_span(variable.span().resolved_at(expression.context));
+        let (lint_levels, binding) = (lint_levels(field.attrs), bind(field));
+        // The generated `ref` makes lints treat the pattern as generated code, though its name is
+        // the user's. The fields were found by a text search, so `let _` marks each one as used.
+        statements.extend(quote!(#lint_levels let ref #variable = *#binding; let _ = #variable;));
+    }
+    statements
 }
 
 /// The closure that evaluates the enum's expression with this index.
@@ -55,31 +66,30 @@ pub(super) fn path_of(variant: &Variant<'_>) -> TokenStream {
     quote!(Self #(::#name)*)
 }
 
-/// How an expression names a field: `name`, or `_0`.
-pub(super) fn variable(field: Field<'_>) -> TokenStream {
-    field.ident.map_or_else(|| format_ident!("_{}", field.index).into_token_stream(), quiet)
-}
-
 /// The method that evaluates a `transparent = …`. `variant` is `None` for the enum's.
 pub(super) fn forwarding_method(
     inner: &Expression<'_>,
     variant: Option<&Variant<'_>>,
 ) -> TokenStream {
+    let receiver = Ident::new("self", Span::call_site().resolved_at(inner.context));
     let (name, mut body) = (method_name(variant.and_then(|it| it.ident)), evaluation(inner));
-    if let Some(path) = variant.map(path_of) {
-        let members = inner.fields.iter().map(|&field| member_name(field));
-        let bindings: Vec<_> =
-            inner.fields.iter().map(|it| format_ident!("__field{}", it.index)).collect();
-        let variables = inner.fields.iter().map(|&field| variable(field));
+    if let Some(variant) = variant {
+        let mut patterns = Vec::new();
+        let variables = field_variables(inner, |field| {
+            let (member, binding) = (member_name(field), format_ident!("__field{}", field.index));
+            patterns.push(quote!(#member: ref #binding));
+            binding
+        });
+        let (path, lint_levels) = (path_of(variant), &variant.lint_levels);
         body = quote! {
-            match *self {
-                #path { #(#members: ref #bindings,)* .. } => {
-                    #(let #variables = #bindings; let _ = #variables;)*
-                    #body
-                }
+            match *#receiver {
+                #lint_levels
+                #path { #(#patterns,)* .. } => { #variables #body }
                 _ => __jsonapi::Forwarded::nothing(),
             }
         };
     }
-    quote!(fn #name(&self) -> __jsonapi::Forwarded<impl __jsonapi::JsonApiError> { #body })
+    quote! {
+        fn #name(&#receiver) -> __jsonapi::Forwarded<impl __jsonapi::JsonApiError> { #body }
+    }
 }

@@ -8,8 +8,8 @@ use syn::Type;
 use syn::spanned::Spanned;
 
 use super::bounds::Bounds;
-use super::hygiene::{located_at, quiet};
 use super::types::{self, referent};
+use crate::hygiene::{located_at, quiet};
 use crate::model::{
     Expression, ExpressionIndex, Field, Formatted, JsonLiteral, Member, Subject, Template,
 };
@@ -46,7 +46,7 @@ impl Arm<'_, '_> {
     fn value(&mut self, subject: Subject<'_>) -> Ident {
         match subject {
             Subject::Field(field) => self.bind(field),
-            Subject::Itself(span) => Ident::new("self", located_at(span)),
+            Subject::Itself(span) => Ident::new("__self", located_at(span)),
             Subject::Expression(index) => self.result_of(index),
         }
     }

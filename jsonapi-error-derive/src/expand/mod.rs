@@ -12,7 +12,6 @@ mod arms;
 mod bounds;
 mod decode;
 mod expression;
-mod hygiene;
 mod members;
 mod only_field;
 mod status_checks;
@@ -24,12 +23,12 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use self::arms::Arms;
 use self::bounds::Bounds;
-use self::hygiene::quiet;
 use self::status_checks::StatusChecks;
+use crate::hygiene::{self, quiet};
 use crate::model::{Framework, Model};
 
 pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
-    let runtime = &model.runtime;
+    let Model { runtime, lint_levels, .. } = model;
     let target = Target::new(model);
     let StatusChecks { items: status_checks, statements } = StatusChecks::new(model);
     let (error_impl, decode_impl) = if model.has_mistakes {
@@ -44,6 +43,7 @@ pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
     let status_code_use = model.uses_status_code_import.then(status_code_use);
     let Target { params, ty, predicates } = &target;
     quote! {
+        #lint_levels
         const _: () = {
             use #runtime::__private as __jsonapi;
 
@@ -115,6 +115,7 @@ fn error_impl(
             }
         }
     });
+    let receiver = Ident::new("self", model.receiver);
     let only_field = only_field::method(model);
     let methods = (!methods.is_empty())
         .then(|| quote!(impl<#params> #ty where #predicates #bounds { #(#methods)* }));
@@ -148,14 +149,15 @@ fn error_impl(
             }
 
             fn __describe(
-                &self,
+                &#receiver,
                 __visitor: __jsonapi::Visitor<'_>,
             ) -> __jsonapi::Described {
                 use __jsonapi::IsNoString as _;
                 #generic_status_checks
                 #(#closures)*
+                let __self = #receiver;
                 let __variants = __jsonapi::Variants { table: &__VARIANTS, visitor: __visitor };
-                match *self { #(#branches)* }
+                match *__self { #(#branches)* }
             }
 
             #only_field

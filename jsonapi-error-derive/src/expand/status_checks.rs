@@ -6,9 +6,9 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::bounds::Bounds;
-use super::hygiene::located_at;
 use crate::attr::tokens::is_word;
-use crate::model::{Decoding, Expression, Model, Purpose};
+use crate::hygiene::located_at;
+use crate::model::{Decoding, Expression, Model, Purpose, Variant};
 
 #[derive(Default)]
 pub(super) struct StatusChecks {
@@ -21,26 +21,45 @@ pub(super) struct StatusChecks {
 impl StatusChecks {
     pub(super) fn new(model: &Model<'_>) -> Self {
         let mut checks = Self::default();
-        let of_variants = model.variants.iter().flat_map(|variant| &variant.expressions);
-        let all =
-            model.enum_expressions.iter().chain(of_variants.filter(|it| it.on_enum.is_none()));
-        for status in all.filter(|it| it.purpose == Purpose::Status && it.is_constant) {
-            let message = "this constant is not an error status; use 400 to 599";
-            checks.assert(model, status, "__is_error", message);
+        let no_lint_levels = TokenStream::new();
+        for status in &model.enum_expressions {
+            checks.assert_is_error(model, status, &no_lint_levels);
         }
-        for variant in &model.variants {
-            let Decoding::LeftOutIfServerError { status, otherwise } = &variant.decoding else {
-                continue;
-            };
-            if let Some(status) = variant.constant(*status) {
-                checks.assert(model, status, "__is_server_error", otherwise);
+        for variant @ Variant { lint_levels, .. } in &model.variants {
+            for status in variant.expressions.iter().filter(|status| status.on_enum.is_none()) {
+                checks.assert_is_error(model, status, lint_levels);
+            }
+            if let Decoding::LeftOutIfServerError { status, otherwise } = &variant.decoding {
+                if let Some(status) = variant.constant(*status) {
+                    checks.assert(model, status, lint_levels, "__is_server_error", otherwise);
+                }
             }
         }
         checks
     }
 
+    /// Does nothing unless `expression` is a constant status.
+    fn assert_is_error(
+        &mut self,
+        model: &Model<'_>,
+        expression: &Expression<'_>,
+        lint_levels: &TokenStream,
+    ) {
+        if expression.purpose == Purpose::Status && expression.is_constant {
+            let message = "this constant is not an error status; use 400 to 599";
+            self.assert(model, expression, lint_levels, "__is_error", message);
+        }
+    }
+
     /// `test` is a method of the runtime's `ComputedStatus`. `message` must have no braces.
-    fn assert(&mut self, model: &Model<'_>, status: &Expression<'_>, test: &str, message: &str) {
+    fn assert(
+        &mut self,
+        model: &Model<'_>,
+        status: &Expression<'_>,
+        lint_levels: &TokenStream,
+        test: &str,
+        message: &str,
+    ) {
         let mut tokens = status.tokens.clone();
         if model.generics.params.is_empty() {
             tokens = with_self_as(tokens, model.ident);
@@ -52,9 +71,9 @@ impl StatusChecks {
             ::core::assert!(__jsonapi::computed_status(#tokens).#test(), #message);
         }};
         if Bounds::new(model).is_generic(&tokens) {
-            self.statements.extend(quote!(const { #assertion };));
+            self.statements.extend(quote!(#lint_levels const { #assertion };));
         } else {
-            self.items.extend(quote!(const _: () = #assertion;));
+            self.items.extend(quote!(#lint_levels const _: () = #assertion;));
         }
     }
 }

@@ -91,7 +91,9 @@ pub(super) fn constants(
     });
     let texts = computed_texts(own, constant);
     let members = constant_members(variant);
+    let lint_levels = &variant.lint_levels;
     Some(quote! {
+        #lint_levels
         __jsonapi::Constants { variant: #index, status: #status, texts: #texts, members: #members }
     })
 }
