@@ -10,6 +10,8 @@
 //!
 //! The last two are *computed*, and both are an [`Expression`] here.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::spanned::Spanned;
 use syn::{Attribute, Generics, Type};
@@ -33,9 +35,9 @@ pub(crate) struct Model<'a> {
     pub(crate) is_error: bool,
     /// Whether it has `#[repr(packed)]`.
     pub(crate) is_packed: bool,
-    /// Whether a status is written `StatusCode::NAME`. We replace that with its number, and must then
-    /// keep the user's import from being called unused.
-    pub(crate) uses_status_code_import: bool,
+    /// The first segment of each path such as `http::StatusCode::GONE`. The path is replaced with its
+    /// number, which must not leave the user's import unused.
+    pub(crate) status_imports: BTreeSet<Ident>,
     /// Those that are written on the enum. Its variants refer to them by index.
     pub(crate) enum_expressions: Vec<Expression<'a>>,
     /// After a mistake, some may be absent.

@@ -25,7 +25,7 @@ mod text;
 mod transparent;
 mod value;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -76,7 +76,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         decode: is_decoded.then(|| DecodeChecker::new(&input.ident, place == Place::Enum)),
         settings: Settings::check(&attrs, place, &mut mistakes),
         first_uses: HashMap::new(),
-        uses_status_code_import: status::uses_status_code_import(&attrs),
+        status_imports: status::imported_name(&attrs).into_iter().collect(),
         mistakes,
     };
     let mut variants = match &input.data {
@@ -107,7 +107,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         is_decoded,
         is_error: derives_std_error(input),
         is_packed: input.attrs.iter().any(is_repr_packed),
-        uses_status_code_import: checker.uses_status_code_import,
+        status_imports: checker.status_imports,
         enum_expressions,
         variants,
         has_mistakes: checker.mistakes.count() > 0,
@@ -123,7 +123,7 @@ struct TypeChecker<'a> {
     /// For a type that has `decode`.
     decode: Option<DecodeChecker<'a>>,
     /// As in the [`Model`].
-    uses_status_code_import: bool,
+    status_imports: BTreeSet<Ident>,
     mistakes: Mistakes,
 }
 
@@ -164,7 +164,7 @@ impl<'a> TypeChecker<'a> {
         fields: &'a syn::Fields,
         is_opted_out: bool,
     ) -> Option<Variant<'a>> {
-        self.uses_status_code_import |= status::uses_status_code_import(attrs);
+        self.status_imports.extend(status::imported_name(attrs));
         let earlier_mistakes = self.mistakes.count();
         let fields = Fields::parse(ident, fields, attrs, &self.settings, &mut self.mistakes);
         let written = WrittenVariant { ident, raw_attrs, attrs, fields };

@@ -132,9 +132,14 @@ fn computed(tokens: &[TokenTree]) -> Given<u16> {
     Given::Computed(status)
 }
 
-/// Whether the status is written `StatusCode::…`, so that the user may have imported that type.
-pub(super) fn uses_status_code_import(attrs: &Attributes) -> bool {
-    let value = attrs.get(Key::Status).map(|entry| &entry.value);
-    let Some(Value::Assigned(tokens)) = value else { return false };
-    matches!(tokens.first(), Some(TokenTree::Ident(first)) if first == "StatusCode")
+/// The name that the user may have imported for a status that we replace with its number: `http`
+/// in `http::StatusCode::GONE`.
+pub(super) fn imported_name(attrs: &Attributes) -> Option<Ident> {
+    let Value::Assigned(tokens) = &attrs.get(Key::Status)?.value else { return None };
+    let [TokenTree::Ident(first), _, ..] = tokens.as_slice() else { return None };
+    let is_keyword = ["crate", "$crate", "self", "Self", "super"].iter().any(|word| first == word);
+    if is_keyword || registered_status(tokens).is_none() {
+        return None;
+    }
+    Some(first.clone())
 }

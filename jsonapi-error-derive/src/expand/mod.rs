@@ -18,6 +18,8 @@ mod status_checks;
 mod table;
 mod types;
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -40,7 +42,7 @@ pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
     };
     let frameworks = (model.frameworks.iter())
         .map(|&(framework, span)| framework_impl(model, &target, framework, span));
-    let status_code_use = model.uses_status_code_import.then(status_code_use);
+    let status_imports = mark_as_used(&model.status_imports);
     let Target { params, ty, predicates } = &target;
     quote! {
         #lint_levels
@@ -63,7 +65,7 @@ pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
             }
 
             #(#frameworks)*
-            #status_code_use
+            #status_imports
         };
     }
 }
@@ -206,18 +208,19 @@ fn framework_impl(
     quote_spanned!(span=> __jsonapi::#name! { [#params] [#ty] [#predicates] })
 }
 
-/// Keeps the user's `use http::StatusCode` from being called unused, without requiring it.
+/// Uses each name if the enclosing module has imported it, and does not require that it has.
 ///
-/// A glob in a block wins over the module's own item, which stands in if the glob has none.
-fn status_code_use() -> TokenStream {
-    quote! {
-        mod __status_code {
-            enum StatusCode {}
-
-            const _: () = {
-                use super::*;
-                let _: ::core::marker::PhantomData<StatusCode>;
-            };
-        }
+/// An import succeeds if the name exists in any namespace. The function guarantees that, and the
+/// glob supplies the user's module or type.
+fn mark_as_used(names: &BTreeSet<Ident>) -> Option<TokenStream> {
+    if names.is_empty() {
+        return None;
     }
+    let names = names.iter().map(quiet);
+    Some(quote! {
+        mod __status_imports {
+            use super::*;
+            #(fn #names() {} use self::#names as _;)*
+        }
+    })
 }
