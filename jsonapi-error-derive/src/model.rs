@@ -35,6 +35,8 @@ pub(crate) struct Model<'a> {
     pub(crate) is_error: bool,
     /// Whether it has `#[repr(packed)]`.
     pub(crate) is_packed: bool,
+    /// The type of a struct's last field, if that may be dynamically sized.
+    pub(crate) unsized_tail: Option<&'a Type>,
     /// The first segment of each path such as `http::StatusCode::GONE`. The path is replaced with its
     /// number, which must not leave the user's import unused.
     pub(crate) status_imports: BTreeSet<Ident>,

@@ -29,7 +29,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DataEnum, DeriveInput};
+use syn::{Attribute, Data, DataEnum, DeriveInput, Type};
 
 use self::decode::DecodeChecker;
 use self::defaults::Content;
@@ -38,7 +38,7 @@ use self::members::VariantChecker;
 use self::settings::Settings;
 use crate::attr::Attributes;
 use crate::attr::key::{Key, Place};
-use crate::attr::tokens::{is_word, literal, stream};
+use crate::attr::tokens::{is_punct, is_word, literal, stream};
 use crate::hygiene;
 use crate::mistakes::Mistakes;
 use crate::model::{Body, Code, Decoding, Model, OwnError, Status, Title, Variant};
@@ -107,6 +107,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         is_decoded,
         is_error: derives_std_error(input),
         is_packed: input.attrs.iter().any(is_repr_packed),
+        unsized_tail: unsized_tail(input),
         status_imports: checker.status_imports,
         enum_expressions,
         variants,
@@ -261,6 +262,21 @@ fn derives_std_error(input: &DeriveInput) -> bool {
 
 fn has_error_attribute(attrs: &[Attribute]) -> bool {
     attrs.iter().any(|attr| attr.path().is_ident("error") || attr.path().is_ident("snafu"))
+}
+
+/// Only the last field of a struct can be dynamically sized. Short of a `?Sized` parameter, that is
+/// recognized if its type is written as `str`, a slice or a trait object.
+fn unsized_tail(input: &DeriveInput) -> Option<&Type> {
+    let Data::Struct(data) = &input.data else { return None };
+    let ty = &data.fields.iter().next_back()?.ty;
+    let (generics, where_clause) = (&input.generics, &input.generics.where_clause);
+    let has_relaxed_bound =
+        quote!(#generics #where_clause).into_iter().any(|token| is_punct(&token, '?'));
+    let is_unsized = match ty {
+        Type::Path(ty) => ty.path.is_ident("str"),
+        _ => matches!(ty, Type::Slice(_) | Type::TraitObject(_)),
+    };
+    (has_relaxed_bound || is_unsized).then_some(ty)
 }
 
 fn is_repr_packed(attr: &Attribute) -> bool {

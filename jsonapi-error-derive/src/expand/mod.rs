@@ -89,10 +89,15 @@ impl Target {
         };
         let ident = model.ident;
         let predicates = where_clause.into_iter().flat_map(|clause| &clause.predicates);
+        // The runtime takes the value and its fields as trait objects, for which they must be `Sized`.
+        let is_sized = model.unsized_tail.map(|tail| {
+            let sized = quote!(::core::marker::Sized);
+            quote!(for<'__any> #tail: #sized, for<'__any> #ident #type_generics: #sized,)
+        });
         Self {
             params: quiet(quote!(#(#params)*)),
             ty: quiet(quote!(#ident #type_generics)),
-            predicates: quiet(quote!(#(#predicates,)*)),
+            predicates: quiet(quote!(#(#predicates,)* #is_sized)),
         }
     }
 }
