@@ -9,7 +9,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::bounds::Bounds;
-use super::expression::{self, evaluation};
+use super::expression::{self, ForwardingMethod, evaluation};
 use super::members::Arm;
 use super::table;
 use crate::hygiene::{located_at, quiet};
@@ -30,7 +30,7 @@ pub(super) struct Arms {
     /// The statements that define a closure for each of the enum's expressions.
     pub(super) closures: Vec<TokenStream>,
     /// One for each `transparent = …`.
-    pub(super) methods: Vec<TokenStream>,
+    pub(super) methods: Vec<ForwardingMethod>,
 }
 
 impl Arms {

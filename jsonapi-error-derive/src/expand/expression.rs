@@ -66,11 +66,17 @@ pub(super) fn path_of(variant: &Variant<'_>) -> TokenStream {
     quote!(Self #(::#name)*)
 }
 
-/// The method that evaluates a `transparent = …`. `variant` is `None` for the enum's.
+/// The method that evaluates a `transparent = …`.
+pub(super) struct ForwardingMethod {
+    pub(super) signature: TokenStream,
+    pub(super) body: TokenStream,
+}
+
+/// `variant` is `None` for the enum's `transparent`.
 pub(super) fn forwarding_method(
     inner: &Expression<'_>,
     variant: Option<&Variant<'_>>,
-) -> TokenStream {
+) -> ForwardingMethod {
     let receiver = Ident::new("self", Span::call_site().resolved_at(inner.context));
     let (name, mut body) = (method_name(variant.and_then(|it| it.ident)), evaluation(inner));
     if let Some(variant) = variant {
@@ -89,7 +95,7 @@ pub(super) fn forwarding_method(
             }
         };
     }
-    quote! {
-        fn #name(&#receiver) -> __jsonapi::Forwarded<impl __jsonapi::JsonApiError> { #body }
-    }
+    let signature =
+        quote!(fn #name(&#receiver) -> __jsonapi::Forwarded<impl __jsonapi::JsonApiError>);
+    ForwardingMethod { signature, body }
 }

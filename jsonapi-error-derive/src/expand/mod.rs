@@ -124,8 +124,15 @@ fn error_impl(
     });
     let receiver = Ident::new("self", model.receiver);
     let only_field = only_field::method(model);
-    let methods = (!methods.is_empty())
-        .then(|| quote!(impl<#params> #ty where #predicates #bounds { #(#methods)* }));
+    // In a trait that only this block can see, since inherent methods would show in completions.
+    let methods = (!methods.is_empty()).then(|| {
+        let signatures: Vec<_> = methods.iter().map(|method| &method.signature).collect();
+        let bodies = methods.iter().map(|method| &method.body);
+        quote! {
+            trait __Forward { #(#signatures;)* }
+            impl<#params> __Forward for #ty where #predicates #bounds { #(#signatures { #bodies })* }
+        }
+    });
     quote! {
         use __jsonapi::{IsOptional as _, IsPresent as _, Unknown as _};
 
