@@ -21,11 +21,7 @@ pub(crate) fn located_at(span: Span) -> Span {
 
 /// Marks tokens from the type's declaration as generated code, so that lints skip them.
 pub(crate) fn quiet(tokens: impl ToTokens) -> TokenStream {
-    respan(tokens.into_token_stream(), &|token| match token {
-        // Its context holds the edition, and `gen` is a keyword in ours.
-        TokenTree::Ident(ident) if ident == "gen" => ident.span(),
-        _ => located_at(token.span()),
-    })
+    respan(tokens.into_token_stream(), &|token| located_at(token.span()))
 }
 
 /// Makes `self` and the fields visible to each expression, and returns the span with which `self`
@@ -59,8 +55,10 @@ pub(crate) fn respan(tokens: TokenStream, choose: &dyn Fn(&TokenTree) -> Span) -
     let mut output = TokenStream::new();
     for mut token in tokens {
         let span = match &token {
-            // Its context says which crate it means.
-            TokenTree::Ident(ident) if ident == "$crate" => ident.span(),
+            // The context says which crate `$crate` means, and whether `gen` is a keyword.
+            TokenTree::Ident(ident) if ident == "$crate" || ident == "gen" => {
+                choose(&token).resolved_at(ident.span())
+            }
             _ => choose(&token),
         };
         if let TokenTree::Group(group) = &token {

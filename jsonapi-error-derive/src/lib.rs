@@ -8,6 +8,7 @@
 mod attr;
 mod check;
 mod container;
+mod editor;
 mod expand;
 mod hygiene;
 mod mistakes;
@@ -15,6 +16,7 @@ mod model;
 mod template;
 
 use proc_macro::TokenStream;
+use quote::quote;
 use syn::{DeriveInput, parse_macro_input};
 
 /// Implements `JsonApiError`, and `From<T> for ErrorDocument`, for an enum or a struct.
@@ -32,7 +34,10 @@ use syn::{DeriveInput, parse_macro_input};
 pub fn derive_json_api_error(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
     let (model, mistakes) = check::check(&input);
-    let mut tokens = mistakes.into_diagnostics();
-    tokens.extend(expand::expand(&model));
-    tokens.into()
+    let (errors, impls) = (mistakes.into_diagnostics(), expand::expand(&model));
+    if editor::is_host() {
+        let (block, impls) = (editor::block(&input, &model.runtime), editor::detach(impls));
+        return quote!(#block #errors #impls).into();
+    }
+    quote!(#errors #impls).into()
 }

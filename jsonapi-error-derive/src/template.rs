@@ -24,6 +24,8 @@ pub(crate) struct Parsed {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Placeholder {
+    /// The byte offset of its opening `{` or `<` in the template.
+    pub(crate) start: usize,
     /// As the user wrote it, for messages.
     pub(crate) written: String,
     pub(crate) name: String,
@@ -71,7 +73,12 @@ pub(crate) fn parse(template: &str, syntax: Syntax) -> Result<Parsed, String> {
             '}' => "unclosed `{`; add `}`, or write `{{` for a literal brace",
             _ => "unclosed `<`; add `>` after the field's name",
         })?;
-        parsed.placeholders.push(placeholder(format!("{character}{inside}{closer}"), inside)?);
+        let start = template.len() - rest.len() - 1;
+        parsed.placeholders.push(placeholder(
+            start,
+            format!("{character}{inside}{closer}"),
+            inside,
+        )?);
         parsed.text.push(SLOT);
         characters = after.chars();
     }
@@ -82,7 +89,7 @@ fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
-fn placeholder(written: String, inside: &str) -> Result<Placeholder, String> {
+fn placeholder(start: usize, written: String, inside: &str) -> Result<Placeholder, String> {
     let (name, spec) = inside.split_once(':').unwrap_or((inside, ""));
     let name = name.trim_end();
     let name = name.strip_prefix("r#").unwrap_or(name).to_owned();
@@ -91,7 +98,7 @@ fn placeholder(written: String, inside: &str) -> Result<Placeholder, String> {
             "`{written}` has an invalid format; write it as for `format!`, as in `{{{name}:?}}`"
         )
     })?;
-    Ok(Placeholder { written, name, spec })
+    Ok(Placeholder { start, written, name, spec })
 }
 
 /// `[[fill]align][sign]['#']['0'][width]['.' precision][type]`

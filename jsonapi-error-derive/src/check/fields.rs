@@ -131,7 +131,7 @@ impl<'a> Fields<'a> {
         placeholder: Placeholder,
         span: proc_macro2::Span,
     ) -> Result<Formatted<'a>, String> {
-        let Placeholder { written, name, spec } = placeholder;
+        let Placeholder { written, name, spec, .. } = placeholder;
         let subject = match name.as_str() {
             "self" => Subject::Itself(span),
             name => self.named(name, &written)?,

@@ -11,7 +11,7 @@ use crate::model::JsonLiteral;
 
 /// Whether it is a literal of JSON, a `concat!`, a `stringify!` or a list of those.
 /// Anything else is an expression.
-pub(super) fn is_literal(tokens: &[TokenTree]) -> bool {
+pub(crate) fn is_literal(tokens: &[TokenTree]) -> bool {
     match (items(tokens), literal(tokens)) {
         (Some(items), _) => items.iter().all(|item| is_literal(item)),
         _ if is_text_macro(tokens) => true,

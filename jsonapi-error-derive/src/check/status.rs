@@ -110,6 +110,11 @@ fn registered_status(tokens: &[TokenTree]) -> Option<Result<u16, String>> {
     by_name(&name).map(Ok)
 }
 
+/// Whether a registered name starts with `prefix`.
+pub(crate) fn starts_a_name(prefix: &str) -> bool {
+    NAMED.iter().any(|(_, name, _)| name.starts_with(prefix))
+}
+
 fn by_name(wanted: &str) -> Option<u16> {
     NAMED.iter().find_map(|&(number, name, _)| (name == wanted).then_some(number))
 }

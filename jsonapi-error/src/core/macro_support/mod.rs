@@ -13,6 +13,7 @@
 
 pub(crate) mod computed;
 pub(crate) mod data;
+pub mod editor;
 pub(crate) mod filled;
 mod forward;
 mod forward_value;
