@@ -7,13 +7,13 @@
 
 mod attr;
 mod check;
-mod container;
 mod editor;
 mod expand;
 mod hygiene;
 mod mistakes;
 mod model;
 mod template;
+mod types;
 
 use proc_macro::TokenStream;
 use quote::quote;
@@ -34,7 +34,7 @@ use syn::{DeriveInput, parse_macro_input};
 pub fn derive_json_api_error(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
     let (model, mistakes) = check::check(&input);
-    let (errors, impls) = (mistakes.into_diagnostics(), expand::expand(&model));
+    let (errors, impls) = (mistakes.into_compile_errors(), expand::expand(&model));
     if editor::is_host() {
         let (block, impls) = (editor::block(&input, &model.runtime), editor::detach(impls));
         return quote!(#block #errors #impls).into();

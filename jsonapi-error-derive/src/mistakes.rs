@@ -1,14 +1,13 @@
-//! Collects compile errors and warnings, so that one pass reports them all.
+//! Collects compile errors, so that one pass reports them all.
 
 use std::fmt::Display;
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 #[derive(Default)]
 pub(crate) struct Mistakes {
     errors: Vec<syn::Error>,
-    warnings: Vec<TokenStream>,
 }
 
 impl Mistakes {
@@ -35,23 +34,7 @@ impl Mistakes {
         self.errors.len()
     }
 
-    /// A derive cannot warn on stable Rust. So this uses a deprecated item, at the key's place.
-    pub(crate) fn warn(&mut self, key: &str, span: Span, message: &str) {
-        let (defined, used) = (Ident::new(key, Span::call_site()), Ident::new(key, span));
-        self.warnings.push(quote! {
-            const _: () = {
-                #[deprecated = #message]
-                const fn #defined() {}
-                #used();
-            };
-        });
-    }
-
-    /// A warning may follow from an error, and so waits until there is none.
-    pub(crate) fn into_diagnostics(self) -> TokenStream {
-        if self.errors.is_empty() {
-            return self.warnings.into_iter().collect();
-        }
+    pub(crate) fn into_compile_errors(self) -> TokenStream {
         self.errors.into_iter().map(syn::Error::into_compile_error).collect()
     }
 }

@@ -16,6 +16,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::spanned::Spanned;
 use syn::{Attribute, Generics, Type};
 
+use crate::attr::key::Key;
 use crate::template::Spec;
 
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
@@ -42,6 +43,8 @@ pub(crate) struct Model<'a> {
     pub(crate) status_imports: BTreeSet<Ident>,
     /// Those that are written on the enum. Its variants refer to them by index.
     pub(crate) enum_expressions: Vec<Expression<'a>>,
+    /// About the keys that apply to the whole type.
+    pub(crate) warnings: Vec<Warning>,
     /// After a mistake, some may be absent.
     pub(crate) variants: Vec<Variant<'a>>,
     /// The type then gets stub impls, so that no other error follows.
@@ -73,6 +76,17 @@ pub(crate) struct Variant<'a> {
     pub(crate) with: Option<With>,
     pub(crate) levels: Levels,
     pub(crate) decoding: Decoding<'a>,
+    pub(crate) warnings: Vec<Warning>,
+    /// The only field or the source of a variant that inherits its status. If its type implements
+    /// `JsonApiError`, the variant has probably lost its `transparent`.
+    pub(crate) possible_inner_error: Option<Field<'a>>,
+}
+
+/// An attribute that compiles, and almost certainly does not do what was meant.
+pub(crate) struct Warning {
+    pub(crate) key: Key,
+    pub(crate) span: Span,
+    pub(crate) message: String,
 }
 
 impl<'a> Variant<'a> {

@@ -85,7 +85,7 @@ pub(crate) fn parse(template: &str, syntax: Syntax) -> Result<Parsed, String> {
     Ok(parsed)
 }
 
-fn is_name_character(character: char) -> bool {
+pub(crate) fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 

@@ -1,5 +1,8 @@
 //! What the tests share.
 
+// The derive reports its warnings as deprecations, and no example in the manual may have one.
+#![doc(test(attr(deny(deprecated))))]
+
 pub mod builders;
 pub mod client;
 #[cfg(doctest)]

@@ -24,8 +24,11 @@ const CASES: [(&str, Case); 9] = [
 
 pub(super) fn check(literal: &LitStr, mistakes: &mut Mistakes) -> Option<Case> {
     let wanted = literal.value();
-    let case = CASES.iter().find_map(|&(name, case)| (name == wanted).then_some(case));
     let unknown =
         || format!("unknown case `{wanted}`; {}", advice(&wanted, &CASES.map(|(name, _)| name)));
-    mistakes.accept(literal, case.ok_or_else(unknown))
+    mistakes.accept(literal, by_name(&wanted).ok_or_else(unknown))
+}
+
+pub(super) fn by_name(wanted: &str) -> Option<Case> {
+    CASES.iter().find(|(name, _)| *name == wanted).map(|&(_, case)| case)
 }

@@ -19,8 +19,8 @@ pub(super) struct Identity {
     pub(super) status: Option<Given<u16>>,
     /// True for a status that was refused too, which must not be called missing as well.
     pub(super) mentions_status: bool,
-    pub(super) code: Option<Given<String>>,
-    pub(super) title: Option<Given<String>>,
+    pub(super) code: Option<Given<Unresolved>>,
+    pub(super) title: Option<Given<Unresolved>>,
 }
 
 /// The keys that may also stand beside `transparent`.
@@ -34,11 +34,15 @@ pub(super) struct Content {
 }
 
 pub(super) struct MetaEntry {
+    pub(super) key: TokenTree,
     pub(super) name: String,
+    /// The value as it is written.
+    pub(super) tokens: Vec<TokenTree>,
     pub(super) value: Given<JsonLiteral>,
 }
 
 pub(super) struct Header {
+    pub(super) key: TokenTree,
     pub(super) name: String,
     pub(super) value: Unresolved,
 }
@@ -95,7 +99,13 @@ fn meta(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<MetaEntry> {
         } else {
             Some(Given::Computed(value::computed(tokens, Purpose::Meta)))
         };
-        entries.extend(value.map(|value| MetaEntry { name: entry.name, value }));
+        let tokens = tokens.to_vec();
+        entries.extend(value.map(|value| MetaEntry {
+            key: entry.key,
+            name: entry.name,
+            tokens,
+            value,
+        }));
     }
     entries
 }
@@ -115,7 +125,7 @@ fn headers(attrs: &Attributes, mistakes: &mut Mistakes) -> Vec<Header> {
         }
         taken.push(name);
         let value = text::template(&entry, Rules::braces(grammar::header_value), mistakes);
-        headers.extend(value.map(|value| Header { name: entry.name, value }));
+        headers.extend(value.map(|value| Header { key: entry.key, name: entry.name, value }));
     }
     headers
 }

@@ -57,9 +57,7 @@ impl<'a> VariantChecker<'a, '_> {
 
     fn detail_member(&mut self, detail: &Given<Unresolved>) -> Member<'a> {
         match detail {
-            Given::Literal(template) => {
-                Member::Detail(self.written.fields.resolve(template.clone(), self.mistakes))
-            }
+            Given::Literal(template) => Member::Detail(self.resolve(Key::Detail, template.clone())),
             Given::Computed(expression) => Member::ComputedDetail(self.evaluate(expression)),
         }
     }

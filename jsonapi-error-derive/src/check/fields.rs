@@ -97,6 +97,21 @@ impl<'a> Fields<'a> {
         }
     }
 
+    /// Whether a template can use `name`, as a field or as an argument.
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.all.iter().any(|field| field.name == name)
+            || self.args.iter().any(|argument| argument.entry.name == name)
+    }
+
+    /// How an expression refers to what a template calls `name`, if that is a field or `self`.
+    pub(super) fn variable(&self, name: &str) -> Option<String> {
+        if name == "self" {
+            return Some(name.to_owned());
+        }
+        let annotated = self.all.iter().find(|field| field.name == name)?;
+        Some(annotated.field.variable().to_string())
+    }
+
     pub(super) fn only(&self) -> Option<Field<'a>> {
         let [only] = self.all.as_slice() else { return None };
         Some(only.field)

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use super::defaults::{Content, Header, MetaEntry, claim};
 use super::exposure::{Class, Exposure, Sent};
 use super::settings::Settings;
-use super::text::{self, Rules};
+use super::text::{self, Rules, Unresolved};
 use super::value::{self, Given};
 use super::{WrittenVariant, grammar};
 use crate::attr::entry::{Entry, Value};
@@ -15,7 +15,8 @@ use crate::attr::key::Key;
 use crate::attr::tokens::{literal, stream};
 use crate::mistakes::Mistakes;
 use crate::model::{
-    Body, Decoding, Expression, ExpressionIndex, Levels, Member, Subject, Template, Variant, With,
+    Body, Decoding, Expression, ExpressionIndex, Levels, Member, Subject, Template, Variant,
+    Warning, With,
 };
 
 /// Collects one variant's members. Its methods are called in the order that those are written.
@@ -30,6 +31,7 @@ pub(super) struct VariantChecker<'a, 'b> {
     expressions: Vec<Expression<'a>>,
     /// Whether a 5xx of this variant goes without the values in the enum's `detail`.
     pub(super) withholds_enum_detail: bool,
+    pub(super) warnings: Vec<Warning>,
 }
 
 impl<'a, 'b> VariantChecker<'a, 'b> {
@@ -51,6 +53,7 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
             on_enum,
             expressions: written.fields.arg_expressions(),
             withholds_enum_detail: false,
+            warnings: Vec::new(),
         }
     }
 
@@ -74,9 +77,20 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
         }
     }
 
-    pub(super) fn template(&mut self, entry: &Entry, rules: Rules) -> Option<Template<'a>> {
+    /// `entry` is that of `key`, or one in its list.
+    pub(super) fn template(
+        &mut self,
+        key: Key,
+        entry: &Entry,
+        rules: Rules,
+    ) -> Option<Template<'a>> {
         let template = text::template(entry, rules, self.mistakes)?;
-        Some(self.written.fields.resolve(template, self.mistakes))
+        Some(self.resolve(key, template))
+    }
+
+    pub(super) fn resolve(&mut self, key: Key, template: Unresolved) -> Template<'a> {
+        self.warn_of_template(key, &template);
+        self.written.fields.resolve(template, self.mistakes)
     }
 
     pub(super) fn id(&mut self) {
@@ -90,26 +104,33 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
         let mut taken: Vec<String> =
             self.on_variant.meta.iter().map(|it| it.name.clone()).collect();
         for entry in &self.on_variant.meta {
-            members.insert(entry.name.clone(), self.meta_entry(entry));
+            members.insert(entry.name.clone(), self.meta_entry(entry, false));
         }
         for annotated in &self.written.fields.all {
             let Some(entry) = annotated.attrs.get(Key::Meta) else { continue };
             let field_name = annotated.field.ident.map(|_| annotated.name.as_str());
             let Some(name) = self.meta_name(entry, field_name) else { continue };
             claim(&mut taken, &name, &entry.key, self.mistakes);
+            if matches!(entry.value, Value::Absent) {
+                self.warn_of_serde_rename(annotated, &name);
+            }
             let sent = self.exposure.own_value(&entry.key, "a `meta` field", self.mistakes);
             let member = Member::Meta(name.clone(), Subject::Field(annotated.field));
             members.insert(name, sent.apply(member));
         }
         for entry in self.on_enum.meta.iter().filter(|it| !taken.contains(&it.name)) {
-            members.insert(entry.name.clone(), self.meta_entry(entry));
+            members.insert(entry.name.clone(), self.meta_entry(entry, true));
         }
         self.members.extend(members.into_values().flatten());
     }
 
-    fn meta_entry(&mut self, MetaEntry { name, value }: &MetaEntry) -> Option<Member<'a>> {
+    fn meta_entry(&mut self, entry: &MetaEntry, is_inherited: bool) -> Option<Member<'a>> {
+        let MetaEntry { name, value, .. } = entry;
         match value {
-            Given::Literal(value) => Some(Member::MetaLiteral(name.clone(), value.clone())),
+            Given::Literal(value) => {
+                self.warn_of_meta_string(entry, is_inherited);
+                Some(Member::MetaLiteral(name.clone(), value.clone()))
+            }
             Given::Computed(expression) if self.is_unsent_constant(expression) => {
                 let name = &expression.tokens;
                 let message = "a 5xx sends a constant in `meta` only from a `const` block";
@@ -152,11 +173,10 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
         let own = &self.on_variant.headers;
         let is_inherited =
             |header: &&Header| !own.iter().any(|it| it.name.eq_ignore_ascii_case(&header.name));
-        for Header { name, value } in
-            own.iter().chain(self.on_enum.headers.iter().filter(is_inherited))
-        {
-            let value = self.written.fields.resolve(value.clone(), self.mistakes);
-            self.members.push(Member::ResponseHeader(name.clone(), value));
+        for header in own.iter().chain(self.on_enum.headers.iter().filter(is_inherited)) {
+            self.warn_of_header_name(header);
+            let value = self.resolve(Key::ResponseHeaders, header.value.clone());
+            self.members.push(Member::ResponseHeader(header.name.clone(), value));
         }
     }
 
@@ -187,7 +207,7 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
         default_levels: Levels,
     ) -> Option<Variant<'a>> {
         let with = self.with();
-        self.warn_of_idle_expose();
+        self.warn_of_ineffective_expose();
         Some(Variant {
             ident: None,
             lint_levels: TokenStream::new(),
@@ -197,18 +217,8 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
             with,
             levels: self.on_variant.levels.or(default_levels),
             decoding: Decoding::Ignored,
+            warnings: self.warnings,
+            possible_inner_error: None,
         })
-    }
-
-    /// `expose` on a variant does not send the enum's `detail`, which is what it looks meant for.
-    fn warn_of_idle_expose(&mut self) {
-        let is_idle = self.on_variant.expose == Some(true)
-            && self.withholds_enum_detail
-            && !self.exposure.has_exposed_a_value;
-        if let Some(entry) = self.written.attrs.get(Key::Expose).filter(|_| is_idle) {
-            let message = "this `expose` does nothing, since it does not cover the enum's `detail`; \
-                           give this variant a `detail` of its own, or remove `expose`";
-            self.mistakes.warn("expose", entry.key.span(), message);
-        }
     }
 }

@@ -24,6 +24,7 @@ pub(crate) mod status;
 mod text;
 mod transparent;
 mod value;
+mod warnings;
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -36,6 +37,7 @@ use self::defaults::Content;
 use self::fields::Fields;
 use self::members::VariantChecker;
 use self::settings::Settings;
+use self::warnings::type_keys::{self, Usage};
 use crate::attr::Attributes;
 use crate::attr::key::{Key, Place};
 use crate::attr::tokens::{is_punct, is_word, literal, stream};
@@ -76,6 +78,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         decode: is_decoded.then(|| DecodeChecker::new(&input.ident, place == Place::Enum)),
         settings: Settings::check(&attrs, place, &mut mistakes),
         first_uses: HashMap::new(),
+        usage: Usage::default(),
         status_imports: status::imported_name(&attrs).into_iter().collect(),
         mistakes,
     };
@@ -94,6 +97,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         }
     };
 
+    let warnings = type_keys::check(&attrs, &checker.settings, &checker.usage);
     let mut enum_expressions = checker.settings.of_enum.expressions;
     let of_variants = variants.iter_mut().flat_map(|variant| &mut variant.expressions);
     let receiver = hygiene::unify_contexts(enum_expressions.iter_mut().chain(of_variants));
@@ -110,6 +114,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
         unsized_tail: unsized_tail(input),
         status_imports: checker.status_imports,
         enum_expressions,
+        warnings,
         variants,
         has_mistakes: checker.mistakes.count() > 0,
     };
@@ -121,6 +126,7 @@ struct TypeChecker<'a> {
     settings: Settings,
     /// By status and code.
     first_uses: HashMap<(u16, String), FirstUse>,
+    usage: Usage,
     /// For a type that has `decode`.
     decode: Option<DecodeChecker<'a>>,
     /// As in the [`Model`].
@@ -183,6 +189,7 @@ impl<'a> TypeChecker<'a> {
         } else {
             own_error::check(checker)?
         };
+        self.usage.add(&written, &variant);
         // `attrs` was parsed before `earlier_mistakes` was counted.
         let has_no_mistakes = self.mistakes.count() == earlier_mistakes && attrs.is_clean();
         // After a mistake, these would report false ones. A refused title would pass for the default.

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use super::defaults::{Identity, claim};
 use super::exposure::{Class, Sent};
 use super::members::VariantChecker;
-use super::text::Rules;
+use super::text::{Rules, Unresolved};
 use super::value::Given;
 use super::{WrittenVariant, description, grammar};
 use crate::attr::entry::Entry;
@@ -34,7 +34,8 @@ pub(super) fn check<'a>(mut checker: VariantChecker<'a, '_>) -> Option<Variant<'
     let body = |members| {
         Some(Body::OwnError(OwnError { status: status?, code, title, description, members }))
     };
-    checker.finish(body, of_enum.content.levels)
+    let possible_inner_error = checker.possible_inner_error();
+    Some(Variant { possible_inner_error, ..checker.finish(body, of_enum.content.levels)? })
 }
 
 impl<'a> VariantChecker<'a, '_> {
@@ -70,13 +71,16 @@ impl<'a> VariantChecker<'a, '_> {
         None
     }
 
-    fn code(&mut self, given: Option<&Given<String>>) -> Option<Code> {
+    fn code(&mut self, given: Option<&Given<Unresolved>>) -> Option<Code> {
         if self.written.attrs.declines(Key::Code) {
             return None;
         }
         let prefix = self.settings.code_prefix.clone();
         Some(match given {
-            Some(Given::Literal(code)) => Code::Literal(prefix + code),
+            Some(Given::Literal(code)) => {
+                self.warn_of_template(Key::Code, code);
+                Code::Literal(prefix + &code.parsed.text)
+            }
             Some(Given::Computed(code)) => Code::Computed {
                 value: self.evaluate(code),
                 prefix,
@@ -88,12 +92,15 @@ impl<'a> VariantChecker<'a, '_> {
         })
     }
 
-    fn title(&mut self, given: Option<&Given<String>>) -> Option<Title> {
+    fn title(&mut self, given: Option<&Given<Unresolved>>) -> Option<Title> {
         if self.written.attrs.declines(Key::Title) {
             return None;
         }
         let title = match given? {
-            Given::Literal(title) => return Some(Title::Literal(title.clone())),
+            Given::Literal(title) => {
+                self.warn_of_template(Key::Title, title);
+                return Some(Title::Literal(title.parsed.text.clone()));
+            }
             Given::Computed(title) => title,
         };
         if self.is_constant(title) {
@@ -108,8 +115,8 @@ impl<'a> VariantChecker<'a, '_> {
         })
     }
 
-    fn pointer_under(&mut self, parent: &str, entry: &Entry) -> Option<Member<'a>> {
-        let mut template = self.template(entry, Rules::pointer(grammar::field_path))?;
+    fn pointer_under(&mut self, key: Key, parent: &str, entry: &Entry) -> Option<Member<'a>> {
+        let mut template = self.template(key, entry, Rules::pointer(grammar::field_path))?;
         template.text.insert_str(0, parent);
         Some(Member::Pointer(template))
     }
@@ -120,13 +127,15 @@ impl<'a> VariantChecker<'a, '_> {
         for (key, entry) in self.written.attrs.iter() {
             let member = match key {
                 Key::Pointer => {
-                    self.template(entry, Rules::pointer(grammar::pointer)).map(Member::Pointer)
+                    self.template(key, entry, Rules::pointer(grammar::pointer)).map(Member::Pointer)
                 }
-                Key::Attribute => self.pointer_under("/data/attributes/", entry),
-                Key::Relationship => self.pointer_under("/data/relationships/", entry),
-                Key::Parameter => self.template(entry, Rules::TEXT).map(Member::Parameter),
-                Key::Header => (self.template(entry, Rules::braces(grammar::header_name_template)))
-                    .map(Member::Header),
+                Key::Attribute => self.pointer_under(key, "/data/attributes/", entry),
+                Key::Relationship => self.pointer_under(key, "/data/relationships/", entry),
+                Key::Parameter => self.template(key, entry, Rules::TEXT).map(Member::Parameter),
+                Key::Header => {
+                    (self.template(key, entry, Rules::braces(grammar::header_name_template)))
+                        .map(Member::Header)
+                }
                 Key::PointerPrefix => {
                     let message =
                         "`pointer_prefix` needs `transparent`; add that, or use `pointer`";
@@ -165,7 +174,7 @@ impl<'a> VariantChecker<'a, '_> {
                 }
             };
             claim(&mut taken, &entry.name, &entry.key, self.mistakes);
-            *link = self.template(&entry, Rules::braces(grammar::link));
+            *link = self.template(Key::Links, &entry, Rules::braces(grammar::link));
         }
         // `type_base` and the code make a type link, unless the variant has one of its own.
         match (code, &self.settings.type_base, type_link.is_some()) {

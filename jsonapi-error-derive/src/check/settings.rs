@@ -37,7 +37,8 @@ impl Settings {
         let mut case = |key| case::check(&attrs.string(key, mistakes)?, mistakes);
         let (code_case, rename_all) = (case(Key::CodeCase), case(Key::RenameAll));
         let has_private_docs = attrs.flag(Key::PrivateDocs, mistakes).is_some();
-        let mut fixed = |key, rules| text::fixed(attrs.get(key)?, rules, mistakes);
+        let mut fixed =
+            |key, rules| Some(text::fixed(attrs.get(key)?, rules, mistakes)?.parsed.text);
         Self {
             code_case,
             rename_all,

@@ -48,9 +48,9 @@ pub(super) fn template(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> 
 }
 
 /// A text in which a placeholder is a mistake.
-pub(super) fn fixed(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> Option<String> {
-    let Unresolved { literal, parsed } = template(entry, rules, mistakes)?;
-    let Some(placeholder) = parsed.placeholders.first() else { return Some(parsed.text) };
+pub(super) fn fixed(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> Option<Unresolved> {
+    let text = template(entry, rules, mistakes)?;
+    let Some(placeholder) = text.parsed.placeholders.first() else { return Some(text) };
     let (name, written) = (&entry.name, &placeholder.written);
     let variable = match placeholder.name.parse::<usize>() {
         Ok(index) => format!("_{index}"),
@@ -61,8 +61,16 @@ pub(super) fn fixed(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> Opt
         _ => String::new(),
     };
     mistakes.add(
-        literal,
+        &text.literal,
         format!("`{name}` is fixed text; move `{written}` to `detail`{as_expression}"),
     );
     None
+}
+
+/// Each `name` that occurs as `<name>`.
+pub(super) fn names_in_angle_brackets(text: &str) -> impl Iterator<Item = &str> {
+    let candidates = text.split('<').skip(1).filter_map(|rest| rest.split_once('>'));
+    candidates
+        .map(|(name, _)| name)
+        .filter(|name| !name.is_empty() && name.chars().all(template::is_name_character))
 }

@@ -36,15 +36,16 @@ pub(super) fn check<'a>(mut checker: VariantChecker<'a, '_>) -> Option<Variant<'
     } else {
         checker.own_inner()
     };
-    let pointer_prefix = (written.attrs.get(Key::PointerPrefix))
-        .and_then(|entry| checker.template(entry, Rules::pointer(grammar::pointer)));
+    let pointer_prefix = (written.attrs.get(Key::PointerPrefix)).and_then(|entry| {
+        checker.template(Key::PointerPrefix, entry, Rules::pointer(grammar::pointer))
+    });
     checker.id();
     checker.own_detail();
     if is_by_enum {
         let has_status_from_enum = true;
         checker.inherited_detail(has_status_from_enum);
     } else {
-        checker.warn_of_idle_false();
+        checker.warn_of_declined_detail();
     }
     checker.meta();
     checker.response_headers();
@@ -70,15 +71,6 @@ impl<'a> VariantChecker<'a, '_> {
                 )
             };
             self.mistakes.add(&entry.key, message);
-        }
-    }
-
-    /// Beside `transparent`, `detail = false` looks as if it withheld the inner error's detail.
-    fn warn_of_idle_false(&mut self) {
-        if let Some(entry) = self.written.attrs.get(Key::Detail).filter(|it| it.is_false()) {
-            let message = "this `detail = false` does nothing, and the inner error's `detail` is \
-                           still sent; remove it, or give a `detail` to send in its place";
-            self.mistakes.warn("detail", entry.key.span(), message);
         }
     }
 

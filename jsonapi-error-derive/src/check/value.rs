@@ -46,7 +46,7 @@ pub(super) fn computed(tokens: &[TokenTree], purpose: Purpose) -> Expression<'st
 }
 
 /// The value of `code` or `title`, where a literal is fixed text.
-pub(super) fn text(entry: &Entry, mistakes: &mut Mistakes) -> Option<Given<String>> {
+pub(super) fn text(entry: &Entry, mistakes: &mut Mistakes) -> Option<Given<Unresolved>> {
     any_text(entry, text::fixed, mistakes)
 }
 

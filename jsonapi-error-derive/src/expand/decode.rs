@@ -9,13 +9,13 @@ use super::arms::inner_catalog;
 use super::bounds::Bounds;
 use super::expression::{evaluation, path_of};
 use super::members::member_name;
-use super::types::without_option;
 use crate::hygiene::{located_at, quiet};
 use crate::model::{
     Body, Code, Decoding, Field, Member, Model, Origin, OwnError, Status, Subject, Transparent,
     Variant,
 };
 use crate::template::SLOT;
+use crate::types::without_option;
 
 /// `bounds` are those of the type's `JsonApiError`.
 pub(super) fn decode_impl(

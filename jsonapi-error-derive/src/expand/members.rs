@@ -8,12 +8,12 @@ use syn::Type;
 use syn::spanned::Spanned;
 
 use super::bounds::Bounds;
-use super::types::{self, referent};
 use crate::hygiene::{located_at, quiet};
 use crate::model::{
     Expression, ExpressionIndex, Field, Formatted, JsonLiteral, Member, Subject, Template,
 };
 use crate::template::{SLOT, Spec};
+use crate::types::{self, referent};
 
 /// What one arm binds and lends. It grows as the variant's members are expanded.
 pub(super) struct Arm<'a, 'b> {

@@ -16,7 +16,7 @@ mod members;
 mod only_field;
 mod status_checks;
 mod table;
-mod types;
+mod warnings;
 
 use std::collections::BTreeSet;
 
@@ -33,24 +33,30 @@ pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
     let Model { runtime, lint_levels, .. } = model;
     let target = Target::new(model);
     let StatusChecks { items: status_checks, statements } = StatusChecks::new(model);
-    let (error_impl, decode_impl) = if model.has_mistakes {
-        (stub_impl(&target), model.is_decoded.then(|| decode::stub_impl(&target)))
+    let (mut impls, mut warnings) = (Vec::new(), TokenStream::new());
+    if model.has_mistakes {
+        // A warning may follow from an error, so there are none yet.
+        impls.push(stub_impl(&target));
+        impls.extend(model.is_decoded.then(|| decode::stub_impl(&target)));
     } else {
         let mut bounds = Bounds::new(model);
-        let error_impl = error_impl(model, &target, &mut bounds, &statements);
-        (error_impl, model.is_decoded.then(|| decode::decode_impl(model, &target, bounds)))
-    };
+        impls.push(error_impl(model, &target, &mut bounds, &statements));
+        impls.extend(warnings::missing_transparent(model, &target, &bounds));
+        impls.extend(model.is_decoded.then(|| decode::decode_impl(model, &target, bounds)));
+        warnings = warnings::items(model);
+    }
     let frameworks = (model.frameworks.iter())
         .map(|&(framework, span)| framework_impl(model, &target, framework, span));
     let status_imports = mark_as_used(&model.status_imports);
     let Target { params, ty, predicates } = &target;
     quote! {
+        #warnings
+
         #lint_levels
         const _: () = {
             use #runtime::__private as __jsonapi;
 
-            #error_impl
-            #decode_impl
+            #(#impls)*
             #status_checks
 
             #[automatically_derived]

@@ -9,9 +9,9 @@ use syn::{Generics, Type, TypeParam, TypeParamBound, WherePredicate};
 use super::bounds::mentions;
 use super::expression::path_of;
 use super::members::member_name;
-use super::types;
 use crate::hygiene::quiet;
 use crate::model::{Model, Variant};
+use crate::types;
 
 /// `None` if no variant can wrap an error. The trait's default then says so.
 pub(super) fn method(model: &Model<'_>) -> Option<TokenStream> {

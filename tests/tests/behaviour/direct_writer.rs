@@ -12,7 +12,7 @@ enum Error {
     #[jsonapi(status = 499, pointer = "")]
     NoTitle,
     #[jsonapi(code = "a \"b\"", title = "\\ and \"", detail = "{0}", attribute = "{1}")]
-    #[jsonapi(meta(z = [1, 2.5], a = "\n"), links(about = "{1}"))]
+    #[jsonapi(meta(z = [1, 2.5], a = "\n"), links(about = r"{1}"))]
     Everything(#[jsonapi(id)] String, #[jsonapi(meta = "m")] String),
     #[jsonapi(parameter = "{0}", links(type = "//[{1}]:{0}"), response_headers("X-A" = "{0}"))]
     Parameter(String, String),

@@ -18,7 +18,7 @@ enum Error {
     Pointer(String),
     #[jsonapi(transparent, pointer_prefix = "/{key}")]
     Prefixed { key: String, source: Box<Self> },
-    #[jsonapi(links(about = "https://example.com/a/{0}?q={0}#{0}", type = "{0}/x"))]
+    #[jsonapi(links(about = "https://example.com/a/{0}?q={0}#{0}", type = r"{0}/x"))]
     Link(String),
     #[jsonapi(response_headers("X-Bare" = "v={0};", "X-Quoted" = r#"a="\"", b="{0}", c={0}."#))]
     ResponseHeader(String),
@@ -34,7 +34,7 @@ enum Indirect {
     Header(#[jsonapi(id)] Option<String>),
     #[jsonapi(attribute = "<a>", args(a = _0.clone()))]
     Pointer(Option<String>),
-    #[jsonapi(links(about = "https://example.com/a/{0}?q={a}#{0}", type = "{a}/x"), args(a = _0))]
+    #[jsonapi(links(about = "https://example.com/a/{0}?q={a}#{0}", type = r"{a}/x"), args(a = _0))]
     Link(Option<String>),
     #[jsonapi(response_headers("X-Bare" = "v={0};", "X-Quoted" = r#"a="\"", b="{a}", c={0}."#))]
     #[jsonapi(args(a = _0.as_ref().map(std::path::Path::new)))]

@@ -15,7 +15,7 @@ use serde_json::{Value, json};
 #[jsonapi(rename_all = "kebab-case", meta(service = "shop"))]
 enum Derived {
     Bare,
-    #[jsonapi(detail = "{0}", pointer = "/data/<1>/{0}", links(about = "{0}", type = "//{1}:{0}"))]
+    #[jsonapi(detail = "{0}", pointer = "/data/<1>/{0}", links(about = r"{0}", type = "//{1}:{0}"))]
     Templates(#[jsonapi(id)] String, String),
     #[jsonapi(attribute = "{field_name}", detail = "{ratio:.1}")]
     Fields {

@@ -52,7 +52,9 @@ impl<E: Into<anyhow::Error>> From<E> for Anyhow {
 #[derive(Debug, JsonApiError)]
 #[jsonapi(status = 500)]
 enum Web {
+    #[jsonapi(status = 500)]
     Plain(Save),
+    #[jsonapi(status = 500)]
     Named {
         error: Save,
     },
@@ -60,6 +62,7 @@ enum Web {
     SharedAnyhow(Arc<anyhow::Error>),
     Boxed(Box<dyn Error + Send + Sync>),
     OwnTrait(Box<dyn Custom>),
+    #[jsonapi(status = 500)]
     Nested(Anyhow),
     #[jsonapi(transparent)]
     Transparent(Save),

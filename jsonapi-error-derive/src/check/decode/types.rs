@@ -4,7 +4,7 @@
 use proc_macro2::Ident;
 use syn::Type;
 
-use crate::container::type_argument;
+use crate::types::type_argument;
 
 /// The type whose errors a field has: `E` for `Box<E>` or `Vec<E>`.
 pub(super) fn error_type(ty: &Type) -> &Type {

@@ -17,6 +17,7 @@ pub mod editor;
 pub(crate) mod filled;
 mod forward;
 mod forward_value;
+mod missing_transparent;
 mod only_field;
 mod placeholder;
 mod probe;
@@ -40,6 +41,7 @@ pub use self::forward::{
 pub use self::forward_value::{
     FindError, Forwarded, HasNoCatalog, TransparentValue, forward_value, forwarded_catalog,
 };
+pub use self::missing_transparent::{HoldsError, HoldsNoError};
 pub use self::only_field::OnlyField;
 pub use self::placeholder::{IsOptional, IsPresent, formatted};
 pub use self::probe::{

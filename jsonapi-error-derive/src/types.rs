@@ -1,14 +1,22 @@
 //! What a field's type looks like, as it is written. A type alias hides that, so use these only for
-//! a bound or to save compile time, and never to decide what is sent.
+//! a bound, a diagnostic or to save compile time, and never to decide what is sent.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use syn::Type;
+use syn::{GenericArgument, PathArguments, Type};
 
 use crate::attr::tokens::is_punct;
-use crate::container::type_argument;
+
+/// `T` for `Name<T>`, if `Name` is one of `containers`.
+pub(crate) fn type_argument<'a>(ty: &'a Type, containers: &[&str]) -> Option<&'a Type> {
+    let Type::Path(ty) = ty else { return None };
+    let last = ty.path.segments.last()?;
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+    let GenericArgument::Type(inner) = arguments.args.first()? else { return None };
+    containers.iter().any(|name| last.ident == name).then_some(inner)
+}
 
 /// `T` for `&'a T`. Bounds that differ only in a lifetime are ambiguous to rustc.
-pub(super) fn referent(ty: &Type) -> &Type {
+pub(crate) fn referent(ty: &Type) -> &Type {
     match ty {
         Type::Reference(reference) => referent(&reference.elem),
         Type::Group(group) => referent(&group.elem),
@@ -17,11 +25,11 @@ pub(super) fn referent(ty: &Type) -> &Type {
 }
 
 /// `T` for `Option<T>`.
-pub(super) fn without_option(ty: &Type) -> &Type {
+pub(crate) fn without_option(ty: &Type) -> &Type {
     referent(type_argument(referent(ty), &["Option"]).unwrap_or(ty))
 }
 
-pub(super) fn looks_like_a_string(ty: &Type) -> bool {
+pub(crate) fn looks_like_a_string(ty: &Type) -> bool {
     match ty {
         Type::Reference(reference) => is_named(&reference.elem, &["str"]),
         other => is_named(other, &["String"]),
@@ -29,21 +37,21 @@ pub(super) fn looks_like_a_string(ty: &Type) -> bool {
 }
 
 #[rustfmt::skip]
-pub(super) fn is_primitive(ty: &Type) -> bool {
+pub(crate) fn is_primitive(ty: &Type) -> bool {
     is_named(referent(ty), &[
         "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize",
         "u8", "u16", "u32", "u64", "u128", "usize",
     ])
 }
 
-pub(super) fn is_named(ty: &Type, names: &[&str]) -> bool {
+pub(crate) fn is_named(ty: &Type, names: &[&str]) -> bool {
     let Type::Path(ty) = ty else { return false };
     ty.path.get_ident().is_some_and(|ident| names.contains(&ident.to_string().as_str()))
 }
 
 /// With `'static` for each lifetime, so that a `static` can name the type. That would spoil a
 /// `for<'a> fn(&'a str)`, but such a type has no `Serialize`, and so is never in `meta`.
-pub(super) fn without_lifetimes(ty: TokenStream) -> TokenStream {
+pub(crate) fn without_lifetimes(ty: TokenStream) -> TokenStream {
     let mut follows_quote = false;
     let replace = |token: TokenTree| {
         let is_lifetime = follows_quote;

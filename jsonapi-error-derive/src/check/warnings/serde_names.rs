@@ -1,0 +1,67 @@
+//! serde's renames, which do not apply to the name of a `meta` field.
+
+use proc_macro2::TokenTree;
+use syn::{Attribute, Lit, LitStr, Meta};
+
+use crate::attr::key::Key;
+use crate::attr::tokens::{is_word, literal, split_at_commas};
+use crate::check::case;
+use crate::check::fields::Annotated;
+use crate::check::members::VariantChecker;
+
+impl VariantChecker<'_, '_> {
+    /// For a field with a bare `meta`, which is sent as `name`.
+    pub(in crate::check) fn warn_of_serde_rename(&mut self, field: &Annotated<'_>, name: &str) {
+        let Some(entry) = field.attrs.get(Key::Meta) else { return };
+        let (attribute, serde_name) =
+            if let Some(renamed) = serde_option(field.field.attrs, "rename") {
+                ("rename", renamed.value())
+            } else if self.settings.rename_all.is_some() {
+                return;
+            } else {
+                let case = serde_option(self.written.raw_attrs, "rename_all");
+                let Some(case) = case.and_then(|case| case::by_name(&case.value())) else { return };
+                ("rename_all", case(&field.name))
+            };
+        if serde_name != name {
+            let message = format!(
+                "serde's `{attribute}` does not apply here, so this member is named `{name}`; \
+                 write `meta = {serde_name:?}`, or `meta = {name:?}` to keep that name"
+            );
+            self.warn(Key::Meta, entry.key.span(), message);
+        }
+    }
+}
+
+/// The string in `#[serde(option = "…")]` or `#[serde(option(serialize = "…"))]`.
+fn serde_option(attrs: &[Attribute], option: &str) -> Option<LitStr> {
+    for attr in attrs {
+        let Meta::List(list) = &attr.meta else { continue };
+        if !list.path.is_ident("serde") {
+            continue;
+        }
+        for item in split_at_commas(list.tokens.clone()) {
+            let found = match item.as_slice() {
+                [name, TokenTree::Group(sides)] if is_word(name, option) => {
+                    split_at_commas(sides.stream())
+                        .iter()
+                        .find_map(|side| string(side, "serialize"))
+                }
+                _ => string(&item, option),
+            };
+            if found.is_some() {
+                return found;
+            }
+        }
+    }
+    None
+}
+
+/// The string in `name = "…"`.
+fn string(item: &[TokenTree], name: &str) -> Option<LitStr> {
+    let [key, _equals, value @ ..] = item else { return None };
+    match literal(value) {
+        Some(Lit::Str(string)) if is_word(key, name) => Some(string),
+        _ => None,
+    }
+}
