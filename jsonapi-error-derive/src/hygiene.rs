@@ -31,11 +31,9 @@ pub(crate) fn quiet(tokens: impl ToTokens) -> TokenStream {
 /// context of its first token, in which its fields are then bound. A method has only one `self`, so
 /// all expressions that use it share the context of the first. Outside of a macro there is a single
 /// context, and no span changes.
-pub(crate) fn unify_contexts<'a: 'b, 'b>(
-    expressions: impl Iterator<Item = &'b mut Expression<'a>>,
-) -> Span {
+pub(crate) fn unify_contexts(expressions: Vec<&mut Expression<'_>>) -> Span {
     let mut receiver = None;
-    for expression in expressions.filter(|expression| !expression.is_constant) {
+    for expression in expressions.into_iter().filter(|expression| !expression.is_constant) {
         if mentions_word(&expression.tokens, "self") {
             expression.context = *receiver.get_or_insert(expression.context);
         }

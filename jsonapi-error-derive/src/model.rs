@@ -161,6 +161,8 @@ pub(crate) struct Expression<'a> {
     pub(crate) is_constant: bool,
     /// Its index in `enum_expressions`, if it is written on the enum.
     pub(crate) on_enum: Option<usize>,
+    /// For a single name such as `null`, the compile error if the user has no item of that name.
+    pub(crate) if_undefined: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 //! One entry of an attribute: `key`, `key = value` or `key(...)`.
 
 use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Lit, LitStr};
 
@@ -32,7 +33,11 @@ impl Entry {
         } else if let Some(Lit::Str(name)) = literal(std::slice::from_ref(key)) {
             name.value()
         } else {
-            mistakes.add(key, "expected a key, as in `status = 404`");
+            let example = match literal(std::slice::from_ref(key)) {
+                Some(Lit::Int(number)) => number.to_string(),
+                _ => "404".to_owned(),
+            };
+            mistakes.add(key, format!("expected a key, as in `status = {example}`"));
             return None;
         };
         let value = match after_key {
@@ -44,6 +49,10 @@ impl Entry {
             [dash, ..] if is_punct(dash, '-') => {
                 let message = "a key cannot contain `-`; use `_`, or quote a name of your own";
                 mistakes.add(dash, message);
+                return None;
+            }
+            [first, second, ..] if is_punct(first, ':') && is_punct(second, ':') => {
+                mistakes.add(quote!(#key #(#after_key)*), path_as_key(key, after_key));
                 return None;
             }
             _ => {
@@ -124,6 +133,17 @@ impl Entry {
         }
         Vec::new()
     }
+}
+
+/// The error for `header::RETRY_AFTER = "30"`, or for `StatusCode::GONE` without a key.
+fn path_as_key(first: &TokenTree, rest: &[TokenTree]) -> String {
+    let Some(equals) = rest.iter().position(|token| is_punct(token, '=')) else {
+        let path = quote!(#first #(#rest)*).to_string().replace(' ', "");
+        return format!("a value needs a key; for a status, write `status = {path}`");
+    };
+    let last_segment = rest.iter().take(equals).next_back().map(ToString::to_string);
+    let name = heck::AsTrainCase(last_segment.unwrap_or_default());
+    format!("a name cannot be a path or a constant; write it as a string, such as `\"{name}\"`")
 }
 
 /// Cuts a list into entries: `list::split`, or `expression::split` where the values are expressions.

@@ -1,13 +1,15 @@
 //! Lists of `name = expression`. An expression stays tokens, and rustc checks it in place.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
 use super::entry::{Entry, Value};
+use super::list::semicolons_to_commas;
 use super::tokens::{self, is_punct, is_word};
 use crate::mistakes::Mistakes;
 
 pub(crate) fn split(list: TokenStream, mistakes: &mut Mistakes) -> Vec<Entry> {
-    tokens::items(list).iter().filter_map(|item| entry(item, mistakes)).collect()
+    let items = tokens::items(semicolons_to_commas(list, mistakes));
+    items.iter().filter_map(|item| entry(item, mistakes)).collect()
 }
 
 fn entry(item: &[TokenTree], mistakes: &mut Mistakes) -> Option<Entry> {
@@ -24,14 +26,50 @@ pub(crate) fn check<'a>(
     tokens: &'a [TokenTree],
     mistakes: &mut Mistakes,
 ) -> Option<&'a [TokenTree]> {
-    let Some((culprit, message)) = misleading_token(tokens).or_else(|| unfinished(tokens)) else {
+    let found =
+        misleading_token(tokens).or_else(|| missing_comma(tokens)).or_else(|| unfinished(tokens));
+    let Some((culprit, message)) = found else {
         return Some(tokens);
     };
     mistakes.add(culprit, message);
     None
 }
 
-/// An operator at the end would make all of the generated code unparsable.
+/// A literal or a closing delimiter cannot be followed by `name =`, nor a literal by another.
+fn missing_comma(mut tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
+    use TokenTree::{Group, Ident, Literal, Punct};
+    while let [previous, rest @ ..] = tokens {
+        match (previous, rest) {
+            (Literal(_) | Group(_), [name @ Ident(_), Punct(equals), ..])
+                if equals.as_char() == '=' && equals.spacing() == Spacing::Alone =>
+            {
+                return Some((name.clone(), format!("expected `,` before `{name}`")));
+            }
+            (Literal(_), [next @ Literal(_), ..]) => {
+                let message = format!("expected `,` or an operator before `{next}`");
+                return Some((next.clone(), message));
+            }
+            _ => tokens = rest,
+        }
+    }
+    None
+}
+
+/// Whether the group starts as `{"name": …` does, or as `{name: …` with no struct's name before it.
+/// No Rust expression can.
+fn is_json_object(group: &Group, stands_alone: bool) -> bool {
+    let mut tokens = group.stream().into_iter();
+    let is_name = match tokens.next() {
+        Some(TokenTree::Literal(name)) => name.to_string().starts_with('"'),
+        Some(TokenTree::Ident(_)) => stands_alone,
+        _ => false,
+    };
+    let mut is_colon = || tokens.next().is_some_and(|token| is_punct(&token, ':'));
+    // A second colon would make it a path.
+    group.delimiter() == Delimiter::Brace && is_name && is_colon() && !is_colon()
+}
+
+/// An operator at the end, as in a value that is still being typed.
 fn unfinished(tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
     let is_range =
         matches!(tokens, [.., first, second] if is_punct(first, '.') && is_punct(second, '.'));
@@ -61,12 +99,16 @@ fn misleading_token(tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
         let is_macro = follows_bang;
         follows_bang = is_punct(token, '!');
         match token {
+            TokenTree::Group(group) if !is_macro && is_json_object(group, tokens.len() == 1) => Some((
+                token.clone(),
+                "a value is a Rust expression, not JSON; write `serde_json::json!({ … })`".to_owned(),
+            )),
             TokenTree::Group(group) if !is_macro => {
                 misleading_token(&group.stream().into_iter().collect::<Vec<_>>())
             }
             _ if is_punct(token, '?') || is_word(token, "return") => Some((
                 token.clone(),
-                format!("`{token}` has no function to leave here; give an `Option`, as with `.map(|it| …)`"),
+                format!("`{token}` has no function to leave here; give an `Option`, as with `.map(|value| …)`"),
             )),
             _ => None,
         }

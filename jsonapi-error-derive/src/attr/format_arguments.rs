@@ -4,6 +4,7 @@
 //! an unknown key each.
 
 use std::iter::{self, Peekable};
+use std::slice;
 
 use proc_macro2::TokenTree;
 use syn::Lit;
@@ -19,7 +20,12 @@ pub(super) fn refuse(
     following: &mut Peekable<impl Iterator<Item = Vec<TokenTree>>>,
     mistakes: &mut Mistakes,
 ) {
-    let Value::Assigned(tokens) = &entry.value else { return };
+    let tokens = match &entry.value {
+        Value::Assigned(tokens) => tokens,
+        // As in thiserror's `#[error("{}", value)]`.
+        Value::Absent => slice::from_ref(&entry.key),
+        Value::List(_) | Value::Malformed => return,
+    };
     let Some(Lit::Str(template)) = literal(tokens) else { return };
     let template = template.value();
     let arguments = iter::from_fn(|| following.next_if(|item| is_argument(item, &template)));

@@ -3,6 +3,7 @@
 //! syn's own parser stops at the first mistake, and this one carries on.
 
 use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 
 use super::entry::Entry;
 use super::format_arguments;
@@ -11,7 +12,7 @@ use crate::mistakes::Mistakes;
 
 pub(crate) fn split(list: TokenStream, mistakes: &mut Mistakes) -> Vec<Entry> {
     let mut entries = Vec::new();
-    let mut items = tokens::items(list).into_iter().peekable();
+    let mut items = tokens::items(semicolons_to_commas(list, mistakes)).into_iter().peekable();
     while let Some(tokens) = items.next() {
         let mut rest = tokens.as_slice();
         while let [key, after_key @ ..] = rest {
@@ -27,6 +28,20 @@ pub(crate) fn split(list: TokenStream, mistakes: &mut Mistakes) -> Vec<Entry> {
         }
     }
     entries
+}
+
+/// Reports each `;` between entries, and carries on as if it were a comma.
+pub(super) fn semicolons_to_commas(list: TokenStream, mistakes: &mut Mistakes) -> TokenStream {
+    let mut replaced = TokenStream::new();
+    for token in list {
+        if is_punct(&token, ';') {
+            mistakes.add(&token, "keys are separated by commas; write `,`");
+            replaced.extend(quote!(,));
+        } else {
+            replaced.extend([token]);
+        }
+    }
+    replaced
 }
 
 /// An entry ends early where a comma is missing: at a name that follows a finished value.

@@ -2,14 +2,16 @@
 
 pub(crate) mod entry;
 pub(crate) mod expression;
+mod foreign_keys;
 mod format_arguments;
 pub(crate) mod key;
 pub(crate) mod list;
 pub(crate) mod tokens;
 
+use proc_macro2::TokenTree;
 use syn::{Attribute, LitStr, Meta};
 
-use self::entry::{Entry, Splitter};
+use self::entry::{Entry, Splitter, Value};
 use self::key::{Key, Place};
 use crate::mistakes::{Mistakes, advice, nearest};
 
@@ -26,7 +28,13 @@ impl Attributes {
         let (mut parsed, earlier_mistakes) = (Self::default(), mistakes.count());
         for attr in attrs.iter().filter(|attr| attr.path().is_ident("jsonapi")) {
             if let Meta::List(list) = &attr.meta {
-                for entry in list::split(list.tokens.clone(), mistakes) {
+                let before_split = mistakes.count();
+                let entries = list::split(list.tokens.clone(), mistakes);
+                if mistakes.count() > before_split {
+                    // The part that could not be read may have been the status.
+                    parsed.attempted.push(Key::Status);
+                }
+                for entry in entries {
                     parsed.insert(entry, place, mistakes);
                 }
             } else {
@@ -42,32 +50,16 @@ impl Attributes {
     }
 
     fn insert(&mut self, entry: Entry, place: Place, mistakes: &mut Mistakes) {
-        let name = &entry.name;
-        match Key::from_name(name) {
-            None => {
-                let known: Vec<&str> = Key::at(place).map(Key::name).collect();
-                let fix = advice(name, &known);
-                mistakes.add(&entry.key, format!("unknown key `{name}`; {fix}"));
-                self.attempted.extend(nearest(name, known).and_then(Key::from_name));
+        match Key::from_name(&entry.name) {
+            Some(key) if key.belongs(place) && self.get(key).is_some() => {
+                mistakes.add(&entry.key, format!("`{}` is given twice; keep one", entry.name));
             }
-            Some(key) if !key.belongs(place) => {
-                let as_expression = match (key, place) {
-                    (Key::Code | Key::Title | Key::Detail, Place::Field) => {
-                        format!(", as in `{name} = field`")
-                    }
-                    _ => String::new(),
-                };
-                let home = key.home();
-                mistakes.add(
-                    &entry.key,
-                    format!("`{name}` belongs {home}; move it there{as_expression}"),
-                );
-                self.attempted.push(key);
+            Some(key) if key.belongs(place) => self.entries.push((key, entry)),
+            _ => {
+                let (message, intended) = invalid_key(&entry, place);
+                mistakes.add(&entry.key, message);
+                self.attempted.extend(intended);
             }
-            Some(key) if self.get(key).is_some() => {
-                mistakes.add(&entry.key, format!("`{name}` is given twice; keep one"));
-            }
-            Some(key) => self.entries.push((key, entry)),
         }
     }
 
@@ -117,4 +109,46 @@ impl Attributes {
     pub(crate) fn string(&self, key: Key, mistakes: &mut Mistakes) -> Option<LitStr> {
         self.get(key)?.string(mistakes)
     }
+}
+
+/// The error for a key that is not valid in this position, and the key that was probably intended.
+fn invalid_key(Entry { key, name, value }: &Entry, place: Place) -> (String, Option<Key>) {
+    if let (TokenTree::Literal(_), Value::Absent | Value::Malformed) = (key, value) {
+        let message =
+            format!("a message needs a key; write `detail = {key}` to send it to the client");
+        return (message, Some(Key::Detail));
+    }
+    if let Some(foreign) = foreign_keys::find(name, place) {
+        let position = match foreign.replacement {
+            Some(key) if !key.belongs(place) => {
+                format!(" (`{}` belongs {})", key.name(), key.home())
+            }
+            _ => String::new(),
+        };
+        let problem = if Key::from_name(name).is_some() { "misplaced" } else { "unknown" };
+        return (
+            format!("{problem} key `{name}`; {}{position}", foreign.advice),
+            foreign.replacement,
+        );
+    }
+    if let Some(key) = Key::from_name(name) {
+        let example = match (key, place) {
+            (Key::Code, Place::Field) => {
+                ", as in `code = field`, which sends the value even on a 5xx".to_owned()
+            }
+            (Key::Title | Key::Detail, Place::Field) => format!(", as in `{name} = field`"),
+            _ => String::new(),
+        };
+        return (format!("`{name}` belongs {}; move it there{example}", key.home()), Some(key));
+    }
+    if matches!(value, Value::Absent) && !name.contains(char::is_lowercase) && place != Place::Field
+    {
+        return (
+            format!("a value needs a key; for a status, write `status = {name}`"),
+            Some(Key::Status),
+        );
+    }
+    let known: Vec<&str> = Key::at(place).map(Key::name).collect();
+    let message = format!("unknown key `{name}`; {}", advice(name, &known));
+    (message, nearest(name, known).and_then(Key::from_name))
 }

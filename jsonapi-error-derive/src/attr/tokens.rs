@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use syn::Lit;
 
 /// The items of a list whose values may be expressions, without the invisible groups of
@@ -123,4 +123,16 @@ pub(crate) fn is_word(token: &TokenTree, wanted: &str) -> bool {
 pub(crate) fn mentions_word(tokens: &TokenStream, word: &str) -> bool {
     let is_separator = |character: char| !character.is_alphanumeric() && character != '_';
     tokens.to_string().split(is_separator).any(|other| other == word)
+}
+
+/// Whether it is a path whose last segment is in capitals.
+pub(crate) fn is_name_of_constant(tokens: &[TokenTree]) -> bool {
+    let name = last_segment(tokens).map(Ident::to_string).unwrap_or_default();
+    name.contains(char::is_uppercase) && !name.contains(char::is_lowercase)
+}
+
+/// `NAME` for the path `module::NAME`, and `None` for what is no path.
+pub(crate) fn last_segment(tokens: &[TokenTree]) -> Option<&Ident> {
+    let Some(TokenTree::Ident(name)) = tokens.last() else { return None };
+    syn::parse2::<syn::ExprPath>(stream(tokens)).is_ok().then_some(name)
 }

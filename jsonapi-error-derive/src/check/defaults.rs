@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenTree;
 
+use super::exposure::Class;
 use super::text::{self, Rules, Unresolved};
 use super::value::{self, Given};
 use super::{grammar, json_literal, level, status};
@@ -48,12 +49,20 @@ pub(super) struct Header {
 }
 
 impl Identity {
-    pub(super) fn check(attrs: &Attributes, mistakes: &mut Mistakes) -> Self {
+    /// `class` tells from the status what is known of the errors that get this `code` and `title`.
+    pub(super) fn check(
+        attrs: &Attributes,
+        class: impl FnOnce(Option<&Given<u16>>) -> Class,
+        mistakes: &mut Mistakes,
+    ) -> Self {
+        let status = attrs.get(Key::Status).and_then(|entry| status::check(entry, mistakes));
+        let class = class(status.as_ref());
+        let mut text = |key| value::text(attrs.get(key)?, class, mistakes);
         Self {
-            status: attrs.get(Key::Status).and_then(|entry| status::check(entry, mistakes)),
+            status,
             mentions_status: attrs.mentions(Key::Status),
-            code: attrs.get(Key::Code).and_then(|entry| value::text(entry, mistakes)),
-            title: attrs.get(Key::Title).and_then(|entry| value::text(entry, mistakes)),
+            code: text(Key::Code),
+            title: text(Key::Title),
         }
     }
 

@@ -14,6 +14,15 @@ pub(super) enum Class {
     Either,
 }
 
+impl Class {
+    pub(super) fn of(status: u16) -> Self {
+        if status >= 500 { Self::Server } else { Self::Client }
+    }
+}
+
+/// Ends a message that suggests a placeholder in a key that the 5xx rule does not cover.
+pub(super) const SENT_ON_5XX: &str = "which sends the value even on a 5xx";
+
 /// When something that a variant has is sent.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Sent {

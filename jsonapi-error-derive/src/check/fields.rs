@@ -163,16 +163,37 @@ impl<'a> Fields<'a> {
             argument.is_used.set(true);
             return Ok(Subject::Expression(ExpressionIndex(index)));
         }
-        let found = self.all.iter().find(|annotated| annotated.name == name);
-        found.map(|annotated| Subject::Field(annotated.field)).ok_or_else(|| {
-            let args = self.args.iter().map(|it| &it.entry.name);
-            let names: Vec<&String> = self.all.iter().map(|it| &it.name).chain(args).collect();
-            let fix = match names.as_slice() {
-                [] => "add the field, or give the value in `args`".to_owned(),
-                names => format!("use one of {}, or give the value in `args`", quoted_list(names)),
-            };
-            format!("`{written}` names no field of `{}`; {fix}", self.owner)
-        })
+        match self.all.iter().find(|annotated| annotated.name == name) {
+            Some(annotated) => Ok(Subject::Field(annotated.field)),
+            None => Err(format!(
+                "`{written}` names no field of `{}`; {}",
+                self.owner,
+                self.fix_for(name)
+            )),
+        }
+    }
+
+    /// What to write in place of a placeholder whose `name` is neither a field nor an argument.
+    fn fix_for(&self, name: &str) -> String {
+        let bare = name.strip_prefix("self.").or(name.strip_prefix(['_', '.'])).unwrap_or(name);
+        if self.has(bare) {
+            return format!("write `{{{bare}}}`");
+        }
+        if let ("", Some(first)) = (name, self.all.first()) {
+            return format!("put a field in the braces, as in `{{{}}}`", first.name);
+        }
+        let is_constant = name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
+        if is_constant || name.contains(['.', '(']) {
+            let underscore =
+                if bare.starts_with(|first: char| first.is_ascii_digit()) { "_" } else { "" };
+            return format!("write `{{value}}`, and add `args(value = {underscore}{bare})`");
+        }
+        let args = self.args.iter().map(|argument| &argument.entry.name);
+        let names: Vec<&String> = self.all.iter().map(|field| &field.name).chain(args).collect();
+        match names.as_slice() {
+            [] => "add the field, or give the value in `args`".to_owned(),
+            names => format!("use one of {}, or give the value in `args`", quoted_list(names)),
+        }
     }
 }
 

@@ -8,11 +8,11 @@ use super::defaults::{Content, Header, MetaEntry, claim};
 use super::exposure::{Class, Exposure, Sent};
 use super::settings::Settings;
 use super::text::{self, Rules, Unresolved};
-use super::value::{self, Given};
+use super::value::Given;
 use super::{WrittenVariant, grammar};
 use crate::attr::entry::{Entry, Value};
 use crate::attr::key::Key;
-use crate::attr::tokens::{literal, stream};
+use crate::attr::tokens::{is_name_of_constant, literal, stream};
 use crate::mistakes::Mistakes;
 use crate::model::{
     Body, Decoding, Expression, ExpressionIndex, Levels, Member, Subject, Template, Variant,
@@ -153,7 +153,7 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
     fn is_unsent_constant(&self, expression: &Expression<'a>) -> bool {
         let tokens: Vec<_> = expression.tokens.clone().into_iter().collect();
         let is_withheld = self.exposure.class == Class::Server && !self.exposure.is_exposed;
-        is_withheld && expression.on_enum.is_none() && value::is_name_of_constant(&tokens)
+        is_withheld && expression.on_enum.is_none() && is_name_of_constant(&tokens)
     }
 
     fn meta_name(&mut self, entry: &Entry, field_name: Option<&str>) -> Option<String> {
@@ -208,6 +208,7 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
     ) -> Option<Variant<'a>> {
         let with = self.with();
         self.warn_of_ineffective_expose();
+        self.warn_of_fields_of_self();
         Some(Variant {
             ident: None,
             lint_levels: TokenStream::new(),

@@ -23,6 +23,7 @@ mod settings;
 pub(crate) mod status;
 mod text;
 mod transparent;
+mod undefined_name;
 mod value;
 mod warnings;
 
@@ -100,7 +101,11 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
     let warnings = type_keys::check(&attrs, &checker.settings, &checker.usage);
     let mut enum_expressions = checker.settings.of_enum.expressions;
     let of_variants = variants.iter_mut().flat_map(|variant| &mut variant.expressions);
-    let receiver = hygiene::unify_contexts(enum_expressions.iter_mut().chain(of_variants));
+    let mut expressions: Vec<_> = enum_expressions.iter_mut().chain(of_variants).collect();
+    for expression in &mut expressions {
+        expression.if_undefined = undefined_name::message(expression, input);
+    }
+    let receiver = hygiene::unify_contexts(expressions);
     let model = Model {
         ident: &input.ident,
         generics: &input.generics,

@@ -18,8 +18,16 @@ use crate::model::{Body, Code, Member, OwnError, Status, Template, Title, Varian
 
 pub(super) fn check<'a>(mut checker: VariantChecker<'a, '_>) -> Option<Variant<'a>> {
     // The order of these calls is that of `Member`, in which the runtime writes the JSON.
-    let own = Identity::check(checker.written.attrs, checker.mistakes);
-    let of_enum = &checker.settings.of_enum;
+    let (written, of_enum) = (checker.written, &checker.settings.of_enum);
+    let class = |own: Option<&Given<u16>>| {
+        let status =
+            if written.mentions(Key::Status) { own } else { of_enum.identity.status.as_ref() };
+        match status {
+            Some(Given::Literal(status)) => Class::of(*status),
+            _ => Class::Either,
+        }
+    };
+    let own = Identity::check(written.attrs, class, checker.mistakes);
     let status = checker.status(if own.mentions_status { &own } else { &of_enum.identity });
     let mut code = checker.code(own.code.as_ref().or(of_enum.identity.code.as_ref()));
     let title = checker.title(own.title.as_ref().or(of_enum.identity.title.as_ref()));
@@ -50,7 +58,7 @@ impl<'a> VariantChecker<'a, '_> {
         }
         match &given.status {
             Some(Given::Literal(status)) => {
-                self.exposure.class = if *status >= 500 { Class::Server } else { Class::Client };
+                self.exposure.class = Class::of(*status);
                 return Some(Status::Literal(*status));
             }
             Some(Given::Computed(status)) => return Some(Status::Computed(self.evaluate(status))),

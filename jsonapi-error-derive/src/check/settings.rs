@@ -2,14 +2,18 @@
 
 use super::case::{self, Case};
 use super::defaults::{Content, Identity};
+use super::exposure::Class;
+use super::grammar;
 use super::text::{self, Rules};
-use super::{grammar, value};
+use super::value::{self, Given};
 use crate::attr::Attributes;
+use crate::attr::entry::{Entry, Value};
 use crate::attr::key::{Key, Place};
 use crate::mistakes::Mistakes;
 use crate::model::Expression;
 
 pub(super) struct Settings {
+    pub(super) is_enum: bool,
     pub(super) code_case: Option<Case>,
     pub(super) code_prefix: String,
     pub(super) type_base: Option<String>,
@@ -37,9 +41,11 @@ impl Settings {
         let mut case = |key| case::check(&attrs.string(key, mistakes)?, mistakes);
         let (code_case, rename_all) = (case(Key::CodeCase), case(Key::RenameAll));
         let has_private_docs = attrs.flag(Key::PrivateDocs, mistakes).is_some();
-        let mut fixed =
-            |key, rules| Some(text::fixed(attrs.get(key)?, rules, mistakes)?.parsed.text);
+        let mut fixed = |key, rules| {
+            Some(text::fixed(attrs.get(key)?, rules, Class::Either, mistakes)?.parsed.text)
+        };
         Self {
+            is_enum: place == Place::Enum,
             code_case,
             rename_all,
             has_private_docs,
@@ -76,10 +82,23 @@ impl EnumKeys {
                 mistakes.add(&entry.key, message);
             }
         }
-        let (mut identity, mut content) =
-            (Identity::check(attrs, mistakes), Content::check(attrs, mistakes));
-        let mut transparent =
-            attrs.get(Key::Transparent).and_then(|entry| value::inner(entry, mistakes));
+        // A variant can replace a 4xx with a 5xx, and still inherit the `code`.
+        let class = |status: Option<&Given<u16>>| match status {
+            Some(Given::Literal(500..)) => Class::Server,
+            _ => Class::Either,
+        };
+        let mut identity = Identity::check(attrs, class, mistakes);
+        let mut content = Content::check(attrs, mistakes);
+        let mut transparent = match attrs.get(Key::Transparent) {
+            Some(Entry { key, value: Value::Absent, .. }) => {
+                let message = "an enum has no field to forward to; put `#[jsonapi(transparent)]` \
+                               on each variant, or write `transparent = self.kind()` here";
+                mistakes.add(key, message);
+                None
+            }
+            Some(entry) => value::inner(entry, mistakes),
+            None => None,
+        };
 
         let mut expressions = Vec::new();
         for expression in

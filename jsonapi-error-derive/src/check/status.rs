@@ -7,7 +7,7 @@ use syn::Lit;
 use super::value::{self, Given};
 use crate::attr::entry::{Entry, Value};
 use crate::attr::key::Key;
-use crate::attr::tokens::{is_word, literal, stream};
+use crate::attr::tokens::{is_word, last_segment, literal, stream};
 use crate::attr::{Attributes, expression};
 use crate::mistakes::{Mistakes, nearest};
 use crate::model::Purpose;
@@ -97,7 +97,7 @@ pub(super) fn check(entry: &Entry, mistakes: &mut Mistakes) -> Option<Given<u16>
 
 /// `NOT_FOUND` and `StatusCode::NOT_FOUND` need no import. `mine::NOT_FOUND` is the user's own.
 fn registered_status(tokens: &[TokenTree]) -> Option<Result<u16, String>> {
-    let name = value::last_segment(tokens)?.to_string();
+    let name = last_segment(tokens)?.to_string();
     // The last three tokens are `:`, `:` and the name.
     let is_of_status_code = matches!(tokens, [.., owner, _, _, _] if is_word(owner, "StatusCode"));
     if tokens.len() > 1 && !is_of_status_code {
@@ -115,7 +115,7 @@ pub(crate) fn starts_a_name(prefix: &str) -> bool {
     NAMED.iter().any(|(_, name, _)| name.starts_with(prefix))
 }
 
-fn by_name(wanted: &str) -> Option<u16> {
+pub(super) fn by_name(wanted: &str) -> Option<u16> {
     NAMED.iter().find_map(|&(number, name, _)| (name == wanted).then_some(number))
 }
 

@@ -1,9 +1,12 @@
 //! String values: fixed text, and templates whose names are not yet resolved.
 
+use proc_macro2::TokenTree;
 use syn::LitStr;
 
+use super::exposure::{Class, SENT_ON_5XX};
 use super::grammar::Verdict;
-use crate::attr::entry::Entry;
+use crate::attr::entry::{Entry, Value};
+use crate::attr::tokens::{is_name_of_constant, literal, stream};
 use crate::mistakes::Mistakes;
 use crate::template::{self, Parsed, Syntax};
 
@@ -40,30 +43,70 @@ fn not_empty(text: &str) -> Verdict {
 }
 
 pub(super) fn template(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> Option<Unresolved> {
+    if let Value::Assigned(tokens) = &entry.value {
+        if literal(tokens).is_none() {
+            mistakes.add(stream(tokens), expression_as_template(entry, tokens));
+            return None;
+        }
+    }
     let literal = entry.string(mistakes)?;
     let parsed = mistakes.accept(&literal, template::parse(&literal.value(), rules.syntax))?;
     // Its placeholders are still worth checking if the fixed text is wrong.
-    mistakes.accept(&literal, (rules.grammar)(&parsed.text));
+    if let Err(mut message) = (rules.grammar)(&parsed.text) {
+        if let Some(name) = names_in_angle_brackets(&parsed.text).next() {
+            message = format!(
+                "`<{name}>` is a placeholder only in a pointer; write `{{{name}}}`, {SENT_ON_5XX}"
+            );
+        }
+        mistakes.add(&literal, message);
+    }
     Some(Unresolved { literal, parsed })
 }
 
-/// A text in which a placeholder is a mistake.
-pub(super) fn fixed(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> Option<Unresolved> {
+/// The error for an expression where only a string literal is accepted.
+fn expression_as_template(Entry { key, name, .. }: &Entry, value: &[TokenTree]) -> String {
+    let fix = match (name.as_str(), value) {
+        ("code_prefix" | "type_base", _) => format!("write `{key} = \"...\"`"),
+        ("pointer", _) => format!(
+            "write `pointer = \"/data/{{field}}\"`, or put `#[jsonapi(pointer)]` on a `Pointer` field, {SENT_ON_5XX}"
+        ),
+        ("about" | "type", _) => {
+            format!("write `{key} = \"https://…\"`, or set a URL that varies in a `with` function")
+        }
+        (_, [TokenTree::Ident(variable)]) if !is_name_of_constant(value) => {
+            let variable = variable.to_string();
+            let index = variable.strip_prefix('_').filter(|rest| rest.parse::<usize>().is_ok());
+            let field = index.unwrap_or(&variable);
+            let slash = if name == "pointer_prefix" { "/" } else { "" };
+            format!("for a field, write `{key} = \"{slash}{{{field}}}\"`, {SENT_ON_5XX}")
+        }
+        _ => format!("write `{key} = \"{{value}}\"` and add `args(value = …)`, {SENT_ON_5XX}"),
+    };
+    format!("expected a string literal; {fix}")
+}
+
+/// A text in which a placeholder is a mistake. `class` is that of the error's status.
+pub(super) fn fixed(
+    entry: &Entry,
+    rules: Rules,
+    class: Class,
+    mistakes: &mut Mistakes,
+) -> Option<Unresolved> {
     let text = template(entry, rules, mistakes)?;
     let Some(placeholder) = text.parsed.placeholders.first() else { return Some(text) };
     let (name, written) = (&entry.name, &placeholder.written);
-    let variable = match placeholder.name.parse::<usize>() {
-        Ok(index) => format!("_{index}"),
-        Err(_) => placeholder.name.clone(),
+    let fix = match class {
+        Class::Server => format!("remove `{written}`, since the values of a 5xx are for the log"),
+        Class::Either => format!("move `{written}` to `detail`"),
+        Class::Client => {
+            let underscore = if placeholder.name.parse::<usize>().is_ok() { "_" } else { "" };
+            let variable = format!("{underscore}{}", placeholder.name);
+            format!(
+                "move `{written}` to `detail`, or write `{name} = format!(\"…{{{variable}}}\")`"
+            )
+        }
     };
-    let as_expression = match name.as_str() {
-        "code" | "title" => format!(", or write `{name} = format!(\"…{{{variable}}}\")`"),
-        _ => String::new(),
-    };
-    mistakes.add(
-        &text.literal,
-        format!("`{name}` is fixed text; move `{written}` to `detail`{as_expression}"),
-    );
+    mistakes.add(&text.literal, format!("`{name}` is fixed text; {fix}"));
     None
 }
 

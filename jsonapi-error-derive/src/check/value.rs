@@ -1,12 +1,13 @@
 //! Tells a literal, a constant and an expression apart, by their tokens alone.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenTree};
 use syn::Lit;
 
+use super::exposure::Class;
 use super::text::{self, Rules, Unresolved};
 use crate::attr::entry::Entry;
 use crate::attr::expression;
-use crate::attr::tokens::{is_punct, is_word, literal, stream};
+use crate::attr::tokens::{is_name_of_constant, is_punct, is_word, literal, stream};
 use crate::mistakes::Mistakes;
 use crate::model::{Expression, Purpose};
 
@@ -42,25 +43,30 @@ pub(super) fn computed(tokens: &[TokenTree], purpose: Purpose) -> Expression<'st
         fields: Vec::new(),
         is_constant,
         on_enum: None,
+        if_undefined: None,
     }
 }
 
 /// The value of `code` or `title`, where a literal is fixed text.
-pub(super) fn text(entry: &Entry, mistakes: &mut Mistakes) -> Option<Given<Unresolved>> {
-    any_text(entry, text::fixed, mistakes)
+pub(super) fn text(
+    entry: &Entry,
+    class: Class,
+    mistakes: &mut Mistakes,
+) -> Option<Given<Unresolved>> {
+    any_text(entry, |mistakes| text::fixed(entry, Rules::TEXT, class, mistakes), mistakes)
 }
 
 /// The value of `detail`, where a literal is a template.
 pub(super) fn detail(entry: &Entry, mistakes: &mut Mistakes) -> Option<Given<Unresolved>> {
-    any_text(entry, text::template, mistakes)
+    any_text(entry, |mistakes| text::template(entry, Rules::TEXT, mistakes), mistakes)
 }
 
 /// `None` for `false`, and after a mistake.
-fn any_text<T>(
+fn any_text(
     entry: &Entry,
-    check_literal: fn(&Entry, Rules, &mut Mistakes) -> Option<T>,
+    check_literal: impl FnOnce(&mut Mistakes) -> Option<Unresolved>,
     mistakes: &mut Mistakes,
-) -> Option<Given<T>> {
+) -> Option<Given<Unresolved>> {
     let (name, tokens) = (&entry.name, entry.assigned("\"...\"", mistakes)?);
     match literal(tokens) {
         Some(Lit::Bool(given)) if given.value => {
@@ -69,7 +75,7 @@ fn any_text<T>(
             None
         }
         Some(Lit::Bool(_)) => None,
-        Some(_) => check_literal(entry, Rules::TEXT, mistakes).map(Given::Literal),
+        Some(_) => check_literal(mistakes).map(Given::Literal),
         None => {
             Some(Given::Computed(computed(expression::check(tokens, mistakes)?, Purpose::Text)))
         }
@@ -80,6 +86,9 @@ fn any_text<T>(
 pub(super) fn inner(entry: &Entry, mistakes: &mut Mistakes) -> Option<Expression<'static>> {
     let tokens = entry.assigned("self.kind()", mistakes)?;
     let message = match literal(tokens) {
+        None if is_self(tokens, 1) => "this error would forward to itself without end; \
+            name a field or a method, as in `transparent = self.kind()`"
+            .to_owned(),
         None => return Some(computed(expression::check(tokens, mistakes)?, Purpose::Inner)),
         Some(Lit::Str(quoted)) => {
             format!("`transparent` takes no quotes; write `transparent = {}`", quoted.value())
@@ -91,25 +100,33 @@ pub(super) fn inner(entry: &Entry, mistakes: &mut Mistakes) -> Option<Expression
     None
 }
 
-fn is_constant(tokens: &[TokenTree]) -> bool {
-    is_const_block(tokens) || is_text_macro(tokens) || is_name_of_constant(tokens)
+/// Whether the expression is `self`, borrowed, cloned, or dereferenced at most `derefs` times. One
+/// more `*` would call a `Deref` impl, and so give another value.
+fn is_self(tokens: &[TokenTree], derefs: usize) -> bool {
+    match tokens {
+        [TokenTree::Group(group)] if group.delimiter() != Delimiter::Bracket => {
+            is_self(&group.stream().into_iter().collect::<Vec<_>>(), derefs)
+        }
+        [only] => is_word(only, "self"),
+        [first, rest @ ..] if is_punct(first, '&') => is_self(rest, derefs),
+        [first, rest @ ..] if is_punct(first, '*') => derefs > 0 && is_self(rest, derefs - 1),
+        [receiver, dot, method, TokenTree::Group(_)] => {
+            derefs > 0
+                && is_word(receiver, "self")
+                && is_punct(dot, '.')
+                && is_word(method, "clone")
+        }
+        _ => false,
+    }
 }
 
-/// Whether it is a path whose last segment is in capitals.
-pub(super) fn is_name_of_constant(tokens: &[TokenTree]) -> bool {
-    let name = last_segment(tokens).map(Ident::to_string).unwrap_or_default();
-    name.contains(char::is_uppercase) && !name.contains(char::is_lowercase)
+fn is_constant(tokens: &[TokenTree]) -> bool {
+    is_const_block(tokens) || is_text_macro(tokens) || is_name_of_constant(tokens)
 }
 
 fn is_const_block(tokens: &[TokenTree]) -> bool {
     let [keyword, TokenTree::Group(block)] = tokens else { return false };
     is_word(keyword, "const") && block.delimiter() == Delimiter::Brace
-}
-
-/// `NAME` for the path `module::NAME`, and `None` for what is no path.
-pub(super) fn last_segment(tokens: &[TokenTree]) -> Option<&Ident> {
-    let Some(TokenTree::Ident(name)) = tokens.last() else { return None };
-    syn::parse2::<syn::ExprPath>(stream(tokens)).is_ok().then_some(name)
 }
 
 /// Whether it is one call of the standard library's `concat!` or `stringify!`.

@@ -9,25 +9,40 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
 use super::members::member_name;
+use super::undefined_name;
 use crate::hygiene::{lint_levels, located_at, quiet};
 use crate::model::{Expression, Field, Purpose, Variant};
 
 /// The value as the runtime takes it. Only an argument's is borrowed.
 pub(super) fn evaluation(expression: &Expression<'_>) -> TokenStream {
-    let (span, value) = (located_at(expression.tokens.span()), &expression.tokens);
+    match &expression.if_undefined {
+        Some(message) => {
+            undefined_name::checked(&expression.tokens, message, |value| convert(expression, value))
+        }
+        None => convert(expression, &parsed(&expression.tokens)),
+    }
+}
+
+/// Has rustc parse the tokens on their own, so that a syntax error spoils nothing around them.
+pub(super) fn parsed(tokens: &TokenStream) -> TokenStream {
+    quote_spanned!(located_at(tokens.span())=> __jsonapi::expression!(#tokens))
+}
+
+fn convert(expression: &Expression<'_>, value: &TokenStream) -> TokenStream {
+    let span = located_at(expression.tokens.span());
     match expression.purpose {
-        Purpose::Argument => quote!(&(#value)),
-        Purpose::Meta => quote_spanned!(span=> __jsonapi::serialized(&(#value))),
+        Purpose::Argument => quote!(&#value),
+        Purpose::Meta => quote_spanned!(span=> __jsonapi::serialized(&#value)),
         Purpose::Status => quote_spanned!(span=> __jsonapi::computed_status(#value).__number()),
         Purpose::Text => quote_spanned! {span=>
-            match &__jsonapi::Probe(&(#value)).__displayable() {
+            match &__jsonapi::Probe(&#value).__displayable() {
                 ::core::option::Option::Some(__text) => __jsonapi::computed_text(__text),
                 _ => ::core::option::Option::None,
             }
         },
         Purpose::Inner => quote_spanned! {span=> {
             use __jsonapi::{FindError as _, HasNoCatalog as _};
-            __jsonapi::forward_value((&&&&__jsonapi::Probe(&(#value))).__find_error()).__with_catalog()
+            __jsonapi::forward_value((&&&&__jsonapi::Probe(&#value)).__find_error()).__with_catalog()
         }},
     }
 }

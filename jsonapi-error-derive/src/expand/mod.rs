@@ -16,6 +16,7 @@ mod members;
 mod only_field;
 mod status_checks;
 mod table;
+mod undefined_name;
 mod warnings;
 
 use std::collections::BTreeSet;

@@ -6,6 +6,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::bounds::Bounds;
+use super::expression::parsed;
 use crate::attr::tokens::is_word;
 use crate::hygiene::located_at;
 use crate::model::{Decoding, Expression, Model, Purpose, Variant};
@@ -65,10 +66,10 @@ impl StatusChecks {
             tokens = with_self_as(tokens, model.ident);
         }
         let span = located_at(tokens.span());
-        let test = Ident::new(test, span);
+        let (test, value) = (Ident::new(test, span), parsed(&tokens));
         let assertion = quote_spanned! {span=> {
             use __jsonapi::IsNoStatus as _;
-            ::core::assert!(__jsonapi::computed_status(#tokens).#test(), #message);
+            ::core::assert!(__jsonapi::computed_status(#value).#test(), #message);
         }};
         if Bounds::new(model).is_generic(&tokens) {
             self.statements.extend(quote!(#lint_levels const { #assertion };));

@@ -32,7 +32,8 @@ use crate::extras::catalog::Catalog;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `JsonApiError`",
     label = "derive `JsonApiError` for this type, wrap it in a variant with \
-             `#[jsonapi(status = 500)]`, or call `jsonapi_error::ResultExt::or_internal`"
+             `#[jsonapi(status = 500)]`, or call `jsonapi_error::ResultExt::or_internal`, \
+             which makes any error a 500"
 )]
 pub trait JsonApiError: Debug {
     /// What the client is told.

@@ -3,6 +3,7 @@
 //! Earlier releases accepted each of these, so they are warnings and not errors. Each names its fix,
 //! and has a way to say that the attribute is meant as written.
 
+mod field_of_self;
 mod ineffective_keys;
 mod serde_names;
 mod strings;

@@ -8,7 +8,7 @@ use syn::{Lit, LitStr};
 use crate::attr::key::Key;
 use crate::attr::tokens::{literal, split_at_commas};
 use crate::check::defaults::{Header, MetaEntry};
-use crate::check::exposure::Class;
+use crate::check::exposure::{Class, SENT_ON_5XX};
 use crate::check::members::VariantChecker;
 use crate::check::text::{Unresolved, names_in_angle_brackets};
 use crate::template::{self, Placeholder, SLOT, Syntax};
@@ -50,7 +50,7 @@ impl VariantChecker<'_, '_> {
             (Key::Code | Key::Title, _) => format!("move it to `detail`, as `{{{name}}}`"),
             (_, Class::Client) => format!("write `{{{name}}}`"),
             (Key::Detail, _) => format!("write `{{{name}}}`, which a 5xx sends only with `expose`"),
-            _ => format!("write `{{{name}}}`, which sends the value even on a 5xx"),
+            _ => format!("write `{{{name}}}`, {SENT_ON_5XX}"),
         };
         Some(format!(
             "`<{name}>` is a placeholder only in a pointer, and is sent as text here; {fix}"

@@ -122,3 +122,13 @@ pub trait IsNoStatus {
 }
 
 impl<S> IsNoStatus for ComputedStatus<S> {}
+
+/// Parses a value from an attribute. If that fails, rustc reports one error and keeps the rest of
+/// the derive's output.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __expression {
+    ($expression:expr) => {
+        $expression
+    };
+}

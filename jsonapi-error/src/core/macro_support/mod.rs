@@ -51,6 +51,7 @@ pub use self::shape::{Describe, FieldSchemas, Shape, ShapeOf, TypeSchema, Unknow
 pub use self::template::count;
 pub use self::visit::{Described, Variants, Visitor, build_document};
 pub use self::with::{WithResult, apply_with, errors_of};
+pub use crate::__expression as expression;
 pub use crate::core::error::{JsonApiError, Kept};
 pub use crate::core::model::document::ErrorDocument;
 pub use crate::core::model::level::{Level, Levels};

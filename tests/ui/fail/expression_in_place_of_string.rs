@@ -1,0 +1,22 @@
+use jsonapi_error::JsonApiError;
+
+#[derive(Debug, JsonApiError)]
+#[jsonapi(status = 422, code_prefix = PREFIX)]
+enum Error {
+    #[jsonapi(attribute = field)]
+    Field { field: String },
+    #[jsonapi(response_headers("Retry-After" = _0))]
+    Tuple(u8),
+    #[jsonapi(response_headers(header::RETRY_AFTER = "30"))]
+    HeaderName,
+    #[jsonapi(parameter = name.to_lowercase())]
+    Expression { name: String },
+    #[jsonapi(pointer = path)]
+    Pointer { path: String },
+    #[jsonapi(links(about = url))]
+    Link { url: String },
+    #[jsonapi(links(about = "/users/<id>"))]
+    AngleBrackets { id: u8 },
+}
+
+fn main() {}
