@@ -28,7 +28,6 @@ use std::panic::Location;
 use reqwest::Response;
 
 use crate::core::response::ErrorResponse;
-use crate::extras::read::MAX_BYTES;
 
 /// Adds [`error_for_document`](Self::error_for_document) to reqwest's `Response`.
 ///
@@ -52,7 +51,18 @@ pub trait ResponseExt: sealed::Sealed {
     /// For any other status, what [`ErrorResponse::from_http`] gives. Reading stops after 16 MiB,
     /// or at the client's timeout. If the body breaks off, the error is made from the status, and
     /// its `source()` is the `reqwest::Error`.
+    ///
+    /// In a browser the future is not `Send`, and the whole body is received even if it is too large.
+    #[cfg(not(all(target_arch = "wasm32", any(target_os = "unknown", target_os = "none"))))]
     fn error_for_document(self) -> impl Future<Output = Result<Response, ErrorResponse>> + Send;
+
+    /// As reqwest's `error_for_status`, but the error has what the server said.
+    ///
+    /// # Errors
+    ///
+    /// For a status of 400 or above, what [`ErrorResponse::from_http`] returns.
+    #[cfg(all(target_arch = "wasm32", any(target_os = "unknown", target_os = "none")))]
+    fn error_for_document(self) -> impl Future<Output = Result<Response, ErrorResponse>>;
 }
 
 mod sealed {
@@ -64,7 +74,7 @@ mod sealed {
 impl ResponseExt for Response {
     // An `async fn` cannot know its caller, whose place the log event names.
     #[track_caller]
-    fn error_for_document(self) -> impl Future<Output = Result<Response, ErrorResponse>> + Send {
+    fn error_for_document(self) -> impl Future<Output = Result<Response, ErrorResponse>> {
         let caller = Location::caller();
         async move {
             if self.status().as_u16() < 400 {
@@ -87,10 +97,18 @@ async fn read_failure(mut response: Response) -> ErrorResponse {
 }
 
 /// Stops at the first chunk that goes over the limit. The reader then refuses it as too large.
+#[cfg(not(all(target_arch = "wasm32", any(target_os = "unknown", target_os = "none"))))]
 async fn read_body(mut response: Response, body: &mut Vec<u8>) -> reqwest::Result<()> {
-    while body.len() <= MAX_BYTES {
+    while body.len() <= crate::extras::read::MAX_BYTES {
         let Some(chunk) = response.chunk().await? else { break };
         body.extend_from_slice(&chunk);
     }
+    Ok(())
+}
+
+/// In a browser, reqwest has no `chunk`.
+#[cfg(all(target_arch = "wasm32", any(target_os = "unknown", target_os = "none")))]
+async fn read_body(response: Response, body: &mut Vec<u8>) -> reqwest::Result<()> {
+    *body = response.bytes().await?.into();
     Ok(())
 }
