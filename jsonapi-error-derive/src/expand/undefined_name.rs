@@ -35,7 +35,7 @@ pub(super) fn checked(
         trait __Found<'a, T> {
             fn __value(self) -> &'a T;
         }
-        impl<'a, T> __Found<'a, T> for __Lookup<'a, T> {
+        impl<'a, T> __Found<'a, T> for &__Lookup<'a, T> {
             fn __value(self) -> &'a T { self.0 }
         }
 
