@@ -68,14 +68,14 @@ impl Editor {
         editor
     }
 
-    /// The names that are offered, without notes such as `(as Trait)`.
+    /// The names that are offered, without a suffix such as `(as Trait)` or `::`.
     pub fn completions(&mut self, source: &str) -> Vec<String> {
         let position = self.open(source);
         let list = self.request("textDocument/completion", position).unwrap();
         let mut names = Vec::new();
         for item in items(&list["items"]) {
             let label = item["label"].as_str().unwrap();
-            names.push(label.split('(').next().unwrap().to_owned());
+            names.push(label.split(['(', ':']).next().unwrap().to_owned());
         }
         names.sort();
         names

@@ -17,7 +17,7 @@ fn assert_offers(source: &str, expected: &[&str]) {
 #[ignore = "needs RUST_ANALYZER"]
 fn completion_works_in_each_expression() {
     let cases: [(&str, &[&str]); 7] = [
-        ("$0", &["self", "login", "wait", "codes::"]),
+        ("$0", &["self", "login", "wait", "codes"]),
         ("lo$0", &["login"]),
         ("self.$0", &["http_status"]),
         ("self.h$0", &["http_status"]),
