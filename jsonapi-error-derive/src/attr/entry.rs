@@ -5,7 +5,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Lit, LitStr};
 
-use super::tokens::{is_punct, literal, stream};
+use super::tokens::{is_punct, is_word, literal, stream};
 use crate::mistakes::Mistakes;
 
 pub(crate) struct Entry {
@@ -89,7 +89,7 @@ impl Entry {
     /// Whether it is `key = false`.
     pub(crate) fn is_false(&self) -> bool {
         let Value::Assigned(tokens) = &self.value else { return false };
-        matches!(literal(tokens), Some(Lit::Bool(given)) if !given.value)
+        matches!(tokens.as_slice(), [only] if is_word(only, "false"))
     }
 
     /// The tokens after `=`. `example` shows what they should be.

@@ -20,6 +20,9 @@ pub(super) fn refuse(
     following: &mut Peekable<impl Iterator<Item = Vec<TokenTree>>>,
     mistakes: &mut Mistakes,
 ) {
+    if following.peek().is_none_or(|next| starts_with_key(next)) {
+        return;
+    }
     let tokens = match &entry.value {
         Value::Assigned(tokens) => tokens,
         // As in thiserror's `#[error("{}", value)]`.
@@ -43,15 +46,17 @@ fn is_argument(item: &[TokenTree], template: &str) -> bool {
     let has_placeholder =
         |name: &str| ["}", ":"].iter().any(|end| template.contains(&format!("{{{name}{end}")));
     match item {
-        [TokenTree::Ident(name), ..]
-            if Key::from_name(&name.to_string()).is_some()
-                && !item.get(1).is_some_and(|it| is_punct(it, '.')) =>
-        {
-            false
-        }
+        _ if starts_with_key(item) => false,
         [name, equals, ..] if is_punct(equals, '=') => has_placeholder(&name.to_string()),
         // These could be misspelt keys.
         [TokenTree::Ident(_)] | [TokenTree::Ident(_), TokenTree::Group(_)] => has_placeholder(""),
         _ => has_placeholder("") || has_placeholder("0"),
     }
+}
+
+/// In `status.as_u16()`, `status` is a field and not the key.
+fn starts_with_key(item: &[TokenTree]) -> bool {
+    let [TokenTree::Ident(name), rest @ ..] = item else { return false };
+    Key::from_name(&name.to_string()).is_some()
+        && !rest.first().is_some_and(|next| is_punct(next, '.'))
 }

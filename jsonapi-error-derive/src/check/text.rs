@@ -6,7 +6,7 @@ use syn::LitStr;
 use super::exposure::{Class, SENT_ON_5XX};
 use super::grammar::Verdict;
 use crate::attr::entry::{Entry, Value};
-use crate::attr::tokens::{is_name_of_constant, literal, stream};
+use crate::attr::tokens::{is_name_of_constant, stream};
 use crate::mistakes::Mistakes;
 use crate::template::{self, Parsed, Syntax};
 
@@ -44,7 +44,7 @@ fn not_empty(text: &str) -> Verdict {
 
 pub(super) fn template(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> Option<Unresolved> {
     if let Value::Assigned(tokens) = &entry.value {
-        if literal(tokens).is_none() {
+        if !matches!(tokens.as_slice(), [TokenTree::Literal(_)]) {
             mistakes.add(stream(tokens), expression_as_template(entry, tokens));
             return None;
         }

@@ -68,17 +68,17 @@ fn any_text(
     mistakes: &mut Mistakes,
 ) -> Option<Given<Unresolved>> {
     let (name, tokens) = (&entry.name, entry.assigned("\"...\"", mistakes)?);
-    match literal(tokens) {
-        Some(Lit::Bool(given)) if given.value => {
+    match tokens {
+        [given] if is_word(given, "true") => {
             let fix = format!("write `{name} = \"...\"`, or remove it to take the default");
             mistakes.add(given, format!("`{name}` cannot be `true`; {fix}"));
             None
         }
-        Some(Lit::Bool(_)) => None,
-        Some(_) => check_literal(mistakes).map(Given::Literal),
-        None => {
-            Some(Given::Computed(computed(expression::check(tokens, mistakes)?, Purpose::Text)))
-        }
+        [given] if is_word(given, "false") => None,
+        [TokenTree::Literal(_)] => check_literal(mistakes).map(Given::Literal),
+        // A negative number.
+        _ if literal(tokens).is_some() => check_literal(mistakes).map(Given::Literal),
+        _ => Some(Given::Computed(computed(expression::check(tokens, mistakes)?, Purpose::Text))),
     }
 }
 
