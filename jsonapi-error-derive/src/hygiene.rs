@@ -7,7 +7,7 @@
 //! - A name or a type that is repeated from the declaration counts as generated code. It has been
 //!   linted there already, and an `#[allow]` on the impls would clash with a user's `#![forbid]`.
 
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Meta};
 
@@ -27,25 +27,35 @@ pub(crate) fn quiet(tokens: impl ToTokens) -> TokenStream {
 /// Makes `self` and the fields visible to each expression, and returns the span with which `self`
 /// must be declared.
 ///
-/// Inside `macro_rules!`, one expression can have tokens from several contexts. They all get the
-/// context of its first token, in which its fields are then bound. A method has only one `self`, so
-/// all expressions that use it share the context of the first. Outside of a macro there is a single
-/// context, and no span changes.
+/// Inside `macro_rules!`, one expression can have tokens from several contexts. Those that may name a
+/// variable get the context of its first token, in which its fields are then bound. A method has only
+/// one `self`, so expressions that mention it use the context of the first that does. Outside of a
+/// macro there is a single context, and no span changes.
 pub(crate) fn unify_contexts(expressions: Vec<&mut Expression<'_>>) -> Span {
     let mut receiver = None;
     for expression in expressions.into_iter().filter(|expression| !expression.is_constant) {
         if mentions_word(&expression.tokens, "self") {
             expression.context = *receiver.get_or_insert(expression.context);
         }
-        expression.tokens = respan(expression.tokens.clone(), &|token| match token {
-            // A string literal can name variables too, as in `format!("{id}")`.
-            TokenTree::Ident(_) | TokenTree::Literal(_) => {
+        expression.tokens = respan(expression.tokens.clone(), &|token| {
+            if may_name_a_variable(token) {
                 token.span().resolved_at(expression.context)
+            } else {
+                token.span()
             }
-            TokenTree::Group(_) | TokenTree::Punct(_) => token.span(),
         });
     }
     Span::call_site().resolved_at(receiver.unwrap_or_else(Span::call_site))
+}
+
+/// Keywords must keep their context, since it selects the edition's rules for an `if let` or a block.
+fn may_name_a_variable(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Ident(name) => name == "self" || syn::parse2::<Ident>(quote!(#name)).is_ok(),
+        // As in `format!("{id}")`.
+        TokenTree::Literal(literal) => literal.to_string().contains('"'),
+        TokenTree::Group(_) | TokenTree::Punct(_) => false,
+    }
 }
 
 /// Gives each token the span that `choose` returns for it.
@@ -77,7 +87,7 @@ pub(crate) fn lint_levels(attrs: &[Attribute]) -> TokenStream {
         let Some(level) = list.path.get_ident() else { continue };
         let level = match level.to_string().as_str() {
             "allow" | "warn" | "deny" | "forbid" => quiet(level),
-            // A copy of `expect` would have to be fulfilled by itself.
+            // Each copy of `expect` would be a separate expectation.
             "expect" => quote!(allow),
             _ => continue,
         };

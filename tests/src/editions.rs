@@ -36,3 +36,28 @@
 //!
 //! assert_eq!(Sum.to_document().errors()[0].code(), Some("3"));
 //! ```
+//!
+//! An expression keeps its own edition when a macro from another one embeds it:
+//!
+//! ```edition2018
+//! use jsonapi_error::JsonApiError;
+//! use std::cell::RefCell;
+//!
+//! // Before 2024, the borrow in an `if let` lasts through the `else`.
+//! jsonapi_error_tests::error_with_code!(
+//!     Borrowed(RefCell<Option<u8>>),
+//!     if let Some(_) = *_0.borrow() { false } else { _0.try_borrow_mut().is_err() }
+//! );
+//!
+//! assert_eq!(Borrowed(RefCell::new(None)).to_document().errors()[0].code(), Some("true"));
+//! ```
+
+/// Embeds the caller's expression in one from edition 2024.
+#[macro_export]
+macro_rules! error_with_code {
+    ($name:ident($field:ty), $code:expr) => {
+        #[derive(Debug, ::jsonapi_error::JsonApiError)]
+        #[jsonapi(status = 400, code = ::core::convert::identity($code))]
+        struct $name($field);
+    };
+}

@@ -5,7 +5,6 @@
 
 pub mod builders;
 pub mod client;
-#[cfg(doctest)]
 mod editions;
 pub mod fixtures;
 pub mod logs;

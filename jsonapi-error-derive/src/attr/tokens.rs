@@ -122,7 +122,8 @@ pub(crate) fn is_word(token: &TokenTree, wanted: &str) -> bool {
 /// Whether `word` occurs in the tokens, even inside a string, where `format!` could capture it.
 pub(crate) fn mentions_word(tokens: &TokenStream, word: &str) -> bool {
     let is_separator = |character: char| !character.is_alphanumeric() && character != '_';
-    tokens.to_string().split(is_separator).any(|other| other == word)
+    // In `{count:0width$}`, the zero is a flag.
+    tokens.to_string().split(is_separator).any(|other| other.trim_start_matches('0') == word)
 }
 
 /// Whether it is a path whose last segment is in capitals.

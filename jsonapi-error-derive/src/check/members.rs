@@ -89,7 +89,7 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
     }
 
     pub(super) fn resolve(&mut self, key: Key, template: Unresolved) -> Template<'a> {
-        self.warn_of_template(key, &template);
+        self.warn_about_template(key, &template);
         self.written.fields.resolve(template, self.mistakes)
     }
 
@@ -112,7 +112,7 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
             let Some(name) = self.meta_name(entry, field_name) else { continue };
             claim(&mut taken, &name, &entry.key, self.mistakes);
             if matches!(entry.value, Value::Absent) {
-                self.warn_of_serde_rename(annotated, &name);
+                self.warn_about_serde_rename(annotated, &name);
             }
             let sent = self.exposure.own_value(&entry.key, "a `meta` field", self.mistakes);
             let member = Member::Meta(name.clone(), Subject::Field(annotated.field));
@@ -128,7 +128,7 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
         let MetaEntry { name, value, .. } = entry;
         match value {
             Given::Literal(value) => {
-                self.warn_of_meta_string(entry, is_inherited);
+                self.warn_about_meta_string(entry, is_inherited);
                 Some(Member::MetaLiteral(name.clone(), value.clone()))
             }
             Given::Computed(expression) if self.is_unsent_constant(expression) => {
@@ -174,7 +174,7 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
         let is_inherited =
             |header: &&Header| !own.iter().any(|it| it.name.eq_ignore_ascii_case(&header.name));
         for header in own.iter().chain(self.on_enum.headers.iter().filter(is_inherited)) {
-            self.warn_of_header_name(header);
+            self.warn_about_header_name(header);
             let value = self.resolve(Key::ResponseHeaders, header.value.clone());
             self.members.push(Member::ResponseHeader(header.name.clone(), value));
         }
@@ -207,8 +207,8 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
         default_levels: Levels,
     ) -> Option<Variant<'a>> {
         let with = self.with();
-        self.warn_of_ineffective_expose();
-        self.warn_of_fields_of_self();
+        self.warn_about_ineffective_expose();
+        self.warn_about_fields_of_self();
         Some(Variant {
             ident: None,
             lint_levels: TokenStream::new(),

@@ -86,7 +86,7 @@ impl<'a> VariantChecker<'a, '_> {
         let prefix = self.settings.code_prefix.clone();
         Some(match given {
             Some(Given::Literal(code)) => {
-                self.warn_of_template(Key::Code, code);
+                self.warn_about_template(Key::Code, code);
                 Code::Literal(prefix + &code.parsed.text)
             }
             Some(Given::Computed(code)) => Code::Computed {
@@ -106,7 +106,7 @@ impl<'a> VariantChecker<'a, '_> {
         }
         let title = match given? {
             Given::Literal(title) => {
-                self.warn_of_template(Key::Title, title);
+                self.warn_about_template(Key::Title, title);
                 return Some(Title::Literal(title.parsed.text.clone()));
             }
             Given::Computed(title) => title,

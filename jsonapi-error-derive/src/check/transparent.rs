@@ -45,7 +45,7 @@ pub(super) fn check<'a>(mut checker: VariantChecker<'a, '_>) -> Option<Variant<'
         let has_status_from_enum = true;
         checker.inherited_detail(has_status_from_enum);
     } else {
-        checker.warn_of_declined_detail();
+        checker.warn_about_declined_detail();
     }
     checker.meta();
     checker.response_headers();

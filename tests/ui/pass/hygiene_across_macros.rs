@@ -24,6 +24,14 @@ error!(
     Outside
 );
 
+/// `width` is mentioned only inside a format specification.
+#[derive(Debug, JsonApiError)]
+#[jsonapi(status = 400, code = format!("E{number:0width$}"))]
+struct Padded {
+    number: u8,
+    width: usize,
+}
+
 impl Error {
     fn status(&self) -> u16 {
         409
@@ -31,6 +39,7 @@ impl Error {
 }
 
 fn main() {
+    assert_eq!(Padded { number: 7, width: 3 }.to_document().errors()[0].code(), Some("E007"));
     let inside = Error::Inside { count: Some(1) }.to_document();
     assert_eq!((inside.status().as_u16(), inside.errors()[0].code()), (409, Some("2")));
     let outside = Error::Outside { count: 2 }.to_document();

@@ -10,7 +10,7 @@ use crate::attr::tokens::{is_punct, is_word};
 use crate::check::members::VariantChecker;
 
 impl VariantChecker<'_, '_> {
-    pub(in crate::check) fn warn_of_fields_of_self(&mut self) {
+    pub(in crate::check) fn warn_about_fields_of_self(&mut self) {
         if !self.settings.is_enum {
             return;
         }

@@ -5,7 +5,7 @@ use crate::check::exposure::Class;
 use crate::check::members::VariantChecker;
 
 impl VariantChecker<'_, '_> {
-    pub(in crate::check) fn warn_of_ineffective_expose(&mut self) {
+    pub(in crate::check) fn warn_about_ineffective_expose(&mut self) {
         let attrs = self.written.attrs;
         let Some(entry) = attrs.get(Key::Expose) else { return };
         let message = if entry.is_false() {
@@ -29,7 +29,7 @@ impl VariantChecker<'_, '_> {
     }
 
     /// For a variant with its own `transparent`.
-    pub(in crate::check) fn warn_of_declined_detail(&mut self) {
+    pub(in crate::check) fn warn_about_declined_detail(&mut self) {
         if let Some(entry) = self.written.attrs.get(Key::Detail).filter(|entry| entry.is_false()) {
             let message = "this `detail = false` does nothing, and the inner error's `detail` is \
                            still sent; remove it, or give a `detail` to send in its place";

@@ -11,7 +11,7 @@ use crate::check::members::VariantChecker;
 
 impl VariantChecker<'_, '_> {
     /// For a field with a bare `meta`, which is sent as `name`.
-    pub(in crate::check) fn warn_of_serde_rename(&mut self, field: &Annotated<'_>, name: &str) {
+    pub(in crate::check) fn warn_about_serde_rename(&mut self, field: &Annotated<'_>, name: &str) {
         let Some(entry) = field.attrs.get(Key::Meta) else { return };
         let (attribute, serde_name) =
             if let Some(renamed) = serde_option(field.field.attrs, "rename") {

@@ -23,7 +23,7 @@ pub(super) fn is_intended(string: &LitStr) -> bool {
 
 impl VariantChecker<'_, '_> {
     /// For each template that the variant uses, and for its `code` and `title`.
-    pub(in crate::check) fn warn_of_template(&mut self, key: Key, template: &Unresolved) {
+    pub(in crate::check) fn warn_about_template(&mut self, key: Key, template: &Unresolved) {
         let text = template.parsed.text.as_str();
         let problem = match key {
             Key::Attribute | Key::Relationship => doubled_prefix(key, text),
@@ -34,7 +34,7 @@ impl VariantChecker<'_, '_> {
             Key::Links => self.encoded_url(template),
             _ => self.angle_brackets(key, template),
         };
-        self.warn_of_string(key, &template.literal, problem);
+        self.warn_about_string(key, &template.literal, problem);
     }
 
     /// `<field>` is a placeholder only in a pointer.
@@ -73,7 +73,11 @@ impl VariantChecker<'_, '_> {
     }
 
     /// A string in `meta` is not a template. `is_inherited` if the entry is on the enum.
-    pub(in crate::check) fn warn_of_meta_string(&mut self, entry: &MetaEntry, is_inherited: bool) {
+    pub(in crate::check) fn warn_about_meta_string(
+        &mut self,
+        entry: &MetaEntry,
+        is_inherited: bool,
+    ) {
         for string in strings(&entry.tokens) {
             let Ok(parsed) = template::parse(&string.value(), Syntax::Braces) else { continue };
             let fields = &self.written.fields;
@@ -101,12 +105,12 @@ impl VariantChecker<'_, '_> {
             let problem = format!(
                 "a string in `meta` is not a template, so `{written}` is sent as text; {fix}"
             );
-            self.warn_of_string(Key::Meta, &string, Some(problem));
+            self.warn_about_string(Key::Meta, &string, Some(problem));
         }
     }
 
     /// A name with `-` needs quotes, so `_` is easily written in its place.
-    pub(in crate::check) fn warn_of_header_name(&mut self, Header { key, name, .. }: &Header) {
+    pub(in crate::check) fn warn_about_header_name(&mut self, Header { key, name, .. }: &Header) {
         if matches!(key, TokenTree::Ident(_)) && name.contains('_') {
             let message = format!(
                 "this header is sent as `{name}`; write `\"{}\"`, or `\"{name}\"` to keep the `_`",
@@ -116,7 +120,7 @@ impl VariantChecker<'_, '_> {
         }
     }
 
-    fn warn_of_string(&mut self, key: Key, string: &LitStr, problem: Option<String>) {
+    fn warn_about_string(&mut self, key: Key, string: &LitStr, problem: Option<String>) {
         if let (Some(problem), false) = (problem, is_intended(string)) {
             self.warn(key, string.span(), format!("{problem}; {AS_WRITTEN}"));
         }
