@@ -100,12 +100,17 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
 
     let warnings = type_keys::check(&attrs, &checker.settings, &checker.usage);
     let mut enum_expressions = checker.settings.of_enum.expressions;
-    let of_variants = variants.iter_mut().flat_map(|variant| &mut variant.expressions);
-    let mut expressions: Vec<_> = enum_expressions.iter_mut().chain(of_variants).collect();
-    for expression in &mut expressions {
-        expression.if_undefined = undefined_name::message(expression, input);
+    for expression in &mut enum_expressions {
+        expression.if_undefined = undefined_name::message(expression, None, input);
     }
-    let receiver = hygiene::unify_contexts(expressions);
+    for Variant { ident, expressions, .. } in &mut variants {
+        for expression in expressions {
+            expression.if_undefined = undefined_name::message(expression, *ident, input);
+        }
+    }
+    let of_variants = variants.iter_mut().flat_map(|variant| &mut variant.expressions);
+    let receiver =
+        hygiene::unify_contexts(enum_expressions.iter_mut().chain(of_variants).collect());
     let model = Model {
         ident: &input.ident,
         generics: &input.generics,

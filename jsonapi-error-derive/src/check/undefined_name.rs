@@ -11,14 +11,20 @@ use super::status;
 use crate::mistakes::nearest;
 use crate::model::{Expression, Purpose};
 
-pub(super) fn message(expression: &Expression<'_>, input: &DeriveInput) -> Option<String> {
+/// `variant` is the one whose attribute has the expression, if it is not on the type.
+pub(super) fn message(
+    expression: &Expression<'_>,
+    variant: Option<&Ident>,
+    input: &DeriveInput,
+) -> Option<String> {
     let ident: Ident = syn::parse2(expression.tokens.clone()).ok()?;
     let is_variable = !expression.fields.is_empty()
         || input.generics.const_params().any(|param| param.ident == ident);
     if is_variable || expression.is_constant {
         return None;
     }
-    let (name, fields) = (ident.to_string(), field_names(input));
+    let name = ident.to_string();
+    let fields = field_names(variant, input);
     let fix = match expression.purpose {
         Purpose::Argument | Purpose::Inner => return None,
         _ if expression.on_enum.is_some() && fields.contains(&name) => {
@@ -40,12 +46,13 @@ pub(super) fn message(expression: &Expression<'_>, input: &DeriveInput) -> Optio
             ));
         }
         Purpose::Text | Purpose::Meta if name.starts_with(char::is_lowercase) => {
-            let others = fields.iter().map(String::as_str).filter(|field| *field != name);
-            match nearest(&name, others) {
-                Some(field) => format!("did you mean `{field}`, or the string `\"{name}\"`?"),
-                None => {
-                    format!("it is not a field or a constant, so write `\"{name}\"` for a string")
+            match nearest(&name, fields.iter().map(String::as_str)) {
+                Some(field) if expression.on_enum.is_none() => {
+                    format!("did you mean `{field}`, or the string `\"{name}\"`?")
                 }
+                _ => format!(
+                    "an expression sees only fields and items, so for a string write `\"{name}\"`"
+                ),
             }
         }
         Purpose::Text | Purpose::Meta => return None,
@@ -53,11 +60,17 @@ pub(super) fn message(expression: &Expression<'_>, input: &DeriveInput) -> Optio
     Some(format!("cannot find `{name}`; {fix}"))
 }
 
-/// Those of the struct, or of all variants.
-fn field_names(input: &DeriveInput) -> Vec<String> {
+/// Those of `variant`, or else all that the type has.
+fn field_names(variant: Option<&Ident>, input: &DeriveInput) -> Vec<String> {
     let fields: Vec<&Field> = match &input.data {
         Data::Struct(data) => data.fields.iter().collect(),
-        Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.fields).collect(),
+        Data::Enum(data) => {
+            let wanted = data
+                .variants
+                .iter()
+                .filter(|other| variant.is_none_or(|name| other.ident == *name));
+            wanted.flat_map(|variant| &variant.fields).collect()
+        }
         Data::Union(_) => Vec::new(),
     };
     fields.iter().filter_map(|field| field.ident.as_ref()).map(Ident::to_string).collect()

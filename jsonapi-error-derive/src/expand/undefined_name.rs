@@ -1,7 +1,8 @@
 //! Replaces rustc's error for a name that does not resolve with our own.
 //!
-//! An import brings in each namespace in which the name exists. The enum makes sure that there is
-//! one. So `use null as __NAME` shadows the outer `__NAME` only if the user has a value `null`.
+//! `use` imports a name from every namespace in which it exists. A dummy `enum null {}` makes the
+//! import always resolve. So `use null as __NAME` shadows an outer constant `__NAME` only if the user
+//! has a value named `null`. If the outer one shows through, a bound with our message fails.
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -15,32 +16,34 @@ pub(super) fn checked(
     message: &str,
     evaluate: impl FnOnce(&TokenStream) -> TokenStream,
 ) -> TokenStream {
-    let generated_name = quiet(name);
-    let evaluation =
-        evaluate(&quote_spanned!(located_at(name.span())=> __Lookup(&__NAME).__value()));
-    // The inherent method applies to the fallback and to a bare `None`, and its bound never holds.
-    // The trait has an impl only to keep rustc from suggesting one.
+    let (span, name) = (located_at(name.span()), quiet(name));
+    let evaluation = evaluate(&quote_spanned!(span=> __lookup::Name(&__NAME).__value()));
+    // By autoref specialization, the inherent method applies only to `UNDEFINED` and to a bare `None`.
+    // `Defined` has an impl only to keep rustc from suggesting one.
     quote! {{
-        #[diagnostic::on_unimplemented(message = #message, label = "")]
-        trait __Defined {}
-        #[diagnostic::do_not_recommend]
-        impl __Defined for __Undefined {}
-        enum __Undefined {}
-        const __NAME: ::core::option::Option<__Undefined> = ::core::option::Option::None;
+        mod __lookup {
+            #[diagnostic::on_unimplemented(message = #message, label = "")]
+            pub trait Defined {}
+            #[diagnostic::do_not_recommend]
+            impl Defined for Undefined {}
 
-        struct __Lookup<'a, T>(&'a T);
-        impl __Lookup<'_, ::core::option::Option<__Undefined>> {
-            fn __value(self) -> ::core::primitive::u16 where for<'__any> (): __Defined { 0 }
-        }
-        trait __Found<'a, T> {
-            fn __value(self) -> &'a T;
-        }
-        impl<'a, T> __Found<'a, T> for &__Lookup<'a, T> {
-            fn __value(self) -> &'a T { self.0 }
-        }
+            pub enum Undefined {}
+            pub const UNDEFINED: Option<Undefined> = None;
 
+            pub struct Name<'a, T>(pub &'a T);
+            impl Name<'_, Option<Undefined>> {
+                pub fn __value(self) -> u16 where for<'__any> (): Defined { 0 }
+            }
+            pub trait Found<'a, T> {
+                fn __value(self) -> &'a T;
+            }
+            impl<'a, T> Found<'a, T> for &Name<'a, T> {
+                fn __value(self) -> &'a T { self.0 }
+            }
+        }
+        use __lookup::{Found as _, UNDEFINED as __NAME};
         {
-            enum #generated_name {}
+            enum #name {}
             use #name as __NAME;
             #evaluation
         }

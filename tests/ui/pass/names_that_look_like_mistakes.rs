@@ -8,6 +8,8 @@ use std::sync::Mutex;
 
 use jsonapi_error::{ErrorObject, JsonApiError};
 
+mod diagnostic {}
+
 const NotFound: u16 = 499;
 const absent: Option<String> = None;
 static null: Mutex<u8> = Mutex::new(7);
