@@ -137,13 +137,16 @@ impl Entry {
 
 /// The error for `header::RETRY_AFTER = "30"`, or for `StatusCode::GONE` without a key.
 fn path_as_key(first: &TokenTree, rest: &[TokenTree]) -> String {
-    let Some(equals) = rest.iter().position(|token| is_punct(token, '=')) else {
-        let path = quote!(#first #(#rest)*).to_string().replace(' ', "");
-        return format!("a value needs a key; for a status, write `status = {path}`");
+    let after_first = rest.iter().take_while(|token| !is_punct(token, '='));
+    let path = quote!(#first #(#after_first)*).to_string().replace(' ', "");
+    let mut segments = path.rsplit("::");
+    let (last, parent) = (segments.next().unwrap_or_default(), segments.next());
+    let fix = match parent {
+        Some("header") => format!("write `\"{}\"`", heck::AsTrainCase(last)),
+        Some("StatusCode" | "Status") => format!("write `status = {path}`"),
+        _ => "write the name itself, as in `name = value`".to_owned(),
     };
-    let last_segment = rest.iter().take(equals).next_back().map(ToString::to_string);
-    let name = heck::AsTrainCase(last_segment.unwrap_or_default());
-    format!("a name cannot be a path or a constant; write it as a string, such as `\"{name}\"`")
+    format!("expected a name, found a path; {fix}")
 }
 
 /// Cuts a list into entries: `list::split`, or `expression::split` where the values are expressions.

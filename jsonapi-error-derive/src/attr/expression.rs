@@ -58,15 +58,15 @@ fn missing_comma(mut tokens: &[TokenTree]) -> Option<(TokenTree, String)> {
 /// Whether the group starts as `{"name": …` does, or as `{name: …` with no struct's name before it.
 /// No Rust expression can.
 fn is_json_object(group: &Group, stands_alone: bool) -> bool {
-    let mut tokens = group.stream().into_iter();
-    let is_name = match tokens.next() {
-        Some(TokenTree::Literal(name)) => name.to_string().starts_with('"'),
-        Some(TokenTree::Ident(_)) => stands_alone,
-        _ => false,
+    let tokens: Vec<TokenTree> = group.stream().into_iter().take(3).collect();
+    let [name, colon, next] = tokens.as_slice() else { return false };
+    let is_name = match name {
+        TokenTree::Literal(name) => name.to_string().starts_with('"'),
+        TokenTree::Ident(_) => stands_alone,
+        TokenTree::Group(_) | TokenTree::Punct(_) => false,
     };
-    let mut is_colon = || tokens.next().is_some_and(|token| is_punct(&token, ':'));
     // A second colon would make it a path.
-    group.delimiter() == Delimiter::Brace && is_name && is_colon() && !is_colon()
+    group.delimiter() == Delimiter::Brace && is_name && is_punct(colon, ':') && !is_punct(next, ':')
 }
 
 /// An operator at the end, as in a value that is still being typed.

@@ -12,6 +12,7 @@ use proc_macro2::TokenTree;
 use syn::{Attribute, LitStr, Meta};
 
 use self::entry::{Entry, Splitter, Value};
+use self::foreign_keys::ForeignKey;
 use self::key::{Key, Place};
 use crate::mistakes::{Mistakes, advice, nearest};
 
@@ -28,18 +29,11 @@ impl Attributes {
         let (mut parsed, earlier_mistakes) = (Self::default(), mistakes.count());
         for attr in attrs.iter().filter(|attr| attr.path().is_ident("jsonapi")) {
             if let Meta::List(list) = &attr.meta {
-                let before_split = mistakes.count();
-                let entries = list::split(list.tokens.clone(), mistakes);
-                if mistakes.count() > before_split {
-                    // The part that could not be read may have been the status.
-                    parsed.attempted.push(Key::Status);
-                }
-                for entry in entries {
+                for entry in list::split(list.tokens.clone(), mistakes) {
                     parsed.insert(entry, place, mistakes);
                 }
             } else {
                 mistakes.add(attr, "expected a list, as in `#[jsonapi(status = 404)]`");
-                parsed.attempted.push(Key::Status);
             }
         }
         Self { has_mistakes: mistakes.count() > earlier_mistakes, ..parsed }
@@ -113,42 +107,37 @@ impl Attributes {
 
 /// The error for a key that is not valid in this position, and the key that was probably intended.
 fn invalid_key(Entry { key, name, value }: &Entry, place: Place) -> (String, Option<Key>) {
-    if let (TokenTree::Literal(_), Value::Absent | Value::Malformed) = (key, value) {
+    let is_bare_value = place != Place::Field && matches!(value, Value::Absent | Value::Malformed);
+    if is_bare_value && matches!(key, TokenTree::Literal(_)) {
         let message =
             format!("a message needs a key; write `detail = {key}` to send it to the client");
         return (message, Some(Key::Detail));
     }
-    if let Some(foreign) = foreign_keys::find(name, place) {
-        let position = match foreign.replacement {
-            Some(key) if !key.belongs(place) => {
-                format!(" (`{}` belongs {})", key.name(), key.home())
-            }
-            _ => String::new(),
+    if let Some(ForeignKey { replacement, advice, .. }) = foreign_keys::find(name, place) {
+        let mut message = match Key::from_name(name) {
+            Some(_) => format!("`{name}` is not valid here; {advice}"),
+            None => format!("unknown key `{name}`; {advice}"),
         };
-        let problem = if Key::from_name(name).is_some() { "misplaced" } else { "unknown" };
-        return (
-            format!("{problem} key `{name}`; {}{position}", foreign.advice),
-            foreign.replacement,
-        );
+        if let Some(key) = replacement.filter(|key| !key.belongs(place)) {
+            message = format!("{message} (`{}` belongs {})", key.name(), key.home());
+        }
+        return (message, *replacement);
     }
     if let Some(key) = Key::from_name(name) {
         let example = match (key, place) {
             (Key::Code, Place::Field) => {
-                ", as in `code = field`, which sends the value even on a 5xx".to_owned()
+                ", as in `code = field` (the value is sent even on a 5xx)".to_owned()
             }
             (Key::Title | Key::Detail, Place::Field) => format!(", as in `{name} = field`"),
             _ => String::new(),
         };
         return (format!("`{name}` belongs {}; move it there{example}", key.home()), Some(key));
     }
-    if matches!(value, Value::Absent) && !name.contains(char::is_lowercase) && place != Place::Field
-    {
-        return (
-            format!("a value needs a key; for a status, write `status = {name}`"),
-            Some(Key::Status),
-        );
-    }
     let known: Vec<&str> = Key::at(place).map(Key::name).collect();
-    let message = format!("unknown key `{name}`; {}", advice(name, &known));
-    (message, nearest(name, known).and_then(Key::from_name))
+    let intended = nearest(name, known.iter().copied()).and_then(Key::from_name);
+    if intended.is_none() && is_bare_value && tokens::is_in_capitals(name) {
+        let message = format!("a value needs a key; for a status, write `status = {name}`");
+        return (message, Some(Key::Status));
+    }
+    (format!("unknown key `{name}`; {}", advice(name, &known)), intended)
 }

@@ -82,6 +82,11 @@ pub(crate) fn literal(tokens: &[TokenTree]) -> Option<Lit> {
     }
 }
 
+/// As `literal(tokens).is_some()`, without the cost of unescaping a string.
+pub(crate) fn is_literal(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [TokenTree::Literal(_)]) || literal(tokens).is_some()
+}
+
 pub(crate) fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
 }
@@ -128,11 +133,19 @@ pub(crate) fn mentions_word(tokens: &TokenStream, word: &str) -> bool {
 
 /// Whether it is a path whose last segment is in capitals.
 pub(crate) fn is_name_of_constant(tokens: &[TokenTree]) -> bool {
-    let name = last_segment(tokens).map(Ident::to_string).unwrap_or_default();
+    last_segment(tokens).is_some_and(|name| is_in_capitals(&name.to_string()))
+}
+
+pub(crate) fn is_in_capitals(name: &str) -> bool {
     name.contains(char::is_uppercase) && !name.contains(char::is_lowercase)
 }
 
-/// `NAME` for the path `module::NAME`, and `None` for what is no path.
+/// 0 for `_0`, which is how an expression names the first field of a tuple.
+pub(crate) fn tuple_index(variable: &str) -> Option<usize> {
+    variable.strip_prefix('_')?.parse().ok()
+}
+
+/// `NAME` for the path `module::NAME`, or `None` if it is not a path.
 pub(crate) fn last_segment(tokens: &[TokenTree]) -> Option<&Ident> {
     let Some(TokenTree::Ident(name)) = tokens.last() else { return None };
     syn::parse2::<syn::ExprPath>(stream(tokens)).is_ok().then_some(name)

@@ -21,7 +21,7 @@ impl Class {
 }
 
 /// Ends a message that suggests a placeholder in a key that the 5xx rule does not cover.
-pub(super) const SENT_ON_5XX: &str = "which sends the value even on a 5xx";
+pub(super) const SENT_ON_5XX: &str = "(the value is sent even on a 5xx)";
 
 /// When something that a variant has is sent.
 #[derive(Clone, Copy, PartialEq, Eq)]

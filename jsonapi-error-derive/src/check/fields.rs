@@ -10,7 +10,7 @@ use super::text::Unresolved;
 use super::value;
 use crate::attr::entry::Entry;
 use crate::attr::key::{Key, Place};
-use crate::attr::tokens::mentions_word;
+use crate::attr::tokens::{is_in_capitals, mentions_word};
 use crate::attr::{Attributes, expression};
 use crate::mistakes::{Mistakes, quoted_list};
 use crate::model::{Expression, ExpressionIndex, Field, Formatted, Purpose, Subject, Template};
@@ -182,8 +182,7 @@ impl<'a> Fields<'a> {
         if let ("", Some(first)) = (name, self.all.first()) {
             return format!("put a field in the braces, as in `{{{}}}`", first.name);
         }
-        let is_constant = name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
-        if is_constant || name.contains(['.', '(']) {
+        if is_in_capitals(name) || name.contains(['.', '(']) {
             let underscore =
                 if bare.starts_with(|first: char| first.is_ascii_digit()) { "_" } else { "" };
             return format!("write `{{value}}`, and add `args(value = {underscore}{bare})`");

@@ -64,7 +64,9 @@ impl<'a> VariantChecker<'a, '_> {
             Some(Given::Computed(status)) => return Some(Status::Computed(self.evaluate(status))),
             None => {}
         }
-        if !given.mentions_status
+        // An entry that could not be read may have been the status.
+        if attrs.is_clean()
+            && !given.mentions_status
             && !attrs.mentions(Key::PointerPrefix)
             && !self.written.mentions(Key::Status)
         {

@@ -6,7 +6,7 @@ use syn::LitStr;
 use super::exposure::{Class, SENT_ON_5XX};
 use super::grammar::Verdict;
 use crate::attr::entry::{Entry, Value};
-use crate::attr::tokens::{is_name_of_constant, stream};
+use crate::attr::tokens::{is_literal, is_name_of_constant, stream, tuple_index};
 use crate::mistakes::Mistakes;
 use crate::template::{self, Parsed, Syntax};
 
@@ -44,7 +44,7 @@ fn not_empty(text: &str) -> Verdict {
 
 pub(super) fn template(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> Option<Unresolved> {
     if let Value::Assigned(tokens) = &entry.value {
-        if !matches!(tokens.as_slice(), [TokenTree::Literal(_)]) {
+        if !is_literal(tokens) {
             mistakes.add(stream(tokens), expression_as_template(entry, tokens));
             return None;
         }
@@ -53,10 +53,17 @@ pub(super) fn template(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> 
     let parsed = mistakes.accept(&literal, template::parse(&literal.value(), rules.syntax))?;
     // Its placeholders are still worth checking if the fixed text is wrong.
     if let Err(mut message) = (rules.grammar)(&parsed.text) {
-        if let Some(name) = names_in_angle_brackets(&parsed.text).next() {
-            message = format!(
-                "`<{name}>` is a placeholder only in a pointer; write `{{{name}}}`, {SENT_ON_5XX}"
-            );
+        // Links and header names cannot contain `<`.
+        match names_in_angle_brackets(&parsed.text).next() {
+            Some(name) if entry.name == "type_base" => {
+                message = format!("the code is appended to `type_base`; remove `<{name}>`");
+            }
+            Some(name) if matches!(entry.name.as_str(), "about" | "type" | "header") => {
+                message = format!(
+                    "`<{name}>` is a placeholder only in a pointer; write `{{{name}}}` {SENT_ON_5XX}"
+                );
+            }
+            _ => {}
         }
         mistakes.add(&literal, message);
     }
@@ -65,27 +72,28 @@ pub(super) fn template(entry: &Entry, rules: Rules, mistakes: &mut Mistakes) -> 
 
 /// The error for an expression where only a string literal is accepted.
 fn expression_as_template(Entry { key, name, .. }: &Entry, value: &[TokenTree]) -> String {
+    let slash = if name == "pointer_prefix" { "/" } else { "" };
     let fix = match (name.as_str(), value) {
         ("code_prefix" | "type_base", _) => format!("write `{key} = \"...\"`"),
         ("pointer", _) => format!(
-            "write `pointer = \"/data/{{field}}\"`, or put `#[jsonapi(pointer)]` on a `Pointer` field, {SENT_ON_5XX}"
+            "write `pointer = \"/data/{{field}}\"`, or put `#[jsonapi(pointer)]` on a `Pointer` field {SENT_ON_5XX}"
         ),
         ("about" | "type", _) => {
             format!("write `{key} = \"https://…\"`, or set a URL that varies in a `with` function")
         }
         (_, [TokenTree::Ident(variable)]) if !is_name_of_constant(value) => {
             let variable = variable.to_string();
-            let index = variable.strip_prefix('_').filter(|rest| rest.parse::<usize>().is_ok());
-            let field = index.unwrap_or(&variable);
-            let slash = if name == "pointer_prefix" { "/" } else { "" };
-            format!("for a field, write `{key} = \"{slash}{{{field}}}\"`, {SENT_ON_5XX}")
+            let field = tuple_index(&variable).map_or(variable, |index| index.to_string());
+            format!("for a field, write `{key} = \"{slash}{{{field}}}\"` {SENT_ON_5XX}")
         }
-        _ => format!("write `{key} = \"{{value}}\"` and add `args(value = …)`, {SENT_ON_5XX}"),
+        _ => {
+            format!("write `{key} = \"{slash}{{value}}\"` and add `args(value = …)` {SENT_ON_5XX}")
+        }
     };
     format!("expected a string literal; {fix}")
 }
 
-/// A text in which a placeholder is a mistake. `class` is that of the error's status.
+/// A string in which placeholders are rejected. `class` is that of the error's status.
 pub(super) fn fixed(
     entry: &Entry,
     rules: Rules,
@@ -96,7 +104,8 @@ pub(super) fn fixed(
     let Some(placeholder) = text.parsed.placeholders.first() else { return Some(text) };
     let (name, written) = (&entry.name, &placeholder.written);
     let fix = match class {
-        Class::Server => format!("remove `{written}`, since the values of a 5xx are for the log"),
+        _ if name == "type_base" => format!("remove `{written}`, since the code is appended to it"),
+        Class::Server => format!("remove `{written}`, since a 5xx should not send run-time values"),
         Class::Either => format!("move `{written}` to `detail`"),
         Class::Client => {
             let underscore = if placeholder.name.parse::<usize>().is_ok() { "_" } else { "" };

@@ -7,7 +7,7 @@ use super::exposure::Class;
 use super::text::{self, Rules, Unresolved};
 use crate::attr::entry::Entry;
 use crate::attr::expression;
-use crate::attr::tokens::{is_name_of_constant, is_punct, is_word, literal, stream};
+use crate::attr::tokens::{is_literal, is_name_of_constant, is_punct, is_word, literal, stream};
 use crate::mistakes::Mistakes;
 use crate::model::{Expression, Purpose};
 
@@ -75,9 +75,7 @@ fn any_text(
             None
         }
         [given] if is_word(given, "false") => None,
-        [TokenTree::Literal(_)] => check_literal(mistakes).map(Given::Literal),
-        // A negative number.
-        _ if literal(tokens).is_some() => check_literal(mistakes).map(Given::Literal),
+        _ if is_literal(tokens) => check_literal(mistakes).map(Given::Literal),
         _ => Some(Given::Computed(computed(expression::check(tokens, mistakes)?, Purpose::Text))),
     }
 }
@@ -86,7 +84,7 @@ fn any_text(
 pub(super) fn inner(entry: &Entry, mistakes: &mut Mistakes) -> Option<Expression<'static>> {
     let tokens = entry.assigned("self.kind()", mistakes)?;
     let message = match literal(tokens) {
-        None if is_self(tokens, 1) => "this error would forward to itself without end; \
+        None if is_self(tokens, 1) => "this error would forward to itself and recurse forever; \
             name a field or a method, as in `transparent = self.kind()`"
             .to_owned(),
         None => return Some(computed(expression::check(tokens, mistakes)?, Purpose::Inner)),

@@ -1,7 +1,7 @@
 use jsonapi_error::JsonApiError;
 
 #[derive(Debug, JsonApiError)]
-#[jsonapi(status = 422, code_prefix = PREFIX)]
+#[jsonapi(status = 422, code_prefix = PREFIX, type_base = "https://example.com/<code>")]
 enum Error {
     #[jsonapi(attribute = field)]
     Field { field: String },
@@ -17,6 +17,10 @@ enum Error {
     Link { url: String },
     #[jsonapi(links(about = "/users/<id>"))]
     AngleBrackets { id: u8 },
+    #[jsonapi(code = -32600, parameter = false)]
+    OtherLiterals,
+    #[jsonapi(meta(names::MAX = 1))]
+    MetaName,
 }
 
 fn main() {}

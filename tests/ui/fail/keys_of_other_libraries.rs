@@ -17,6 +17,8 @@ enum OnVariants {
     Rename,
     #[jsonapi(status = 401, hide)]
     Hide,
+    #[jsonapi(skip)]
+    Skip,
     #[jsonapi(forward)]
     Forward(jsonapi_error::ErrorObject),
     #[jsonapi(status = 404)]

@@ -50,7 +50,7 @@ impl VariantChecker<'_, '_> {
             (Key::Code | Key::Title, _) => format!("move it to `detail`, as `{{{name}}}`"),
             (_, Class::Client) => format!("write `{{{name}}}`"),
             (Key::Detail, _) => format!("write `{{{name}}}`, which a 5xx sends only with `expose`"),
-            _ => format!("write `{{{name}}}`, {SENT_ON_5XX}"),
+            _ => format!("write `{{{name}}}` {SENT_ON_5XX}"),
         };
         Some(format!(
             "`<{name}>` is a placeholder only in a pointer, and is sent as text here; {fix}"
