@@ -78,7 +78,7 @@ pub(crate) struct Variant<'a> {
     pub(crate) decoding: Decoding<'a>,
     pub(crate) warnings: Vec<Warning>,
     /// The only field or the source of a variant that inherits its status. If its type implements
-    /// `JsonApiError`, the variant has probably lost its `transparent`.
+    /// `JsonApiError`, the variant is probably missing `transparent`.
     pub(crate) possible_inner_error: Option<Field<'a>>,
 }
 

@@ -52,6 +52,8 @@ struct WrittenVariant<'a, 'b> {
     /// All its attributes, with doc comments and thiserror's. `attrs` has ours.
     raw_attrs: &'a [Attribute],
     attrs: &'b Attributes,
+    /// All attributes of the enum or the struct.
+    type_attrs: &'a [Attribute],
     fields: Fields<'a>,
 }
 
@@ -76,6 +78,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
     let is_decoded = attrs.switch(Key::Decode, &mut mistakes) == Some(true);
 
     let mut checker = TypeChecker {
+        type_attrs: &input.attrs,
         decode: is_decoded.then(|| DecodeChecker::new(&input.ident, place == Place::Enum)),
         settings: Settings::check(&attrs, place, &mut mistakes),
         first_uses: HashMap::new(),
@@ -133,6 +136,7 @@ pub(crate) fn check(input: &DeriveInput) -> (Model<'_>, Mistakes) {
 
 /// What is carried from one variant to the next.
 struct TypeChecker<'a> {
+    type_attrs: &'a [Attribute],
     settings: Settings,
     /// By status and code.
     first_uses: HashMap<(u16, String), FirstUse>,
@@ -184,7 +188,8 @@ impl<'a> TypeChecker<'a> {
         self.status_imports.extend(status::imported_name(attrs));
         let earlier_mistakes = self.mistakes.count();
         let fields = Fields::parse(ident, fields, attrs, &self.settings, &mut self.mistakes);
-        let written = WrittenVariant { ident, raw_attrs, attrs, fields };
+        let written =
+            WrittenVariant { ident, raw_attrs, attrs, type_attrs: self.type_attrs, fields };
         let has_transparent = written.all_attrs().any(|it| it.get(Key::Transparent).is_some());
         if written.mentions(Key::Transparent) && !has_transparent {
             // The key is misspelt, which has been reported. Going on would add false mistakes.

@@ -37,7 +37,7 @@ fn item(Warning { key, span, message }: &Warning, lint_levels: &TokenStream) -> 
     }
 }
 
-/// Code that rustc warns about for each variant that has lost its `transparent`. Only rustc knows
+/// Code that rustc warns about for each variant that is missing `transparent`. Only rustc knows
 /// a field's traits, so the runtime's `missing_transparent.rs` decides.
 pub(super) fn missing_transparent(
     model: &Model<'_>,

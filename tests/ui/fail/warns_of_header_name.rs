@@ -3,7 +3,7 @@
 use jsonapi_error::JsonApiError;
 
 #[derive(Debug, JsonApiError)]
-#[jsonapi(status = 429, response_headers(retry_after = "30"))]
+#[jsonapi(status = 429, response_headers(retry_after = "30", CacheControl = "no-store"))]
 pub struct Busy;
 
 #[derive(Debug, JsonApiError)]

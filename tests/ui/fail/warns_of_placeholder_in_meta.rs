@@ -9,7 +9,7 @@ pub enum Error {
     Whole {
         max: u8,
     },
-    #[jsonapi(meta("allowed-range" = ["1 to {0}"]))]
+    #[jsonapi(meta("allowed-range" = ["1 to {0:?}"], message = "{self}"))]
     Part(u8),
     Inherited {
         tenant: String,

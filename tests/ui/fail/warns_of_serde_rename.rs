@@ -21,4 +21,14 @@ pub struct AllRenamed {
     min_length: u8,
 }
 
+#[derive(Debug, serde::Serialize, JsonApiError)]
+#[serde(rename_all_fields = "camelCase")]
+#[jsonapi(status = 422)]
+pub enum FieldsRenamed {
+    TooLong {
+        #[jsonapi(meta)]
+        max_length: u8,
+    },
+}
+
 fn main() {}

@@ -11,6 +11,8 @@ pub enum Error {
     NoSuchField { max: u8 },
     #[jsonapi(meta(route = r"/users/{id}"))]
     Raw { id: u8 },
+    #[jsonapi(meta(pattern = "^[0-9]{1}$"))]
+    Repetition(u8, u8),
     #[allow(deprecated)]
     #[jsonapi(meta(route = "/users/{id}"))]
     Allowed { id: u8 },

@@ -25,16 +25,23 @@ impl VariantChecker<'_, '_> {
 
     fn find_fields_of_self(&mut self, key: Key, mut tokens: &[TokenTree]) {
         while let [first, rest @ ..] = tokens {
-            if let TokenTree::Group(group) = first {
-                self.find_fields_of_self(key, &Vec::from_iter(group.stream()));
-            } else if let (true, [dot, member, after @ ..]) = (is_word(first, "self"), rest) {
-                let variable = self.written.fields.variable(&member.to_string());
-                if let (true, Some(variable)) = (is_punct(dot, '.') && !is_call(after), variable) {
-                    let message = format!(
-                        "`self` is the whole enum here; for the variant's field, write `{variable}`"
-                    );
-                    self.warn(key, member.span(), message);
+            match (first, rest) {
+                (TokenTree::Group(group), _) => {
+                    self.find_fields_of_self(key, &Vec::from_iter(group.stream()));
                 }
+                (_, [dot, member, after @ ..])
+                    if is_word(first, "self") && is_punct(dot, '.') && !is_call(after) =>
+                {
+                    if let Some(variable) = self.written.fields.variable(&member.to_string()) {
+                        let fix = format!("for the variant's field, write `{variable}`");
+                        self.warn(
+                            key,
+                            member.span(),
+                            format!("`self` is the whole enum here; {fix}"),
+                        );
+                    }
+                }
+                _ => {}
             }
             tokens = rest;
         }

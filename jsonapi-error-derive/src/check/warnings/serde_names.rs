@@ -13,23 +13,32 @@ impl VariantChecker<'_, '_> {
     /// For a field with a bare `meta`, which is sent as `name`.
     pub(in crate::check) fn warn_about_serde_rename(&mut self, field: &Annotated<'_>, name: &str) {
         let Some(entry) = field.attrs.get(Key::Meta) else { return };
-        let (attribute, serde_name) =
-            if let Some(renamed) = serde_option(field.field.attrs, "rename") {
-                ("rename", renamed.value())
-            } else if self.settings.rename_all.is_some() {
-                return;
-            } else {
-                let case = serde_option(self.written.raw_attrs, "rename_all");
-                let Some(case) = case.and_then(|case| case::by_name(&case.value())) else { return };
-                ("rename_all", case(&field.name))
-            };
+        let Some((option, serde_name)) = self.serde_name(field) else { return };
         if serde_name != name {
             let message = format!(
-                "serde's `{attribute}` does not apply here, so this member is named `{name}`; \
+                "serde's `{option}` does not apply here, so this member is named `{name}`; \
                  write `meta = {serde_name:?}`, or `meta = {name:?}` to keep that name"
             );
             self.warn(Key::Meta, entry.key.span(), message);
         }
+    }
+
+    /// The option of serde's that renames the field, and the name that results.
+    fn serde_name(&self, field: &Annotated<'_>) -> Option<(&'static str, String)> {
+        if let Some(renamed) = serde_option(field.field.attrs, "rename") {
+            return Some(("rename", renamed.value()));
+        }
+        // Our own `rename_all` shows that the user has chosen the case.
+        if self.settings.rename_all.is_some() {
+            return None;
+        }
+        let (option, case) = match serde_option(self.written.raw_attrs, "rename_all") {
+            Some(case) => ("rename_all", case),
+            None => {
+                ("rename_all_fields", serde_option(self.written.type_attrs, "rename_all_fields")?)
+            }
+        };
+        Some((option, case::by_name(&case.value())?(&field.name)))
     }
 }
 

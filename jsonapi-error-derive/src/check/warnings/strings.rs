@@ -32,6 +32,10 @@ impl VariantChecker<'_, '_> {
                     .to_owned(),
             ),
             Key::Links => self.encoded_url(template),
+            Key::Code | Key::Title | Key::Detail if is_quoted_expression(text) => Some(format!(
+                "this is sent as text; to evaluate it, remove the quotes{}",
+                self.note_on_5xx(key)
+            )),
             _ => self.angle_brackets(key, template),
         };
         self.warn_about_string(key, &template.literal, problem);
@@ -45,12 +49,12 @@ impl VariantChecker<'_, '_> {
                 || parsed.placeholders.iter().any(|placeholder| placeholder.name == name);
             self.written.fields.has(name) && !is_text
         })?;
-        let fix = match (key, self.exposure.class) {
-            (Key::Code | Key::Title, Class::Server) => "remove it".to_owned(),
-            (Key::Code | Key::Title, _) => format!("move it to `detail`, as `{{{name}}}`"),
-            (_, Class::Client) => format!("write `{{{name}}}`"),
-            (Key::Detail, _) => format!("write `{{{name}}}`, which a 5xx sends only with `expose`"),
-            _ => format!("write `{{{name}}}` {SENT_ON_5XX}"),
+        let fix = match key {
+            Key::Code | Key::Title if self.exposure.class == Class::Server => {
+                "remove it".to_owned()
+            }
+            Key::Code | Key::Title => format!("move it to `detail`, as `{{{name}}}`"),
+            _ => format!("write `{{{name}}}`{}", self.note_on_5xx(key)),
         };
         Some(format!(
             "`<{name}>` is a placeholder only in a pointer, and is sent as text here; {fix}"
@@ -79,41 +83,65 @@ impl VariantChecker<'_, '_> {
         is_inherited: bool,
     ) {
         for string in strings(&entry.tokens) {
-            let Ok(parsed) = template::parse(&string.value(), Syntax::Braces) else { continue };
-            let fields = &self.written.fields;
-            let Some((placeholder, variable)) = parsed
-                .placeholders
-                .iter()
-                .find_map(|placeholder| Some((placeholder, fields.variable(&placeholder.name)?)))
-            else {
+            let is_whole_value = literal(&entry.tokens).is_some();
+            let Some((placeholder, variable)) = self.field_in_braces(&string.value()) else {
                 continue;
             };
-            let key = &entry.key;
-            let is_whole_value = entry.tokens.len() == 1 && literal(&entry.tokens).is_some();
-            let mut fix = if is_whole_value && parsed.text == SLOT.to_string() {
-                format!("write `{key} = {variable}`")
-            } else {
-                format!("write `format!(\"…{{{variable}}}…\")`")
-            };
+            let (key, written) = (&entry.key, &placeholder.written);
+            let mut fix =
+                if !is_whole_value || string.value() != format!("{{{}}}", placeholder.name) {
+                    let capture = written.replacen(&placeholder.name, &variable, 1);
+                    format!("write `format!(\"…{capture}…\")`")
+                } else if variable == "self" {
+                    format!("write `{key} = self.to_string()`")
+                } else {
+                    format!("write `{key} = {variable}`")
+                };
             if is_inherited && variable != "self" {
                 fix += " on the variant";
             }
-            if self.exposure.class != Class::Client {
-                fix += ", which a 5xx sends only with `expose`";
-            }
-            let written = &placeholder.written;
+            let note = self.note_on_5xx(Key::Meta);
             let problem = format!(
-                "a string in `meta` is not a template, so `{written}` is sent as text; {fix}"
+                "a string in `meta` is not a template, so `{written}` is sent as text; {fix}{note}"
             );
             self.warn_about_string(Key::Meta, &string, Some(problem));
         }
     }
 
-    /// A name with `-` needs quotes, so `_` is easily written in its place.
+    /// The first placeholder that names a field or `self`, and the variable for that.
+    fn field_in_braces(&self, text: &str) -> Option<(Placeholder, String)> {
+        // In a regular expression, `{1}` is a repetition.
+        let may_be_pattern = text.contains(['[', '\\', '^']);
+        for placeholder in template::parse(text, Syntax::Braces).ok()?.placeholders {
+            if may_be_pattern && placeholder.name.parse::<usize>().is_ok() {
+                continue;
+            }
+            if let Some(variable) = self.written.fields.variable(&placeholder.name) {
+                return Some((placeholder, variable));
+            }
+        }
+        None
+    }
+
+    /// Ends advice that puts a run-time value into `key`.
+    fn note_on_5xx(&self, key: Key) -> String {
+        match key {
+            _ if self.exposure.class == Class::Client => String::new(),
+            Key::Title | Key::Detail | Key::Meta => {
+                " (a 5xx sends the value only with `expose`)".to_owned()
+            }
+            _ => format!(" {SENT_ON_5XX}"),
+        }
+    }
+
+    /// A name with `-` needs quotes, so `retry_after` or `RetryAfter` is easily written in its place.
     pub(in crate::check) fn warn_about_header_name(&mut self, Header { key, name, .. }: &Header) {
-        if matches!(key, TokenTree::Ident(_)) && name.contains('_') {
+        let mut pairs = name.chars().zip(name.chars().skip(1));
+        let is_camel_case =
+            pairs.any(|(first, second)| first.is_lowercase() && second.is_uppercase());
+        if matches!(key, TokenTree::Ident(_)) && (name.contains('_') || is_camel_case) {
             let message = format!(
-                "this header is sent as `{name}`; write `\"{}\"`, or `\"{name}\"` to keep the `_`",
+                "this header is sent as `{name}`; write `\"{}\"`, or `\"{name}\"` to keep that name",
                 heck::AsTrainCase(name)
             );
             self.warn(Key::ResponseHeaders, key.span(), message);
@@ -121,31 +149,39 @@ impl VariantChecker<'_, '_> {
     }
 
     fn warn_about_string(&mut self, key: Key, string: &LitStr, problem: Option<String>) {
-        if let (Some(problem), false) = (problem, is_intended(string)) {
+        let Some(problem) = problem else { return };
+        if !is_intended(string) {
             self.warn(key, string.span(), format!("{problem}; {AS_WRITTEN}"));
         }
     }
 }
 
+/// serde takes its functions in quotes.
+fn is_quoted_expression(text: &str) -> bool {
+    let is_method_call = text.starts_with("self.") && text.ends_with(')');
+    (is_method_call || text.starts_with("Self::")) && !text.contains(' ')
+}
+
 fn doubled_prefix(key: Key, text: &str) -> Option<String> {
-    let mut segments = text.split('/');
-    let (Some("data"), Some("attributes" | "relationships")) = (segments.next(), segments.next())
-    else {
-        return None;
+    let mut segments = text.strip_prefix("data/")?.split('/');
+    let intended = match segments.next()? {
+        "attributes" => "attribute",
+        "relationships" => "relationship",
+        _ => return None,
     };
     let key = key.name();
     Some(format!(
-        "`{key}` adds `/data/{key}s/` itself; give only the name, or write `pointer = \"/data/…\"`"
+        "`{key}` adds `/data/{key}s/` itself; write `{intended}` with only the name, or `pointer = \"/data/…\"`"
     ))
 }
 
 /// The string literal that a value is, or those in its list.
 fn strings(value: &[TokenTree]) -> Vec<LitStr> {
-    match (value, literal(value)) {
-        (_, Some(Lit::Str(string))) => vec![string],
-        ([TokenTree::Group(list)], _) => {
-            split_at_commas(list.stream()).iter().flat_map(|item| strings(item)).collect()
-        }
+    if let [TokenTree::Group(list)] = value {
+        return split_at_commas(list.stream()).iter().flat_map(|item| strings(item)).collect();
+    }
+    match literal(value) {
+        Some(Lit::Str(string)) => vec![string],
         _ => Vec::new(),
     }
 }

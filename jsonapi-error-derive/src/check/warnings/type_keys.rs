@@ -51,7 +51,7 @@ pub(in crate::check) fn check(
         if usage.lacks_code && !usage.has_meta_field {
             let message = format!(
                 "`rename_all` renames only `meta` fields, and this type has none; \
-                 to make codes from its names write `code_case = {:?}`, or else remove it",
+                 to derive codes from variant names, write `code_case = {:?}`, or else remove it",
                 case.value()
             );
             warnings.push(Warning { key: Key::RenameAll, span: entry.key.span(), message });
@@ -59,7 +59,8 @@ pub(in crate::check) fn check(
     }
 
     for key in [Key::CodePrefix, Key::TypeBase] {
-        if let (Some(entry), true) = (attrs.get(key), usage.has_variant && !usage.has_code) {
+        let Some(entry) = attrs.get(key) else { continue };
+        if usage.has_variant && !usage.has_code {
             let fix = if usage.lacks_code {
                 "add `code_case = \"snake_case\"` or a `code`, or remove it"
             } else {

@@ -12,8 +12,9 @@ use super::probe::Probe;
 
 pub trait HoldsError {
     #[deprecated = "this variant holds a `JsonApiError`, but is sent with the enum's `status` and \
-                    other defaults; add `#[jsonapi(transparent)]` to send the inner error's own \
-                    status and body, or give the variant a `status` to keep it as it is"]
+                    other defaults; to send the inner error's own status and body, add \
+                    `#[jsonapi(transparent)]` in place of any `code` or `title`; if the inner error \
+                    is meant to be replaced, give the variant a `status`"]
     fn __transparent(&self) {}
 }
 
