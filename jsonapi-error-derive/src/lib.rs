@@ -34,9 +34,11 @@ use syn::{DeriveInput, parse_macro_input};
 pub fn derive_json_api_error(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
     let (model, mistakes) = check::check(&input);
-    let (errors, impls) = (mistakes.into_compile_errors(), expand::expand(&model));
+    let errors = mistakes.into_compile_errors();
+    let impls = expand::expand(&model);
     if editor::is_host() {
-        let (block, impls) = (editor::block(&input, &model.runtime), editor::detach(impls));
+        let block = editor::block(&input, &model.runtime);
+        let impls = editor::detach(impls);
         return quote!(#block #errors #impls).into();
     }
     quote!(#errors #impls).into()

@@ -75,6 +75,18 @@ fn a_variant_can_be_renamed_while_an_error_points_at_it() {
 
 #[test]
 #[ignore = "needs RUST_ANALYZER"]
+fn rename_leaves_a_template_on_the_enum_that_the_variant_does_not_use() {
+    for variant in [
+        "#[jsonapi(detail = false)] Other { te$0nant: u8 },",
+        "Other { te$0nant: u8, #[jsonapi(transparent)] inner: Database },",
+    ] {
+        let source = with_keys("").replace("/* after */", variant);
+        assert_eq!(editor().rename(&source, "shop"), Ok(source.replace("te$0nant", "shop")));
+    }
+}
+
+#[test]
+#[ignore = "needs RUST_ANALYZER"]
 fn rename_leaves_a_closure_parameter_that_shadows_the_field() {
     let source = with_keys("code = wait.map(|wait| wait + 1)");
     let renamed = editor().rename(&with_cursor(&source, "wa$0it: Option"), "delay").unwrap();

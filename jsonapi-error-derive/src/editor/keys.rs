@@ -3,7 +3,6 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Fields};
 
 use super::{lists, nested};
@@ -48,7 +47,8 @@ impl Imports<'_> {
     }
 
     fn add_list(&mut self, module: &str, entries: &[Entry]) {
-        let (editor, module) = (self.editor, Ident::new(module, Span::call_site()));
+        let editor = self.editor;
+        let module = Ident::new(module, Span::call_site());
         for entry in entries {
             let TokenTree::Ident(key) = &entry.key else { continue };
             if key == "crate" {
@@ -78,8 +78,8 @@ fn importable(key: &Ident) -> Option<Ident> {
     if syn::parse2::<Ident>(quote!(#key)).is_ok() {
         return Some(key.clone());
     }
-    match key.unraw().to_string().as_str() {
-        "_" | "$crate" | "self" | "Self" | "super" => None,
+    match key.to_string().as_str() {
+        "_" | "self" | "Self" | "super" => None,
         keyword => Some(Ident::new_raw(keyword, key.span())),
     }
 }

@@ -1,7 +1,8 @@
 //! The block that gives rust-analyzer completion, hover, go-to and rename inside attributes.
 //!
 //! rust-analyzer understands a token of an attribute if that token appears in the expansion. For
-//! `#[jsonapi(status = self.status(), detail = "No user {id}.")] NoUser { id: u32 }`, the block is:
+//! `#[jsonapi(status = self.status(), detail = "No user {id}.")] NoUser { id: u32 }`, the block is
+//! roughly:
 //!
 //! ```text
 //! use editor::on_variant::status as _;
@@ -17,11 +18,11 @@
 //! }
 //! ```
 //!
-//! It is built from the attributes' tokens and not from the model, so it survives any mistake.
+//! It is built from the attributes' tokens and not from the model, so it survives any compile error.
 //!
 //! To complete, rust-analyzer expands the derive a second time with a marker inserted at the cursor,
-//! and looks at the marker's offset in the first expansion. So nothing in the output may depend on
-//! a token that comes after it. That is also why the block comes before any compile error.
+//! and looks up the marker's offset in the first expansion. So the output before the marker must be
+//! identical in both. That is why the block comes before any compile error.
 
 mod keys;
 mod templates;
@@ -76,7 +77,7 @@ fn in_one_context(values: TokenStream, input: &DeriveInput) -> TokenStream {
 
 /// Moves tokens to the derive's own span, so that only the block refers to the user's source.
 ///
-/// rust-analyzer renames generated code that is located at a user's token by overwriting the derive.
+/// If generated code is located at a user's token, renaming that token overwrites the `#[derive]`.
 pub(crate) fn detach(tokens: TokenStream) -> TokenStream {
     respan(tokens, &|_| Span::call_site())
 }
@@ -100,7 +101,7 @@ fn nested(entry: &Entry) -> Option<Vec<Entry>> {
     Some(split(list))
 }
 
-/// The checks report the mistakes, so they are ignored here.
+/// The checks report syntax errors, so they are ignored here.
 fn split(list: &TokenStream) -> Vec<Entry> {
     list::split(list.clone(), &mut Mistakes::default())
 }

@@ -26,11 +26,14 @@ pub(super) fn statements(template: &LitStr, syntax: Syntax, variables: &[String]
 
     let placeholders = template::parse(&source, syntax).map(|parsed| parsed.placeholders);
     for Placeholder { start, written, name, spec } in placeholders.unwrap_or_default() {
-        let is_unicode_escape = source.get(..start).is_some_and(|before| before.ends_with("\\u"));
+        if source.get(..start).is_some_and(|before| before.ends_with("\\u")) {
+            continue;
+        }
         let mut names = vec![(written.find(&name), &name)];
         names.extend(spec.counts.iter().map(|count| (written.rfind(&format!("{count}$")), count)));
         for (offset, name) in names {
-            if let (Some(offset), true) = (offset, variables.contains(name) && !is_unicode_escape) {
+            let Some(offset) = offset else { continue };
+            if variables.contains(name) {
                 // The opening quote and the brace take two columns.
                 let padding = " ".repeat((start + offset).saturating_sub(2));
                 format_strings.push(format!("{padding}{{{name}:p}}"));

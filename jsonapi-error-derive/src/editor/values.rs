@@ -8,7 +8,7 @@ use syn::{Attribute, Data, DeriveInput, Fields, Lit};
 use super::{detach, lists, nested, templates};
 use crate::attr::entry::{Entry, Value};
 use crate::attr::key::Key;
-use crate::attr::tokens::{is_word, literal, stream};
+use crate::attr::tokens::{is_word, literal, stream, tuple_index};
 use crate::check::{json_literal, status};
 use crate::template::Syntax;
 
@@ -20,7 +20,11 @@ pub(super) fn implementation(input: &DeriveInput, editor: &TokenStream) -> Token
             // An expression on the enum sees no fields, and a template sees those of each variant.
             let mut body = of_type.expressions.clone();
             for syn::Variant { attrs, ident, fields, .. } in &data.variants {
-                let own = Values::new(attrs, editor);
+                let mut own = Values::new(attrs, editor);
+                let mut on_fields = fields.iter().flat_map(|field| lists(&field.attrs)).flatten();
+                if on_fields.any(|entry| entry.name == Key::Transparent.name()) {
+                    own.overridden.push(Target::Detail);
+                }
                 body.extend(with_fields(&quote!(Self::#ident), fields, &own, &of_type.templates));
             }
             body
@@ -57,7 +61,7 @@ struct Template {
     syntax: Syntax,
 }
 
-/// What a template fills, so far as a variant can inherit that.
+/// Identifies a template on the enum that a variant can override.
 #[derive(Clone, PartialEq)]
 enum Target {
     Detail,
@@ -82,7 +86,8 @@ impl Values {
         match key {
             Key::Status => {
                 // The imports come last, since they depend on the value.
-                let (value, imports) = (self.value(entry), status_imports(assigned(entry), editor));
+                let value = self.value(entry);
+                let imports = status_imports(assigned(entry), editor);
                 self.expressions.extend(quote!({ let _ = (#value); #imports }));
             }
             Key::Code | Key::Title => self.add_expression(entry),
@@ -97,7 +102,8 @@ impl Values {
             }
             Key::Meta => {
                 for member in &nested {
-                    // A JSON list can mix types, so it may not be valid Rust.
+                    // A JSON list can mix types, so it may not be valid Rust. Another list takes its
+                    // place, for the marker to land in.
                     if json_literal::is_literal(assigned(member)) {
                         self.expressions.extend(quote!({
                             let _ = ([()]);
@@ -156,7 +162,7 @@ impl Values {
                     output.extend(quote!(#copy));
                 }
                 TokenTree::Ident(name) if name == "self" => output.extend(detach(quote!(#name))),
-                TokenTree::Ident(name) if tuple_index(name).is_some() => {
+                TokenTree::Ident(name) if tuple_index(&name.to_string()).is_some() => {
                     self.tuple_variables.push(name.clone());
                     output.extend(detach(quote!(#name)));
                 }
@@ -209,7 +215,8 @@ fn with_fields(
     // These make go-to and hover on `_0` lead to the field.
     let mut tuple_members = Vec::new();
     for variable in &own.tuple_variables {
-        if let (Some(index), Fields::Unnamed(_)) = (tuple_index(variable), fields) {
+        let Some(index) = tuple_index(&variable.to_string()) else { continue };
+        if matches!(fields, Fields::Unnamed(_)) {
             let mut member = Literal::usize_unsuffixed(index);
             member.set_span(variable.span());
             tuple_members.push(member);
@@ -232,11 +239,6 @@ fn assigned(entry: &Entry) -> &[TokenTree] {
         Value::Assigned(tokens) => tokens,
         Value::Absent | Value::List(_) | Value::Malformed => &[],
     }
-}
-
-/// 0 for `_0`.
-fn tuple_index(name: &Ident) -> Option<usize> {
-    name.to_string().strip_prefix('_')?.parse().ok()
 }
 
 /// Brings into scope the names that a status can use without an import. They are known only as the

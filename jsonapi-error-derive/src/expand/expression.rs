@@ -23,7 +23,7 @@ pub(super) fn evaluation(expression: &Expression<'_>) -> TokenStream {
     }
 }
 
-/// Has rustc parse the tokens on their own, so that a syntax error spoils nothing around them.
+/// Has rustc parse the tokens on their own, so that a syntax error does not affect the surrounding code.
 pub(super) fn parsed(tokens: &TokenStream) -> TokenStream {
     quote_spanned!(located_at(tokens.span())=> __jsonapi::expression!(#tokens))
 }

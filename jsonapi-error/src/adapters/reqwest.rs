@@ -56,11 +56,8 @@ pub trait ResponseExt: sealed::Sealed {
     #[cfg(not(all(target_arch = "wasm32", any(target_os = "unknown", target_os = "none"))))]
     fn error_for_document(self) -> impl Future<Output = Result<Response, ErrorResponse>> + Send;
 
-    /// As reqwest's `error_for_status`, but the error has what the server said.
-    ///
-    /// # Errors
-    ///
-    /// For a status of 400 or above, what [`ErrorResponse::from_http`] returns.
+    /// As on other targets, but the future is not `Send`, and the whole body is received even if it
+    /// is too large.
     #[cfg(all(target_arch = "wasm32", any(target_os = "unknown", target_os = "none")))]
     fn error_for_document(self) -> impl Future<Output = Result<Response, ErrorResponse>>;
 }

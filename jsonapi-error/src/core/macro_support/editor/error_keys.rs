@@ -1,4 +1,4 @@
-//! The keys that describe one error. They are valid on a variant or a struct.
+//! The keys that describe one error. They are valid on a variant or a struct, and some on an enum.
 
 /// The HTTP status, from 400 to 599: a number, a name such as `NOT_FOUND`, a constant or an
 /// expression. On an enum, it is the default for the variants.
@@ -10,8 +10,8 @@
 /// ```
 pub struct status;
 
-/// The string that client programs match on: a literal, a constant or an expression. It is sent on
-/// a 5xx too.
+/// The string that client programs match on: a literal, a constant or an expression, which is sent
+/// on a 5xx too. `code = false` opts a variant out of its enum's default.
 ///
 /// ```
 /// # #[derive(Debug, jsonapi_error::JsonApiError)]
@@ -20,8 +20,8 @@ pub struct status;
 /// ```
 pub struct code;
 
-/// A summary that is the same for each occurrence of the error. The default is the reason phrase of
-/// the status.
+/// A summary that is the same for each occurrence, by default the reason phrase of the status.
+/// `title = false` opts a variant out of its enum's default.
 ///
 /// ```
 /// # #[derive(Debug, jsonapi_error::JsonApiError)]
@@ -31,7 +31,8 @@ pub struct code;
 pub struct title;
 
 /// A sentence about this occurrence: a template that names fields as `format!` does, a constant or
-/// an expression. A 5xx sends run-time values in it only with `expose`.
+/// an expression, whose run-time values a 5xx sends only with `expose`. `detail = false` opts a
+/// variant out of its enum's default.
 ///
 /// ```
 /// # #[derive(Debug, jsonapi_error::JsonApiError)]
@@ -88,7 +89,7 @@ pub struct parameter;
 /// ```
 pub struct header;
 
-/// The error's `about` and `type` links, as templates. Their values are percent-encoded.
+/// The error's `about` and `type` links, as templates. Interpolated values are percent-encoded.
 ///
 /// ```
 /// # #[derive(Debug, jsonapi_error::JsonApiError)]
@@ -116,8 +117,8 @@ pub struct meta;
 /// ```
 pub struct response_headers;
 
-/// Sends the errors of a field that implements `JsonApiError`. `transparent = expression` sends
-/// those of any such value.
+/// Sends the errors of a field that implements `JsonApiError`, or with `transparent = expression`,
+/// those of any such value. An enum takes only the second form, as the default for its variants.
 ///
 /// ```
 /// # #[derive(Debug, jsonapi_error::JsonApiError)]

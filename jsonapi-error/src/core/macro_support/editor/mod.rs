@@ -36,7 +36,7 @@ pub mod on_struct {
     pub use super::on_variant::*;
 }
 
-/// Gives the values of a type's attributes a method to be analyzed in.
+/// Provides a method body in which rust-analyzer can resolve the values in attributes.
 pub trait Values {
     #[doc(hidden)]
     fn __values(&self);

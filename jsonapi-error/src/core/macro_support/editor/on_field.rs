@@ -1,7 +1,7 @@
 //! The keys that are valid on a field.
 
-/// This field is the HTTP status: a `u16` or a `StatusCode`. A value outside 400 to 599 becomes
-/// 500.
+/// This field is the HTTP status: a `u16`, a `StatusCode` or Rocket's `Status`. A value outside 400
+/// to 599 becomes 500.
 ///
 /// ```
 /// # #[derive(Debug, jsonapi_error::JsonApiError)]
@@ -19,8 +19,8 @@ pub struct status;
 /// ```
 pub struct pointer;
 
-/// Sends this field as a member of `meta`, unless it serializes as null. `meta = "name"` names the
-/// member.
+/// Sends this field as a member of `meta`, which `meta = "name"` renames. It is left out if it
+/// serializes as null, and a 5xx sends it only with `expose`.
 ///
 /// ```
 /// # #[derive(Debug, jsonapi_error::JsonApiError)]

@@ -50,6 +50,12 @@ pub mod in_actix_web {
     /// # #[derive(Debug, jsonapi_error::JsonApiError)]
     /// #[jsonapi(actix_web(response_error), status = 404)]
     /// struct NoOrder;
+    ///
+    /// impl std::fmt::Display for NoOrder {
+    ///     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+    ///         f.write_str("no such order")
+    ///     }
+    /// }
     /// ```
     pub struct response_error;
 }

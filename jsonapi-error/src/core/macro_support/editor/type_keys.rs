@@ -1,6 +1,6 @@
 //! The keys that apply to a whole type.
 
-/// Lets an axum handler return this type. Requires the `axum` feature.
+/// Lets an axum handler return this type. Requires the `axum` or `axum-core` feature.
 ///
 /// ```
 /// # #[cfg(feature = "axum-core")]
@@ -62,8 +62,8 @@ pub struct aide;
 /// ```
 pub struct utoipa;
 
-/// Gives each variant without a `code` its own name in this case. The cases have serde's names,
-/// such as `"snake_case"` and `"kebab-case"`.
+/// Derives each missing `code` from the variant's name, converted to this case style. The styles
+/// have serde's names, such as `"snake_case"` and `"kebab-case"`.
 ///
 /// ```
 /// # #[derive(Debug, jsonapi_error::JsonApiError)]
