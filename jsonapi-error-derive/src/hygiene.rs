@@ -34,7 +34,7 @@ pub(crate) fn quiet(tokens: impl ToTokens) -> TokenStream {
 pub(crate) fn unify_contexts(expressions: Vec<&mut Expression<'_>>) -> Span {
     let mut receiver = None;
     for expression in expressions.into_iter().filter(|expression| !expression.is_constant) {
-        if mentions_word(&expression.tokens, "self") {
+        if mentions_word(&expression.tokens.to_string(), "self") {
             expression.context = *receiver.get_or_insert(expression.context);
         }
         expression.tokens = respan(expression.tokens.clone(), &|token| {

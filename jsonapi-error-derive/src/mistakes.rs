@@ -5,6 +5,9 @@ use std::fmt::Display;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
+/// Ends a message that suggests a run-time value in a key that the 5xx rule does not cover.
+pub(crate) const SENT_ON_5XX: &str = "(the value is sent even on a 5xx)";
+
 #[derive(Default)]
 pub(crate) struct Mistakes {
     errors: Vec<syn::Error>,

@@ -43,7 +43,7 @@ pub(crate) struct Model<'a> {
     pub(crate) status_imports: BTreeSet<Ident>,
     /// Those that are written on the enum. Its variants refer to them by index.
     pub(crate) enum_expressions: Vec<Expression<'a>>,
-    /// About the keys that apply to the whole type.
+    /// The warnings about keys that apply to the whole type. Each variant has its own too.
     pub(crate) warnings: Vec<Warning>,
     /// After a mistake, some may be absent.
     pub(crate) variants: Vec<Variant<'a>>,
@@ -152,7 +152,7 @@ pub(crate) enum Origin {
 #[derive(Clone)]
 pub(crate) struct Expression<'a> {
     pub(crate) tokens: TokenStream,
-    /// A span in the syntax context in which it looks up the fields.
+    /// A span in the syntax context in which the expression looks up the fields.
     pub(crate) context: Span,
     pub(crate) purpose: Purpose,
     /// The fields that it may name.

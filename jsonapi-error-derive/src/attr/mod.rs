@@ -14,7 +14,7 @@ use syn::{Attribute, LitStr, Meta};
 use self::entry::{Entry, Splitter, Value};
 use self::foreign_keys::ForeignKey;
 use self::key::{Key, Place};
-use crate::mistakes::{Mistakes, advice, nearest};
+use crate::mistakes::{Mistakes, SENT_ON_5XX, advice, nearest};
 
 #[derive(Default)]
 pub(crate) struct Attributes {
@@ -126,7 +126,7 @@ fn invalid_key(Entry { key, name, value }: &Entry, place: Place) -> (String, Opt
     if let Some(key) = Key::from_name(name) {
         let example = match (key, place) {
             (Key::Code, Place::Field) => {
-                ", as in `code = field` (the value is sent even on a 5xx)".to_owned()
+                format!(", as in `code = field` {SENT_ON_5XX}")
             }
             (Key::Title | Key::Detail, Place::Field) => format!(", as in `{name} = field`"),
             _ => String::new(),

@@ -5,6 +5,8 @@ use std::mem;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use syn::Lit;
 
+use crate::template::is_name_character;
+
 /// The items of a list whose values may be expressions, without the invisible groups of
 /// `macro_rules!`. Where such a group keeps part of an expression together, it gets parentheses.
 pub(super) fn items(list: TokenStream) -> Vec<Vec<TokenTree>> {
@@ -124,11 +126,12 @@ pub(crate) fn is_word(token: &TokenTree, wanted: &str) -> bool {
     matches!(token, TokenTree::Ident(word) if word == wanted)
 }
 
-/// Whether `word` occurs in the tokens, even inside a string, where `format!` could capture it.
-pub(crate) fn mentions_word(tokens: &TokenStream, word: &str) -> bool {
-    let is_separator = |character: char| !character.is_alphanumeric() && character != '_';
+/// Whether `word` occurs in an expression's source, even inside a string, where `format!` could
+/// capture it.
+pub(crate) fn mentions_word(source: &str, word: &str) -> bool {
+    let mut words = source.split(|character| !is_name_character(character));
     // In `{count:0width$}`, the zero is a flag.
-    tokens.to_string().split(is_separator).any(|other| other.trim_start_matches('0') == word)
+    words.any(|other| other.trim_start_matches('0') == word)
 }
 
 /// Whether it is a path whose last segment is in capitals.
@@ -143,6 +146,15 @@ pub(crate) fn is_in_capitals(name: &str) -> bool {
 /// 0 for `_0`, which is how an expression names the first field of a tuple.
 pub(crate) fn tuple_index(variable: &str) -> Option<usize> {
     variable.strip_prefix('_')?.parse().ok()
+}
+
+/// How an expression writes what a placeholder writes as `name`: `_0` for `0`, and `_0.id` for `0.id`.
+pub(crate) fn as_expression(name: &str) -> String {
+    if name.starts_with(|first: char| first.is_ascii_digit()) {
+        format!("_{name}")
+    } else {
+        name.to_owned()
+    }
 }
 
 /// `NAME` for the path `module::NAME`, or `None` if it is not a path.

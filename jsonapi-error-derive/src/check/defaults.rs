@@ -49,7 +49,7 @@ pub(super) struct Header {
 }
 
 impl Identity {
-    /// `class` tells from the status what is known of the errors that get this `code` and `title`.
+    /// `class` maps the status in `attrs` to the class of the errors that get this `code` and `title`.
     pub(super) fn check(
         attrs: &Attributes,
         class: impl FnOnce(Option<&Given<u16>>) -> Class,

@@ -20,9 +20,6 @@ impl Class {
     }
 }
 
-/// Ends a message that suggests a placeholder in a key that the 5xx rule does not cover.
-pub(super) const SENT_ON_5XX: &str = "(the value is sent even on a 5xx)";
-
 /// When something that a variant has is sent.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Sent {

@@ -10,7 +10,7 @@ use super::text::Unresolved;
 use super::value;
 use crate::attr::entry::Entry;
 use crate::attr::key::{Key, Place};
-use crate::attr::tokens::{is_in_capitals, mentions_word};
+use crate::attr::tokens::{as_expression, is_in_capitals, mentions_word};
 use crate::attr::{Attributes, expression};
 use crate::mistakes::{Mistakes, quoted_list};
 use crate::model::{Expression, ExpressionIndex, Field, Formatted, Purpose, Subject, Template};
@@ -75,14 +75,14 @@ impl<'a> Fields<'a> {
         if expression.on_enum.is_some() {
             return expression;
         }
+        let text = expression.tokens.to_string();
         let mut fields = Vec::new();
         for Annotated { field, .. } in &self.all {
-            if mentions_word(&expression.tokens, &field.variable().unraw().to_string()) {
+            if mentions_word(&text, &field.variable().unraw().to_string()) {
                 fields.push(*field);
             }
         }
         // A field whose name is in capitals looks like a constant.
-        let text = expression.tokens.to_string();
         let is_field = self.all.iter().any(|annotated| annotated.name == text);
         Expression { fields, is_constant: expression.is_constant && !is_field, ..expression }
     }
@@ -183,9 +183,7 @@ impl<'a> Fields<'a> {
             return format!("put a field in the braces, as in `{{{}}}`", first.name);
         }
         if is_in_capitals(name) || name.contains(['.', '(']) {
-            let underscore =
-                if bare.starts_with(|first: char| first.is_ascii_digit()) { "_" } else { "" };
-            return format!("write `{{value}}`, and add `args(value = {underscore}{bare})`");
+            return format!("write `{{value}}`, and add `args(value = {})`", as_expression(bare));
         }
         let args = self.args.iter().map(|argument| &argument.entry.name);
         let names: Vec<&String> = self.all.iter().map(|field| &field.name).chain(args).collect();

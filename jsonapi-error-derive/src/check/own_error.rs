@@ -17,7 +17,6 @@ use crate::mistakes::advice;
 use crate::model::{Body, Code, Member, OwnError, Status, Template, Title, Variant};
 
 pub(super) fn check<'a>(mut checker: VariantChecker<'a, '_>) -> Option<Variant<'a>> {
-    // The order of these calls is that of `Member`, in which the runtime writes the JSON.
     let (written, of_enum) = (checker.written, &checker.settings.of_enum);
     let class = |own: Option<&Given<u16>>| {
         let status =
@@ -27,6 +26,7 @@ pub(super) fn check<'a>(mut checker: VariantChecker<'a, '_>) -> Option<Variant<'
             _ => Class::Either,
         }
     };
+    // The order of these calls is that of `Member`, in which the runtime writes the JSON.
     let own = Identity::check(written.attrs, class, checker.mistakes);
     let status = checker.status(if own.mentions_status { &own } else { &of_enum.identity });
     let mut code = checker.code(own.code.as_ref().or(of_enum.identity.code.as_ref()));

@@ -3,11 +3,11 @@
 use proc_macro2::TokenTree;
 use syn::LitStr;
 
-use super::exposure::{Class, SENT_ON_5XX};
+use super::exposure::Class;
 use super::grammar::Verdict;
 use crate::attr::entry::{Entry, Value};
-use crate::attr::tokens::{is_literal, is_name_of_constant, stream, tuple_index};
-use crate::mistakes::Mistakes;
+use crate::attr::tokens::{as_expression, is_literal, is_name_of_constant, stream, tuple_index};
+use crate::mistakes::{Mistakes, SENT_ON_5XX};
 use crate::template::{self, Parsed, Syntax};
 
 /// A template whose placeholders are only names so far. `Fields::resolve` looks those up.
@@ -108,8 +108,7 @@ pub(super) fn fixed(
         Class::Server => format!("remove `{written}`, since a 5xx should not send run-time values"),
         Class::Either => format!("move `{written}` to `detail`"),
         Class::Client => {
-            let underscore = if placeholder.name.parse::<usize>().is_ok() { "_" } else { "" };
-            let variable = format!("{underscore}{}", placeholder.name);
+            let variable = as_expression(&placeholder.name);
             format!(
                 "move `{written}` to `detail`, or write `{name} = format!(\"…{{{variable}}}\")`"
             )

@@ -53,9 +53,14 @@ impl<'a> Bounds<'a> {
         mentions(tokens.to_token_stream(), &|ident| ident == "Self" || self.params.contains(&ident))
     }
 
+    /// Whether a field's type mentions the type that is being derived.
+    pub(super) fn is_recursive(&self, ty: &Type) -> bool {
+        mentions(ty.to_token_stream(), &|ident| ident == "Self" || ident == self.owner)
+    }
+
     pub(super) fn on_inner_error(&mut self, ty: &Type) {
         // A bound on a recursive field would need the very impl that it is on.
-        if !mentions(ty.to_token_stream(), &|ident| ident == "Self" || ident == self.owner) {
+        if !self.is_recursive(ty) {
             self.on_field(ty, || quote!(__jsonapi::JsonApiError));
         }
     }

@@ -1,10 +1,10 @@
 //! A derive cannot emit a warning on stable Rust, so each one is the use of a deprecated item.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::Target;
-use super::bounds::{Bounds, mentions};
+use super::bounds::Bounds;
 use super::expression::path_of;
 use super::members::member_name;
 use crate::model::{Model, Warning};
@@ -50,9 +50,11 @@ pub(super) fn missing_transparent(
             continue;
         };
         // A variant that wraps the enum itself may well be meant to change the status.
-        let is_recursive =
-            mentions(field.ty.to_token_stream(), &|name| name == "Self" || name == model.ident);
-        if is_recursive || types::is_primitive(field.ty) || types::looks_like_a_string(field.ty) {
+        if bounds.is_recursive(field.ty) {
+            continue;
+        }
+        // These are never errors, and each check takes time to compile.
+        if types::is_primitive(field.ty) || types::looks_like_a_string(field.ty) {
             continue;
         }
         let (lint_levels, path, member) =

@@ -8,9 +8,10 @@ use syn::{Lit, LitStr};
 use crate::attr::key::Key;
 use crate::attr::tokens::{literal, split_at_commas};
 use crate::check::defaults::{Header, MetaEntry};
-use crate::check::exposure::{Class, SENT_ON_5XX};
+use crate::check::exposure::Class;
 use crate::check::members::VariantChecker;
 use crate::check::text::{Unresolved, names_in_angle_brackets};
+use crate::mistakes::SENT_ON_5XX;
 use crate::template::{self, Placeholder, SLOT, Syntax};
 use crate::types;
 
