@@ -116,6 +116,7 @@ pub enum Decoded<Value, Inner, const STATUS: u16> {
 }
 
 #[derive(Debug, jsonapi_error::JsonApiError)]
+#[jsonapi(axum, actix_web, rocket, poem, aide, utoipa)]
 #[jsonapi(status = 400, detail = "{0} {1}", private_docs, description = "Borrows.")]
 pub struct Borrowed<'text, Tail: Debug + Display + ?Sized>(&'text str, Tail);
 
