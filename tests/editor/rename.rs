@@ -44,6 +44,15 @@ fn rename_reaches_a_field_in_each_template() {
 
 #[test]
 #[ignore = "needs RUST_ANALYZER"]
+fn rename_reaches_an_expression_after_a_string_that_has_its_name_in_braces() {
+    for keys in [r#"meta(route = "/{user}", user = login)"#, r#"args(a = "{user}", user = login)"#]
+    {
+        assert_renames(&with_cursor(&with_keys(keys), "{ log$0in: String"), "login");
+    }
+}
+
+#[test]
+#[ignore = "needs RUST_ANALYZER"]
 fn rename_reaches_a_with_function_and_an_argument() {
     assert_renames(&with_cursor(&with_keys("with = Self::explain"), "fn exp$0lain"), "explain");
     assert_renames(&with_keys(r#"detail = "{seconds}", args(sec$0onds = 1)"#), "seconds");

@@ -8,17 +8,24 @@ use super::tokens::{self, is_punct, is_word};
 use crate::mistakes::Mistakes;
 
 pub(crate) fn split(list: TokenStream, mistakes: &mut Mistakes) -> Vec<Entry> {
-    let items = tokens::items(semicolons_to_commas(list, mistakes));
-    items.iter().filter_map(|item| entry(item, mistakes)).collect()
+    let mut entries = split_unchecked(list, mistakes);
+    for entry in &mut entries {
+        if matches!(&entry.value, Value::Assigned(tokens) if check(tokens, mistakes).is_none()) {
+            entry.value = Value::Malformed;
+        }
+    }
+    entries
 }
 
-fn entry(item: &[TokenTree], mistakes: &mut Mistakes) -> Option<Entry> {
-    let (key, after_key) = item.split_first()?;
-    let mut entry = Entry::new(key, after_key, mistakes)?;
-    if matches!(&entry.value, Value::Assigned(tokens) if check(tokens, mistakes).is_none()) {
-        entry.value = Value::Malformed;
+/// As [`split`], but an invalid expression keeps its tokens.
+pub(crate) fn split_unchecked(list: TokenStream, mistakes: &mut Mistakes) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    for item in tokens::items(semicolons_to_commas(list, mistakes)) {
+        if let [key, after_key @ ..] = item.as_slice() {
+            entries.extend(Entry::new(key, after_key, mistakes));
+        }
     }
-    Some(entry)
+    entries
 }
 
 /// The expression, or `None` once its mistake is reported.

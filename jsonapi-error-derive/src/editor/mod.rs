@@ -35,7 +35,8 @@ use quote::quote;
 use syn::{Attribute, Data, DeriveInput, Meta};
 
 use crate::attr::entry::{Entry, Value};
-use crate::attr::list;
+use crate::attr::key::Key;
+use crate::attr::{expression, list};
 use crate::hygiene::respan;
 use crate::mistakes::Mistakes;
 
@@ -82,13 +83,13 @@ pub(crate) fn detach(tokens: TokenStream) -> TokenStream {
     respan(tokens, &|_| Span::call_site())
 }
 
-/// The entries of each `#[jsonapi(...)]`.
+/// The entries of each `#[jsonapi(...)]`. The checks report syntax errors, so they are ignored here.
 fn lists(attrs: &[Attribute]) -> Vec<Vec<Entry>> {
     let mut lists = Vec::new();
     for attr in attrs {
         if let Meta::List(list) = &attr.meta {
             if list.path.is_ident("jsonapi") {
-                lists.push(split(&list.tokens));
+                lists.push(list::split(list.tokens.clone(), &mut Mistakes::default()));
             }
         }
     }
@@ -98,10 +99,9 @@ fn lists(attrs: &[Attribute]) -> Vec<Vec<Entry>> {
 /// The entries in `key(...)`. `None` if the entry has no parentheses.
 fn nested(entry: &Entry) -> Option<Vec<Entry>> {
     let Value::List(list) = &entry.value else { return None };
-    Some(split(list))
-}
-
-/// The checks report syntax errors, so they are ignored here.
-fn split(list: &TokenStream) -> Vec<Entry> {
-    list::split(list.clone(), &mut Mistakes::default())
+    let split = match Key::from_name(&entry.name) {
+        Some(Key::Meta | Key::Args) => expression::split_unchecked,
+        _ => list::split,
+    };
+    Some(split(list.clone(), &mut Mistakes::default()))
 }
