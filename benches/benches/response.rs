@@ -6,38 +6,76 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use jsonapi_error::{ErrorResponse, JsonApiError};
 use jsonapi_error_benches::by_hand::{self, TITLE, texts};
-use jsonapi_error_benches::{ArticleError, body_of, compare, too_short, values};
+use jsonapi_error_benches::{ArticleError, FIELD, body_of, compare, too_short, values};
 use serde_json::{Value, json};
 
-fn plain() -> ArticleError {
-    let (field, min) = values();
+/// The name of a field that JSON has to escape.
+const QUOTED_FIELD: &str = "\"title\"";
+const CODE: &str = "123";
+
+fn plain(field: &'static str) -> ArticleError {
+    let (field, min) = values(field);
     ArticleError::TooShort { field, min }
 }
 
-const CODE: &str = "123";
-
-/// The plain 422 again, from a method and a constant.
+/// The plain 422, with a constant as its code.
 #[derive(Debug, JsonApiError)]
-#[jsonapi(status = self.status(), code = CODE, title = TITLE)]
+#[jsonapi(status = 422, code = CODE, title = "Value is too short")]
 #[jsonapi(detail = "The {field} needs at least {min} characters.", attribute = "{field}")]
-struct Computed {
+struct WithConstant {
     field: &'static str,
     min: usize,
 }
 
-impl Computed {
+impl WithConstant {
     fn new() -> Self {
-        let (field, min) = values();
+        let (field, min) = values(FIELD);
+        Self { field, min }
+    }
+}
+
+/// The plain 422, with its status and its code from methods.
+#[derive(Debug, JsonApiError)]
+#[jsonapi(status = self.status(), code = self.code(), title = "Value is too short")]
+#[jsonapi(detail = "The {field} needs at least {min} characters.", attribute = "{field}")]
+struct WithMethods {
+    field: &'static str,
+    min: usize,
+}
+
+impl WithMethods {
+    fn new() -> Self {
+        let (field, min) = values(FIELD);
         Self { field, min }
     }
 
     fn status(&self) -> StatusCode {
         black_box(StatusCode::UNPROCESSABLE_ENTITY)
     }
+
+    fn code(&self) -> &'static str {
+        black_box(CODE)
+    }
+}
+
+/// Forwards the plain 422, and adds a member to its `meta`.
+#[derive(Debug, thiserror::Error, JsonApiError)]
+#[error("the request is invalid")]
+#[jsonapi(transparent)]
+struct Forwarded {
+    source: ArticleError,
+    #[jsonapi(meta)]
+    min: usize,
+}
+
+impl Forwarded {
+    fn new() -> Self {
+        Self { source: plain(FIELD), min: values(FIELD).1 }
+    }
 }
 
 fn jsonapi_axum_crate() -> Response {
-    let (detail, pointer) = texts();
+    let (detail, pointer) = texts(FIELD);
     let error = jsonapi_axum::ApiError::new()
         .with_status("422")
         .with_code("123")
@@ -49,7 +87,7 @@ fn jsonapi_axum_crate() -> Response {
 
 fn jsonapi_crate() -> Response {
     use jsonapi::api::{DocumentError, ErrorSource, JsonApiError};
-    let (detail, pointer) = texts();
+    let (detail, pointer) = texts(FIELD);
     let error = JsonApiError {
         status: Some("422".into()),
         code: Some("123".into()),
@@ -63,7 +101,7 @@ fn jsonapi_crate() -> Response {
 }
 
 fn json_macro() -> Response {
-    let (detail, pointer) = texts();
+    let (detail, pointer) = texts(FIELD);
     let document = json!({"errors": [{
         "status": "422", "code": "123", "title": TITLE, "detail": detail,
         "source": {"pointer": pointer},
@@ -79,9 +117,12 @@ fn main() {
             compare($label, ours, || $by_hand);
         };
     }
-    against_a_struct!("422 with meta and a link", too_short(), by_hand::too_short(true));
-    against_a_struct!("plain 422", plain(), by_hand::too_short(false));
-    against_a_struct!("computed 422", Computed::new(), by_hand::too_short(false));
+    against_a_struct!("literals", plain(FIELD), by_hand::plain(FIELD));
+    against_a_struct!("a quoted value", plain(QUOTED_FIELD), by_hand::plain(QUOTED_FIELD));
+    against_a_struct!("a constant", WithConstant::new(), by_hand::plain(FIELD));
+    against_a_struct!("methods", WithMethods::new(), by_hand::plain(FIELD));
+    against_a_struct!("meta and a link", too_short(), by_hand::with_meta_and_link());
+    against_a_struct!("forwarded, with added meta", Forwarded::new(), by_hand::with_meta());
     against_a_struct!("fixed text", black_box(ArticleError::NotFound), by_hand::not_found());
 
     for (label, peer) in [
@@ -90,7 +131,7 @@ fn main() {
         ("plain 422 in axum, against json!", json_macro),
     ] {
         let error = &serde_json::from_slice::<Value>(&body_of(peer())).unwrap()["errors"][0];
-        assert_eq!(json!([error["detail"], error["source"]["pointer"]]), json!(texts()));
-        compare(label, || plain().into_response(), peer);
+        assert_eq!(json!([error["detail"], error["source"]["pointer"]]), json!(texts(FIELD)));
+        compare(label, || plain(FIELD).into_response(), peer);
     }
 }

@@ -93,7 +93,7 @@ fn disk_error() -> io::Error {
 
 fn main() {
     let get = |router| Call::get(router, "/");
-    let by_hand_422 = || by_hand::too_short(true).map(Body::from);
+    let by_hand_422 = || by_hand::with_meta_and_link().map(Body::from);
     let mut refuse = get(ours(async || too_short())).expecting(422);
     assert_eq!(body_of(refuse()), body_of(by_hand_422()));
     compare("422", refuse, get(peer(async move || by_hand_422())).expecting(422));

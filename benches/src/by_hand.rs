@@ -5,6 +5,8 @@ use bytes::Bytes;
 use jsonapi_error::MEDIA_TYPE;
 use serde::Serialize;
 
+use crate::{FIELD, values};
+
 pub const TITLE: &str = "Value is too short";
 
 pub fn respond(status: StatusCode, document: &impl Serialize) -> Response<Bytes> {
@@ -48,23 +50,29 @@ struct Meta {
 }
 
 /// The detail and the pointer.
-pub fn texts() -> (String, String) {
-    let (field, min) = crate::values();
+pub fn texts(field: &'static str) -> (String, String) {
+    let (field, min) = values(field);
     (format!("The {field} needs at least {min} characters."), format!("/data/attributes/{field}"))
 }
 
-pub fn too_short(with_meta_and_link: bool) -> Response<Bytes> {
-    let (detail, pointer) = texts();
-    let error = TooShort {
-        status: "422",
-        code: "123",
-        title: TITLE,
-        detail,
-        source: Source { pointer },
-        links: with_meta_and_link.then_some(Links { r#type: "https://example.com/errors#123" }),
-        meta: with_meta_and_link.then_some(Meta { min: crate::values().1 }),
-    };
+fn too_short(field: &'static str, links: Option<Links>, meta: Option<Meta>) -> Response<Bytes> {
+    let (detail, pointer) = texts(field);
+    let source = Source { pointer };
+    let error = TooShort { status: "422", code: "123", title: TITLE, detail, source, links, meta };
     respond(StatusCode::UNPROCESSABLE_ENTITY, &Document { errors: [error] })
+}
+
+pub fn plain(field: &'static str) -> Response<Bytes> {
+    too_short(field, None, None)
+}
+
+pub fn with_meta() -> Response<Bytes> {
+    too_short(FIELD, None, Some(Meta { min: values(FIELD).1 }))
+}
+
+pub fn with_meta_and_link() -> Response<Bytes> {
+    let links = Links { r#type: "https://example.com/errors#123" };
+    too_short(FIELD, Some(links), Some(Meta { min: values(FIELD).1 }))
 }
 
 pub fn not_found() -> Response<Bytes> {

@@ -47,12 +47,15 @@ pub enum ServiceError {
     Storage(#[from] std::io::Error),
 }
 
-pub fn values() -> (&'static str, usize) {
-    std::hint::black_box(("title", 3))
+pub const FIELD: &str = "title";
+
+/// The field and the minimum of a 422, hidden from the optimizer.
+pub fn values(field: &'static str) -> (&'static str, usize) {
+    std::hint::black_box((field, 3))
 }
 
 pub fn too_short() -> ServiceError {
-    let (field, min) = values();
+    let (field, min) = values(FIELD);
     ServiceError::TooShort { field, min }
 }
 
