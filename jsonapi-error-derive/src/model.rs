@@ -216,6 +216,22 @@ pub(crate) struct OwnError<'a> {
     pub(crate) members: Vec<Member<'a>>,
 }
 
+impl OwnError<'_> {
+    pub(crate) fn computed_code(&self) -> Option<ExpressionIndex> {
+        match self.code {
+            Some(Code::Computed { value, .. }) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn computed_title(&self) -> Option<ExpressionIndex> {
+        match self.title {
+            Some(Title::Constant(value) | Title::Expression { value, .. }) => Some(value),
+            _ => None,
+        }
+    }
+}
+
 /// One of a variant's `expressions`, by its index.
 #[derive(Clone, Copy)]
 pub(crate) struct ExpressionIndex(pub(crate) usize);
@@ -278,8 +294,6 @@ impl Field<'_> {
 }
 
 /// Something that a variant sends besides its status, code and title.
-///
-/// The runtime writes a variant's members one after the other, so they must be in this order.
 pub(crate) enum Member<'a> {
     Id(Field<'a>),
     Detail(Template<'a>),

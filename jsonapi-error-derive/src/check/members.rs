@@ -19,7 +19,7 @@ use crate::model::{
     Warning, With,
 };
 
-/// Collects one variant's members. Its methods are called in the order that those are written.
+/// Collects one variant's members.
 pub(super) struct VariantChecker<'a, 'b> {
     pub(super) written: &'b WrittenVariant<'a, 'b>,
     pub(super) settings: &'b Settings,

@@ -26,7 +26,6 @@ pub(super) fn check<'a>(mut checker: VariantChecker<'a, '_>) -> Option<Variant<'
             _ => Class::Either,
         }
     };
-    // The order of these calls is that of `Member`, in which the runtime writes the JSON.
     let own = Identity::check(written.attrs, class, checker.mistakes);
     let status = checker.status(if own.mentions_status { &own } else { &of_enum.identity });
     let mut code = checker.code(own.code.as_ref().or(of_enum.identity.code.as_ref()));

@@ -1,5 +1,4 @@
-//! The arms of the `match`, each of which hands the runtime a variant's values, and what goes with
-//! them.
+//! The arms of the `match`, each of which builds one variant's document, and what goes with them.
 
 use std::collections::{BTreeMap, HashSet};
 use std::mem;
@@ -56,22 +55,19 @@ impl Arms {
     fn add(&mut self, variant: &Variant<'_>, is_error: bool, bounds: &mut Bounds<'_>) {
         let expressions = &variant.expressions;
         let mut arm = Arm { bounds, expressions, patterns: BTreeMap::new(), args: Vec::new() };
-        let outcome = match &variant.body {
+        let mut document = match &variant.body {
             Body::OwnError(own) => self.own_error(own, variant, &mut arm),
             Body::Transparent(forward) => self.forward(forward, variant, is_error, &mut arm),
         };
-        let described = match outcome {
-            Outcome::Described(described) => described,
-            Outcome::Document(mut document) => {
-                if let Some(with) = &variant.with {
-                    document = through_function(&document, with);
-                }
-                evaluating(variant, &mut arm, &quote!(__jsonapi::Described::Document(#document)))
-            }
-        };
+        if let Some(with) = &variant.with {
+            document = through_function(&document, with);
+        }
+        if !expressions.is_empty() {
+            document = evaluating(variant, &mut arm, &document);
+        }
         let (path, patterns) = (expression::path_of(variant), arm.patterns.values());
         let lint_levels = &variant.lint_levels;
-        self.branches.push(quote!(#lint_levels #path { #(#patterns,)* .. } => #described,));
+        self.branches.push(quote!(#lint_levels #path { #(#patterns,)* .. } => #document,));
     }
 
     fn own_error(
@@ -79,19 +75,19 @@ impl Arms {
         own: &OwnError<'_>,
         variant: &Variant<'_>,
         arm: &mut Arm<'_, '_>,
-    ) -> Outcome {
+    ) -> TokenStream {
         let index = Literal::usize_unsuffixed(self.table.len());
         self.table.push(table::entry(own, variant.levels, arm));
         self.constants.extend(table::constants(own, variant, &index));
         let args = &arm.args;
-        if runs_users_code(variant) {
+        if own.computed_code().is_some() || own.computed_title().is_some() {
             let texts =
                 table::computed_texts(own, |index| Some(arm.result_of(index).into_token_stream()));
-            Outcome::Document(quote!(__variants.build(#index, #texts, &[#(#args),*])))
+            quote!(__table.build_with_texts(#index, #texts, &[#(#args),*]))
         } else if args.is_empty() {
-            Outcome::Described(quote!(__variants.visit_fixed(#index)))
+            quote!(__table.build_fixed(#index))
         } else {
-            Outcome::Described(quote!(__variants.visit(#index, &[#(#args),*])))
+            quote!(__table.build(#index, &[#(#args),*]))
         }
     }
 
@@ -101,22 +97,13 @@ impl Arms {
         variant: &Variant<'_>,
         is_error: bool,
         arm: &mut Arm<'_, '_>,
-    ) -> Outcome {
-        let has_additions = !members.is_empty() || variant.levels.has_any();
-        let catalog = inner_catalog(variant, *inner);
+    ) -> TokenStream {
         let mut document = match *inner {
             Inner::Field { field, is_source } => {
                 arm.bounds.on_inner_error(field.ty);
                 let (ty, binding, is_source) =
                     (quiet(field.ty), arm.bind(field), is_error && is_source);
-                let inner = quote!(<#ty as __jsonapi::TransparentField>);
-                let describe = |visitor| quote!(#inner::describe(#binding, #is_source, #visitor));
-                if !runs_users_code(variant) && pointer_prefix.is_none() && !has_additions {
-                    self.inner_catalogs.push(quote!((#catalog, &[], &[])));
-                    return Outcome::Described(describe(quote!(__variants.visitor)));
-                }
-                let described = describe(quote!(&mut __jsonapi::build_document));
-                quote!(#described.into_document())
+                quote!(<#ty as __jsonapi::TransparentField>::inner_document(#binding, #is_source))
             }
             Inner::Computed(index) => {
                 // The method for the enum's own `transparent` is there already.
@@ -125,13 +112,15 @@ impl Arms {
                 arm.result_of(index).into_token_stream()
             }
         };
+        let has_additions = !members.is_empty() || variant.levels.has_any();
         if let Some(prefix) = pointer_prefix {
             let (prefix, args) = (arm.template(prefix), mem::take(&mut arm.args));
             document = quote!(__jsonapi::prefix_pointers(#document, #prefix, &[#(#args),*]));
         }
         let (levels, members, args) =
             (table::levels(variant.levels), arm.members(members), &arm.args);
-        let constants = table::constant_members(variant);
+        let (catalog, constants) =
+            (inner_catalog(variant, *inner), table::constant_members(variant));
         let lint_levels = &variant.lint_levels;
         self.inner_catalogs.push(quote!(#lint_levels (#catalog, const { #members }, #constants)));
         if has_additions {
@@ -139,7 +128,7 @@ impl Arms {
                 quote!(const { &__jsonapi::Additions { levels: #levels, members: #members } });
             document = quote!(__jsonapi::add_members(#document, #additions, &[#(#args),*]));
         }
-        Outcome::Document(document)
+        document
     }
 }
 
@@ -155,19 +144,6 @@ pub(super) fn inner_catalog(variant: &Variant<'_>, inner: Inner<'_>) -> TokenStr
             quote!(|| __jsonapi::forwarded_catalog(Self::#method))
         }
     }
-}
-
-/// The code of an arm, by its type.
-enum Outcome {
-    /// It calls the visitor, which may come again for the same value.
-    Described(TokenStream),
-    /// It builds the document at once.
-    Document(TokenStream),
-}
-
-/// Users' code must run once for an error, so such a variant cannot be left to a visitor.
-fn runs_users_code(variant: &Variant<'_>) -> bool {
-    !variant.expressions.is_empty() || variant.with.is_some()
 }
 
 /// Runs the variant's expressions, and then `call`.

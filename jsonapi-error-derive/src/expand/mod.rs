@@ -67,7 +67,7 @@ pub(crate) fn expand(model: &Model<'_>) -> TokenStream {
                 for<'__any> #ty: __jsonapi::JsonApiError,
             {
                 fn from(__error: #ty) -> Self {
-                    __jsonapi::into_document(__error)
+                    __jsonapi::JsonApiError::__into_document(__error)
                 }
             }
 
@@ -123,7 +123,7 @@ fn error_impl(
     // Only a type without generics is known to be `'static`, and so can be kept as it is.
     let keep_value = model.generics.params.is_empty().then(|| {
         quote! {
-            fn __keep(self) -> __jsonapi::Kept<Self> {
+            fn __into_document(self) -> __jsonapi::ErrorDocument {
                 use __jsonapi::{KeepError as _, KeepText as _, KeepValue as _};
                 (&&&__jsonapi::Probe(&self)).__keeper()(self)
             }
@@ -169,15 +169,12 @@ fn error_impl(
                 (&&__jsonapi::Probe(self)).__display()
             }
 
-            fn __describe(
-                &#receiver,
-                __visitor: __jsonapi::Visitor<'_>,
-            ) -> __jsonapi::Described {
+            fn __bare_document(&#receiver) -> __jsonapi::ErrorDocument {
                 use __jsonapi::IsNoString as _;
                 #generic_status_checks
                 #(#closures)*
                 let __self = #receiver;
-                let __variants = __jsonapi::Variants { table: &__VARIANTS, visitor: __visitor };
+                let __table = __jsonapi::Table(&__VARIANTS);
                 match *__self { #(#branches)* }
             }
 

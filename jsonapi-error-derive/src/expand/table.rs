@@ -63,15 +63,8 @@ pub(super) fn computed_texts(
     own: &OwnError<'_>,
     value: impl Fn(ExpressionIndex) -> Option<TokenStream>,
 ) -> TokenStream {
-    let code = match own.code {
-        Some(Code::Computed { value: code, .. }) => value(code),
-        _ => None,
-    };
-    let title = match own.title {
-        Some(Title::Constant(title) | Title::Expression { value: title, .. }) => value(title),
-        _ => None,
-    };
-    let [code, title] = [code, title].map(|text| text.unwrap_or_else(|| option(None)));
+    let [code, title] = [own.computed_code(), own.computed_title()]
+        .map(|index| index.and_then(&value).unwrap_or_else(|| option(None)));
     quote!(__jsonapi::ComputedTexts { code: #code, title: #title })
 }
 

@@ -8,19 +8,21 @@ use std::error::Error;
 use std::fmt::{self, Debug, Display};
 use std::sync::Arc;
 
-use super::error::{JsonApiError, SharedError, bare_document};
+use super::error::{JsonApiError, SharedError};
 use super::model::cause::Cause;
 use super::model::document::ErrorDocument;
 use super::wrapped::{KeptWrapped, Wrapped};
 
-/// The cause for a value that a response keeps. Nothing is formatted yet.
-pub(crate) fn kept_cause(value: Arc<dyn SharedError>) -> Cause {
+/// The document of `value`, with the value itself as its cause, to be formatted when it is logged.
+pub(crate) fn with_kept_cause(value: Arc<dyn SharedError>) -> ErrorDocument {
+    let mut document = value.error().__bare_document();
     let wrapped = KeptWrapped::new(&value);
     let itself = Cause::from_shared(value.into_std_error());
-    match wrapped {
+    document.set_origin(match wrapped {
         Some(error) => Cause::from_error(error).found_in(itself),
         None => itself,
-    }
+    });
+    document
 }
 
 /// Copies the text of `error` into `document`, if the document's log level is high enough to need
@@ -34,7 +36,7 @@ pub(crate) fn record_cause(error: &dyn JsonApiError, mut document: ErrorDocument
 
 /// The document of `error`, with its text copied at any log level.
 pub(crate) fn with_copied_cause(error: &dyn JsonApiError) -> ErrorDocument {
-    let mut document = bare_document(error);
+    let mut document = error.__bare_document();
     copy_cause(error, &mut document);
     document
 }

@@ -4,7 +4,7 @@ use std::error::Error;
 use std::fmt::{Debug, Display};
 use std::sync::Arc;
 
-use super::macro_support::visit::{Described, Visitor, build_document};
+use super::as_cause::with_copied_cause;
 use super::model::document::ErrorDocument;
 use super::wrapped::Wrapped;
 use crate::extras::catalog::Catalog;
@@ -117,10 +117,10 @@ pub trait JsonApiError: Debug {
         None
     }
 
-    /// Lends a derived variant and its fields to the visitor. Any other error gives its document.
+    /// Like `to_document`, but does not record this value as the cause.
     #[doc(hidden)]
-    fn __describe(&self, _visitor: Visitor<'_>) -> Described {
-        Described::Document(self.to_document())
+    fn __bare_document(&self) -> ErrorDocument {
+        self.to_document()
     }
 
     /// Whether the log wants this value's text. It does not for a list, or for a document.
@@ -129,30 +129,21 @@ pub trait JsonApiError: Debug {
         true
     }
 
-    /// Hands the value over to a response.
+    /// Converts the value into its document, and records it as the cause.
+    ///
+    /// The default copies the value's messages, since it may borrow or be bound to its thread. A
+    /// derived type that is `Send + Sync + 'static` is moved into the document, unformatted.
     #[doc(hidden)]
-    fn __keep(self) -> Kept<Self>
+    fn __into_document(self) -> ErrorDocument
     where
         Self: Sized,
     {
-        Kept::TextOnly(self)
+        with_copied_cause(&self)
     }
 }
 
-/// What a response can keep of the error value that it is made from.
-#[doc(hidden)]
-pub enum Kept<E> {
-    /// The value itself, which is `Send + Sync + 'static`.
-    Value(Arc<dyn SharedError>),
-    /// The value may borrow, or be bound to its thread. Its document and its text must be copied.
-    TextOnly(E),
-    /// The value was just a document, with nothing else to keep.
-    Document(ErrorDocument),
-}
-
-/// An error value that a response keeps, both to write its body from and as its cause.
-#[doc(hidden)]
-pub trait SharedError: Send + Sync {
+/// An error value that a response keeps as its cause.
+pub(crate) trait SharedError: Send + Sync {
     fn error(&self) -> &dyn JsonApiError;
     fn into_std_error(self: Arc<Self>) -> Arc<dyn Error + Send + Sync>;
 }
@@ -165,9 +156,4 @@ impl<T: JsonApiError + Error + Send + Sync + 'static> SharedError for T {
     fn into_std_error(self: Arc<Self>) -> Arc<dyn Error + Send + Sync> {
         self
     }
-}
-
-/// The document of `error`. Unlike `to_document`, this does not record `error` as its cause.
-pub(crate) fn bare_document(error: &(impl JsonApiError + ?Sized)) -> ErrorDocument {
-    error.__describe(&mut build_document).into_document()
 }

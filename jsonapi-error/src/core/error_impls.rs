@@ -8,8 +8,7 @@ use std::sync::Arc;
 use http::StatusCode;
 
 use super::as_cause::record_cause;
-use super::error::{JsonApiError, Kept, bare_document};
-use super::macro_support::visit::{Described, Visitor};
+use super::error::JsonApiError;
 use super::model::document::ErrorDocument;
 use super::model::object::ErrorObject;
 use super::wrapped::Wrapped;
@@ -27,7 +26,7 @@ impl ErrorDocument {
     /// assert_eq!(errors.errors().len(), 2);
     /// ```
     pub fn push(&mut self, error: impl JsonApiError) {
-        self.append(record_cause(&error, bare_document(&error)));
+        self.append(record_cause(&error, error.__bare_document()));
     }
 }
 
@@ -60,8 +59,8 @@ macro_rules! model {
                 false
             }
 
-            fn __keep(self) -> Kept<Self> {
-                Kept::Document($into_document(self))
+            fn __into_document(self) -> ErrorDocument {
+                $into_document(self)
             }
         }
     )*};
@@ -149,8 +148,8 @@ macro_rules! pointers {
                 (**self).__only_field()
             }
 
-            fn __describe(&self, visitor: Visitor<'_>) -> Described {
-                (**self).__describe(visitor)
+            fn __bare_document(&self) -> ErrorDocument {
+                (**self).__bare_document()
             }
 
             fn __is_cause(&self) -> bool {

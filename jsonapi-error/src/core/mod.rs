@@ -1,12 +1,8 @@
 //! From an error value to the bytes of a response. Nothing here knows of a framework.
-//!
-//! In this folder, `#[inline]` marks the path of a derived error to its bytes, where it is measured
-//! to help.
 
 pub(crate) mod as_cause;
 pub(crate) mod error;
 mod error_impls;
-pub(crate) mod lazy_document;
 #[doc(hidden)]
 pub(crate) mod macro_support;
 pub(crate) mod model;

@@ -310,3 +310,21 @@ fn the_cause_of_a_type_with_display_that_is_no_error_is_its_display() {
         assert!(event.fields["debug"].contains(marker));
     }
 }
+
+#[test]
+fn a_response_keeps_its_causes_when_it_is_first_read_while_another_error_is_formatted() {
+    #[derive(Debug, thiserror::Error, JsonApiError)]
+    #[error("outer")]
+    #[jsonapi(transparent)]
+    struct Outer(StoreError);
+
+    #[derive(Debug, thiserror::Error, JsonApiError)]
+    #[error("upstream: {0}")]
+    #[jsonapi(status = 502)]
+    struct Upstream(ErrorResponse);
+
+    let upstream = Upstream(Outer(store_error("disk")).into());
+    drop(upstream.to_document());
+    let causes: Vec<String> = upstream.0.causes().map(ToString::to_string).collect();
+    assert_eq!(causes, ["outer", "store failed"]);
+}

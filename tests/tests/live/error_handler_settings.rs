@@ -48,6 +48,27 @@ fn identify_all_gives_a_4xx_logged_ids_after_dropping_repeats() {
 }
 
 #[test]
+fn a_4xx_with_an_id_that_becomes_a_5xx_sends_the_id_that_is_logged() {
+    #[derive(Debug, jsonapi_error::JsonApiError)]
+    #[jsonapi(axum, status = 404)]
+    struct Missing;
+
+    let make_5xx =
+        async |response: axum::response::Response| (axum::http::StatusCode::BAD_GATEWAY, response);
+    let router = axum::Router::new()
+        .fallback(async || Missing)
+        .layer(ErrorHandler::new().identify_all())
+        .layer(axum::middleware::map_response(make_5xx))
+        .layer(ErrorHandler::new());
+    logs::record();
+
+    let answer = get("/").send(jsonapi_error_tests::servers::axum(router)).json();
+    let events = logs::mentioning(answer["errors"][0]["id"].as_str().unwrap());
+    let levels: Vec<Level> = events.iter().map(|event| event.level).collect();
+    assert_eq!(levels, [Level::DEBUG, Level::ERROR]);
+}
+
+#[test]
 fn a_hook_changes_the_document_and_an_observer_sees_the_result() {
     let seen = Arc::new(Mutex::new(Vec::new()));
     let reports = Arc::clone(&seen);

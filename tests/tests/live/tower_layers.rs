@@ -210,6 +210,27 @@ fn compression_never_mislabels_a_body() {
 }
 
 #[test]
+fn a_compressed_body_is_kept_unless_the_document_changes() {
+    #[derive(Debug, jsonapi_error::JsonApiError)]
+    #[jsonapi(axum, status = 500)]
+    struct Failed(#[jsonapi(id)] Option<u8>);
+
+    let router = Router::new()
+        .route("/own-id", on_get(async || Failed(Some(7))))
+        .route("/no-id", on_get(async || Failed(None)))
+        .layer(CompressionLayer::new().compress_when(SizeAbove::new(1)))
+        .layer(ErrorHandler::new().offer_format(jsonapi_error::Format::Problem).identify_all());
+    let server = servers::axum(router);
+    let encoding = |path, accept| {
+        let request = get(path).header("accept", accept).header("accept-encoding", "gzip");
+        request.send(server).header("content-encoding")
+    };
+    assert_eq!(encoding("/own-id", MEDIA_TYPE), "gzip");
+    assert_eq!(encoding("/own-id", "application/problem+json"), "");
+    assert_eq!(encoding("/no-id", MEDIA_TYPE), "");
+}
+
+#[test]
 fn the_layers_stack_around_ours_in_a_plain_tower_service() {
     let service = tower::ServiceBuilder::new()
         .layer(CompressionLayer::new())

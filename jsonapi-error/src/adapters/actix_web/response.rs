@@ -81,7 +81,7 @@ pub(crate) mod macro_support {
         use crate::core::response::ErrorResponse;
 
         pub fn status_of(error: &dyn JsonApiError) -> StatusCode {
-            super::super::actix_status(crate::core::error::bare_document(error).status())
+            super::super::actix_status(error.__bare_document().status())
         }
 
         pub fn response_of(error: &dyn JsonApiError) -> HttpResponse {

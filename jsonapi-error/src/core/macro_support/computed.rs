@@ -9,6 +9,7 @@ use http::StatusCode;
 use serde_json::Value;
 
 use super::data::{Code, Title, Variant};
+use crate::core::model::link::Link;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::status::IntoStatus;
 use crate::core::model::text::displayed;
@@ -45,21 +46,21 @@ pub fn computed_text(value: &dyn Display) -> Option<String> {
 
 impl ComputedTexts {
     /// Adds them to an error that has its status already.
-    pub(crate) fn add_to(self, mut error: ErrorObject, variant: &Variant) -> ErrorObject {
-        if let (Code::Computed { prefix, type_base }, Some(code)) = (&variant.code, self.code) {
-            let code = format!("{prefix}{code}");
+    pub(crate) fn add_to(self, error: &mut ErrorObject, variant: &Variant) {
+        if let (Code::Computed { prefix, type_base }, Some(mut code)) = (&variant.code, self.code) {
+            code.insert_str(0, prefix);
             if let Some(base) = type_base {
-                error = error.with_type(format!("{base}{}", uri::value(&code)));
+                error.set_type(Link::new(format!("{base}{}", uri::value(&code))));
             }
-            error = error.with_code(code);
+            error.set_code(code);
         }
         let is_client_error = error.status().is_some_and(|status| status.is_client_error());
         match (&variant.title, self.title) {
-            (Title::Constant, Some(title)) => error.with_title(title),
+            (Title::Constant, Some(title)) => error.set_title(title),
             (Title::Expression { is_exposed }, Some(title)) if is_client_error || *is_exposed => {
-                error.with_title_from_expression(title)
+                error.set_title_from_expression(title);
             }
-            _ => error,
+            _ => {}
         }
     }
 }

@@ -75,8 +75,7 @@ pub struct Additions {
     pub members: &'static [Member],
 }
 
-/// One member of an error, or one response header. A variant lists them in the order in which they
-/// are written to the JSON.
+/// One member of an error, or one response header.
 ///
 /// The [`Arg`]s of an error are its status, if that is computed, and then those of each member in
 /// turn, even one that is left out. A template has one for each placeholder. `Id`, `WholePointer`

@@ -5,13 +5,11 @@
 
 use http::header::{HeaderMap, HeaderValue, SET_COOKIE};
 
+use super::build::fill_members;
 use super::data::{Additions, Arg, Template};
-use super::filled::{FilledMember, fill_members};
-use super::template::{Escaping, FilledTemplate};
-use super::visit::{Described, Visitor};
+use super::template::{Escaping, fill};
 use crate::core::as_cause::record_cause;
-use crate::core::error::{JsonApiError, bare_document};
-use crate::core::lazy_document::LazyDocument;
+use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
@@ -31,7 +29,7 @@ use crate::extras::catalog::Catalog;
 pub trait TransparentField {
     /// `is_source` if the field is the outer error's `source()`. The log then gets it from that
     /// chain, so it is not recorded as a cause again.
-    fn describe(&self, is_source: bool, visitor: Visitor<'_>) -> Described;
+    fn inner_document(&self, is_source: bool) -> ErrorDocument;
     fn catalog() -> Catalog;
     /// What the log gets in place of a wrapper that has only this field.
     fn wrapped(&self) -> Option<Wrapped<'_>>;
@@ -39,13 +37,8 @@ pub trait TransparentField {
 
 #[diagnostic::do_not_recommend]
 impl<E: JsonApiError> TransparentField for E {
-    fn describe(&self, is_source: bool, visitor: Visitor<'_>) -> Described {
-        match self.__describe(visitor) {
-            Described::Document(document) if !is_source => {
-                Described::Document(record_cause(self, document))
-            }
-            described => described,
-        }
+    fn inner_document(&self, is_source: bool) -> ErrorDocument {
+        if is_source { self.__bare_document() } else { document_of(self) }
     }
 
     fn catalog() -> Catalog {
@@ -58,12 +51,12 @@ impl<E: JsonApiError> TransparentField for E {
 }
 
 impl TransparentField for ErrorResponse {
-    fn describe(&self, is_source: bool, _: Visitor<'_>) -> Described {
+    fn inner_document(&self, is_source: bool) -> ErrorDocument {
         let mut document = ErrorDocument::from(self.clone());
         if is_source {
             document.attachments_mut().drop_first_cause();
         }
-        Described::Document(document)
+        document
     }
 
     fn catalog() -> Catalog {
@@ -78,12 +71,7 @@ impl TransparentField for ErrorResponse {
 /// The body of a derived `to_document`. It takes a `dyn`, so that a type without `Debug` gets one
 /// compile error and not two.
 pub fn document_of(error: &dyn JsonApiError) -> ErrorDocument {
-    record_cause(error, bare_document(error))
-}
-
-/// The body of `From<T> for ErrorDocument`.
-pub fn into_document(error: impl JsonApiError) -> ErrorDocument {
-    LazyDocument::new(error).into_document()
+    record_cause(error, error.__bare_document())
 }
 
 /// Applies `pointer_prefix`.
@@ -92,8 +80,7 @@ pub fn prefix_pointers(
     prefix: Template,
     args: &[Arg<'_>],
 ) -> ErrorDocument {
-    let prefix =
-        FilledTemplate::new(prefix, args, Escaping::Pointer).to_text().map(Pointer::from_valid);
+    let prefix = fill(prefix, args, Escaping::Pointer).map(Pointer::from_valid);
     document.map_errors(|mut error| {
         // Without its prefix, the inner pointer would be a wrong one.
         *error.pointer_mut() = match error.pointer() {
@@ -112,25 +99,15 @@ pub fn add_members(
     additions: &Additions,
     args: &[Arg<'_>],
 ) -> ErrorDocument {
-    let (status, errors) = (document.status(), std::mem::take(document.errors_mut()));
+    let status = document.status();
+    document.errors_mut().retain(|error| !error.is_empty());
     let mut added_headers = HeaderMap::new();
-    for mut error in errors.into_iter().filter(|error| !error.is_empty()) {
-        let (has_id, mut headers) = (error.id().is_some(), HeaderMap::new());
-        for member in fill_members(additions.members, args, error.is_server_error_in(status)) {
-            error = match member {
-                FilledMember::Id(_) if has_id => error,
-                FilledMember::Detail(detail) => {
-                    match detail.to_text().filter(|it| !it.is_empty()) {
-                        Some(detail) => error.with_detail(detail),
-                        None => error,
-                    }
-                }
-                member => member.add_to(error, &mut headers),
-            };
-        }
+    for error in document.errors_mut() {
         // Headers are sent with a 5xx too, so they come out the same for each error.
-        added_headers = headers;
-        document.errors_mut().push(error.or_levels(additions.levels));
+        added_headers.clear();
+        let is_server_error = error.is_server_error_in(status);
+        fill_members(error, &mut added_headers, additions.members, args, is_server_error);
+        error.set_missing_levels(additions.levels);
     }
     if !added_headers.is_empty() {
         add_absent_headers(document.attachments_mut().headers_mut(), &added_headers);

@@ -13,7 +13,6 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 
 use super::probe::Probe;
-use super::visit::build_document;
 use crate::core::as_cause::record_source;
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
@@ -56,7 +55,7 @@ pub trait TransparentValue {
 #[diagnostic::do_not_recommend]
 impl<E: JsonApiError + ?Sized> TransparentValue for E {
     fn to_inner_document(&self) -> ErrorDocument {
-        let document = self.__describe(&mut build_document).into_document();
+        let document = self.__bare_document();
         match Wrapped::in_wrapper(self) {
             Some(wrapped) => record_source(Some(&wrapped), document),
             None => record_source(self.as_error().filter(|_| self.__is_cause()), document),

@@ -1,20 +1,19 @@
 //! What generated code calls.
 //!
-//! The derive writes a table with one [`Variant`] for each variant, and a `match` that lends the
-//! fields. For `#[jsonapi(status = 404, detail = "No user {0}.")] NoUser(u32)`, they come to:
+//! The derive writes a table with one [`Variant`] for each variant, and a `match` that passes the
+//! fields by reference. For `#[jsonapi(status = 404, detail = "No user {0}.")] NoUser(u32)`, they are:
 //!
 //! ```text
 //! Variant { status: Literal(404), members: &[Detail(&["No user ", "."])], .. }
-//! Self::NoUser(id) => variants.visit(0, &[Arg::Text(id)])
+//! Self::NoUser(id) => table.build(0, &[Arg::Text(id)])
 //! ```
 //!
-//! The two together are a `FilledVariant`, from which a body is written or a document is built.
-//! The catalog reads the table, and needs no value.
+//! `build.rs` makes the document from the two. The catalog reads the table, and needs no value.
 
+mod build;
 pub(crate) mod computed;
 pub(crate) mod data;
 pub mod editor;
-pub(crate) mod filled;
 mod forward;
 mod forward_value;
 mod missing_transparent;
@@ -22,12 +21,12 @@ mod only_field;
 mod placeholder;
 mod probe;
 mod shape;
-pub(crate) mod template;
-pub(crate) mod visit;
+mod template;
 mod with;
 
 pub use serde;
 
+pub use self::build::Table;
 pub use self::computed::{
     ComputedTexts, ConstantMember, Constants, IsNoStatus, computed_status, computed_text,
 };
@@ -35,9 +34,7 @@ pub use self::data::{
     Additions, Arg, Code, Constant, Member, MetaField, PointerField, Status, Title, Variant,
     serialized,
 };
-pub use self::forward::{
-    TransparentField, add_members, document_of, into_document, prefix_pointers,
-};
+pub use self::forward::{TransparentField, add_members, document_of, prefix_pointers};
 pub use self::forward_value::{
     FindError, Forwarded, HasNoCatalog, TransparentValue, forward_value, forwarded_catalog,
 };
@@ -49,10 +46,9 @@ pub use self::probe::{
 };
 pub use self::shape::{Describe, FieldSchemas, Shape, ShapeOf, TypeSchema, Unknown};
 pub use self::template::count;
-pub use self::visit::{Described, Variants, Visitor, build_document};
 pub use self::with::{WithResult, apply_with, errors_of};
 pub use crate::__expression as expression;
-pub use crate::core::error::{JsonApiError, Kept};
+pub use crate::core::error::JsonApiError;
 pub use crate::core::model::document::ErrorDocument;
 pub use crate::core::model::level::{Level, Levels};
 pub use crate::core::model::status::IntoStatus;

@@ -12,8 +12,9 @@ use std::fmt::Display;
 use std::sync::Arc;
 
 use super::data::Arg;
-use crate::core::as_cause::AsError;
-use crate::core::error::{JsonApiError, Kept};
+use crate::core::as_cause::{AsError, with_copied_cause, with_kept_cause};
+use crate::core::error::JsonApiError;
+use crate::core::model::document::ErrorDocument;
 
 pub struct Probe<'a, T: ?Sized>(pub &'a T);
 
@@ -78,9 +79,9 @@ impl<'a, T: Display> IsNoString<'a> for Probe<'a, T> {
     }
 }
 
-/// Hands a value to a response. The three traits below choose the best way that its type allows: as
-/// an `Error`, as another value that can be shared, or as text alone.
-type Keeper<T> = fn(T) -> Kept<T>;
+/// Converts a value into its document. The three traits below choose the best way to keep it as the
+/// cause: as an `Error`, as another value that can be shared, or as text alone.
+type Keeper<T> = fn(T) -> ErrorDocument;
 
 pub trait KeepError<T> {
     fn __keeper(&self) -> Keeper<T>;
@@ -88,7 +89,7 @@ pub trait KeepError<T> {
 
 impl<T: JsonApiError + Error + Send + Sync + 'static> KeepError<T> for &&Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| Kept::Value(Arc::new(error))
+        |error| with_kept_cause(Arc::new(error))
     }
 }
 
@@ -98,7 +99,7 @@ pub trait KeepValue<T> {
 
 impl<T: JsonApiError + Send + Sync + 'static> KeepValue<T> for &Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| Kept::Value(Arc::new(AsError(error)))
+        |error| with_kept_cause(Arc::new(AsError(error)))
     }
 }
 
@@ -108,6 +109,6 @@ pub trait KeepText<T> {
 
 impl<T: JsonApiError> KeepText<T> for Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        Kept::TextOnly
+        |error| with_copied_cause(&error)
     }
 }

@@ -21,7 +21,9 @@ pub fn apply_with(
         if made.errors().iter().all(ErrorObject::is_empty) {
             *made.errors_mut() = vec![error];
         } else {
-            made = made.map_errors(|it| it.or_levels(error.levels()));
+            for made_error in made.errors_mut() {
+                made_error.set_missing_levels(error.levels());
+            }
             if !is_exposed {
                 withhold_values(&mut made);
             }

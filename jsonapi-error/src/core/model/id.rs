@@ -1,13 +1,18 @@
 //! The ids that lead from the errors of a response to its log event.
 
+use std::collections::HashSet;
+
+use super::document::ErrorDocument;
+use super::object::ErrorObject;
+
 /// The text of a random UUID. One is drawn for a response, and its errors' ids are made from it.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(crate) struct ResponseId {
     pub(crate) ascii: [u8; 36],
 }
 
 impl ResponseId {
-    pub(crate) fn as_str(&self) -> &str {
+    fn as_str(&self) -> &str {
         std::str::from_utf8(&self.ascii).unwrap_or_default()
     }
 
@@ -17,5 +22,21 @@ impl ResponseId {
             1 => self.as_str().to_owned(),
             _ => format!("{}-{number}", self.as_str()),
         })
+    }
+
+    /// Removes the errors that are empty or repeated, and gives an id to each other that has none.
+    pub(crate) fn identify(self, document: &mut ErrorDocument) {
+        // With ids, repeated errors would no longer be equal.
+        if document.distinct_errors().count() < document.errors().len() {
+            *document.errors_mut() = document.distinct_errors().cloned().collect();
+        }
+        // A hook may have added errors after the others got their ids.
+        let taken: HashSet<String> =
+            document.errors().iter().filter_map(ErrorObject::id).map(str::to_owned).collect();
+        let free_ids = self.error_ids().filter(|id| !taken.contains(id));
+        let without_id = document.errors_mut().iter_mut().filter(|error| error.id().is_none());
+        for (error, id) in without_id.zip(free_ids) {
+            error.set_id(id.into());
+        }
     }
 }

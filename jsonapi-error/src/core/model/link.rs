@@ -22,7 +22,7 @@ use super::uri;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Link {
-    href: String,
+    href: Text,
     /// Present when the link is written as an object.
     object: Option<Box<LinkMembers>>,
 }
@@ -40,7 +40,7 @@ struct LinkMembers {
 impl Link {
     /// A link to `href`. What a URI may not contain is percent-encoded.
     pub fn new(href: impl AsRef<str>) -> Self {
-        Self { href: uri::reference(href.as_ref()), object: None }
+        Self { href: uri::reference(href.as_ref()).into(), object: None }
     }
 
     /// Sets the link's relation type.
@@ -119,6 +119,11 @@ impl Link {
     #[must_use]
     pub fn meta(&self) -> &Map<String, Value> {
         self.object.as_ref().map_or(meta::empty(), |object| &object.meta)
+    }
+
+    /// For a URI reference in which the derive has found nothing to encode.
+    pub(crate) fn from_valid(href: &'static str) -> Self {
+        Self { href: href.into(), object: None }
     }
 
     pub(crate) fn is_object(&self) -> bool {

@@ -111,25 +111,25 @@ impl ErrorObject {
 
     /// Sets `id`, which identifies this occurrence of the problem.
     pub fn with_id(mut self, id: impl Display) -> Self {
-        self.rare().id = displayed(id).and_then(non_empty);
+        self.set_id(displayed(id).unwrap_or_default().into());
         self
     }
 
     /// Sets `code`, which clients match on.
     pub fn with_code(mut self, code: impl Into<String>) -> Self {
-        self.code = non_empty(code.into());
+        self.set_code(code.into());
         self
     }
 
     /// Sets `title`, the summary that all occurrences share.
     pub fn with_title(mut self, title: impl Into<String>) -> Self {
-        (self.title, self.has_title_from_expression) = (non_empty(title.into()), false);
+        self.set_title(title.into());
         self
     }
 
     /// Sets `detail`, which explains this occurrence.
     pub fn with_detail(mut self, detail: impl Into<String>) -> Self {
-        self.detail = non_empty(detail.into());
+        self.set_detail(Cow::Owned(detail.into()));
         self
     }
 
@@ -141,7 +141,7 @@ impl ErrorObject {
 
     /// Sets `source.parameter`, the name of a query parameter.
     pub fn with_parameter(mut self, name: impl Into<String>) -> Self {
-        self.rare().parameter = non_empty(name.into());
+        self.set_parameter(Cow::Owned(name.into()));
         self
     }
 
@@ -157,13 +157,13 @@ impl ErrorObject {
     /// assert_eq!(serde_json::json!(error)["source"]["header"], "If-Match");
     /// ```
     pub fn with_header(mut self, name: impl Into<String>) -> Self {
-        self.rare().header = non_empty(name.into());
+        self.set_header(Cow::Owned(name.into()));
         self
     }
 
     /// Sets `links.about`, which leads to more about this occurrence.
     pub fn with_about(mut self, link: impl Into<Link>) -> Self {
-        self.rare().about = link.into().non_empty();
+        self.set_about(link.into());
         self
     }
 
@@ -176,7 +176,7 @@ impl ErrorObject {
     /// assert_eq!(serde_json::json!(error)["links"]["type"], "https://example.com/errors#declined");
     /// ```
     pub fn with_type(mut self, link: impl Into<Link>) -> Self {
-        self.rare().type_link = link.into().non_empty();
+        self.set_type(link.into());
         self
     }
 
@@ -309,6 +309,39 @@ impl ErrorObject {
         if self.meta().contains_key(name) { self } else { self.with_meta(name, value) }
     }
 
+    pub(crate) fn set_id(&mut self, id: Text) {
+        self.rare().id = non_empty(id);
+    }
+
+    pub(crate) fn set_code(&mut self, code: String) {
+        self.code = non_empty(code);
+    }
+
+    pub(crate) fn set_title(&mut self, title: String) {
+        self.title = non_empty(title);
+        self.has_title_from_expression = false;
+    }
+
+    pub(crate) fn set_detail(&mut self, detail: Text) {
+        self.detail = non_empty(detail);
+    }
+
+    pub(crate) fn set_parameter(&mut self, name: Text) {
+        self.rare().parameter = non_empty(name);
+    }
+
+    pub(crate) fn set_header(&mut self, name: Text) {
+        self.rare().header = non_empty(name);
+    }
+
+    pub(crate) fn set_about(&mut self, link: Link) {
+        self.rare().about = link.non_empty();
+    }
+
+    pub(crate) fn set_type(&mut self, link: Link) {
+        self.rare().type_link = link.non_empty();
+    }
+
     pub(crate) fn pointer_mut(&mut self) -> &mut Option<Pointer> {
         &mut self.pointer
     }
@@ -333,8 +366,9 @@ impl ErrorObject {
         self.has_title_from_expression
     }
 
-    pub(crate) fn with_title_from_expression(self, title: String) -> Self {
-        Self { has_title_from_expression: true, ..self.with_title(title) }
+    pub(crate) fn set_title_from_expression(&mut self, title: String) {
+        self.set_title(title);
+        self.has_title_from_expression = true;
     }
 
     pub(crate) fn levels(&self) -> Levels {
@@ -342,8 +376,8 @@ impl ErrorObject {
     }
 
     /// Sets each level that the error does not have yet.
-    pub(crate) fn or_levels(self, levels: Levels) -> Self {
-        Self { levels: self.levels.or(levels), ..self }
+    pub(crate) fn set_missing_levels(&mut self, levels: Levels) {
+        self.levels = self.levels.or(levels);
     }
 
     pub(crate) fn take_refused_status(&mut self) -> Option<u16> {

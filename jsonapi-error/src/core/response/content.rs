@@ -6,12 +6,12 @@
 
 use http::StatusCode;
 
-use crate::core::lazy_document::LazyDocument;
+use crate::core::model::document::ErrorDocument;
 use crate::core::write::own::AnyFormat;
 
 #[derive(Clone)]
 pub(super) struct Content {
-    pub(super) errors: LazyDocument,
+    pub(super) errors: ErrorDocument,
     pub(super) status: StatusCode,
     /// `None`, here and in `max_errors`, leaves the choice to the `ErrorHandler`.
     pub(super) format: Option<AnyFormat>,
@@ -39,7 +39,7 @@ pub(super) struct TrackedContent {
 }
 
 impl TrackedContent {
-    pub(super) fn new(errors: LazyDocument, status: StatusCode) -> Self {
+    pub(super) fn new(errors: ErrorDocument, status: StatusCode) -> Self {
         Self {
             content: Content { errors, status, format: None, max_errors: None },
             last_body_length: 0,

@@ -7,7 +7,6 @@ use http::StatusCode;
 use super::content::Content;
 use super::{ErrorResponse, Inner};
 use crate::core::error::JsonApiError;
-use crate::core::lazy_document::LazyDocument;
 use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
@@ -40,7 +39,7 @@ pub(super) fn add_cause_from_message(document: &mut ErrorDocument, message: Stri
 impl<E: JsonApiError> From<E> for ErrorResponse {
     #[track_caller]
     fn from(error: E) -> Self {
-        Self::new(LazyDocument::new(error)).at(Location::caller())
+        Self::new(error.__into_document()).at(Location::caller())
     }
 }
 
@@ -49,7 +48,7 @@ impl From<ErrorResponse> for ErrorDocument {
     fn from(response: ErrorResponse) -> Self {
         let Inner { content, location, .. } = *response.0;
         let Content { errors, status, .. } = content.into_inner();
-        let mut document = errors.into_document().map_errors(|error| match error.status() {
+        let mut document = errors.map_errors(|error| match error.status() {
             None if !error.is_empty() => error.with_status(status),
             _ => error,
         });

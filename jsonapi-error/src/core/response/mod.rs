@@ -23,7 +23,6 @@ use self::content::{Effect, TrackedContent};
 use self::convert::{add_cause_for_invalid_status, add_cause_from_message, make_sendable};
 use self::send::LogState;
 use super::error::JsonApiError;
-use super::lazy_document::LazyDocument;
 use super::model::attachments::NO_HEADERS;
 use super::model::cause::Cause;
 use super::model::document::ErrorDocument;
@@ -76,12 +75,8 @@ pub(crate) struct Received {
 
 impl ErrorResponse {
     #[inline]
-    fn new(mut errors: LazyDocument) -> Self {
-        // A derived value gives one valid error, so it needs no repair and no document yet.
-        let status = match errors.derived_value() {
-            Some(value) => value.status,
-            None => errors.change(|it| make_sendable(it, StatusCode::INTERNAL_SERVER_ERROR)),
-        };
+    fn new(mut errors: ErrorDocument) -> Self {
+        let status = make_sendable(&mut errors, StatusCode::INTERNAL_SERVER_ERROR);
         Self(Box::new(Inner {
             content: TrackedContent::new(errors, status),
             location: None,
@@ -96,7 +91,7 @@ impl ErrorResponse {
     }
 
     pub(crate) fn caused_by(error: impl JsonApiError, cause: Cause) -> Self {
-        Self::new(super::error::bare_document(&error).with_cause(cause).into())
+        Self::new(error.__bare_document().with_cause(cause))
     }
 
     pub(crate) fn at(mut self, location: &'static Location<'static>) -> Self {
@@ -243,7 +238,7 @@ impl ErrorResponse {
 
     /// The document, with all its errors: the cap applies when it is written.
     pub fn document(&self) -> &ErrorDocument {
-        self.errors().document()
+        &self.0.content.get().errors
     }
 
     /// The response headers that the errors and [`with_header`](Self::with_header) set.
@@ -315,18 +310,17 @@ impl ErrorResponse {
         let of_new_errors = make_sendable(&mut document, self.status());
         let status = if of_new_errors == of_old_errors { self.status() } else { of_new_errors };
         let effect = Effect::of_replacing(self.document(), &document);
-        self.0.content.change(effect).errors = document.into();
+        self.0.content.change(effect).errors = document;
         self.with_status(status)
     }
 
-    /// Builds the document, as `change_headers` does too. So `write/direct.rs` is no longer used.
     pub(crate) fn change_document<R>(&mut self, change: impl FnOnce(&mut ErrorDocument) -> R) -> R {
-        self.0.content.change(Effect::OtherBody).errors.change(change)
+        change(&mut self.0.content.change(Effect::OtherBody).errors)
     }
 
     pub(crate) fn change_headers<R>(&mut self, change: impl FnOnce(&mut HeaderMap) -> R) -> R {
         let errors = &mut self.0.content.change(Effect::SameBody).errors;
-        errors.change(|document| change(document.attachments_mut().headers_mut()))
+        change(errors.attachments_mut().headers_mut())
     }
 
     #[inline]
@@ -338,10 +332,6 @@ impl ErrorResponse {
     fn set_format(&mut self, format: AnyFormat) {
         let effect = Effect::of_replacing(self.format(), &format);
         self.0.content.change(effect).format = Some(format);
-    }
-
-    fn errors(&self) -> &LazyDocument {
-        &self.0.content.get().errors
     }
 
     /// The line of the user's code, for the log. If this was made from an earlier response, that

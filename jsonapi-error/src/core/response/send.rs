@@ -13,7 +13,6 @@ use std::sync::{Arc, OnceLock};
 use bytes::Bytes;
 use http::Response;
 
-use super::content::Effect;
 use super::context::{self, HandlerDefaults};
 use super::{ErrorResponse, log};
 use crate::core::model::id::ResponseId;
@@ -111,8 +110,9 @@ impl ErrorResponse {
     pub(crate) fn with_defaults(mut self, defaults: &HandlerDefaults) -> Self {
         let needs_ids = self.is_server_error() || defaults.identifies_all;
         let logged_id = self.0.log_state.logged_id.get().copied().flatten();
-        if let Some(id) = logged_id.filter(|&id| needs_ids && self.errors().lacks_ids(id)) {
-            self.0.content.change(Effect::OtherBody).errors.give_ids(id);
+        let lacks_ids = self.document().errors().iter().any(|error| error.id().is_none());
+        if let Some(id) = logged_id.filter(|_| needs_ids && lacks_ids) {
+            self.change_document(|document| id.identify(document));
         }
         if let (None, Some(max_errors)) = (self.0.content.get().max_errors, defaults.max_errors) {
             self = self.with_max_errors(max_errors);
@@ -149,7 +149,7 @@ impl ErrorResponse {
 
     #[inline]
     fn write_as(&self, format: Format) -> Response<Bytes> {
-        write::response(self.errors(), self.status(), format, self.max_errors())
+        write::response(self.document(), self.status(), format, self.max_errors())
     }
 
     fn write_as_own(&mut self, own: &OwnFormat) -> Response<Bytes> {

@@ -1,11 +1,9 @@
 //! Writes errors as an HTTP response.
 //!
-//! [`response`] is the way in for our formats, and `own.rs` for one that the service writes. Only
-//! the first knows of `direct.rs`, a quicker writer for the most common case.
+//! [`response`] is the way in for our formats, and `own.rs` for one that the service writes.
 
 pub(crate) mod capped;
 pub(crate) mod content_type;
-mod direct;
 pub(crate) mod format;
 mod google;
 pub(crate) mod own;
@@ -20,33 +18,21 @@ use http::{Response, StatusCode};
 
 use self::capped::CappedDocument;
 use self::format::Format;
-use super::lazy_document::LazyDocument;
 use super::model::document::ErrorDocument;
 
 #[inline]
 pub(crate) fn response(
-    errors: &LazyDocument,
+    document: &ErrorDocument,
     status: StatusCode,
     format: Format,
     max_errors: usize,
 ) -> Response<Bytes> {
-    let mut headers = HeaderMap::new();
-    let direct_body = match (format, errors.derived_value()) {
-        (Format::JsonApi, Some(value)) => direct::write(value, &mut headers),
-        _ => None,
+    let content_type = match (format, document.jsonapi()) {
+        (Format::JsonApi, Some(jsonapi)) => content_type::with_parameters(jsonapi),
+        _ => format.content_type(),
     };
-    let (body, content_type) = if let Some(body) = direct_body {
-        (body.into(), format.content_type())
-    } else {
-        let document = errors.document();
-        headers = headers_of(document);
-        let content_type = match (format, document.jsonapi()) {
-            (Format::JsonApi, Some(jsonapi)) => content_type::with_parameters(jsonapi),
-            _ => format.content_type(),
-        };
-        (format.body(status, &CappedDocument::new(document, max_errors)), content_type)
-    };
-    assemble(status, headers, content_type, body)
+    let body = format.body(status, &CappedDocument::new(document, max_errors));
+    assemble(status, headers_of(document), content_type, body)
 }
 
 /// The response headers that the errors ask for.

@@ -123,7 +123,7 @@ fn entry(
         }
         _ => entry,
     };
-    entry = entry.map_shared(|error| texts.add_to(error, variant));
+    texts.add_to(entry.shared_mut(), variant);
     add_members(
         entry.with_description(joined(variant.description)).fully_known(),
         variant.members,

@@ -130,8 +130,8 @@ impl CatalogEntry {
         Self { has_computed_code: true, ..self }
     }
 
-    pub(super) fn map_shared(self, change: impl FnOnce(ErrorObject) -> ErrorObject) -> Self {
-        Self { shared: change(self.shared), ..self }
+    pub(super) fn shared_mut(&mut self) -> &mut ErrorObject {
+        &mut self.shared
     }
 
     pub(super) fn is_sent_in_lists(&self) -> bool {

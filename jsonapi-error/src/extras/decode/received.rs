@@ -7,7 +7,7 @@ use http::StatusCode;
 use serde_json::Value;
 
 use super::fields::{FromId, FromMeta, FromPointer, FromStatus};
-use crate::core::error::{JsonApiError, bare_document};
+use crate::core::error::JsonApiError;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 use crate::core::model::status::is_error;
@@ -73,7 +73,7 @@ impl<'a> Received<'a> {
 
     /// For a variant whose status is an expression, and so is known only once there is a value.
     pub fn has_status_of(&self, value: &impl JsonApiError) -> bool {
-        bare_document(value).errors().iter().any(|it| it.status() == Some(self.status))
+        value.__bare_document().errors().iter().any(|it| it.status() == Some(self.status))
     }
 
     #[must_use]

@@ -7,7 +7,7 @@ mod validator;
 
 use std::borrow::Cow;
 
-use crate::core::error::{JsonApiError, Kept};
+use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
@@ -177,8 +177,8 @@ impl JsonApiError for Validation {
         false
     }
 
-    fn __keep(self) -> Kept<Self> {
-        Kept::Document(self.into())
+    fn __into_document(self) -> ErrorDocument {
+        self.into()
     }
 }
 

@@ -24,7 +24,7 @@ pub(super) fn draw_id() -> Option<ResponseId> {
 }
 
 pub(super) fn emit(response: &ErrorResponse, id: Option<ResponseId>) {
-    let level = response.errors().level(response.status());
+    let level = response.document().level_if_sent_as(response.status());
     let message = if response.is_server_error() { "request failed" } else { "request refused" };
     // The fields are evaluated only if someone listens at that level.
     let causes = std::cell::LazyCell::new(|| Causes::new(response, level.needs_full_cause()));
