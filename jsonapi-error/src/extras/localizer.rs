@@ -99,19 +99,19 @@ impl Localizer {
     ) {
         let mut written_in = &self.source;
         if let Some((language, bundle)) = self.choose(&lines(accept_language)) {
-            let mut translate = |error| {
+            let translate = |error| {
                 let (error, is_translated) = translate_error(error, bundle);
                 written_in = if is_translated { language } else { written_in };
                 error
             };
-            response.change_document(|it| *it = std::mem::take(it).map_errors(&mut translate));
+            let document = response.document_mut();
+            *document = std::mem::take(document).map_errors(translate);
         }
-        response.change_headers(|headers| {
-            vary::add(headers, "Accept-Language");
-            if let Ok(language) = HeaderValue::try_from(written_in.to_string()) {
-                _ = headers.try_insert(CONTENT_LANGUAGE, language);
-            }
-        });
+        let headers = response.headers_mut();
+        vary::add(headers, "Accept-Language");
+        if let Ok(language) = HeaderValue::try_from(written_in.to_string()) {
+            _ = headers.try_insert(CONTENT_LANGUAGE, language);
+        }
     }
 
     /// `None` for the source language, unless it has messages too.

@@ -4,7 +4,6 @@ use std::panic::Location;
 
 use http::StatusCode;
 
-use super::content::Content;
 use super::{ErrorResponse, Inner};
 use crate::core::error::JsonApiError;
 use crate::core::model::cause::Cause;
@@ -46,9 +45,8 @@ impl<E: JsonApiError> From<E> for ErrorResponse {
 /// Keeps the errors, headers and causes. Errors that have no status get the HTTP status.
 impl From<ErrorResponse> for ErrorDocument {
     fn from(response: ErrorResponse) -> Self {
-        let Inner { content, location, .. } = *response.0;
-        let Content { errors, status, .. } = content.into_inner();
-        let mut document = errors.map_errors(|error| match error.status() {
+        let Inner { document, status, location, .. } = *response.0;
+        let mut document = document.map_errors(|error| match error.status() {
             None if !error.is_empty() => error.with_status(status),
             _ => error,
         });

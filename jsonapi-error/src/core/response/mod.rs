@@ -1,9 +1,8 @@
 //! `ErrorResponse`: a document with its HTTP status, on its way to the client.
 //!
-//! This file has its builders and getters. `convert.rs` makes one from an error, `content.rs`
-//! tracks its changes, `send.rs` logs and writes it, and `display.rs` formats it.
+//! This file has its builders and getters. `convert.rs` makes one from an error, `send.rs` logs and
+//! writes it, and `display.rs` formats it.
 
-mod content;
 pub(crate) mod context;
 mod convert;
 mod display;
@@ -19,7 +18,6 @@ use http::StatusCode;
 use http::header::{HeaderMap, HeaderName, HeaderValue, MaxSizeReached};
 use serde::Serialize;
 
-use self::content::{Effect, TrackedContent};
 use self::convert::{add_cause_for_invalid_status, add_cause_from_message, make_sendable};
 use self::send::LogState;
 use super::error::JsonApiError;
@@ -58,7 +56,15 @@ pub struct ErrorResponse(Box<Inner>);
 
 #[derive(Clone)]
 struct Inner {
-    content: TrackedContent,
+    document: ErrorDocument,
+    status: StatusCode,
+    /// `None`, here and in `max_errors`, leaves the choice to the `ErrorHandler`.
+    format: Option<AnyFormat>,
+    max_errors: Option<usize>,
+    last_body_length: usize,
+    /// Whether writing again would give the same body. The `ErrorHandler` then keeps it, and with
+    /// it the work of the layers in between, such as compression.
+    is_last_body_current: bool,
     /// The place of the `?` or the call that made this, for the log.
     location: Option<&'static Location<'static>>,
     received: Option<Box<Received>>,
@@ -75,10 +81,15 @@ pub(crate) struct Received {
 
 impl ErrorResponse {
     #[inline]
-    fn new(mut errors: ErrorDocument) -> Self {
-        let status = make_sendable(&mut errors, StatusCode::INTERNAL_SERVER_ERROR);
+    fn new(mut document: ErrorDocument) -> Self {
+        let status = make_sendable(&mut document, StatusCode::INTERNAL_SERVER_ERROR);
         Self(Box::new(Inner {
-            content: TrackedContent::new(errors, status),
+            document,
+            status,
+            format: None,
+            max_errors: None,
+            last_body_length: 0,
+            is_last_body_current: false,
             location: None,
             received: None,
             log_state: LogState::default(),
@@ -118,14 +129,14 @@ impl ErrorResponse {
     pub fn with_status(mut self, status: impl IntoStatus) -> Self {
         let (given, status) = (status.number(), error_status(status));
         if status != given {
-            self.change_document(|document| add_cause_for_invalid_status(document, given));
+            add_cause_for_invalid_status(self.document_mut(), given);
         }
         if status.is_server_error() && self.is_client_error() {
             // It may have been logged as a 4xx. As a 5xx it needs an event of its own, with ids.
             self.0.log_state = LogState::default();
         }
-        let effect = Effect::of_replacing(&self.status(), &status);
-        self.0.content.change(effect).status = status;
+        self.0.is_last_body_current &= self.0.status == status;
+        self.0.status = status;
         self
     }
 
@@ -171,22 +182,21 @@ impl ErrorResponse {
         put: impl FnOnce(&mut HeaderMap, HeaderName, HeaderValue) -> Result<R, MaxSizeReached>,
     ) -> Self {
         let mistake = match (name.try_into(), value.try_into()) {
-            (Ok(name), Ok(value)) => match self.change_headers(|it| put(it, name, value)) {
+            (Ok(name), Ok(value)) => match put(self.headers_mut(), name, value) {
                 Ok(_) => return self,
                 Err(_) => "there are too many".to_owned(),
             },
             (Ok(name), Err(_)) => format!("the value for `{name}` is invalid"),
             (Err(_), _) => "its name is invalid".to_owned(),
         };
-        self.change_document(|document| {
-            add_cause_from_message(document, format!("a response header was left out: {mistake}"));
-        });
+        let message = format!("a response header was left out: {mistake}");
+        add_cause_from_message(self.document_mut(), message);
         self
     }
 
     /// Sets a member of the document's top-level `meta`. A value that fails to serialize is left out.
     pub fn with_meta(mut self, name: impl Into<String>, value: impl Serialize) -> Self {
-        self.change_document(|document| meta::insert(document.meta_mut(), name, value));
+        meta::insert(self.document_mut().meta_mut(), name, value);
         self
     }
 
@@ -212,14 +222,15 @@ impl ErrorResponse {
     /// # Ok::<(), serde_json::Error>(())
     /// ```
     pub fn with_max_errors(mut self, max_errors: usize) -> Self {
-        self.0.content.change(Effect::OtherBody).max_errors = Some(max_errors);
+        self.0.is_last_body_current = false;
+        self.0.max_errors = Some(max_errors);
         self
     }
 
     /// The HTTP status, from 400 to 599.
     #[must_use]
     pub fn status(&self) -> StatusCode {
-        self.0.content.get().status
+        self.0.status
     }
 
     /// Whether the status is 4xx.
@@ -238,7 +249,7 @@ impl ErrorResponse {
 
     /// The document, with all its errors: the cap applies when it is written.
     pub fn document(&self) -> &ErrorDocument {
-        &self.0.content.get().errors
+        &self.0.document
     }
 
     /// The response headers that the errors and [`with_header`](Self::with_header) set.
@@ -309,29 +320,29 @@ impl ErrorResponse {
         let of_old_errors = self.document().status();
         let of_new_errors = make_sendable(&mut document, self.status());
         let status = if of_new_errors == of_old_errors { self.status() } else { of_new_errors };
-        let effect = Effect::of_replacing(self.document(), &document);
-        self.0.content.change(effect).errors = document;
+        self.0.is_last_body_current &= self.0.document == document;
+        self.0.document = document;
         self.with_status(status)
     }
 
-    pub(crate) fn change_document<R>(&mut self, change: impl FnOnce(&mut ErrorDocument) -> R) -> R {
-        change(&mut self.0.content.change(Effect::OtherBody).errors)
+    pub(crate) fn document_mut(&mut self) -> &mut ErrorDocument {
+        self.0.is_last_body_current = false;
+        &mut self.0.document
     }
 
-    pub(crate) fn change_headers<R>(&mut self, change: impl FnOnce(&mut HeaderMap) -> R) -> R {
-        let errors = &mut self.0.content.change(Effect::SameBody).errors;
-        change(errors.attachments_mut().headers_mut())
+    pub(crate) fn headers_mut(&mut self) -> &mut HeaderMap {
+        self.0.document.attachments_mut().headers_mut()
     }
 
     #[inline]
     pub(crate) fn format(&self) -> &AnyFormat {
-        self.0.content.get().format.as_ref().unwrap_or(&AnyFormat::JSON_API)
+        self.0.format.as_ref().unwrap_or(&AnyFormat::JSON_API)
     }
 
     #[inline]
     fn set_format(&mut self, format: AnyFormat) {
-        let effect = Effect::of_replacing(self.format(), &format);
-        self.0.content.change(effect).format = Some(format);
+        self.0.is_last_body_current &= *self.format() == format;
+        self.0.format = Some(format);
     }
 
     /// The line of the user's code, for the log. If this was made from an earlier response, that

@@ -1,8 +1,8 @@
 //! Logs a response and writes it.
 //!
 //! A response can pass through here twice: when the framework converts it, and again in the
-//! `ErrorHandler`. [`LogState`] tells the second pass whether to log it, and `content.rs` whether
-//! to write it again.
+//! `ErrorHandler`. [`LogState`] tells the second pass whether to log it, and
+//! `is_last_body_current` whether to write it again.
 //!
 //! The errors of a 5xx get *ids*, by which a client's report can be found in the log. So do those
 //! of a 4xx, if the `ErrorHandler` has `identify_all`. The ids are made from one random
@@ -112,28 +112,28 @@ impl ErrorResponse {
         let logged_id = self.0.log_state.logged_id.get().copied().flatten();
         let lacks_ids = self.document().errors().iter().any(|error| error.id().is_none());
         if let Some(id) = logged_id.filter(|_| needs_ids && lacks_ids) {
-            self.change_document(|document| id.identify(document));
+            id.identify(self.document_mut());
         }
-        if let (None, Some(max_errors)) = (self.0.content.get().max_errors, defaults.max_errors) {
+        if let (None, Some(max_errors)) = (self.0.max_errors, defaults.max_errors) {
             self = self.with_max_errors(max_errors);
         }
-        if self.0.content.get().format.is_none() {
+        if self.0.format.is_none() {
             self.set_format(defaults.format.clone());
         }
         self
     }
 
     pub(crate) fn last_body_length(&self) -> usize {
-        self.0.content.last_body_length()
+        self.0.last_body_length
     }
 
     /// Whether writing again would give the same body.
     pub(crate) fn is_last_body_current(&self) -> bool {
-        self.0.content.is_last_body_current()
+        self.0.is_last_body_current
     }
 
     pub(super) fn max_errors(&self) -> usize {
-        self.0.content.get().max_errors.unwrap_or(DEFAULT_MAX_ERRORS)
+        self.0.max_errors.unwrap_or(DEFAULT_MAX_ERRORS)
     }
 
     /// Writes the response, and does not log it.
@@ -143,7 +143,8 @@ impl ErrorResponse {
             AnyFormat::BuiltIn(format) => self.write_as(format),
             AnyFormat::Own(ref own) => self.write_as_own(&Arc::clone(own)),
         };
-        self.0.content.record_body(response.body().len());
+        self.0.last_body_length = response.body().len();
+        self.0.is_last_body_current = true;
         response
     }
 

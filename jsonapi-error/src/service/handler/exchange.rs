@@ -222,9 +222,9 @@ impl Exchange {
             self.settings.pointer_mode,
         );
         if self.has_hooks() {
-            response.change_headers(|own| *own = headers);
+            *response.headers_mut() = headers;
             response = self.run_hooks(response);
-            headers = response.change_headers(|own| own.clone());
+            headers = response.headers().clone();
         }
         if self.settings.declares_support() || !self.settings.other_formats.is_empty() {
             vary::add(&mut headers, vary::ACCEPT);

@@ -36,9 +36,7 @@ impl Settings {
             let causes: Vec<String> =
                 response.causes().flat_map(|it| cause::messages(it)).collect();
             if !causes.is_empty() {
-                response.change_document(|it| {
-                    it.meta_mut().entry("causes").or_insert(causes.into());
-                });
+                response.document_mut().meta_mut().entry("causes").or_insert(causes.into());
             }
         }
     }
