@@ -9,8 +9,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use http::Method;
 use http::uri::PathAndQuery;
 
+use crate::core::write::any_format::AnyFormat;
 use crate::core::write::format::Format;
-use crate::core::write::own::AnyFormat;
 
 pub(crate) struct RequestContext {
     pub(crate) method: Method,
@@ -35,7 +35,7 @@ impl HandlerDefaults {
             self,
             Self {
                 identifies_all: false,
-                format: AnyFormat::BuiltIn(Format::JsonApi),
+                format: AnyFormat::BuiltIn(Format::JsonApi, _),
                 max_errors: None
             }
         )

@@ -27,8 +27,8 @@ use super::model::document::ErrorDocument;
 use super::model::meta;
 use super::model::object::ErrorObject;
 use super::model::status::{IntoStatus, error_status};
+use super::write::any_format::AnyFormat;
 use super::write::format::Format;
-use super::write::own::AnyFormat;
 
 /// An error response: a document, a status, headers and the private cause.
 ///
@@ -203,7 +203,7 @@ impl ErrorResponse {
     /// Sets the wire format. It wins over the format of an `ErrorHandler`.
     #[inline]
     pub fn with_format(mut self, format: Format) -> Self {
-        self.set_format(AnyFormat::BuiltIn(format));
+        self.set_format(format.into());
         self
     }
 

@@ -8,7 +8,7 @@
 //! of a 4xx, if the `ErrorHandler` has `identify_all`. The ids are made from one random
 //! [`ResponseId`], which is drawn when the response is logged.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use bytes::Bytes;
 use http::Response;
@@ -17,9 +17,8 @@ use super::context::{self, HandlerDefaults};
 use super::{ErrorResponse, log};
 use crate::core::model::id::ResponseId;
 use crate::core::write;
+use crate::core::write::any_format::AnyFormat;
 use crate::core::write::capped::DEFAULT_MAX_ERRORS;
-use crate::core::write::format::Format;
-use crate::core::write::own::{AnyFormat, OwnFormat};
 
 /// Whether a response has been logged. Normally it is logged once. One that was logged without ids,
 /// and then turns out to need them, is logged again with them.
@@ -136,30 +135,19 @@ impl ErrorResponse {
         self.0.max_errors.unwrap_or(DEFAULT_MAX_ERRORS)
     }
 
-    /// Writes the response, and does not log it.
+    /// Writes the response, and does not log it. If the service's own format fails, it writes JSON:API.
     #[inline]
     pub(crate) fn write(&mut self) -> Response<Bytes> {
-        let response = match *self.format() {
-            AnyFormat::BuiltIn(format) => self.write_as(format),
-            AnyFormat::Own(ref own) => self.write_as_own(&Arc::clone(own)),
+        let written =
+            write::response(self.document(), self.status(), self.format(), self.max_errors());
+        let Some(response) = written else {
+            // An outer `ErrorHandler` knows the body by the media type of this format.
+            self.set_format(AnyFormat::JSON_API);
+            return self.write();
         };
         self.0.last_body_length = response.body().len();
         self.0.is_last_body_current = true;
         response
-    }
-
-    #[inline]
-    fn write_as(&self, format: Format) -> Response<Bytes> {
-        write::response(self.document(), self.status(), format, self.max_errors())
-    }
-
-    fn write_as_own(&mut self, own: &OwnFormat) -> Response<Bytes> {
-        if let Some(response) = own.response(self.document(), self.status(), self.max_errors()) {
-            return response;
-        }
-        // An outer `ErrorHandler` knows the body by the media type of this format.
-        self.set_format(AnyFormat::JSON_API);
-        self.write_as(Format::JsonApi)
     }
 
     #[inline]

@@ -41,7 +41,7 @@ impl<'a> CappedDocument<'a> {
 
     /// A document with what is written and nothing else. It has no causes, no response headers, and
     /// none of the `extra` members of a document that was read.
-    pub(super) fn as_sent(&self) -> ErrorDocument {
+    pub(crate) fn as_sent(&self) -> ErrorDocument {
         let errors = self.errors().map(|error| error.clone().with_extra(Meta::new()));
         let mut sent = ErrorDocument::with_errors(errors.collect());
         *sent.meta_mut() = self.meta().into_owned();

@@ -7,7 +7,9 @@ use super::serialize::distinct;
 use crate::core::model::jsonapi_object::JsonApiObject;
 
 /// The media type, with the `ext` and `profile` of `jsonapi` as its parameters.
-pub(crate) fn with_parameters(jsonapi: &JsonApiObject) -> HeaderValue {
+pub(crate) fn json_api(jsonapi: Option<&JsonApiObject>) -> HeaderValue {
+    let without_parameters = const { HeaderValue::from_static(MEDIA_TYPE) };
+    let Some(jsonapi) = jsonapi else { return without_parameters };
     let mut text = MEDIA_TYPE.to_owned();
     for (parameter, uris) in [("ext", jsonapi.ext()), ("profile", jsonapi.profile())] {
         if let Some(uris) = distinct(uris) {
@@ -15,5 +17,5 @@ pub(crate) fn with_parameters(jsonapi: &JsonApiObject) -> HeaderValue {
             text.extend(["; ", parameter, "=\"", &uris.join(" "), "\""]);
         }
     }
-    text.try_into().unwrap_or(HeaderValue::from_static(MEDIA_TYPE))
+    text.try_into().unwrap_or(without_parameters)
 }

@@ -1,12 +1,5 @@
 //! The choice of a format, and its media type.
 
-use bytes::Bytes;
-use http::{HeaderValue, StatusCode};
-use serde::Serialize;
-
-use super::capped::CappedDocument;
-use super::{google, plain, problem};
-
 /// The JSON:API media type, `application/vnd.api+json`.
 pub const MEDIA_TYPE: &str = "application/vnd.api+json";
 
@@ -48,27 +41,4 @@ impl Format {
             Self::Google | Self::Plain => "application/json",
         }
     }
-
-    #[inline]
-    pub(crate) fn content_type(self) -> HeaderValue {
-        match self {
-            // Checked while compiling, since this is the format that must be quick.
-            Self::JsonApi => const { HeaderValue::from_static(MEDIA_TYPE) },
-            other => HeaderValue::from_static(other.media_type()),
-        }
-    }
-
-    pub(crate) fn body(self, status: StatusCode, capped: &CappedDocument<'_>) -> Bytes {
-        match self {
-            Self::JsonApi => to_json(capped),
-            Self::Problem => to_json(problem::ProblemDetails { status, capped }),
-            Self::Google => to_json(google::GoogleDocument { status, capped }),
-            Self::Plain => to_json(plain::PlainDocument { status, capped }),
-        }
-    }
-}
-
-fn to_json(body: impl Serialize) -> Bytes {
-    // The model holds only JSON values, so this cannot fail.
-    serde_json::to_vec(&body).unwrap_or_default().into()
 }

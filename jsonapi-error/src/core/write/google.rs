@@ -1,18 +1,23 @@
 //! Writes errors in the format of Google's JSON APIs: `{"error": {"code": 404, "message": "…",
 //! "errors": […]}}`.
 
+use bytes::Bytes;
 use http::StatusCode;
 use serde::ser::{Serialize, Serializer};
 use serde_json::Value;
 
 use super::capped::CappedDocument;
-use super::serialize::{Array, object};
+use super::serialize::{Array, object, to_json};
 use super::texts::{message, reason};
 use crate::core::model::object::ErrorObject;
 
-pub(super) struct GoogleDocument<'a> {
-    pub(super) status: StatusCode,
-    pub(super) capped: &'a CappedDocument<'a>,
+pub(super) fn body(status: StatusCode, capped: &CappedDocument<'_>) -> Bytes {
+    to_json(GoogleDocument { status, capped })
+}
+
+struct GoogleDocument<'a> {
+    status: StatusCode,
+    capped: &'a CappedDocument<'a>,
 }
 
 impl Serialize for GoogleDocument<'_> {

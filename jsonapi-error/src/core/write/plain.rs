@@ -1,19 +1,24 @@
 //! Writes errors as many REST APIs do: `{"message": "…", "errors": [{"message": "…", "field":
 //! "…"}]}`.
 
+use bytes::Bytes;
 use http::StatusCode;
 use serde::ser::{Serialize, Serializer};
 
 use super::capped::CappedDocument;
-use super::serialize::{Array, object};
+use super::serialize::{Array, object, to_json};
 use super::texts::{message, reason};
 use crate::core::model::link::Link;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 
-pub(super) struct PlainDocument<'a> {
-    pub(super) status: StatusCode,
-    pub(super) capped: &'a CappedDocument<'a>,
+pub(super) fn body(status: StatusCode, capped: &CappedDocument<'_>) -> Bytes {
+    to_json(PlainDocument { status, capped })
+}
+
+struct PlainDocument<'a> {
+    status: StatusCode,
+    capped: &'a CappedDocument<'a>,
 }
 
 impl Serialize for PlainDocument<'_> {

@@ -3,20 +3,25 @@
 //! One error is the problem itself. Several are listed under `errors`, below the type and title
 //! that they share. docs/formats.md shows how each member maps.
 
+use bytes::Bytes;
 use http::StatusCode;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::capped::CappedDocument;
-use super::serialize::{Array, ObjectWriter, object};
+use super::serialize::{Array, ObjectWriter, object, to_json};
 use crate::core::model::link::Link;
 use crate::core::model::object::ErrorObject;
 
 /// The RFC's type for a problem that means no more than its status.
 const UNTYPED: &str = "about:blank";
 
-pub(super) struct ProblemDetails<'a> {
-    pub(super) status: StatusCode,
-    pub(super) capped: &'a CappedDocument<'a>,
+pub(super) fn body(status: StatusCode, capped: &CappedDocument<'_>) -> Bytes {
+    to_json(ProblemDetails { status, capped })
+}
+
+struct ProblemDetails<'a> {
+    status: StatusCode,
+    capped: &'a CappedDocument<'a>,
 }
 
 impl Serialize for ProblemDetails<'_> {

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use bytes::Bytes;
 use http::StatusCode;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
@@ -11,6 +12,11 @@ use crate::core::model::jsonapi_object::JsonApiObject;
 use crate::core::model::link::{Link, LinkName};
 use crate::core::model::meta::Meta;
 use crate::core::model::object::ErrorObject;
+
+pub(super) fn to_json(body: impl Serialize) -> Bytes {
+    // The model holds only JSON values, so this cannot fail.
+    serde_json::to_vec(&body).unwrap_or_default().into()
+}
 
 /// Writes the members of one JSON object. The crate does without serde's derive, which would slow
 /// its build.

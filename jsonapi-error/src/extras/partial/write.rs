@@ -11,7 +11,6 @@ use crate::core::model::document::ErrorDocument;
 use crate::core::response::ErrorResponse;
 use crate::core::write::capped::{CappedDocument, DEFAULT_MAX_ERRORS};
 use crate::core::write::content_type;
-use crate::core::write::format::MEDIA_TYPE;
 use crate::core::write::serialize::{Array, object};
 use crate::extras::success::success;
 use crate::syntax::vary;
@@ -30,11 +29,10 @@ impl<T: Serialize> PartialSuccess<T> {
     /// The `Content-Type` of a 200, whether it is partial or complete.
     fn content_type(&self) -> HeaderValue {
         match (self.errors.jsonapi(), self.is_complete()) {
-            (None, true) => HeaderValue::from_static(MEDIA_TYPE),
+            (jsonapi, true) => content_type::json_api(jsonapi),
             (None, false) => HeaderValue::from_static(PARTIAL_MEDIA_TYPE),
-            (Some(jsonapi), true) => content_type::with_parameters(jsonapi),
             (Some(jsonapi), false) => {
-                content_type::with_parameters(&jsonapi.clone().with_ext(PARTIAL_SUCCESS))
+                content_type::json_api(Some(&jsonapi.clone().with_ext(PARTIAL_SUCCESS)))
             }
         }
     }

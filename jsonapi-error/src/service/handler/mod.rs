@@ -21,8 +21,8 @@ use self::pointers::PointerMode;
 use self::request::RequestInfo;
 use crate::core::model::document::ErrorDocument;
 use crate::core::response::ErrorResponse;
+use crate::core::write::any_format::AnyFormat;
 use crate::core::write::format::Format;
-use crate::core::write::own::AnyFormat;
 
 /// Middleware that makes every failure of a service an error document.
 ///
@@ -63,7 +63,7 @@ struct Settings {
     observers: Vec<Arc<Observer>>,
     shows_causes: bool,
     format: AnyFormat,
-    other_formats: Vec<Format>,
+    other_formats: Vec<AnyFormat>,
     #[cfg(feature = "fluent")]
     localizer: Option<crate::Localizer>,
 }
@@ -191,7 +191,7 @@ impl ErrorHandler {
 
     /// Sets the wire format of errors. The default is JSON:API.
     pub fn format(self, format: Format) -> Self {
-        self.set(|settings| settings.format = AnyFormat::BuiltIn(format))
+        self.set(|settings| settings.format = format.into())
     }
 
     /// Sends what `writer` makes of each error document, with `media_type` as the `Content-Type`.
@@ -240,7 +240,7 @@ impl ErrorHandler {
     /// let handler = ErrorHandler::new().offer_format(Format::Problem);
     /// ```
     pub fn offer_format(self, format: Format) -> Self {
-        self.set(|settings| settings.other_formats.push(format))
+        self.set(|settings| settings.other_formats.push(format.into()))
     }
 
     /// Translates errors into the language that `Accept-Language` asks for.

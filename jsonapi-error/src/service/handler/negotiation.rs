@@ -4,8 +4,8 @@
 use http::header::{ACCEPT, CONTENT_TYPE, GetAll};
 use http::{HeaderMap, HeaderValue};
 
-use crate::core::write::format::{Format, MEDIA_TYPE};
-use crate::core::write::own::AnyFormat;
+use crate::core::write::any_format::AnyFormat;
+use crate::core::write::format::MEDIA_TYPE;
 use crate::service::built_in::BuiltIn;
 use crate::syntax::header_list::{Element, Header, elements, lines};
 
@@ -68,12 +68,12 @@ fn check_accept(lines: &[String], extensions: &[String]) -> Result<(), String> {
 pub(super) fn choose_format(
     headers: &HeaderMap,
     default: &AnyFormat,
-    others: &[Format],
+    others: &[AnyFormat],
 ) -> AnyFormat {
     if others.is_empty() { default.clone() } else { weigh_formats(headers, default, others) }
 }
 
-fn weigh_formats(headers: &HeaderMap, default: &AnyFormat, others: &[Format]) -> AnyFormat {
+fn weigh_formats(headers: &HeaderMap, default: &AnyFormat, others: &[AnyFormat]) -> AnyFormat {
     let lines = lines(headers.get_all(ACCEPT));
     let rank = |format: &AnyFormat| {
         let ranges = lines.iter().flat_map(|line| elements(line));
@@ -82,9 +82,13 @@ fn weigh_formats(headers: &HeaderMap, default: &AnyFormat, others: &[Format]) ->
         let closest = matches.max().filter(|&(_, weight)| weight > 0);
         closest.map(|(fit, weight)| (weight, fit))
     };
-    let others = others.iter().copied().map(AnyFormat::BuiltIn);
-    others
-        .fold(default.clone(), |best, other| if rank(&other) > rank(&best) { other } else { best })
+    let mut best = default;
+    for other in others {
+        if rank(other) > rank(best) {
+            best = other;
+        }
+    }
+    best.clone()
 }
 
 /// How closely a range of `Accept` names a media type. The closest is the greatest.

@@ -10,8 +10,9 @@ use super::failure::panic_cause;
 use super::hooks::warn;
 use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
-use crate::core::write::format::Format;
-use crate::core::write::own::OwnFormat;
+use crate::core::write::any_format::OwnFormat;
+use crate::core::write::capped::CappedDocument;
+use crate::core::write::format::MEDIA_TYPE;
 use crate::syntax::header_list::Element;
 
 type UsersWriter = dyn Fn(StatusCode, &ErrorDocument) -> Bytes + Send + Sync;
@@ -20,8 +21,8 @@ const WARNING: &str = "own format skipped";
 
 pub(super) fn guarded(media_type: &str, writer: Box<UsersWriter>) -> OwnFormat {
     let Some(content_type) = content_type(media_type) else { return refused(media_type) };
-    let writer = move |status, document: &ErrorDocument| {
-        catch_unwind(AssertUnwindSafe(|| writer(status, document)))
+    let writer = move |status, capped: &CappedDocument<'_>| {
+        catch_unwind(AssertUnwindSafe(|| writer(status, &capped.as_sent())))
             .inspect_err(|payload| warn(WARNING, &panic_cause("the writer", &**payload)))
             .ok()
     };
@@ -33,11 +34,11 @@ fn refused(media_type: &str) -> OwnFormat {
     let cause = Cause::from_message(format!(
         "`own_format` was given {media_type:?}, which is not a media type such as \"application/json\""
     ));
-    let writer = move |_, _: &ErrorDocument| {
+    let writer = move |_, _: &CappedDocument<'_>| {
         warn(WARNING, &cause);
         None
     };
-    OwnFormat { content_type: Format::JsonApi.content_type(), writer: Box::new(writer) }
+    OwnFormat { content_type: HeaderValue::from_static(MEDIA_TYPE), writer: Box::new(writer) }
 }
 
 /// `None` unless the text is `type/subtype` with any parameters, in ASCII.
