@@ -115,7 +115,6 @@ pub enum Member {
 
 impl Member {
     /// The member itself, and whether it is left out of a 5xx.
-    #[inline]
     pub(crate) fn without_5xx_guard(&self) -> (&Self, bool) {
         match self {
             Self::OnlyIfClientError(member) => (member, true),
@@ -124,7 +123,6 @@ impl Member {
     }
 
     /// How many [`Arg`]s the member takes. Call `without_5xx_guard` first.
-    #[inline]
     pub(super) fn arg_count(&self) -> usize {
         match self {
             Self::Id | Self::WholePointer | Self::Meta { .. } => 1,
@@ -201,7 +199,6 @@ impl<T: Serialize> MetaField for T {
 }
 
 /// The value of an expression in `meta`. It is owned, so that the expression's temporaries can end.
-#[inline]
 pub fn serialized(value: &dyn MetaField) -> Option<Value> {
     value.to_value()
 }

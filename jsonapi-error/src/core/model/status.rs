@@ -56,13 +56,11 @@ impl<S: IntoStatus> sealed::Number for &S {
     }
 }
 
-#[inline]
 pub(crate) fn is_error(status: StatusCode) -> bool {
     status.is_client_error() || status.is_server_error()
 }
 
 /// The status if it is 400 to 599, and else 500.
-#[inline]
 pub(crate) fn error_status(status: impl IntoStatus) -> StatusCode {
     StatusCode::from_u16(status.number())
         .ok()

@@ -29,7 +29,6 @@ pub(crate) struct HandlerDefaults {
 }
 
 impl HandlerDefaults {
-    #[inline]
     pub(super) fn is_unconfigured(&self) -> bool {
         matches!(
             self,
@@ -54,14 +53,12 @@ pub(super) fn read<R>(read: impl FnOnce(&RequestContext) -> R) -> Option<R> {
 
 /// What `get` takes from the defaults. `None` unless this thread is serving a request inside an
 /// `ErrorHandler`.
-#[inline]
 pub(crate) fn handler_defaults<R>(get: impl FnOnce(&HandlerDefaults) -> R) -> Option<R> {
     read(|context| get(&context.defaults))
 }
 
 /// Runs `inner` with `context` as the current one, and catches its panic. The context is then put
 /// back.
-#[inline]
 pub(crate) fn enter<R>(
     context: &mut Option<Box<RequestContext>>,
     inner: impl FnOnce() -> R,

@@ -80,7 +80,6 @@ pub(crate) struct Received {
 }
 
 impl ErrorResponse {
-    #[inline]
     fn new(mut document: ErrorDocument) -> Self {
         let status = make_sendable(&mut document, StatusCode::INTERNAL_SERVER_ERROR);
         Self(Box::new(Inner {
@@ -201,7 +200,6 @@ impl ErrorResponse {
     }
 
     /// Sets the wire format. It wins over the format of an `ErrorHandler`.
-    #[inline]
     pub fn with_format(mut self, format: Format) -> Self {
         self.set_format(format.into());
         self
@@ -235,14 +233,12 @@ impl ErrorResponse {
 
     /// Whether the status is 4xx.
     #[must_use]
-    #[inline]
     pub fn is_client_error(&self) -> bool {
         self.status().is_client_error()
     }
 
     /// Whether the status is 5xx.
     #[must_use]
-    #[inline]
     pub fn is_server_error(&self) -> bool {
         self.status().is_server_error()
     }
@@ -334,12 +330,10 @@ impl ErrorResponse {
         self.0.document.attachments_mut().headers_mut()
     }
 
-    #[inline]
     pub(crate) fn format(&self) -> &AnyFormat {
         self.0.format.as_ref().unwrap_or(&AnyFormat::JSON_API)
     }
 
-    #[inline]
     fn set_format(&mut self, format: AnyFormat) {
         self.0.is_last_body_current &= *self.format() == format;
         self.0.format = Some(format);

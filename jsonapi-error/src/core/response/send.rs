@@ -44,7 +44,6 @@ impl ErrorResponse {
     /// assert_eq!(response.body(), r#"{"errors":[{"status":"404","title":"Not Found"}]}"#);
     /// ```
     #[must_use]
-    #[inline]
     pub fn into_http(mut self) -> Response<Bytes> {
         self.ensure_logged();
         // Extensions cost three allocations, which most 4xx responses have no use for.
@@ -59,7 +58,6 @@ impl ErrorResponse {
     /// and writes the body again. They are not applied here, since a handler may call an inner
     /// router whose response must not get them. Without such settings, only the ids are still to be
     /// added. That is done now, and the body is final.
-    #[inline]
     pub(crate) fn into_http_for_framework(mut self) -> Response<Bytes> {
         self.ensure_logged();
         if context::handler_defaults(HandlerDefaults::is_unconfigured) == Some(true) {
@@ -76,7 +74,6 @@ impl ErrorResponse {
     }
 
     /// Logs the response, unless it has had the event that it needs.
-    #[inline]
     pub(crate) fn ensure_logged(&mut self) {
         self.log_if_it_needs_ids();
         let state = &mut self.0.log_state;
@@ -86,7 +83,6 @@ impl ErrorResponse {
         }
     }
 
-    #[inline]
     fn log_if_it_needs_ids(&self) {
         if self.is_server_error() || context::handler_defaults(|it| it.identifies_all) == Some(true)
         {
@@ -105,7 +101,6 @@ impl ErrorResponse {
 
     /// Applies the `ErrorHandler`'s settings. The errors get the ids that were logged. The format
     /// and `max_errors` are taken only where the response has none of its own.
-    #[inline]
     pub(crate) fn with_defaults(mut self, defaults: &HandlerDefaults) -> Self {
         let needs_ids = self.is_server_error() || defaults.identifies_all;
         let logged_id = self.0.log_state.logged_id.get().copied().flatten();
@@ -136,7 +131,6 @@ impl ErrorResponse {
     }
 
     /// Writes the response, and does not log it. If the service's own format fails, it writes JSON:API.
-    #[inline]
     pub(crate) fn write(&mut self) -> Response<Bytes> {
         let written =
             write::response(self.document(), self.status(), self.format(), self.max_errors());
@@ -150,7 +144,6 @@ impl ErrorResponse {
         response
     }
 
-    #[inline]
     fn write_and_attach(mut self) -> Response<Bytes> {
         let mut response = self.write();
         response.extensions_mut().insert(self);
