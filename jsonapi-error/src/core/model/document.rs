@@ -1,5 +1,6 @@
 //! A list of errors, which is the body of an error response.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, HashSet};
 
 use http::StatusCode;
@@ -220,10 +221,11 @@ impl ErrorDocument {
     /// Records the error value that gave these errors, or that wraps them. An earlier one stays as
     /// a further cause if the log needs it, unless a wrapper has just given the same error again.
     pub(crate) fn set_origin(&mut self, origin: Cause) {
-        if self.attachments.causes().next().is_some_and(|inner| origin.repeats(inner)) {
-            self.attachments.drop_first_cause();
-        } else if self.level().needs_full_cause() {
-            self.attachments.keep_origin();
+        let inner = self.attachments.causes().next();
+        match inner {
+            Some(inner) if origin.repeats(inner) => self.attachments.drop_first_cause(),
+            Some(_) if self.level().needs_full_cause() => self.attachments.keep_origin(),
+            _ => {}
         }
         self.attachments.replace_origin(origin);
     }
@@ -258,10 +260,18 @@ impl ErrorDocument {
     }
 
     /// The errors that are written: none empty, and exact repeats once.
-    pub(crate) fn distinct_errors(&self) -> impl Iterator<Item = &ErrorObject> {
-        let (mut seen, is_alone) = (HashSet::new(), self.errors.len() == 1);
-        (self.errors.iter())
-            .filter(move |&error| !error.is_empty() && (is_alone || seen.insert(error)))
+    pub(crate) fn distinct_errors(&self) -> Cow<'_, [ErrorObject]> {
+        if matches!(self.errors(), [only] if !only.is_empty()) {
+            return Cow::Borrowed(&self.errors);
+        }
+        let mut seen = HashSet::new();
+        let distinct: Vec<&ErrorObject> =
+            self.errors.iter().filter(|&error| !error.is_empty() && seen.insert(error)).collect();
+        if distinct.len() == self.errors.len() {
+            Cow::Borrowed(&self.errors)
+        } else {
+            Cow::Owned(distinct.into_iter().cloned().collect())
+        }
     }
 
     /// Moves `other` in. Where both set a top-level member, or a header other than a cookie, the

@@ -1,5 +1,6 @@
 //! The ids that lead from the errors of a response to its log event.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::document::ErrorDocument;
@@ -27,8 +28,8 @@ impl ResponseId {
     /// Removes the errors that are empty or repeated, and gives an id to each other that has none.
     pub(crate) fn identify(self, document: &mut ErrorDocument) {
         // With ids, repeated errors would no longer be equal.
-        if document.distinct_errors().count() < document.errors().len() {
-            *document.errors_mut() = document.distinct_errors().cloned().collect();
+        if let Cow::Owned(distinct) = document.distinct_errors() {
+            *document.errors_mut() = distinct;
         }
         // A hook may have added errors after the others got their ids.
         let taken: HashSet<String> =

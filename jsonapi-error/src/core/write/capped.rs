@@ -1,6 +1,7 @@
 //! Applies the cap on the number of errors in a response.
 
 use std::borrow::Cow;
+use std::slice;
 
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::meta::Meta;
@@ -11,30 +12,28 @@ pub(crate) const DEFAULT_MAX_ERRORS: usize = 1000;
 /// A document as one response carries it: without repeated errors, and with at most `max_errors`.
 pub(crate) struct CappedDocument<'a> {
     pub(super) document: &'a ErrorDocument,
-    errors: Vec<&'a ErrorObject>,
-    omitted: usize,
+    distinct: Cow<'a, [ErrorObject]>,
+    max_errors: usize,
 }
 
 impl<'a> CappedDocument<'a> {
     pub(crate) fn new(document: &'a ErrorDocument, max_errors: usize) -> Self {
-        let mut all = document.distinct_errors();
-        let errors = all.by_ref().take(max_errors.max(1)).collect();
-        Self { document, errors, omitted: all.count() }
+        Self { document, distinct: document.distinct_errors(), max_errors: max_errors.max(1) }
     }
 
-    pub(crate) fn errors(&self) -> impl Iterator<Item = &'a ErrorObject> + Clone {
-        self.errors.iter().copied()
+    pub(crate) fn errors(&self) -> slice::Iter<'_, ErrorObject> {
+        self.distinct.get(..self.max_errors).unwrap_or(&self.distinct).iter()
     }
 
-    pub(super) fn only_error(&self) -> Option<&'a ErrorObject> {
-        self.errors().next().filter(|_| self.errors.len() == 1)
+    pub(super) fn only_error(&self) -> Option<&ErrorObject> {
+        match self.errors().as_slice() {
+            [only] => Some(only),
+            _ => None,
+        }
     }
 
     /// The value of a member, if all the errors agree on it.
-    pub(super) fn shared(
-        &self,
-        member: impl Fn(&'a ErrorObject) -> Option<&'a str>,
-    ) -> Option<&'a str> {
+    pub(super) fn shared(&self, member: fn(&ErrorObject) -> Option<&str>) -> Option<&str> {
         member(self.errors().next()?)
             .filter(|&value| self.errors().all(|error| member(error) == Some(value)))
     }
@@ -55,10 +54,11 @@ impl<'a> CappedDocument<'a> {
     pub(crate) fn meta(&self) -> Cow<'a, Meta> {
         const OMITTED: &str = "omittedErrors";
         let mut meta = Cow::Borrowed(self.document.meta());
-        if self.omitted > 0 {
+        let omitted = self.distinct.len() - self.errors().len();
+        if omitted > 0 {
             // A document read from another service may have been capped there too.
             let earlier = meta.get(OMITTED).and_then(serde_json::Value::as_u64).unwrap_or(0);
-            let omitted = earlier.saturating_add(self.omitted as u64);
+            let omitted = earlier.saturating_add(omitted as u64);
             meta.to_mut().insert(OMITTED.to_owned(), omitted.into());
         }
         meta
