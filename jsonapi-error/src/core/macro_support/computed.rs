@@ -48,7 +48,9 @@ impl ComputedTexts {
     /// Adds them to an error that has its status already.
     pub(crate) fn add_to(self, error: &mut ErrorObject, variant: &Variant) {
         if let (Code::Computed { prefix, type_base }, Some(mut code)) = (&variant.code, self.code) {
-            code.insert_str(0, prefix);
+            if !prefix.is_empty() {
+                code.insert_str(0, prefix);
+            }
             if let Some(base) = type_base {
                 error.set_type(Link::new(format!("{base}{}", uri::value(&code))));
             }

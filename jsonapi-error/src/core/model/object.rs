@@ -279,12 +279,13 @@ impl ErrorObject {
         code: Option<&'static str>,
         title: Option<&'static str>,
     ) -> Self {
-        let error = Self::default().with_status(status);
-        let phrase = || error.status?.canonical_reason().map(Cow::Borrowed);
+        let sent = error_status(status);
         Self {
+            status: Some(sent),
+            refused_status: (sent != status).then_some(status),
             code: code.and_then(non_empty),
-            title: title.and_then(non_empty).or_else(phrase),
-            ..error
+            title: title.and_then(non_empty).or_else(|| non_empty(sent.canonical_reason()?)),
+            ..Self::default()
         }
     }
 
