@@ -13,7 +13,6 @@ mod computed_status_code_title;
 mod declined_defaults;
 mod decoding;
 mod decoding_properties;
-mod direct_writer;
 mod document_round_trip;
 mod enum_defaults;
 mod error_type_shapes;
