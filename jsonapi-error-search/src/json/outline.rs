@@ -112,26 +112,22 @@ impl<'a> Node<'a> {
     }
 
     /// As it is in the request.
-    #[inline]
     pub fn text(self) -> &'a str {
         let span = self.outline.spans.get(self.index);
         span.and_then(|span| self.outline.text.get(span.start..span.end)).unwrap_or_default()
     }
 
     /// Whether it is a JSON object.
-    #[inline]
     pub fn is_object(self) -> bool {
         self.text().starts_with('{')
     }
 
     /// Whether it is a JSON array.
-    #[inline]
     pub fn is_array(self) -> bool {
         self.text().starts_with('[')
     }
 
     /// The text of a string, unescaped. `None` for any other value.
-    #[inline]
     pub fn string(self) -> Option<Cow<'a, str>> {
         let inside = self.text().strip_prefix('"')?.strip_suffix('"')?;
         // For a name, which is short, this is quicker than `contains`.

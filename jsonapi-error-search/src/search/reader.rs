@@ -217,7 +217,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    #[inline]
     fn with_children(&self, view: View<'a>) -> Content<'a> {
         let is_abridged = matches!(self.source, Source::Abridged(_));
         let source =

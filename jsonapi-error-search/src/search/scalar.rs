@@ -27,7 +27,6 @@ pub(super) fn wrong_kind(kind: Unexpected<'_>, want: Want, visitor: &dyn Expecte
 }
 
 /// Reads a text that stands for a value of any type, as a map's key or a parameter does.
-#[inline]
 pub(super) fn parse<'a>(
     text: Cow<'a, str>,
     want: Want,
@@ -48,7 +47,6 @@ pub(super) fn parse<'a>(
 }
 
 #[expect(clippy::cast_precision_loss, reason = "serde_json reads such a number as a float too")]
-#[inline]
 pub(super) fn show<'r, 'a: 'r>(
     view: View<'a>,
     ask: &Ask<'_>,

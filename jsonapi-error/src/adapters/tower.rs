@@ -137,7 +137,6 @@ impl<F> fmt::Debug for ResponseFuture<F> {
     }
 }
 
-#[inline]
 fn pass<B>(exchange: &Exchange, mut response: Response<B>) -> Response<ResponseBody<B>> {
     if exchange.needs_vary(response.status().as_u16()) {
         vary::add(response.headers_mut(), vary::ACCEPT);

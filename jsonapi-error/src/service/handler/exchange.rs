@@ -69,7 +69,6 @@ impl ErrorHandler {
         (self.0.predicates.is_empty() && !self.0.has_hooks()).then_some([CONTENT_TYPE, ACCEPT])
     }
 
-    #[inline]
     pub(crate) fn start(&self, request: RequestInfo<'_>) -> Start {
         let (settings, headers) = (&self.0, request.headers());
         let applies = catch_unwind(AssertUnwindSafe(|| settings.apply_to(request)));
@@ -108,7 +107,6 @@ impl ErrorHandler {
 
 impl Settings {
     /// Whether all `when` predicates hold for the request.
-    #[inline]
     fn apply_to(&self, request: RequestInfo<'_>) -> bool {
         let hold = |request| self.predicates.iter().all(|applies| applies(&request));
         // Middleware further in may merge the slashes, and so route what was skipped here.
@@ -135,7 +133,6 @@ fn with_single_slashes(uri: &Uri) -> Option<Uri> {
 impl Exchange {
     /// The extension to add to the request. If it has one already, from an outer `ErrorHandler`,
     /// both share that one.
-    #[inline]
     pub(crate) fn body_slot(
         &mut self,
         existing: impl FnOnce() -> Option<BodySlot>,
@@ -151,13 +148,11 @@ impl Exchange {
     }
 
     /// Runs a step of the inner service, and catches its panic.
-    #[inline]
     pub(crate) fn guard<R>(&mut self, step: impl FnOnce() -> R) -> std::thread::Result<R> {
         context::enter(&mut self.context, step)
     }
 
     /// Whether a response that otherwise passes untouched needs `Vary: Accept`.
-    #[inline]
     pub(crate) fn needs_vary(&self, status: u16) -> bool {
         self.settings.declares_support() && status >= 200
     }

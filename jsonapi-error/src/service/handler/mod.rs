@@ -1,6 +1,4 @@
 //! `ErrorHandler`: its settings here, and its rules in the modules below, all on `http` types.
-//!
-//! In this folder, `#[inline]` marks what each request runs, where it is measured to help.
 
 pub(crate) mod body_slot;
 pub(crate) mod exchange;
@@ -259,13 +257,11 @@ impl ErrorHandler {
 }
 
 impl Settings {
-    #[inline]
     fn declares_support(&self) -> bool {
         !(self.extensions.is_empty() && self.profiles.is_empty())
     }
 
     /// Whether anything looks at the request after the service has taken it.
-    #[inline]
     fn has_hooks(&self) -> bool {
         #[cfg(feature = "fluent")]
         if self.localizer.is_some() {

@@ -11,7 +11,6 @@ use crate::syntax::header_list::{Element, Header, elements, lines};
 
 /// A quick test that spares most requests the `check`, which can refuse only a media type with a
 /// parameter.
-#[inline]
 pub(super) fn has_parameter(lines: &GetAll<'_, HeaderValue>) -> bool {
     lines.iter().any(|line| line.as_bytes().contains(&b';'))
 }
@@ -64,7 +63,6 @@ fn check_accept(lines: &[String], extensions: &[String]) -> Result<(), String> {
 }
 
 /// The format that `Accept` weighs highest. A type that it names beats one under a wildcard.
-#[inline]
 pub(super) fn choose_format(
     headers: &HeaderMap,
     default: &AnyFormat,
