@@ -15,8 +15,12 @@ pub(crate) fn empty() -> &'static Meta {
 
 /// A value whose `Serialize` fails is left out, so that the rest is still sent.
 pub(crate) fn insert(meta: &mut Meta, name: impl Into<String>, value: impl Serialize) {
+    // Not generic, so that the user's crate does not compile the map's insertion.
+    fn insert_value(meta: &mut Meta, name: String, value: Value) {
+        meta.insert(name, value);
+    }
     if let Ok(value) = serde_json::to_value(value) {
-        meta.insert(name.into(), value);
+        insert_value(meta, name.into(), value);
     }
 }
 

@@ -15,7 +15,7 @@ use std::error::Error;
 use std::panic::Location;
 
 use http::StatusCode;
-use http::header::{HeaderMap, HeaderName, HeaderValue, MaxSizeReached};
+use http::header::{HeaderMap, HeaderName, HeaderValue};
 use serde::Serialize;
 
 use self::convert::{add_cause_for_invalid_status, add_cause_from_message, make_sendable};
@@ -77,6 +77,13 @@ pub(crate) struct Received {
     pub(crate) headers: HeaderMap,
     /// The start of its body, if that gave no errors.
     pub(crate) text: Option<String>,
+}
+
+/// What a new line of a header does to the lines that have its name.
+#[derive(Clone, Copy)]
+enum ExistingLines {
+    Replace,
+    Keep,
 }
 
 impl ErrorResponse {
@@ -150,7 +157,7 @@ impl ErrorResponse {
         name: impl TryInto<HeaderName>,
         value: impl TryInto<HeaderValue>,
     ) -> Self {
-        self.put_header(name, value, HeaderMap::try_insert)
+        self.put_header(name.try_into().ok(), value.try_into().ok(), ExistingLines::Replace)
     }
 
     /// Adds a line of a response header, and keeps those of that name that are there.
@@ -171,22 +178,29 @@ impl ErrorResponse {
         name: impl TryInto<HeaderName>,
         value: impl TryInto<HeaderValue>,
     ) -> Self {
-        self.put_header(name, value, HeaderMap::try_append)
+        self.put_header(name.try_into().ok(), value.try_into().ok(), ExistingLines::Keep)
     }
 
-    fn put_header<R>(
+    /// The name or the value is `None` if it is invalid.
+    fn put_header(
         mut self,
-        name: impl TryInto<HeaderName>,
-        value: impl TryInto<HeaderValue>,
-        put: impl FnOnce(&mut HeaderMap, HeaderName, HeaderValue) -> Result<R, MaxSizeReached>,
+        name: Option<HeaderName>,
+        value: Option<HeaderValue>,
+        existing: ExistingLines,
     ) -> Self {
-        let mistake = match (name.try_into(), value.try_into()) {
-            (Ok(name), Ok(value)) => match put(self.headers_mut(), name, value) {
-                Ok(_) => return self,
-                Err(_) => "there are too many".to_owned(),
-            },
-            (Ok(name), Err(_)) => format!("the value for `{name}` is invalid"),
-            (Err(_), _) => "its name is invalid".to_owned(),
+        let mistake = match (name, value) {
+            (Some(name), Some(value)) => {
+                let has_room = match existing {
+                    ExistingLines::Replace => self.headers_mut().try_insert(name, value).is_ok(),
+                    ExistingLines::Keep => self.headers_mut().try_append(name, value).is_ok(),
+                };
+                if has_room {
+                    return self;
+                }
+                "there are too many".to_owned()
+            }
+            (Some(name), None) => format!("the value for `{name}` is invalid"),
+            (None, _) => "its name is invalid".to_owned(),
         };
         let message = format!("a response header was left out: {mistake}");
         add_cause_from_message(self.document_mut(), message);
