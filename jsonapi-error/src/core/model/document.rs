@@ -1,6 +1,5 @@
 //! A list of errors, which is the body of an error response.
 
-use std::borrow::Cow;
 use std::collections::{BTreeMap, HashSet};
 
 use http::StatusCode;
@@ -259,19 +258,16 @@ impl ErrorDocument {
         self.errors.iter().map(level).max().unwrap_or(Level::Error)
     }
 
-    /// The errors that are written: none empty, and exact repeats once.
-    pub(crate) fn distinct_errors(&self) -> Cow<'_, [ErrorObject]> {
+    /// The errors, without those that are empty or equal to an earlier one. `None` if there are no
+    /// such errors to leave out.
+    pub(crate) fn without_redundant_errors(&self) -> Option<Vec<&ErrorObject>> {
         if matches!(self.errors(), [only] if !only.is_empty()) {
-            return Cow::Borrowed(&self.errors);
+            return None;
         }
         let mut seen = HashSet::new();
         let distinct: Vec<&ErrorObject> =
             self.errors.iter().filter(|&error| !error.is_empty() && seen.insert(error)).collect();
-        if distinct.len() == self.errors.len() {
-            Cow::Borrowed(&self.errors)
-        } else {
-            Cow::Owned(distinct.into_iter().cloned().collect())
-        }
+        if distinct.len() < self.errors.len() { Some(distinct) } else { None }
     }
 
     /// Moves `other` in. Where both set a top-level member, or a header other than a cookie, the

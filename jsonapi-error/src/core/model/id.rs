@@ -1,6 +1,5 @@
 //! The ids that lead from the errors of a response to its log event.
 
-use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::document::ErrorDocument;
@@ -25,11 +24,11 @@ impl ResponseId {
         })
     }
 
-    /// Removes the errors that are empty or repeated, and gives an id to each other that has none.
+    /// Removes empty and repeated errors, and gives an id to every remaining error that has none.
     pub(crate) fn identify(self, document: &mut ErrorDocument) {
         // With ids, repeated errors would no longer be equal.
-        if let Cow::Owned(distinct) = document.distinct_errors() {
-            *document.errors_mut() = distinct;
+        if let Some(distinct) = document.without_redundant_errors() {
+            *document.errors_mut() = distinct.into_iter().cloned().collect();
         }
         // A hook may have added errors after the others got their ids.
         let taken: HashSet<String> =

@@ -12,21 +12,29 @@ pub(crate) const DEFAULT_MAX_ERRORS: usize = 1000;
 /// A document as one response carries it: without repeated errors, and with at most `max_errors`.
 pub(crate) struct CappedDocument<'a> {
     pub(super) document: &'a ErrorDocument,
-    distinct: Cow<'a, [ErrorObject]>,
-    max_errors: usize,
+    /// A copy only if the document has errors that are empty or repeated.
+    errors: Cow<'a, [ErrorObject]>,
+    omitted: usize,
 }
 
 impl<'a> CappedDocument<'a> {
     pub(crate) fn new(document: &'a ErrorDocument, max_errors: usize) -> Self {
-        Self { document, distinct: document.distinct_errors(), max_errors: max_errors.max(1) }
+        let (all, distinct) = (document.errors(), document.without_redundant_errors());
+        let count = distinct.as_ref().map_or(all.len(), Vec::len);
+        let sent = count.min(max_errors.max(1));
+        let errors = match distinct {
+            Some(distinct) => distinct.into_iter().take(sent).cloned().collect(),
+            None => Cow::Borrowed(all.get(..sent).unwrap_or(all)),
+        };
+        Self { document, errors, omitted: count - sent }
     }
 
     pub(crate) fn errors(&self) -> slice::Iter<'_, ErrorObject> {
-        self.distinct.get(..self.max_errors).unwrap_or(&self.distinct).iter()
+        self.errors.iter()
     }
 
     pub(super) fn only_error(&self) -> Option<&ErrorObject> {
-        match self.errors().as_slice() {
+        match &*self.errors {
             [only] => Some(only),
             _ => None,
         }
@@ -54,11 +62,10 @@ impl<'a> CappedDocument<'a> {
     pub(crate) fn meta(&self) -> Cow<'a, Meta> {
         const OMITTED: &str = "omittedErrors";
         let mut meta = Cow::Borrowed(self.document.meta());
-        let omitted = self.distinct.len() - self.errors().len();
-        if omitted > 0 {
+        if self.omitted > 0 {
             // A document read from another service may have been capped there too.
             let earlier = meta.get(OMITTED).and_then(serde_json::Value::as_u64).unwrap_or(0);
-            let omitted = earlier.saturating_add(omitted as u64);
+            let omitted = earlier.saturating_add(self.omitted as u64);
             meta.to_mut().insert(OMITTED.to_owned(), omitted.into());
         }
         meta
