@@ -99,7 +99,7 @@ impl<'a, 'b> VariantChecker<'a, 'b> {
     }
 
     pub(super) fn meta(&mut self) {
-        // By name, as a map writes them.
+        // Sorted by name, so that serde_json's `preserve_order` feature does not change the body.
         let mut members = BTreeMap::new();
         let mut taken: Vec<String> =
             self.on_variant.meta.iter().map(|it| it.name.clone()).collect();

@@ -112,11 +112,11 @@ impl Arms {
                 arm.result_of(index).into_token_stream()
             }
         };
-        let has_additions = !members.is_empty() || variant.levels.has_any();
         if let Some(prefix) = pointer_prefix {
             let (prefix, args) = (arm.template(prefix), mem::take(&mut arm.args));
             document = quote!(__jsonapi::prefix_pointers(#document, #prefix, &[#(#args),*]));
         }
+        let has_additions = !members.is_empty() || variant.levels.has_any();
         let (levels, members, args) =
             (table::levels(variant.levels), arm.members(members), &arm.args);
         let (catalog, constants) =

@@ -1,7 +1,13 @@
 //! Records an error value as the cause of its own document, so that the log gets its text.
 //!
-//! Most of these functions have only a reference to the value, which may be gone by the time of the
-//! log event. So they copy its `Display`, its `Debug` and its `source()` chain as text.
+//! An owned value that is `Send + Sync + 'static` is kept, and formatted only when it is logged. Any
+//! other may be gone by then, so its `Display`, its `Debug` and its `source()` chain are copied as text.
+//!
+//! | Function | Called for | The value is |
+//! |---|---|---|
+//! | [`document_keeping_cause`] | `?` and `From`, if the value can be kept | Moved into the document |
+//! | [`document_copying_cause`] | `?` and `From`, if it cannot | Copied as text |
+//! | [`record_cause`] | `to_document`, `push` and a `transparent` field | Copied as text, if the log level needs it |
 
 use std::cell::Cell;
 use std::error::Error;
@@ -14,7 +20,7 @@ use super::model::document::ErrorDocument;
 use super::wrapped::{KeptWrapped, Wrapped};
 
 /// The document of `value`, with the value itself as its cause, to be formatted when it is logged.
-pub(crate) fn with_kept_cause(value: Arc<dyn SharedError>) -> ErrorDocument {
+pub(crate) fn document_keeping_cause(value: Arc<dyn SharedError>) -> ErrorDocument {
     let mut document = value.error().__bare_document();
     let wrapped = KeptWrapped::new(&value);
     let itself = Cause::from_shared(value.into_std_error());
@@ -35,7 +41,7 @@ pub(crate) fn record_cause(error: &dyn JsonApiError, mut document: ErrorDocument
 }
 
 /// The document of `error`, with its text copied at any log level.
-pub(crate) fn with_copied_cause(error: &dyn JsonApiError) -> ErrorDocument {
+pub(crate) fn document_copying_cause(error: &dyn JsonApiError) -> ErrorDocument {
     let mut document = error.__bare_document();
     copy_cause(error, &mut document);
     document

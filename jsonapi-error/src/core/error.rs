@@ -4,7 +4,7 @@ use std::error::Error;
 use std::fmt::{Debug, Display};
 use std::sync::Arc;
 
-use super::as_cause::with_copied_cause;
+use super::as_cause::document_copying_cause;
 use super::model::document::ErrorDocument;
 use super::wrapped::Wrapped;
 use crate::extras::catalog::Catalog;
@@ -138,7 +138,7 @@ pub trait JsonApiError: Debug {
     where
         Self: Sized,
     {
-        with_copied_cause(&self)
+        document_copying_cause(&self)
     }
 }
 

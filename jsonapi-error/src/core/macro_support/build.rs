@@ -12,6 +12,7 @@ use crate::core::model::document::ErrorDocument;
 use crate::core::model::link::Link;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
+use crate::core::model::status::error_status;
 use crate::core::model::text::non_empty;
 
 /// The variants of a type. Its methods take an index, so that no generated `match` arm has a bounds
@@ -52,7 +53,7 @@ impl Table {
 
         let mut error = ErrorObject::with_static_texts(status, code, title);
         let mut headers = HeaderMap::new();
-        let is_server_error = !(400..500).contains(&status);
+        let is_server_error = error_status(status).is_server_error();
         error.set_missing_levels(variant.levels);
         texts.add_to(&mut error, variant);
         fill_members(&mut error, &mut headers, variant.members, args, is_server_error);
@@ -83,10 +84,10 @@ pub(super) fn fill_members(
     }
 }
 
-/// Returns `None` if the member is left out, as when a value is `None` or fails to format.
-///
 /// A forwarded error may have members already. It keeps its own `id` and `meta`, and its `detail` is
 /// replaced.
+///
+/// The return type is only for `?`, which leaves the member out if a value is `None` or fails to format.
 fn fill_member(
     error: &mut ErrorObject,
     headers: &mut HeaderMap,
@@ -96,7 +97,8 @@ fn fill_member(
     let text = |template| non_empty(fill(template, args, Escaping::None)?);
     let link = |template| Some(Link::new(fill(template, args, Escaping::Link)?));
     match (member, args) {
-        (Member::Id, _) if error.id().is_none() => error.set_id(text(&["", ""])?),
+        (Member::Id, _) if error.id().is_some() => {}
+        (Member::Id, _) => error.set_id(text(&["", ""])?),
         (Member::Detail(template), _) => error.set_detail(text(template)?),
         (Member::Pointer(template), _) => {
             *error.pointer_mut() = fill(template, args, Escaping::Pointer).map(Pointer::from_valid);
@@ -120,7 +122,8 @@ fn fill_member(
             // The derive has checked the name, and that it may repeat.
             headers.try_append(name.parse::<HeaderName>().ok()?, value).ok()?;
         }
-        _ => return None,
+        // `With` is for the catalog.
+        _ => {}
     }
     Some(())
 }

@@ -48,6 +48,7 @@ impl ComputedTexts {
     /// Adds them to an error that has its status already.
     pub(crate) fn add_to(self, error: &mut ErrorObject, variant: &Variant) {
         if let (Code::Computed { prefix, type_base }, Some(mut code)) = (&variant.code, self.code) {
+            // Inserting even an empty string moves the code.
             if !prefix.is_empty() {
                 code.insert_str(0, prefix);
             }

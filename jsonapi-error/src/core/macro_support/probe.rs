@@ -12,7 +12,7 @@ use std::fmt::Display;
 use std::sync::Arc;
 
 use super::data::Arg;
-use crate::core::as_cause::{AsError, with_copied_cause, with_kept_cause};
+use crate::core::as_cause::{AsError, document_copying_cause, document_keeping_cause};
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 
@@ -89,7 +89,7 @@ pub trait KeepError<T> {
 
 impl<T: JsonApiError + Error + Send + Sync + 'static> KeepError<T> for &&Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| with_kept_cause(Arc::new(error))
+        |error| document_keeping_cause(Arc::new(error))
     }
 }
 
@@ -99,7 +99,7 @@ pub trait KeepValue<T> {
 
 impl<T: JsonApiError + Send + Sync + 'static> KeepValue<T> for &Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| with_kept_cause(Arc::new(AsError(error)))
+        |error| document_keeping_cause(Arc::new(AsError(error)))
     }
 }
 
@@ -109,6 +109,6 @@ pub trait KeepText<T> {
 
 impl<T: JsonApiError> KeepText<T> for Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| with_copied_cause(&error)
+        |error| document_copying_cause(&error)
     }
 }

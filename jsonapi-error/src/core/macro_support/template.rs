@@ -73,15 +73,18 @@ impl Filler {
 impl Write for Filler {
     fn write_str(&mut self, value: &str) -> fmt::Result {
         match self.escaping {
-            Escaping::None => self.text.write_str(value),
-            Escaping::Pointer => pointer::write_token(&mut self.text, value),
-            Escaping::Link => write!(self.text, "{}", uri::value(value)),
-            Escaping::Header { in_quotes } => value.chars().try_for_each(|character| {
-                if in_quotes && matches!(character, '"' | '\\') {
-                    self.text.write_char('\\')?;
+            Escaping::None => self.text.push_str(value),
+            Escaping::Pointer => pointer::push_token(&mut self.text, value),
+            Escaping::Link => write!(self.text, "{}", uri::value(value))?,
+            Escaping::Header { in_quotes } => {
+                for character in value.chars() {
+                    if in_quotes && matches!(character, '"' | '\\') {
+                        self.text.push('\\');
+                    }
+                    self.text.push(if character.is_control() { ' ' } else { character });
                 }
-                self.text.write_char(if character.is_control() { ' ' } else { character })
-            }),
+            }
         }
+        Ok(())
     }
 }

@@ -28,7 +28,7 @@ impl Levels {
         Self { client: self.client.or(other.client), server: self.server.or(other.server) }
     }
 
-    pub(crate) fn choose(self, is_server_error: bool) -> Level {
+    pub(super) fn choose(self, is_server_error: bool) -> Level {
         if is_server_error {
             self.server.unwrap_or(Level::Error)
         } else {

@@ -122,7 +122,7 @@ impl Pointer {
         &self.0
     }
 
-    /// For text that the derive checked, with values added by [`write_token`].
+    /// For text that the derive checked, with values added by [`push_token`].
     pub(crate) const fn from_valid(text: Text) -> Self {
         Self(text)
     }
@@ -138,16 +138,16 @@ impl Pointer {
     fn push(&mut self, token: &str) {
         let text = self.0.to_mut();
         text.push('/');
-        _ = write_token(text, token);
+        push_token(text, token);
     }
 }
 
-/// Writes a name with its `~` and `/` escaped.
-pub(crate) fn write_token(pointer: &mut impl fmt::Write, token: &str) -> fmt::Result {
+/// Appends a name with its `~` and `/` escaped.
+pub(crate) fn push_token(pointer: &mut String, token: &str) {
     if token.bytes().any(|byte| matches!(byte, b'~' | b'/')) {
-        pointer.write_str(&token.replace('~', "~0").replace('/', "~1"))
+        pointer.push_str(&token.replace('~', "~0").replace('/', "~1"));
     } else {
-        pointer.write_str(token)
+        pointer.push_str(token);
     }
 }
 

@@ -63,7 +63,8 @@ struct Inner {
     max_errors: Option<usize>,
     last_body_length: usize,
     /// Whether writing again would give the same body. The `ErrorHandler` then keeps it, and with
-    /// it the work of the layers in between, such as compression.
+    /// it the work of the layers in between, such as compression. Any change to one of the first four
+    /// fields must clear this, except a change to the document's headers.
     is_last_body_current: bool,
     /// The place of the `?` or the call that made this, for the log.
     location: Option<&'static Location<'static>>,

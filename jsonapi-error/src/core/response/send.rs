@@ -135,7 +135,8 @@ impl ErrorResponse {
         let written =
             write::response(self.document(), self.status(), self.format(), self.max_errors());
         let Some(response) = written else {
-            // An outer `ErrorHandler` knows the body by the media type of this format.
+            // JSON:API cannot fail, so this recurses once. The format stays set, since an outer
+            // `ErrorHandler` recognizes the body by its media type.
             self.set_format(AnyFormat::JSON_API);
             return self.write();
         };

@@ -1,4 +1,6 @@
 //! `Serialize` for the model. Absent and empty members are left out.
+//!
+//! A new member must also be added to `json_api/`, which writes the bodies of responses, and to its test.
 
 use std::collections::HashSet;
 
