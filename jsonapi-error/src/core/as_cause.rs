@@ -7,7 +7,7 @@
 //! |---|---|---|
 //! | [`document_keeping_cause`] | `?` and `From`, if the value can be kept | Moved into the document |
 //! | [`document_copying_cause`] | `?` and `From`, if it cannot | Copied as text |
-//! | [`record_cause`] | `to_document`, `push` and a `transparent` field | Copied as text, if the log level needs it |
+//! | [`document_of`] | `to_document`, `push` and a `transparent` field | Copied as text, if the log level needs it |
 
 use std::cell::Cell;
 use std::error::Error;
@@ -31,9 +31,12 @@ pub(crate) fn document_keeping_cause(value: Arc<dyn SharedError>) -> ErrorDocume
     document
 }
 
-/// Copies the text of `error` into `document`, if the document's log level is high enough to need
-/// it.
-pub(crate) fn record_cause(error: &dyn JsonApiError, mut document: ErrorDocument) -> ErrorDocument {
+/// The document of `error`, with its text copied only if the document's log level needs it.
+///
+/// A derived `to_document` calls this. It takes a `dyn`, so that a type without `Debug` gets one
+/// compile error and not two.
+pub fn document_of(error: &dyn JsonApiError) -> ErrorDocument {
+    let mut document = error.__bare_document();
     if document.level().needs_full_cause() {
         copy_cause(error, &mut document);
     }
@@ -47,7 +50,7 @@ pub(crate) fn document_copying_cause(error: &dyn JsonApiError) -> ErrorDocument 
     document
 }
 
-/// As [`record_cause`], for the value of `transparent = expression`. That is recorded only if it is
+/// As [`document_of`], for the value of `transparent = expression`. That is recorded only if it is
 /// an `Error`, or wraps one.
 pub(crate) fn record_source(
     error: Option<&dyn Error>,

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use http::StatusCode;
 
-use super::as_cause::record_cause;
+use super::as_cause::document_of;
 use super::error::JsonApiError;
 use super::model::document::ErrorDocument;
 use super::model::object::ErrorObject;
@@ -26,7 +26,7 @@ impl ErrorDocument {
     /// assert_eq!(errors.errors().len(), 2);
     /// ```
     pub fn push(&mut self, error: impl JsonApiError) {
-        self.append(record_cause(&error, error.__bare_document()));
+        self.append(document_of(&error));
     }
 }
 

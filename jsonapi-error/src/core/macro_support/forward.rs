@@ -8,7 +8,7 @@ use http::header::{HeaderMap, HeaderValue, SET_COOKIE};
 use super::build::fill_members;
 use super::data::{Additions, Arg, Template};
 use super::template::{Escaping, fill};
-use crate::core::as_cause::record_cause;
+use crate::core::as_cause::document_of;
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
@@ -66,12 +66,6 @@ impl TransparentField for ErrorResponse {
     fn wrapped(&self) -> Option<Wrapped<'_>> {
         self.causes().next().map(Wrapped::from_error)
     }
-}
-
-/// The body of a derived `to_document`. It takes a `dyn`, so that a type without `Debug` gets one
-/// compile error and not two.
-pub fn document_of(error: &dyn JsonApiError) -> ErrorDocument {
-    record_cause(error, error.__bare_document())
 }
 
 /// Applies `pointer_prefix`.

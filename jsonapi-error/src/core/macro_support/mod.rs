@@ -12,7 +12,7 @@
 
 mod build;
 pub(crate) mod computed;
-pub(crate) mod data;
+mod data;
 pub mod editor;
 mod forward;
 mod forward_value;
@@ -34,7 +34,7 @@ pub use self::data::{
     Additions, Arg, Code, Constant, Member, MetaField, PointerField, Status, Title, Variant,
     serialized,
 };
-pub use self::forward::{TransparentField, add_members, document_of, prefix_pointers};
+pub use self::forward::{TransparentField, add_members, prefix_pointers};
 pub use self::forward_value::{
     FindError, Forwarded, HasNoCatalog, TransparentValue, forward_value, forwarded_catalog,
 };
@@ -48,6 +48,7 @@ pub use self::shape::{Describe, FieldSchemas, Shape, ShapeOf, TypeSchema, Unknow
 pub use self::template::count;
 pub use self::with::{WithResult, apply_with, errors_of};
 pub use crate::__expression as expression;
+pub use crate::core::as_cause::document_of;
 pub use crate::core::error::JsonApiError;
 pub use crate::core::model::document::ErrorDocument;
 pub use crate::core::model::level::{Level, Levels};
