@@ -103,9 +103,7 @@ impl ErrorObject {
     /// assert_eq!(error.title(), Some("Not Found"));
     /// ```
     pub fn with_status(mut self, status: impl IntoStatus) -> Self {
-        let sent = error_status(status);
-        self.status = Some(sent);
-        self.refused_status = Some(status.number()).filter(|&given| sent != given);
+        (self.status, self.refused_status) = sent_and_refused(status.number());
         self
     }
 
@@ -279,12 +277,12 @@ impl ErrorObject {
         code: Option<&'static str>,
         title: Option<&'static str>,
     ) -> Self {
-        let sent = error_status(status);
+        let (status, refused_status) = sent_and_refused(status);
         Self {
-            status: Some(sent),
-            refused_status: (sent != status).then_some(status),
+            status,
+            refused_status,
             code: code.and_then(non_empty),
-            title: title.and_then(non_empty).or_else(|| non_empty(sent.canonical_reason()?)),
+            title: title.and_then(non_empty).or_else(|| non_empty(status?.canonical_reason()?)),
             ..Self::default()
         }
     }
@@ -416,6 +414,12 @@ impl ErrorObject {
             (self.about(), self.type_link(), self.meta()),
         )
     }
+}
+
+/// The `status` and the `refused_status` of an error that is given this status.
+fn sent_and_refused(given: u16) -> (Option<StatusCode>, Option<u16>) {
+    let sent = error_status(given);
+    (Some(sent), if sent == given { None } else { Some(given) })
 }
 
 /// Only the members that are there, since this is part of a wrapping error's log event.
