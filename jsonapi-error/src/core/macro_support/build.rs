@@ -66,7 +66,7 @@ impl Table {
     }
 }
 
-/// Adds each member with its share of `args`. For a 5xx, it leaves out those that may hold internals.
+/// Adds each member with its share of `args`. On a 5xx, members that may hold internals are left out.
 pub(super) fn fill_members(
     error: &mut ErrorObject,
     headers: &mut HeaderMap,
@@ -84,8 +84,7 @@ pub(super) fn fill_members(
     }
 }
 
-/// A forwarded error may have members already. It keeps its own `id` and `meta`, and its `detail` is
-/// replaced.
+/// Adds one member. A forwarded error keeps its own `id` and `meta`, but its `detail` is replaced.
 ///
 /// The return type is only for `?`, which leaves the member out if a value is `None` or fails to format.
 fn fill_member(

@@ -130,7 +130,7 @@ impl ErrorResponse {
         self.0.max_errors.unwrap_or(DEFAULT_MAX_ERRORS)
     }
 
-    /// Writes the response, and does not log it. If the service's own format fails, it writes JSON:API.
+    /// Writes the response without logging it. If the service's own format fails, the body is JSON:API.
     pub(crate) fn write(&mut self) -> Response<Bytes> {
         let written =
             write::response(self.document(), self.status(), self.format(), self.max_errors());

@@ -21,7 +21,7 @@ pub(crate) enum AnyFormat {
 
 type BuiltInWriter = fn(StatusCode, &CappedDocument<'_>) -> Bytes;
 
-/// Returns `None` if it has failed, and has told the log why.
+/// Returns `None` if the writer has failed, after logging the reason.
 type OwnWriter = dyn Fn(StatusCode, &CappedDocument<'_>) -> Option<Bytes> + Send + Sync;
 
 /// What `ErrorHandler::own_format` was given.

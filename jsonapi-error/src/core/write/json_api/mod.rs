@@ -73,8 +73,8 @@ impl Json {
         }
     }
 
-    /// Inlined, the key is a constant, and an absent member costs no call. That saves a sixth of a
-    /// response's time.
+    /// When this is inlined, the key is a constant and an absent member costs no call. That saves a
+    /// sixth of a response's time.
     #[inline]
     fn string(&mut self, key: &str, text: Option<&str>) {
         let Some(text) = text else { return };
