@@ -328,3 +328,31 @@ fn a_response_keeps_its_causes_when_it_is_first_read_while_another_error_is_form
     let causes: Vec<String> = upstream.0.causes().map(ToString::to_string).collect();
     assert_eq!(causes, ["outer", "store failed"]);
 }
+
+#[test]
+fn a_field_is_formatted_once_when_the_error_is_converted() {
+    /// Shows how often it has been formatted, in quotes that JSON has to escape.
+    #[derive(Debug)]
+    struct Counter(Arc<Mutex<u32>>);
+
+    impl std::fmt::Display for Counter {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            let mut count = self.0.lock().unwrap();
+            *count += 1;
+            write!(f, "formatted-once \"{count}\"")
+        }
+    }
+
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 409, detail = "{0}")]
+    struct Conflict(Counter);
+
+    logs::record();
+    let count = Arc::new(Mutex::new(0));
+    let response = ErrorResponse::from(Conflict(Counter(Arc::clone(&count))));
+    assert_eq!(*count.lock().unwrap(), 1);
+
+    assert_eq!(body(response)["errors"][0]["detail"], "formatted-once \"1\"");
+    assert_eq!(logs::only("formatted-once").fields["errors"], "Conflict: formatted-once \"1\"");
+    assert_eq!(*count.lock().unwrap(), 1);
+}
