@@ -14,8 +14,8 @@ use std::error::Error;
 use std::fmt::{self, Debug, Display};
 use std::sync::Arc;
 
+use super::cause::Cause;
 use super::error::{JsonApiError, SharedError};
-use super::model::cause::Cause;
 use super::model::document::ErrorDocument;
 use super::wrapped::{KeptWrapped, Wrapped};
 

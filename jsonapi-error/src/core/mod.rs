@@ -1,6 +1,7 @@
 //! From an error value to the bytes of a response. Nothing here knows of a framework.
 
 pub(crate) mod as_cause;
+pub(crate) mod cause;
 pub(crate) mod error;
 mod error_impls;
 #[doc(hidden)]

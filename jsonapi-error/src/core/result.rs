@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::panic::Location;
 
-use crate::core::model::cause::Cause;
+use crate::core::cause::Cause;
 use crate::core::model::level::Level;
 use crate::core::response::ErrorResponse;
 

@@ -5,7 +5,7 @@ use http::header::CONTENT_TYPE;
 use http::{HeaderValue, Response};
 use serde::Serialize;
 
-use crate::core::model::cause::Cause;
+use crate::core::cause::Cause;
 use crate::core::response::ErrorResponse;
 
 /// A 200 response, or the 500 to send if `body` fails to serialize.

@@ -17,7 +17,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::rejections::body_error;
-use crate::core::model::cause::Cause;
+use crate::core::cause::Cause;
 use crate::core::response::ErrorResponse;
 use crate::service::extract::body::JsonBody;
 use crate::service::extract::body::document::RequestDocument;

@@ -12,7 +12,7 @@ use http_body_util::LengthLimitError;
 use serde::de::value::Error as FormError;
 use serde_path_to_error::{Error as WithPath, Segment};
 
-use crate::core::model::cause::MAX_CHAIN_LENGTH;
+use crate::core::cause::MAX_CHAIN_LENGTH;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::pointer::Pointer;
 use crate::service::built_in::BuiltIn;

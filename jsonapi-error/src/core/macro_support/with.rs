@@ -4,8 +4,8 @@
 //! place. It may put internals into them, so a 5xx is protected in two ways, unless the variant has
 //! `expose`: the function is not called for one, and if it makes one, that loses its values.
 
+use crate::core::cause::Cause;
 use crate::core::error::JsonApiError;
-use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 

@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 
 use http::header::{HeaderMap, SET_COOKIE};
 
-use super::cause::Cause;
+use crate::core::cause::Cause;
 
 pub(crate) static NO_HEADERS: LazyLock<HeaderMap> = LazyLock::new(HeaderMap::new);
 

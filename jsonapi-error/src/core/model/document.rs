@@ -7,13 +7,13 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::attachments::Attachments;
-use super::cause::Cause;
 use super::jsonapi_object::JsonApiObject;
 use super::level::Level;
 use super::link::{Link, LinkName};
 use super::meta::{self, Meta};
 use super::object::ErrorObject;
 use super::status;
+use crate::core::cause::Cause;
 
 /// A top-level document: any number of errors, with `meta`, `links` and `jsonapi`.
 ///

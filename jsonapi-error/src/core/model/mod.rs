@@ -1,7 +1,6 @@
 //! The members of an error document.
 
 pub(crate) mod attachments;
-pub(crate) mod cause;
 pub(crate) mod document;
 pub(crate) mod id;
 pub(crate) mod jsonapi_object;

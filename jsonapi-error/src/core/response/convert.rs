@@ -5,8 +5,8 @@ use std::panic::Location;
 use http::StatusCode;
 
 use super::{ErrorResponse, Inner};
+use crate::core::cause::Cause;
 use crate::core::error::JsonApiError;
-use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 

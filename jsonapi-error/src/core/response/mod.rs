@@ -20,9 +20,9 @@ use serde::Serialize;
 
 use self::convert::{add_cause_for_invalid_status, add_cause_from_message, make_sendable};
 use self::send::LogState;
+use super::cause::Cause;
 use super::error::JsonApiError;
 use super::model::attachments::NO_HEADERS;
-use super::model::cause::Cause;
 use super::model::document::ErrorDocument;
 use super::model::meta;
 use super::model::object::ErrorObject;

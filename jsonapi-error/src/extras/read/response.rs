@@ -8,7 +8,7 @@ use http::{Response, StatusCode};
 
 use super::body::Body;
 use super::formats;
-use crate::core::model::cause::Cause;
+use crate::core::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::model::status::{error_status, is_error};

@@ -1,6 +1,6 @@
 //! Collects the errors of a bad body or query into one document.
 
-use crate::core::model::cause::Cause;
+use crate::core::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::response::context;
 use crate::core::write::capped::DEFAULT_MAX_ERRORS;

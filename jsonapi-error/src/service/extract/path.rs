@@ -3,8 +3,8 @@
 
 use std::error::Error;
 
+use crate::core::cause::Cause;
 use crate::core::error::JsonApiError;
-use crate::core::model::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::service::built_in::BuiltIn;

@@ -4,7 +4,7 @@ use jsonapi_error_search::{ParameterFault, QueryError, QueryRules, read_query};
 use serde::de::DeserializeOwned;
 
 use super::answer;
-use crate::core::model::cause::Cause;
+use crate::core::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::response::ErrorResponse;
 use crate::service::built_in::BuiltIn;

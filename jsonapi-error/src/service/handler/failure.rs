@@ -14,7 +14,7 @@ use http::header::{self, HeaderMap, HeaderName};
 use http::{Method, StatusCode};
 use serde::de::IgnoredAny;
 
-use crate::core::model::cause::Cause;
+use crate::core::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::object::ErrorObject;
 use crate::core::response::ErrorResponse;

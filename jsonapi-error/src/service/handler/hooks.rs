@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::request::RequestInfo;
 use super::{DocumentHook, Settings, failure};
-use crate::core::model::cause::{self, Cause};
+use crate::core::cause::{self, Cause};
 use crate::core::response::ErrorResponse;
 use crate::core::response::log::chain::join_messages;
 use crate::core::response::log::line::OneLine;

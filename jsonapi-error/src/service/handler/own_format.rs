@@ -8,7 +8,7 @@ use http::{HeaderName, HeaderValue, StatusCode};
 
 use super::failure::panic_cause;
 use super::hooks::warn;
-use crate::core::model::cause::Cause;
+use crate::core::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::write::any_format::OwnFormat;
 use crate::core::write::capped::CappedDocument;

@@ -14,7 +14,7 @@ use std::fmt;
 
 use super::chain::{self, Chain, Link};
 use super::line::OneLine;
-use crate::core::model::cause;
+use crate::core::cause;
 use crate::core::response::ErrorResponse;
 
 #[derive(Default)]

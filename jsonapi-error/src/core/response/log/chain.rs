@@ -5,7 +5,7 @@
 //! source, so the two are separate causes: "store failed", and "store failed" with the source "disk
 //! full". Since the first ends as the second begins, they give one chain, as with `#[from]`.
 
-use crate::core::model::cause::{self, Cause};
+use crate::core::cause::{self, Cause};
 
 /// An error and its sources, outermost first.
 pub(super) struct Chain {

@@ -6,7 +6,7 @@ use std::iter;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use super::text::displayed;
+use super::model::text::displayed;
 
 /// A `source()` chain can loop, so only this many of its errors are read.
 pub(crate) const MAX_CHAIN_LENGTH: usize = 256;
