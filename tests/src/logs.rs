@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
-use std::sync::{Mutex, Once};
+use std::sync::{Arc, LazyLock, Mutex, Once};
 
 use tracing::field::Field;
 use tracing::{Level, Subscriber};
@@ -16,12 +16,12 @@ pub struct Event {
     pub fields: BTreeMap<&'static str, String>,
 }
 
-static EVENTS: Mutex<Vec<Event>> = Mutex::new(Vec::new());
+static EVENTS: LazyLock<Arc<Mutex<Vec<Event>>>> = LazyLock::new(Arc::default);
 
 pub fn record() {
     static INSTALL: Once = Once::new();
     INSTALL.call_once(|| {
-        let subscriber = tracing_subscriber::registry().with(Recorder);
+        let subscriber = tracing_subscriber::registry().with(Recorder(Arc::clone(&EVENTS)));
         tracing::subscriber::set_global_default(subscriber).expect("no other subscriber is set");
     });
 }
@@ -40,7 +40,20 @@ pub fn only(text: &str) -> Event {
     events.remove(0)
 }
 
-struct Recorder;
+/// The one event that `action` emits on this thread. [`mentioning`] does not see it.
+#[track_caller]
+pub fn only_from(action: impl FnOnce()) -> Event {
+    // Without a global subscriber, other threads could mark the event as unwanted.
+    record();
+    let events = Arc::default();
+    let subscriber = tracing_subscriber::registry().with(Recorder(Arc::clone(&events)));
+    tracing::subscriber::with_default(subscriber, action);
+    let mut events = events.lock().expect("recording did not panic");
+    assert_eq!(events.len(), 1, "{events:#?}");
+    events.remove(0)
+}
+
+struct Recorder(Arc<Mutex<Vec<Event>>>);
 
 impl<S: Subscriber> Layer<S> for Recorder {
     fn on_event(&self, event: &tracing::Event<'_>, _: Context<'_, S>) {
@@ -52,6 +65,6 @@ impl<S: Subscriber> Layer<S> for Recorder {
             fields.insert(field.name(), format!("{value:?}"));
         });
         let event = Event { level: *event.metadata().level(), fields };
-        EVENTS.lock().expect("recording did not panic").push(event);
+        self.0.lock().expect("recording did not panic").push(event);
     }
 }

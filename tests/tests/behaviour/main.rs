@@ -21,6 +21,7 @@ mod forwarding;
 mod framework_impls;
 mod languages;
 mod lenient_reader;
+mod log_budget;
 mod log_event;
 mod log_levels;
 mod manual;

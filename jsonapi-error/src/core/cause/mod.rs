@@ -1,12 +1,15 @@
 //! Why an error happened. A cause is for the log and never for the client.
 
+pub(crate) mod budget;
+mod snapshot;
+
 use std::error::Error;
-use std::fmt::{self, Debug, Display};
+use std::fmt::{self, Debug};
 use std::iter;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use super::model::text::displayed;
+use self::budget::Budget;
+use self::snapshot::Snapshot;
 
 /// A `source()` chain can loop, so only this many of its errors are read.
 pub(crate) const MAX_CHAIN_LENGTH: usize = 256;
@@ -36,19 +39,12 @@ impl Cause {
     }
 
     pub(crate) fn from_message(message: String) -> Self {
-        Self::from_error(Snapshot { message, debug: None, long_debug: None, source: None })
+        Self::from_error(Snapshot::from_message(message))
     }
 
     /// Copies the text of an error that is borrowed, or cannot cross threads.
     pub(crate) fn snapshot(error: &dyn Error, with_debug: bool) -> Self {
-        let copy = |error: &dyn Error, source| {
-            let debug = with_debug.then(|| debug_of(error)).flatten();
-            Snapshot { message: message_of(error), debug, long_debug: None, source }
-        };
-        let sources: Vec<&dyn Error> = chain(error).skip(1).collect();
-        let source = sources.into_iter().rfold(None, |source, it| Some(Box::new(copy(it, source))));
-        let long_debug = with_debug.then(|| long_debug_of(error)).flatten();
-        Self::from_error(Snapshot { long_debug, ..copy(error, source) })
+        Self::from_error(Snapshot::new(error, with_debug))
     }
 
     pub(crate) fn as_error(&self) -> &(dyn Error + Send + Sync + 'static) {
@@ -64,8 +60,8 @@ impl Cause {
         self.nesting.as_ref()?.wrapper.as_deref()
     }
 
-    pub(crate) fn wrapper_debug(&self) -> Option<String> {
-        debug_of(self.wrapper()?)
+    pub(crate) fn wrapper_debug(&self, budget: &mut Budget) -> Option<String> {
+        budget.format(format_args!("{:?}", self.wrapper()?))
     }
 
     /// Whether the next cause of the document comes from a value inside this one, as from the field
@@ -80,7 +76,9 @@ impl Cause {
 
     /// Whether this was found in a wrapper that has forwarded to `inner`, and so is the same error.
     pub(super) fn repeats(&self, inner: &Self) -> bool {
-        self.wrapper().is_some() && messages(self.as_error()).eq(messages(inner.as_error()))
+        self.wrapper().is_some()
+            && messages(self.as_error(), &mut Budget::new())
+                == messages(inner.as_error(), &mut Budget::new())
     }
 }
 
@@ -95,57 +93,7 @@ pub(crate) fn chain(error: &dyn Error) -> impl Iterator<Item = &dyn Error> {
     iter::successors(Some(error), |&error| error.source().map(|it| it as _)).take(MAX_CHAIN_LENGTH)
 }
 
-pub(crate) fn messages(error: &dyn Error) -> impl Iterator<Item = String> {
-    chain(error).map(message_of)
-}
-
-pub(crate) fn debug_of(error: &dyn Error) -> Option<String> {
-    formatted(format_args!("{error:?}"))
-}
-
-/// `{:#?}`, the only form in which anyhow shows the fields of the error that it holds.
-pub(crate) fn long_debug_of(error: &dyn Error) -> Option<String> {
-    formatted(format_args!("{error:#?}"))
-}
-
-fn message_of(error: &dyn Error) -> String {
-    formatted(format_args!("{error}"))
-        .or_else(|| debug_of(error))
-        .unwrap_or_else(|| "(an error that failed to format)".to_owned())
-}
-
-/// `None` if formatting fails or panics. One broken `Display` must not lose the response, or the
-/// rest of the chain.
-fn formatted(text: fmt::Arguments<'_>) -> Option<String> {
-    catch_unwind(AssertUnwindSafe(|| displayed(text))).ok()?
-}
-
-/// The texts of an error that could not be kept itself.
-struct Snapshot {
-    message: String,
-    debug: Option<String>,
-    /// Its `{:#?}`. Only the first error of a chain has this.
-    long_debug: Option<String>,
-    source: Option<Box<Snapshot>>,
-}
-
-impl Debug for Snapshot {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.long_debug.as_ref().filter(|_| f.alternate()).or(self.debug.as_ref()) {
-            Some(debug) => f.write_str(debug),
-            None => Debug::fmt(&self.message, f),
-        }
-    }
-}
-
-impl Display for Snapshot {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-impl Error for Snapshot {
-    fn source(&self) -> Option<&(dyn Error + 'static)> {
-        Some(self.source.as_deref()?)
-    }
+/// The messages of `error` and its sources, until the budget is spent.
+pub(crate) fn messages(error: &dyn Error, budget: &mut Budget) -> Vec<String> {
+    chain(error).map_while(|error| (!budget.is_spent()).then(|| budget.message(error))).collect()
 }

@@ -7,10 +7,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::request::RequestInfo;
 use super::{DocumentHook, Settings, failure};
+use crate::core::cause::budget::Budget;
 use crate::core::cause::{self, Cause};
 use crate::core::response::ErrorResponse;
 use crate::core::response::log::chain::join_messages;
-use crate::core::response::log::line::OneLine;
+use crate::core::response::log::line;
 
 impl Settings {
     pub(super) fn map_document(
@@ -33,8 +34,9 @@ impl Settings {
 
     pub(super) fn add_debug_causes(&self, response: &mut ErrorResponse) {
         if self.shows_causes {
+            let mut budget = Budget::new();
             let causes: Vec<String> =
-                response.causes().flat_map(|it| cause::messages(it)).collect();
+                response.causes().flat_map(|error| cause::messages(error, &mut budget)).collect();
             if !causes.is_empty() {
                 response.document_mut().meta_mut().entry("causes").or_insert(causes.into());
             }
@@ -84,6 +86,6 @@ fn report_panic(payload: &(dyn Any + Send)) {
 /// A warning, since the response has its own event and is still sent.
 pub(super) fn warn(message: &str, cause: &Cause) {
     let text =
-        || OneLine::from(join_messages(&cause::messages(cause.as_error()).collect::<Vec<_>>()));
+        || line::field(&join_messages(&cause::messages(cause.as_error(), &mut Budget::new())));
     tracing::warn!(target: "jsonapi_error", cause = %text(), "{message}");
 }

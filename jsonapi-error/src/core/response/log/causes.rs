@@ -13,14 +13,14 @@ use std::error::Error;
 use std::fmt;
 
 use super::chain::{self, Chain, Link};
-use super::line::OneLine;
-use crate::core::cause;
+use super::line;
+use crate::core::cause::{self, budget::Budget};
 use crate::core::response::ErrorResponse;
 
 #[derive(Default)]
 pub(super) struct Causes {
-    chains: Option<OneLine>,
-    debug: Option<OneLine>,
+    chains: Option<String>,
+    debug: Option<String>,
     value: Option<OneLineError>,
 }
 
@@ -36,18 +36,20 @@ impl Causes {
                 logged.extend(messages);
             }
         }
-        let with_debug = all().filter(|_| needs_full_cause);
-        let debug = with_debug
-            .flat_map(|it| it.wrapper_debug().into_iter().chain(debug_texts(it.as_error())));
-        let debug = OneLine::join(with_new_words(debug, &logged), "; ");
-        Self { chains: OneLine::join(texts, "; "), debug, value }
+        let (mut debug, mut budget) = (Vec::new(), Budget::new());
+        for cause in all().filter(|_| needs_full_cause) {
+            debug.extend(cause.wrapper_debug(&mut budget));
+            debug.extend(debug_texts(cause.as_error(), &mut budget));
+        }
+        let join = |texts: Vec<String>| (!texts.is_empty()).then(|| line::field(&texts.join("; ")));
+        Self { chains: join(texts), debug: join(with_new_words(debug.into_iter(), &logged)), value }
     }
 
-    pub(super) fn chains(&self) -> Option<&OneLine> {
+    pub(super) fn chains(&self) -> Option<&String> {
         self.chains.as_ref()
     }
 
-    pub(super) fn debug(&self) -> Option<&OneLine> {
+    pub(super) fn debug(&self) -> Option<&String> {
         self.debug.as_ref()
     }
 
@@ -59,14 +61,16 @@ impl Causes {
 /// The `Debug` text of each error in the chain, since anyhow's leaves out the fields of its
 /// sources. anyhow shows the fields of the first error only with `{:#?}`, so that is added if it
 /// says more.
-fn debug_texts(error: &dyn Error) -> Vec<String> {
+fn debug_texts(error: &dyn Error, budget: &mut Budget) -> Vec<String> {
     fn without_layout(text: &str) -> impl Iterator<Item = u8> {
         text.bytes().filter(|byte| !b" \n,".contains(byte))
     }
-    let mut texts: Vec<String> = cause::chain(error).filter_map(cause::debug_of).collect();
+    let mut texts: Vec<String> =
+        cause::chain(error).filter_map(|error| budget.format(format_args!("{error:?}"))).collect();
     let short = texts.first().map_or("", String::as_str);
-    let long =
-        cause::long_debug_of(error).filter(|long| without_layout(long).ne(without_layout(short)));
+    let long = budget
+        .format(format_args!("{error:#?}"))
+        .filter(|long| without_layout(long).ne(without_layout(short)));
     texts.extend(long.map(|it| it.lines().map(str::trim).collect::<Vec<_>>().join(" ")));
     texts
 }
@@ -106,7 +110,7 @@ fn with_new_words(texts: impl Iterator<Item = String>, messages: &HashSet<String
 /// A copy of one error of a chain, for the field `error`. Subscribers print that field as it is and
 /// follow its sources, so the copy has no line breaks, and its chain cannot loop.
 struct OneLineError {
-    message: OneLine,
+    message: String,
     original: Link,
     source: Option<Box<OneLineError>>,
 }
@@ -114,7 +118,7 @@ struct OneLineError {
 impl OneLineError {
     fn new(chain: &Chain) -> Option<Self> {
         chain.links.iter().rev().fold(None, |source, link| {
-            let (message, source) = (link.message.clone().into(), source.map(Box::new));
+            let (message, source) = (line::field(&link.message), source.map(Box::new));
             Some(Self { message, original: link.clone(), source })
         })
     }
@@ -123,13 +127,13 @@ impl OneLineError {
 /// Sentry reads the name of an exception from this.
 impl fmt::Debug for OneLineError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", OneLine::from(self.original.debug().unwrap_or_default()))
+        f.write_str(&line::field(&self.original.debug().unwrap_or_default()))
     }
 }
 
 impl fmt::Display for OneLineError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.message.fmt(f)
+        f.write_str(&self.message)
     }
 }
 

@@ -5,6 +5,7 @@
 //! source, so the two are separate causes: "store failed", and "store failed" with the source "disk
 //! full". Since the first ends as the second begins, they give one chain, as with `#[from]`.
 
+use crate::core::cause::budget::Budget;
 use crate::core::cause::{self, Cause};
 
 /// An error and its sources, outermost first.
@@ -25,8 +26,9 @@ pub(super) fn chains<'a>(causes: impl Iterator<Item = &'a Cause>) -> Vec<Chain> 
     let mut chains = Vec::<Chain>::new();
     // Whether this cause comes from a field of the one before, and is not just next in a list.
     let mut is_inside_last = false;
+    let mut budget = Budget::new();
     for cause in causes {
-        let chain = Chain::of(cause);
+        let chain = Chain::of(cause, &mut budget);
         match chains.last_mut().filter(|_| is_inside_last) {
             // The inner chain would add nothing.
             Some(outer) if outer.quotes_all_of(&chain) => {}
@@ -39,9 +41,15 @@ pub(super) fn chains<'a>(causes: impl Iterator<Item = &'a Cause>) -> Vec<Chain> 
 }
 
 impl Chain {
-    fn of(cause: &Cause) -> Self {
+    fn of(cause: &Cause, budget: &mut Budget) -> Self {
         let link = |(depth, message)| Link { message, cause: cause.clone(), depth };
-        Self { links: cause::messages(cause.as_error()).enumerate().map(link).collect() }
+        Self {
+            links: cause::messages(cause.as_error(), budget)
+                .into_iter()
+                .enumerate()
+                .map(link)
+                .collect(),
+        }
     }
 
     pub(super) fn messages(&self) -> Vec<String> {
@@ -65,7 +73,8 @@ impl Chain {
 
 impl Link {
     pub(super) fn debug(&self) -> Option<String> {
-        cause::debug_of(cause::chain(self.cause.as_error()).nth(self.depth)?)
+        let error = cause::chain(self.cause.as_error()).nth(self.depth)?;
+        Budget::with_limit(256).format(format_args!("{error:?}"))
     }
 }
 

@@ -10,7 +10,6 @@ use http::uri::PathAndQuery;
 use uuid::Uuid;
 
 use self::causes::Causes;
-use self::line::OneLine;
 use super::{ErrorResponse, context};
 use crate::core::model::id::ResponseId;
 use crate::core::model::level::Level;
@@ -36,9 +35,9 @@ pub(super) fn emit(response: &ErrorResponse, id: Option<ResponseId>) {
                 method = context::read(|it| display(it.method.clone())),
                 path = context::read(|it| display(path(it.target.as_ref()))),
                 ids = ids(response, id).map(display),
-                errors = %OneLine::from(response.summary()),
+                errors = %line::field(&response.summary()),
                 cause = causes.chains().map(display),
-                location = response.location().filter(|it| is_in_users_code(it)).map(line).map(display),
+                location = response.location().filter(|it| is_in_users_code(it)).map(file_and_line).map(display),
                 debug = causes.debug().map(display),
                 error = causes.value(),
                 "{message}"
@@ -56,20 +55,21 @@ pub(super) fn emit(response: &ErrorResponse, id: Option<ResponseId>) {
 }
 
 /// Without the query, which may hold secrets.
-fn path(target: Option<&PathAndQuery>) -> OneLine {
-    target.map_or("", PathAndQuery::path).to_owned().into()
+fn path(target: Option<&PathAndQuery>) -> String {
+    line::field(target.map_or("", PathAndQuery::path))
 }
 
 /// The ids of the errors that are sent. Those that have none yet will get these from `id`.
-fn ids(response: &ErrorResponse, id: Option<ResponseId>) -> Option<OneLine> {
+fn ids(response: &ErrorResponse, id: Option<ResponseId>) -> Option<String> {
     let capped = CappedDocument::new(response.document(), response.max_errors());
     let mut drawn = id.into_iter().flat_map(ResponseId::error_ids);
     let ids = capped.errors().filter_map(|it| it.id().map(str::to_owned).or_else(|| drawn.next()));
-    OneLine::join(ids.collect(), ",")
+    let ids: Vec<String> = ids.collect();
+    if ids.is_empty() { None } else { Some(line::field(&ids.join(","))) }
 }
 
-fn line(location: &Location<'_>) -> OneLine {
-    format!("{}:{}", location.file(), location.line()).into()
+fn file_and_line(location: &Location<'_>) -> String {
+    line::field(&format!("{}:{}", location.file(), location.line()))
 }
 
 /// False in this crate, in the standard library and in crates from a registry.

@@ -1,0 +1,98 @@
+//! Bounds the formatting of users' errors, whose `Display` or `Debug` may be huge or endless.
+
+use std::error::Error;
+use std::fmt::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::ptr;
+
+/// The size limit of each field of a log event, including [`TRUNCATED`].
+const MAX_FIELD_BYTES: usize = 64 * 1024;
+
+/// How much stack a recursive `Debug` may use. It could overflow before it has filled a field.
+const MAX_STACK_BYTES: usize = 256 * 1024;
+
+/// Ends a string that was cut short.
+pub(crate) const TRUNCATED: &str = "… (truncated)";
+
+/// The number of bytes that may still be formatted for one field.
+///
+/// Output counts even if it is later dropped as a repetition, so this bounds the time too.
+pub(crate) struct Budget {
+    remaining: usize,
+    is_spent: bool,
+}
+
+impl Budget {
+    pub(crate) fn new() -> Self {
+        Self::with_limit(MAX_FIELD_BYTES - TRUNCATED.len())
+    }
+
+    pub(crate) fn with_limit(bytes: usize) -> Self {
+        Self { remaining: bytes, is_spent: false }
+    }
+
+    /// Whether a string has been truncated for lack of room.
+    pub(crate) fn is_spent(&self) -> bool {
+        self.is_spent
+    }
+
+    /// Returns `None` if the budget was already spent, or if formatting fails or panics.
+    pub(crate) fn format(&mut self, arguments: fmt::Arguments<'_>) -> Option<String> {
+        if self.is_spent {
+            return None;
+        }
+        let mut writer = Writer {
+            budget: self,
+            text: String::new(),
+            stack_start: stack_position(),
+            is_cut: false,
+        };
+        let result = catch_unwind(AssertUnwindSafe(|| writer.write_fmt(arguments)));
+        match result {
+            _ if writer.is_cut => Some(writer.text + TRUNCATED),
+            Ok(Ok(())) => Some(writer.text),
+            _ => None,
+        }
+    }
+
+    /// The error's `Display`, or its `Debug` if that is broken.
+    pub(crate) fn message(&mut self, error: &dyn Error) -> String {
+        self.format(format_args!("{error}"))
+            .or_else(|| self.format(format_args!("{error:?}")))
+            .unwrap_or_else(|| "(an error that failed to format)".to_owned())
+    }
+}
+
+/// Fails at either limit, which makes the `Display` or `Debug` that is writing return.
+struct Writer<'a> {
+    budget: &'a mut Budget,
+    text: String,
+    stack_start: usize,
+    is_cut: bool,
+}
+
+impl Write for Writer<'_> {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        // A sanitizer moves locals off the stack, so short strings are exempt from this check.
+        self.is_cut |=
+            self.text.len() > 1024 && self.stack_start.abs_diff(stack_position()) > MAX_STACK_BYTES;
+        if self.is_cut {
+            return Err(fmt::Error);
+        }
+        let mut lengths = (0..=piece.len().min(self.budget.remaining)).rev();
+        let fitting = lengths.find_map(|length| piece.get(..length)).unwrap_or_default();
+        self.text.push_str(fitting);
+        self.budget.remaining -= fitting.len();
+        if fitting.len() < piece.len() {
+            self.budget.is_spent = true;
+            self.is_cut = true;
+            return Err(fmt::Error);
+        }
+        Ok(())
+    }
+}
+
+fn stack_position() -> usize {
+    let local = 0_u8;
+    ptr::from_ref(&local).addr()
+}
