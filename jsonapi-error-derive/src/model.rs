@@ -270,6 +270,8 @@ pub(crate) enum Inner<'a> {
         field: Field<'a>,
         /// Whether the type's `source()` chain tells all that the field's does.
         is_source: bool,
+        /// Whether the variant's `#[error(…)]` or `#[snafu(…)]` prints this field and nothing else.
+        is_whole_message: bool,
     },
     Computed(ExpressionIndex),
 }

@@ -92,7 +92,9 @@ impl<'a> VariantChecker<'a, '_> {
         };
         let is_source = self.written.raw_attrs.iter().any(forwards_error)
             || source_field(&fields.all).is_some_and(|it| it.index == field.index);
-        Some(Inner::Field { field, is_source })
+        let is_whole_message =
+            self.written.raw_attrs.iter().any(|attribute| prints_only(attribute, field));
+        Some(Inner::Field { field, is_source, is_whole_message })
     }
 }
 
@@ -126,6 +128,16 @@ fn forwards_error(attribute: &syn::Attribute) -> bool {
     let syn::Meta::List(list) = &attribute.meta else { return false };
     (list.path.is_ident("error") || list.path.is_ident("snafu"))
         && list.tokens.to_string() == "transparent"
+}
+
+/// `transparent`, or a message such as `"{0}"`.
+fn prints_only(attribute: &syn::Attribute, field: Field<'_>) -> bool {
+    let syn::Meta::List(list) = &attribute.meta else { return false };
+    let name = field.ident.map_or_else(|| field.index.to_string(), ToString::to_string);
+    let written = list.tokens.to_string().replace(' ', "");
+    forwards_error(attribute)
+        || (list.path.is_ident("error") && written == format!("\"{{{name}}}\""))
+        || (list.path.is_ident("snafu") && written == format!("display(\"{{{name}}}\")"))
 }
 
 /// In thiserror's spelling or in snafu's.

@@ -99,11 +99,15 @@ impl Arms {
         arm: &mut Arm<'_, '_>,
     ) -> TokenStream {
         let mut document = match *inner {
-            Inner::Field { field, is_source } => {
+            Inner::Field { field, is_source, .. } => {
                 arm.bounds.on_inner_error(field.ty);
-                let (ty, binding, is_source) =
-                    (quiet(field.ty), arm.bind(field), is_error && is_source);
-                quote!(<#ty as __jsonapi::TransparentField>::inner_document(#binding, #is_source))
+                let (ty, binding) = (quiet(field.ty), arm.bind(field));
+                let is_logged = if is_error {
+                    quote!(#is_source)
+                } else {
+                    quote!(__jsonapi::is_wrapper(__self))
+                };
+                quote!(<#ty as __jsonapi::TransparentField>::inner_document(#binding, #is_logged))
             }
             Inner::Computed(index) => {
                 // The method for the enum's own `transparent` is there already.

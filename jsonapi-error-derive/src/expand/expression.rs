@@ -40,11 +40,22 @@ fn convert(expression: &Expression<'_>, value: &TokenStream) -> TokenStream {
                 _ => ::core::option::Option::None,
             }
         },
-        Purpose::Inner => quote_spanned! {span=> {
-            use __jsonapi::{FindError as _, HasNoCatalog as _};
-            __jsonapi::forward_value((&&&&__jsonapi::Probe(&#value)).__find_error()).__with_catalog()
-        }},
+        Purpose::Inner => {
+            // A wrapper is logged as its only field, which is all that the expression can read.
+            let receiver = receiver(expression);
+            let is_logged = quote!(__jsonapi::is_wrapper(#receiver));
+            quote_spanned! {span=> {
+                use __jsonapi::{FindError as _, HasNoCatalog as _};
+                __jsonapi::forward_value((&&&&__jsonapi::Probe(&#value)).__find_error(), #is_logged)
+                    .__with_catalog()
+            }}
+        }
     }
+}
+
+/// The `self` that the expression can see.
+fn receiver(expression: &Expression<'_>) -> Ident {
+    Ident::new("self", Span::call_site().resolved_at(expression.context))
 }
 
 /// Declares the variables by which `expression` refers to fields. `bind` returns a reference to one.
@@ -92,7 +103,7 @@ pub(super) fn forwarding_method(
     inner: &Expression<'_>,
     variant: Option<&Variant<'_>>,
 ) -> ForwardingMethod {
-    let receiver = Ident::new("self", Span::call_site().resolved_at(inner.context));
+    let receiver = receiver(inner);
     let (name, mut body) = (method_name(variant.and_then(|it| it.ident)), evaluation(inner));
     if let Some(variant) = variant {
         let mut patterns = Vec::new();

@@ -130,7 +130,7 @@ fn error_impl(
         }
     });
     let receiver = Ident::new("self", model.receiver);
-    let only_field = only_field::method(model);
+    let (only_field, only_forwards) = (only_field::method(model), only_field::only_forwards(model));
     // In a trait that only this block can see, since inherent methods would show in completions.
     let methods = (!methods.is_empty()).then(|| {
         let signatures: Vec<_> = methods.iter().map(|method| &method.signature).collect();
@@ -179,6 +179,7 @@ fn error_impl(
             }
 
             #only_field
+            #only_forwards
             #keep_value
         }
     }

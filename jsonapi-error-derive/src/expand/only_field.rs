@@ -1,4 +1,4 @@
-//! The method that lends a variant's only field, so that a wrapper is logged as what it wraps.
+//! The methods by which a variant with no message of its own is logged as its only field.
 
 use std::collections::BTreeMap;
 
@@ -10,7 +10,7 @@ use super::bounds::mentions;
 use super::expression::path_of;
 use super::members::member_name;
 use crate::hygiene::quiet;
-use crate::model::{Model, Variant};
+use crate::model::{Body, Inner, Model, Transparent, Variant};
 use crate::types;
 
 /// `None` if no variant can wrap an error. The trait's default then says so.
@@ -42,6 +42,32 @@ pub(super) fn method(model: &Model<'_>) -> Option<TokenStream> {
                     _ => ::core::option::Option::None,
                 }
             }
+        }
+    })
+}
+
+/// `None` if no variant can be a plain forward to an `ErrorResponse`.
+pub(super) fn only_forwards(model: &Model<'_>) -> Option<TokenStream> {
+    let mut arms = Vec::new();
+    for variant in &model.variants {
+        let Body::Transparent(Transparent { inner, .. }) = &variant.body else { continue };
+        let Inner::Field { field, is_whole_message, .. } = *inner else { continue };
+        if variant.only_field.is_some() && (is_whole_message || !model.is_error) {
+            let (path, member, ty) = (path_of(variant), member_name(field), quiet(field.ty));
+            arms.push(quote! {
+                #path { #member: ref __field } => <#ty as __jsonapi::TransparentField>::is_response(__field),
+            });
+        }
+    }
+    if arms.is_empty() || model.is_packed {
+        return None;
+    }
+    // A hand-written `Display` is a message of its own.
+    let has_no_display =
+        (!model.is_error).then(|| quote!(__jsonapi::JsonApiError::__as_display(self).is_none() &&));
+    Some(quote! {
+        fn __only_forwards(&self) -> ::core::primitive::bool {
+            #has_no_display match *self { #(#arms)* _ => false }
         }
     })
 }

@@ -2,11 +2,10 @@
 
 use std::error::Error;
 use std::fmt::{Debug, Display};
-use std::sync::Arc;
 
-use super::as_cause::document_copying_cause;
+use super::cause::record;
+use super::cause::wrapped::Wrapped;
 use super::model::document::ErrorDocument;
-use super::wrapped::Wrapped;
 use crate::extras::catalog::Catalog;
 
 /// An error that knows what a client may be told about it.
@@ -129,6 +128,12 @@ pub trait JsonApiError: Debug {
         true
     }
 
+    /// Whether this is a variant with no message of its own that forwards to an `ErrorResponse`.
+    #[doc(hidden)]
+    fn __only_forwards(&self) -> bool {
+        false
+    }
+
     /// Converts the value into its document, and records it as the cause.
     ///
     /// The default copies the value's messages, since it may borrow or be bound to its thread. A
@@ -138,22 +143,6 @@ pub trait JsonApiError: Debug {
     where
         Self: Sized,
     {
-        document_copying_cause(&self)
-    }
-}
-
-/// An error value that a response keeps as its cause.
-pub(crate) trait SharedError: Send + Sync {
-    fn error(&self) -> &dyn JsonApiError;
-    fn into_std_error(self: Arc<Self>) -> Arc<dyn Error + Send + Sync>;
-}
-
-impl<T: JsonApiError + Error + Send + Sync + 'static> SharedError for T {
-    fn error(&self) -> &dyn JsonApiError {
-        self
-    }
-
-    fn into_std_error(self: Arc<Self>) -> Arc<dyn Error + Send + Sync> {
-        self
+        record::copy(&self)
     }
 }

@@ -2,16 +2,17 @@
 
 use std::convert::Infallible;
 use std::error::Error;
-use std::fmt::Display;
+use std::fmt::{self, Debug, Display};
+use std::ops::Deref;
 use std::sync::Arc;
 
 use http::StatusCode;
 
-use super::as_cause::document_of;
+use super::cause::record::document_of;
+use super::cause::wrapped::Wrapped;
 use super::error::JsonApiError;
 use super::model::document::ErrorDocument;
 use super::model::object::ErrorObject;
-use super::wrapped::Wrapped;
 use crate::extras::catalog::Catalog;
 
 impl ErrorDocument {
@@ -155,6 +156,10 @@ macro_rules! pointers {
             fn __is_cause(&self) -> bool {
                 (**self).__is_cause()
             }
+
+            fn __only_forwards(&self) -> bool {
+                (**self).__only_forwards()
+            }
         }
     };
 }
@@ -163,3 +168,21 @@ pointers!([E: JsonApiError] E, E::catalog());
 pointers!([] dyn JsonApiError + '_, Catalog::unknown());
 pointers!([] dyn JsonApiError + Send + '_, Catalog::unknown());
 pointers!([] dyn JsonApiError + Send + Sync + '_, Catalog::unknown());
+pointers!(@one [E: JsonApiError + ?Sized] Unsized<'_, E>, Catalog::unknown());
+
+/// Lets a user's trait object be passed as a `&dyn JsonApiError`.
+pub(crate) struct Unsized<'a, E: ?Sized>(pub(crate) &'a E);
+
+impl<E: ?Sized> Deref for Unsized<'_, E> {
+    type Target = E;
+
+    fn deref(&self) -> &E {
+        self.0
+    }
+}
+
+impl<E: Debug + ?Sized> Debug for Unsized<'_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

@@ -1,6 +1,5 @@
 //! From an error value to the bytes of a response. Nothing here knows of a framework.
 
-pub(crate) mod as_cause;
 pub(crate) mod cause;
 pub(crate) mod error;
 mod error_impls;
@@ -9,5 +8,4 @@ pub(crate) mod macro_support;
 pub(crate) mod model;
 pub(crate) mod response;
 pub(crate) mod result;
-pub(crate) mod wrapped;
 pub(crate) mod write;

@@ -17,6 +17,7 @@ mod document_round_trip;
 mod enum_defaults;
 mod error_type_shapes;
 mod formats;
+mod forwarded_responses;
 mod forwarding;
 mod framework_impls;
 mod languages;

@@ -7,7 +7,7 @@ use std::io;
 use std::sync::Arc;
 
 use error_stack::Report;
-use jsonapi_error::{ErrorDocument, ErrorResponse, JsonApiError, ResultExt};
+use jsonapi_error::{ErrorDocument, ErrorResponse, JsonApiError};
 use jsonapi_error_tests::client::get;
 use jsonapi_error_tests::{body, logs, servers};
 use serde_json::json;
@@ -72,11 +72,9 @@ enum Web {
     TransparentWrapper(Anyhow),
     #[jsonapi(transparent = _0)]
     Plugin(Box<dyn Plugin>),
-    #[jsonapi(transparent)]
-    Response(ErrorResponse),
 }
 
-const WRAPPERS: [fn(Save) -> Web; 13] = [
+const WRAPPERS: [fn(Save) -> Web; 12] = [
     Web::Plain,
     |error| Web::Named { error },
     |error| Web::Anyhow(error.into()),
@@ -89,7 +87,6 @@ const WRAPPERS: [fn(Save) -> Web; 13] = [
     |error| Web::TransparentWrapper(error.into()),
     |error| Web::Plugin(Box::new(error)),
     |error| Web::Plugin(Box::new(Anyhow::from(error))),
-    |error| Web::Response(error.into()),
 ];
 
 /// The first keeps the value, and the others copy its texts.
@@ -250,12 +247,6 @@ fn a_display_wins_over_the_field_and_reaches_the_log_through_a_wrapper() {
 
     assert_eq!(fields("spoken-1", Worded(save("spoken-1")))["cause"], "in words: spoken-1");
     assert_eq!(fields("spoken-2", Outer(Worded(save("spoken-2"))))["cause"], "in words: spoken-2");
-}
-
-#[test]
-fn a_wrapped_response_is_logged_as_its_cause() {
-    let failure = Err::<(), _>(save("internal-1")).or_internal().unwrap_err();
-    assert_eq!(fields("internal-1", Web::Response(failure))["cause"], "saving failed: internal-1");
 }
 
 #[test]

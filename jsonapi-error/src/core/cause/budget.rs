@@ -5,6 +5,8 @@ use std::fmt::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr;
 
+use super::chain;
+
 /// The size limit of each field of a log event, including [`TRUNCATED`].
 const MAX_FIELD_BYTES: usize = 64 * 1024;
 
@@ -19,6 +21,7 @@ pub(crate) const TRUNCATED: &str = "… (truncated)";
 /// Output counts even if it is later dropped as a repetition, so this bounds the time too.
 pub(crate) struct Budget {
     remaining: usize,
+    /// Whether a string has been truncated for lack of room.
     is_spent: bool,
 }
 
@@ -29,11 +32,6 @@ impl Budget {
 
     pub(crate) fn with_limit(bytes: usize) -> Self {
         Self { remaining: bytes, is_spent: false }
-    }
-
-    /// Whether a string has been truncated for lack of room.
-    pub(crate) fn is_spent(&self) -> bool {
-        self.is_spent
     }
 
     /// Returns `None` if the budget was already spent, or if formatting fails or panics.
@@ -55,11 +53,23 @@ impl Budget {
         }
     }
 
-    /// The error's `Display`, or its `Debug` if that is broken.
-    pub(crate) fn message(&mut self, error: &dyn Error) -> String {
-        self.format(format_args!("{error}"))
-            .or_else(|| self.format(format_args!("{error:?}")))
-            .unwrap_or_else(|| "(an error that failed to format)".to_owned())
+    /// `error` and its sources with their messages, until the budget is spent. Where `Display` is
+    /// broken, the message is the error's `Debug`.
+    pub(crate) fn messages<'a>(&mut self, error: &'a dyn Error) -> Vec<(&'a dyn Error, String)> {
+        let mut messages = Vec::new();
+        for error in chain(error) {
+            if self.is_spent {
+                break;
+            }
+            let message = self
+                .format(format_args!("{error}"))
+                .or_else(|| self.format(format_args!("{error:?}")));
+            messages.push((
+                error,
+                message.unwrap_or_else(|| "(an error that failed to format)".to_owned()),
+            ));
+        }
+        messages
     }
 }
 

@@ -4,11 +4,11 @@ use std::error::Error;
 use std::fmt::{self, Debug, Display};
 
 use super::budget::Budget;
-use super::chain;
+use crate::core::error::JsonApiError;
 
 #[derive(Default)]
-pub(super) struct Snapshot {
-    pub(super) message: String,
+pub(crate) struct Snapshot {
+    message: String,
     debug: Option<String>,
     /// Its `{:#?}`. Only the first error of a chain has this.
     pretty_debug: Option<String>,
@@ -18,26 +18,34 @@ pub(super) struct Snapshot {
 impl Snapshot {
     /// Copies `error` and its sources, as far as one log event could hold them.
     pub(super) fn new(error: &dyn Error, with_debug: bool) -> Self {
-        let (mut for_messages, mut for_debug) = (Budget::new(), Budget::new());
+        let mut debug_budget = Budget::new();
         let mut debug =
-            |text: fmt::Arguments<'_>| if with_debug { for_debug.format(text) } else { None };
-        let mut copies = Vec::new();
-        for error in chain(error) {
-            let (message, debug) = (for_messages.message(error), debug(format_args!("{error:?}")));
-            copies.push(Self { message, debug, ..Self::default() });
-            if for_messages.is_spent() {
-                break;
-            }
+            |text: fmt::Arguments<'_>| if with_debug { debug_budget.format(text) } else { None };
+        let mut texts = Vec::new();
+        for (error, message) in Budget::new().messages(error) {
+            texts.push((message, debug(format_args!("{error:?}"))));
         }
-        let linked = copies
-            .into_iter()
-            .rev()
-            .reduce(|source, copy| Self { source: Some(Box::new(source)), ..copy });
-        Self { pretty_debug: debug(format_args!("{error:#?}")), ..linked.unwrap_or_default() }
+        Self {
+            pretty_debug: debug(format_args!("{error:#?}")),
+            ..Self::from_chain(texts).unwrap_or_default()
+        }
+    }
+
+    /// Takes the message and the `Debug` text of each error, outermost first.
+    pub(crate) fn from_chain(texts: Vec<(String, Option<String>)>) -> Option<Self> {
+        let mut chain = None;
+        for (message, debug) in texts.into_iter().rev() {
+            chain = Some(Self { message, debug, pretty_debug: None, source: chain.map(Box::new) });
+        }
+        chain
     }
 
     pub(super) fn from_message(message: String) -> Self {
         Self { message, ..Self::default() }
+    }
+
+    pub(super) fn of_debug(value: &dyn JsonApiError) -> Self {
+        Self { debug: Budget::new().format(format_args!("{value:?}")), ..Self::default() }
     }
 }
 

@@ -8,12 +8,12 @@ use http::header::{HeaderMap, HeaderValue, SET_COOKIE};
 use super::build::fill_members;
 use super::data::{Additions, Arg, Template};
 use super::template::{Escaping, fill};
-use crate::core::as_cause::document_of;
+use crate::core::cause::record::document_of;
+use crate::core::cause::wrapped::Wrapped;
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 use crate::core::model::pointer::Pointer;
 use crate::core::response::ErrorResponse;
-use crate::core::wrapped::Wrapped;
 use crate::extras::catalog::Catalog;
 
 #[diagnostic::on_unimplemented(
@@ -27,18 +27,20 @@ use crate::extras::catalog::Catalog;
 /// Any `JsonApiError`, and `ErrorResponse`. That one cannot be a `JsonApiError`, since the `From`
 /// behind `?` would then overlap with `From<T> for T`.
 pub trait TransparentField {
-    /// `is_source` if the field is the outer error's `source()`. The log then gets it from that
-    /// chain, so it is not recorded as a cause again.
-    fn inner_document(&self, is_source: bool) -> ErrorDocument;
+    /// `is_logged` if the log gets the field through the outer value, as its `source()` or as the
+    /// error inside a wrapper. It is then not recorded as a cause again.
+    fn inner_document(&self, is_logged: bool) -> ErrorDocument;
     fn catalog() -> Catalog;
     /// What the log gets in place of a wrapper that has only this field.
     fn wrapped(&self) -> Option<Wrapped<'_>>;
+    /// Whether this is an `ErrorResponse`, or only forwards to one.
+    fn is_response(&self) -> bool;
 }
 
 #[diagnostic::do_not_recommend]
 impl<E: JsonApiError> TransparentField for E {
-    fn inner_document(&self, is_source: bool) -> ErrorDocument {
-        if is_source { self.__bare_document() } else { document_of(self) }
+    fn inner_document(&self, is_logged: bool) -> ErrorDocument {
+        if is_logged { self.__bare_document() } else { document_of(self) }
     }
 
     fn catalog() -> Catalog {
@@ -46,17 +48,17 @@ impl<E: JsonApiError> TransparentField for E {
     }
 
     fn wrapped(&self) -> Option<Wrapped<'_>> {
-        Wrapped::from_jsonapi_field(self)
+        Wrapped::from_value(self)
+    }
+
+    fn is_response(&self) -> bool {
+        self.__only_forwards()
     }
 }
 
 impl TransparentField for ErrorResponse {
-    fn inner_document(&self, is_source: bool) -> ErrorDocument {
-        let mut document = ErrorDocument::from(self.clone());
-        if is_source {
-            document.attachments_mut().drop_first_cause();
-        }
-        document
+    fn inner_document(&self, _is_logged: bool) -> ErrorDocument {
+        self.clone().into()
     }
 
     fn catalog() -> Catalog {
@@ -64,7 +66,11 @@ impl TransparentField for ErrorResponse {
     }
 
     fn wrapped(&self) -> Option<Wrapped<'_>> {
-        self.causes().next().map(Wrapped::from_error)
+        None
+    }
+
+    fn is_response(&self) -> bool {
+        true
     }
 }
 

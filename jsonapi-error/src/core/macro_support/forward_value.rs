@@ -5,7 +5,7 @@
 //!
 //! ```text
 //! fn __jsonapi_forward(&self) -> Forwarded<impl JsonApiError> {
-//!     forward_value((&&&&Probe(&(self.kind()))).__find_error()).__with_catalog()
+//!     forward_value((&&&&Probe(&(self.kind()))).__find_error(), is_wrapper(self)).__with_catalog()
 //! }
 //! ```
 
@@ -13,11 +13,12 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 
 use super::probe::Probe;
-use crate::core::as_cause::record_source;
+use crate::core::cause::record::document_of;
+use crate::core::cause::wrapped::is_wrapper;
 use crate::core::error::JsonApiError;
+use crate::core::error_impls::Unsized;
 use crate::core::model::document::ErrorDocument;
 use crate::core::response::ErrorResponse;
-use crate::core::wrapped::Wrapped;
 use crate::extras::catalog::Catalog;
 
 /// The errors of a value of type `E`.
@@ -49,28 +50,26 @@ impl<E: ?Sized> Forwarded<E> {
     note = "an expression adds no bound to a generic parameter, so write `T: JsonApiError` yourself"
 )]
 pub trait TransparentValue {
-    fn to_inner_document(&self) -> ErrorDocument;
+    /// `is_logged` is as in `TransparentField`.
+    fn to_inner_document(&self, is_logged: bool) -> ErrorDocument;
 }
 
 #[diagnostic::do_not_recommend]
 impl<E: JsonApiError + ?Sized> TransparentValue for E {
-    fn to_inner_document(&self) -> ErrorDocument {
-        let document = self.__bare_document();
-        match Wrapped::in_wrapper(self) {
-            Some(wrapped) => record_source(Some(&wrapped), document),
-            None => record_source(self.as_error().filter(|_| self.__is_cause()), document),
-        }
+    fn to_inner_document(&self, is_logged: bool) -> ErrorDocument {
+        let is_error = self.as_error().is_some() || is_wrapper(&Unsized(self));
+        if is_error && !is_logged { document_of(&Unsized(self)) } else { self.__bare_document() }
     }
 }
 
 impl TransparentValue for ErrorResponse {
-    fn to_inner_document(&self) -> ErrorDocument {
+    fn to_inner_document(&self, _is_logged: bool) -> ErrorDocument {
         self.clone().into()
     }
 }
 
-pub fn forward_value<E: TransparentValue + ?Sized>(inner: &E) -> Forwarded<E> {
-    Forwarded::new(inner.to_inner_document())
+pub fn forward_value<E: TransparentValue + ?Sized>(inner: &E, is_logged: bool) -> Forwarded<E> {
+    Forwarded::new(inner.to_inner_document(is_logged))
 }
 
 /// Finds the error behind at most two pointers, as in the `&Box<dyn Trait>` that a field is.

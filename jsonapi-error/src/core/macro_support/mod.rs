@@ -48,12 +48,12 @@ pub use self::shape::{Describe, FieldSchemas, Shape, ShapeOf, TypeSchema, Unknow
 pub use self::template::count;
 pub use self::with::{WithResult, apply_with, errors_of};
 pub use crate::__expression as expression;
-pub use crate::core::as_cause::document_of;
+pub use crate::core::cause::record::document_of;
+pub use crate::core::cause::wrapped::{Wrapped, is_wrapper};
 pub use crate::core::error::JsonApiError;
 pub use crate::core::model::document::ErrorDocument;
 pub use crate::core::model::level::{Level, Levels};
 pub use crate::core::model::status::IntoStatus;
-pub use crate::core::wrapped::Wrapped;
 
 /// The traits that a user reads about in a compile error.
 pub mod named_in_errors {

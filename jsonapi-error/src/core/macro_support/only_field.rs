@@ -8,8 +8,8 @@ use std::fmt::Display;
 use std::ops::Deref;
 
 use super::probe::Probe;
+use crate::core::cause::wrapped::Wrapped;
 use crate::core::error::JsonApiError;
-use crate::core::wrapped::Wrapped;
 
 pub trait OnlyField<'a> {
     fn __wrapped(&self) -> Option<Wrapped<'a>>;
@@ -38,14 +38,14 @@ impl<'a, T: Deref<Target: Deref<Target: Error>>> OnlyField<'a> for &&&&Probe<'a,
 /// Such as another wrapper.
 impl<'a, T: JsonApiError> OnlyField<'a> for &&&Probe<'a, T> {
     fn __wrapped(&self) -> Option<Wrapped<'a>> {
-        Wrapped::from_jsonapi_field(self.0)
+        Wrapped::from_value(self.0)
     }
 }
 
 /// Such as a `Box<dyn Trait>` whose trait extends `JsonApiError`.
 impl<'a, T: Deref<Target: JsonApiError>> OnlyField<'a> for &&Probe<'a, T> {
     fn __wrapped(&self) -> Option<Wrapped<'a>> {
-        Wrapped::from_jsonapi_field(&**self.0)
+        Wrapped::from_value(&**self.0)
     }
 }
 

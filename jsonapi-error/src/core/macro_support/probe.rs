@@ -12,7 +12,7 @@ use std::fmt::Display;
 use std::sync::Arc;
 
 use super::data::Arg;
-use crate::core::as_cause::{AsError, document_copying_cause, document_keeping_cause};
+use crate::core::cause::record;
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 
@@ -89,7 +89,10 @@ pub trait KeepError<T> {
 
 impl<T: JsonApiError + Error + Send + Sync + 'static> KeepError<T> for &&Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| document_keeping_cause(Arc::new(error))
+        |error| {
+            let error = Arc::new(error);
+            record::keep_error(&*error, Arc::<T>::clone(&error))
+        }
     }
 }
 
@@ -99,7 +102,7 @@ pub trait KeepValue<T> {
 
 impl<T: JsonApiError + Send + Sync + 'static> KeepValue<T> for &Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| document_keeping_cause(Arc::new(AsError(error)))
+        |error| record::keep_value(Arc::new(error))
     }
 }
 
@@ -109,6 +112,6 @@ pub trait KeepText<T> {
 
 impl<T: JsonApiError> KeepText<T> for Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| document_copying_cause(&error)
+        |error| record::copy(&error)
     }
 }

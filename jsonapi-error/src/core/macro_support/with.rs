@@ -73,6 +73,6 @@ fn withhold_values(document: &mut ErrorDocument) {
     }
     if !withheld.is_empty() {
         let note = format!("without `expose`, the values of {} were not sent", withheld.join(", "));
-        document.attachments_mut().add_cause(Cause::from_message(note));
+        document.causes_mut().push(Cause::from_message(note));
     }
 }

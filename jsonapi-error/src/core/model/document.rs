@@ -1,6 +1,7 @@
 //! A list of errors, which is the body of an error response.
 
 use std::collections::{BTreeMap, HashSet};
+use std::sync::Arc;
 
 use http::StatusCode;
 use serde::Serialize;
@@ -13,7 +14,7 @@ use super::link::{Link, LinkName};
 use super::meta::{self, Meta};
 use super::object::ErrorObject;
 use super::status;
-use crate::core::cause::Cause;
+use crate::core::cause::{Cause, Causes};
 
 /// A top-level document: any number of errors, with `meta`, `links` and `jsonapi`.
 ///
@@ -210,23 +211,19 @@ impl ErrorDocument {
         self
     }
 
-    /// Adds `cause` before the others. It is kept whatever wraps the document later.
-    pub(crate) fn with_cause(mut self, cause: Cause) -> Self {
-        self.set_origin(cause);
-        self.attachments.keep_origin();
+    /// Makes `cause` the first cause, with any others inside it.
+    pub(crate) fn caused_by(mut self, cause: Cause) -> Self {
+        let error = Arc::clone(&cause.error);
+        self.causes_mut().wrap(cause, &*error);
         self
     }
 
-    /// Records the error value that gave these errors, or that wraps them. An earlier one stays as
-    /// a further cause if the log needs it, unless a wrapper has just given the same error again.
-    pub(crate) fn set_origin(&mut self, origin: Cause) {
-        let inner = self.attachments.causes().next();
-        match inner {
-            Some(inner) if origin.repeats(inner) => self.attachments.drop_first_cause(),
-            Some(_) if self.level().needs_full_cause() => self.attachments.keep_origin(),
-            _ => {}
-        }
-        self.attachments.replace_origin(origin);
+    pub(crate) fn causes(&self) -> &Causes {
+        &self.attachments.causes
+    }
+
+    pub(crate) fn causes_mut(&mut self) -> &mut Causes {
+        &mut self.attachments.causes
     }
 
     pub(crate) fn errors_mut(&mut self) -> &mut Vec<ErrorObject> {
@@ -273,9 +270,9 @@ impl ErrorDocument {
     /// Moves `other` in. Where both set a top-level member, or a header other than a cookie, the
     /// first stays.
     pub(crate) fn append(&mut self, mut other: Self) {
-        let needs_full_cause = other.level().needs_full_cause();
+        let is_quiet = !other.level().needs_full_cause();
         self.errors.append(&mut other.errors);
-        self.attachments.append(other.attachments, needs_full_cause);
+        self.attachments.append(other.attachments, is_quiet);
         let Some(other) = other.rare else { return };
         let own = self.rare();
         meta::add_absent(&mut own.meta, other.meta);

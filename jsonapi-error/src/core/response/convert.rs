@@ -32,7 +32,7 @@ pub(super) fn add_cause_for_invalid_status(document: &mut ErrorDocument, status:
 }
 
 pub(super) fn add_cause_from_message(document: &mut ErrorDocument, message: String) {
-    document.attachments_mut().add_cause(Cause::from_message(message));
+    document.causes_mut().push(Cause::from_message(message));
 }
 
 impl<E: JsonApiError> From<E> for ErrorResponse {
@@ -50,10 +50,6 @@ impl From<ErrorResponse> for ErrorDocument {
             None if !error.is_empty() => error.with_status(status),
             _ => error,
         });
-        if status.is_server_error() {
-            // The errors may all be 4xx, and a document that wraps them would then drop this cause.
-            document.attachments_mut().keep_origin();
-        }
         if let Some(location) = location {
             document.attachments_mut().set_location_once(location);
         }

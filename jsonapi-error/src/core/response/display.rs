@@ -25,7 +25,7 @@ impl fmt::Debug for ErrorResponse {
         f.debug_struct("ErrorResponse")
             .field("status", &self.status())
             .field("errors", &self.document().errors())
-            .field("causes", &self.document().attachments().causes().collect::<Vec<_>>())
+            .field("causes", self.document().causes())
             .finish_non_exhaustive()
     }
 }
@@ -50,6 +50,6 @@ impl fmt::Display for ErrorResponse {
 
 impl Error for ErrorResponse {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
-        Some(self.causes().next()?)
+        self.document().causes().as_source()
     }
 }

@@ -109,7 +109,7 @@ impl ErrorResponse {
     }
 
     pub(crate) fn caused_by(error: impl JsonApiError, cause: Cause) -> Self {
-        Self::new(error.__bare_document().with_cause(cause))
+        Self::new(error.__bare_document().caused_by(cause))
     }
 
     pub(crate) fn at(mut self, location: &'static Location<'static>) -> Self {
@@ -322,7 +322,7 @@ impl ErrorResponse {
     /// assert_eq!(causes, ["invalid digit found in string"]);
     /// ```
     pub fn causes(&self) -> impl Iterator<Item = &(dyn Error + Send + Sync + 'static)> {
-        self.document().attachments().causes().map(Cause::as_error)
+        self.document().causes().errors().into_iter()
     }
 
     /// Replaces the document. A status that `with_status` has set stays, unless the new errors add up

@@ -93,5 +93,5 @@ impl ErrorResponse {
 
 /// What stands for a body that is no error document.
 fn stand_in(status: StatusCode, why: Cause) -> ErrorDocument {
-    ErrorDocument::from(ErrorObject::new(error_status(status))).with_cause(why)
+    ErrorDocument::from(ErrorObject::new(error_status(status))).caused_by(why)
 }

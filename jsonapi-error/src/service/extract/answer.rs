@@ -22,7 +22,7 @@ pub(super) fn collect(
     for (error, message) in errors.take(max_faults()) {
         answer.append(error);
         if let Some(message) = message {
-            answer.attachments_mut().add_cause(Cause::from_message(message));
+            answer.causes_mut().push(Cause::from_message(message));
         }
     }
     if is_cut_short || answer.errors().len() == max_faults() {

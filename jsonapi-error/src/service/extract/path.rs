@@ -14,13 +14,13 @@ pub(crate) fn rejection(error: &dyn Error) -> ErrorDocument {
     if is_programming_mistake(&error.to_string()) {
         programming_mistake(error)
     } else {
-        BuiltIn::InvalidPath.to_document().with_cause(cause(error))
+        BuiltIn::InvalidPath.to_document().caused_by(cause(error))
     }
 }
 
 /// The 500 for a type that does not fit the route.
 pub(crate) fn programming_mistake(error: &dyn Error) -> ErrorDocument {
-    ErrorDocument::from(ErrorObject::new(500)).with_cause(cause(error))
+    ErrorDocument::from(ErrorObject::new(500)).caused_by(cause(error))
 }
 
 fn cause(error: &dyn Error) -> Cause {

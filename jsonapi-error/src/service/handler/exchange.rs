@@ -16,11 +16,12 @@ use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, HeaderMap, HeaderName};
 use http::{Method, StatusCode, Uri};
 
 use super::body_slot::BodySlot;
-use super::failure::{Failure, Treatment, panic_cause};
+use super::failure::{Failure, Treatment, panic_message};
 use super::negotiation::{self, has_parameter};
 use super::pointers::{self, PointerMode};
 use super::request::RequestInfo;
 use super::{ErrorHandler, Settings};
+use crate::core::cause::Cause;
 use crate::core::response::ErrorResponse;
 use crate::core::response::context::{self, HandlerDefaults, RequestContext};
 use crate::core::write::remove_framing;
@@ -92,7 +93,7 @@ impl ErrorHandler {
             body_slot: content_type.iter().next().map(|_| BodySlot::default()),
         };
         if let Err(panic) = applies {
-            let cause = panic_cause("a `when` predicate", &*panic);
+            let cause = Cause::from_message(panic_message("a `when` predicate", &*panic));
             return Start::Refuse(exchange.answer_with(ErrorResponse::internal(cause)).into());
         }
         if !has_parameter(&content_type) && !has_parameter(&headers.get_all(ACCEPT)) {
@@ -195,7 +196,8 @@ impl Exchange {
     }
 
     pub(crate) fn answer_panic(self, payload: &(dyn Any + Send)) -> Answer {
-        self.answer_with(ErrorResponse::internal(panic_cause("the service", payload)))
+        let cause = Cause::from_message(panic_message("the service", payload));
+        self.answer_with(ErrorResponse::internal(cause))
     }
 
     fn answer_with(mut self, response: ErrorResponse) -> Answer {

@@ -131,10 +131,10 @@ impl Failure<'_> {
             text => text,
         };
         let mut document =
-            ErrorDocument::from(error).with_cause(Cause::from_message(text.to_owned()));
+            ErrorDocument::from(error).caused_by(Cause::from_message(text.to_owned()));
         if let Some(cause) = self.cause {
             let with_debug = document.level().wants_debug_text();
-            document = document.with_cause(Cause::snapshot(cause, with_debug));
+            document = document.caused_by(Cause::snapshot(cause, with_debug));
         }
         for name in BODY_HEADERS {
             self.headers.remove(name);
@@ -167,9 +167,9 @@ fn is_json_object(body: &[u8]) -> bool {
     })
 }
 
-pub(super) fn panic_cause(who: &str, payload: &(dyn Any + Send)) -> Cause {
+pub(super) fn panic_message(who: &str, payload: &(dyn Any + Send)) -> String {
     let message = (payload.downcast_ref::<&str>().copied())
         .or_else(|| payload.downcast_ref::<String>().map(String::as_str))
         .unwrap_or("(no message)");
-    Cause::from_message(format!("{who} panicked: {message}"))
+    format!("{who} panicked: {message}")
 }

@@ -8,9 +8,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use super::request::RequestInfo;
 use super::{DocumentHook, Settings, failure};
 use crate::core::cause::budget::Budget;
-use crate::core::cause::{self, Cause};
 use crate::core::response::ErrorResponse;
-use crate::core::response::log::chain::join_messages;
+use crate::core::response::log::causes::CauseFields;
 use crate::core::response::log::line;
 
 impl Settings {
@@ -35,8 +34,11 @@ impl Settings {
     pub(super) fn add_debug_causes(&self, response: &mut ErrorResponse) {
         if self.shows_causes {
             let mut budget = Budget::new();
-            let causes: Vec<String> =
-                response.causes().flat_map(|error| cause::messages(error, &mut budget)).collect();
+            let causes: Vec<String> = response
+                .causes()
+                .flat_map(|error| budget.messages(error))
+                .map(|(_, message)| message)
+                .collect();
             if !causes.is_empty() {
                 response.document_mut().meta_mut().entry("causes").or_insert(causes.into());
             }
@@ -64,11 +66,14 @@ fn apply(
     match catch_unwind(AssertUnwindSafe(|| change(document, request))) {
         Ok(mut changed) => {
             // A 5xx has been logged already, so the causes that the hook added would be lost.
-            for added in changed.attachments().causes().filter(|_| response.is_server_error()) {
-                warn("hook added an error", added);
+            if response.is_server_error() {
+                let needs_full_cause = false;
+                if let Some(added) = CauseFields::new(changed.causes(), needs_full_cause).cause {
+                    warn("hook added an error", &added);
+                }
             }
-            let with_origin = true;
-            attachments.append(mem::take(changed.attachments_mut()), with_origin);
+            let is_quiet = false;
+            attachments.append(mem::take(changed.attachments_mut()), is_quiet);
             *changed.attachments_mut() = attachments;
             response.with_document(changed)
         }
@@ -80,12 +85,10 @@ fn apply(
 }
 
 fn report_panic(payload: &(dyn Any + Send)) {
-    warn("hook skipped", &failure::panic_cause("a hook", payload));
+    warn("hook skipped", &failure::panic_message("a hook", payload));
 }
 
 /// A warning, since the response has its own event and is still sent.
-pub(super) fn warn(message: &str, cause: &Cause) {
-    let text =
-        || line::field(&join_messages(&cause::messages(cause.as_error(), &mut Budget::new())));
-    tracing::warn!(target: "jsonapi_error", cause = %text(), "{message}");
+pub(super) fn warn(message: &str, cause: &str) {
+    tracing::warn!(target: "jsonapi_error", cause = %line::field(cause), "{message}");
 }

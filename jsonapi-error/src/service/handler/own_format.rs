@@ -6,9 +6,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use bytes::Bytes;
 use http::{HeaderName, HeaderValue, StatusCode};
 
-use super::failure::panic_cause;
+use super::failure::panic_message;
 use super::hooks::warn;
-use crate::core::cause::Cause;
 use crate::core::model::document::ErrorDocument;
 use crate::core::write::any_format::OwnFormat;
 use crate::core::write::capped::CappedDocument;
@@ -23,7 +22,7 @@ pub(super) fn guarded(media_type: &str, writer: Box<UsersWriter>) -> OwnFormat {
     let Some(content_type) = content_type(media_type) else { return refused(media_type) };
     let writer = move |status, capped: &CappedDocument<'_>| {
         catch_unwind(AssertUnwindSafe(|| writer(status, &capped.as_sent())))
-            .inspect_err(|payload| warn(WARNING, &panic_cause("the writer", &**payload)))
+            .inspect_err(|payload| warn(WARNING, &panic_message("the writer", &**payload)))
             .ok()
     };
     OwnFormat { content_type, writer: Box::new(writer) }
@@ -31,9 +30,9 @@ pub(super) fn guarded(media_type: &str, writer: Box<UsersWriter>) -> OwnFormat {
 
 /// The warning comes with each error, since nothing may listen yet while a service is set up.
 fn refused(media_type: &str) -> OwnFormat {
-    let cause = Cause::from_message(format!(
+    let cause = format!(
         "`own_format` was given {media_type:?}, which is not a media type such as \"application/json\""
-    ));
+    );
     let writer = move |_, _: &CappedDocument<'_>| {
         warn(WARNING, &cause);
         None

@@ -9,6 +9,11 @@ pub(crate) fn field(text: &str) -> String {
     escape(text, &mut Budget::new())
 }
 
+/// Returns `None` if there are no items, so that the event leaves the field out.
+pub(super) fn list(items: &[String], separator: &str) -> Option<String> {
+    if items.is_empty() { None } else { Some(field(&items.join(separator))) }
+}
+
 pub(super) fn escape(text: &str, budget: &mut Budget) -> String {
     budget.format(format_args!("{}", Escaped(text))).unwrap_or_default()
 }

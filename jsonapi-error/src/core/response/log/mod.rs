@@ -1,15 +1,16 @@
 //! The log event of a response. docs/logging.md lists its fields.
 
-mod causes;
-pub(crate) mod chain;
+pub(crate) mod causes;
+mod debug;
 pub(crate) mod line;
 
+use std::error::Error;
 use std::panic::Location;
 
 use http::uri::PathAndQuery;
 use uuid::Uuid;
 
-use self::causes::Causes;
+use self::causes::CauseFields;
 use super::{ErrorResponse, context};
 use crate::core::model::id::ResponseId;
 use crate::core::model::level::Level;
@@ -26,7 +27,9 @@ pub(super) fn emit(response: &ErrorResponse, id: Option<ResponseId>) {
     let level = response.document().level_if_sent_as(response.status());
     let message = if response.is_server_error() { "request failed" } else { "request refused" };
     // The fields are evaluated only if someone listens at that level.
-    let causes = std::cell::LazyCell::new(|| Causes::new(response, level.needs_full_cause()));
+    let causes = std::cell::LazyCell::new(|| {
+        CauseFields::new(response.document().causes(), level.needs_full_cause())
+    });
     macro_rules! event {
         ($level:ident) => {
             tracing::$level!(
@@ -36,10 +39,10 @@ pub(super) fn emit(response: &ErrorResponse, id: Option<ResponseId>) {
                 path = context::read(|it| display(path(it.target.as_ref()))),
                 ids = ids(response, id).map(display),
                 errors = %line::field(&response.summary()),
-                cause = causes.chains().map(display),
+                cause = causes.cause.as_ref().map(display),
                 location = response.location().filter(|it| is_in_users_code(it)).map(file_and_line).map(display),
-                debug = causes.debug().map(display),
-                error = causes.value(),
+                debug = causes.debug.as_ref().map(display),
+                error = causes.error.as_ref().map(|error| error as &dyn Error),
                 "{message}"
             )
         };
@@ -64,8 +67,7 @@ fn ids(response: &ErrorResponse, id: Option<ResponseId>) -> Option<String> {
     let capped = CappedDocument::new(response.document(), response.max_errors());
     let mut drawn = id.into_iter().flat_map(ResponseId::error_ids);
     let ids = capped.errors().filter_map(|it| it.id().map(str::to_owned).or_else(|| drawn.next()));
-    let ids: Vec<String> = ids.collect();
-    if ids.is_empty() { None } else { Some(line::field(&ids.join(","))) }
+    line::list(&ids.collect::<Vec<_>>(), ",")
 }
 
 fn file_and_line(location: &Location<'_>) -> String {

@@ -1,0 +1,78 @@
+//! Builds the document of an error value, and records the value as its cause.
+//!
+//! A value that is `Send + Sync + 'static` is kept, and formatted only when it is logged. Any other
+//! may be gone by then, so its text is copied. `macro_support/probe.rs` makes that choice for `?`.
+
+use std::cell::Cell;
+use std::error::Error;
+use std::sync::Arc;
+
+use super::Cause;
+use super::snapshot::Snapshot;
+use super::wrapped::{AsError, is_wrapper};
+use crate::core::error::JsonApiError;
+use crate::core::model::document::ErrorDocument;
+
+/// Keeps `value` itself, so that it can be downcast. `error` is the same value.
+pub(crate) fn keep_error(
+    value: &dyn JsonApiError,
+    error: Arc<dyn Error + Send + Sync>,
+) -> ErrorDocument {
+    let mut document = value.__bare_document();
+    if value.__only_forwards() {
+        document.causes_mut().forwarder = Some(error);
+        return document;
+    }
+    document.caused_by(Cause::new(error))
+}
+
+/// Keeps a value that does not implement `Error`.
+pub(crate) fn keep_value(value: Arc<dyn JsonApiError + Send + Sync>) -> ErrorDocument {
+    let document = value.__bare_document();
+    if value.__only_forwards() {
+        return document;
+    }
+    let mut cause = Cause::from_error(AsError(Arc::clone(&value)));
+    if is_wrapper(&value) {
+        cause.wrapper = Some(Arc::new(value));
+    }
+    document.caused_by(cause)
+}
+
+/// Copies the text of a value that cannot be kept.
+pub(crate) fn copy(value: &dyn JsonApiError) -> ErrorDocument {
+    let mut document = value.__bare_document();
+    add_copy(value, &mut document);
+    document
+}
+
+/// Copies the text only if the document's log level needs it, so that a list of 4xx errors is cheap.
+///
+/// `to_document`, `push` and `transparent` call this. It takes a `dyn`, so that a type without
+/// `Debug` gets one compile error and not two.
+pub fn document_of(value: &dyn JsonApiError) -> ErrorDocument {
+    let mut document = value.__bare_document();
+    if document.level().needs_full_cause() {
+        add_copy(value, &mut document);
+    }
+    document
+}
+
+thread_local! {
+    /// A `Display` may call `to_document`, which must not format the same value again.
+    static IS_COPYING: Cell<bool> = const { Cell::new(false) };
+}
+
+fn add_copy(value: &dyn JsonApiError, document: &mut ErrorDocument) {
+    // Formatting catches the user's panics, so the flag is always reset.
+    if !value.__is_cause() || value.__only_forwards() || IS_COPYING.replace(true) {
+        return;
+    }
+    let with_debug = document.level().wants_debug_text();
+    let mut cause = Cause::snapshot(&AsError(value), with_debug);
+    if is_wrapper(value) && with_debug {
+        cause.wrapper = Some(Arc::new(Snapshot::of_debug(value)));
+    }
+    IS_COPYING.set(false);
+    document.causes_mut().wrap(cause, &AsError(value));
+}
