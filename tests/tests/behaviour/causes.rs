@@ -356,3 +356,52 @@ fn a_field_is_formatted_once_when_the_error_is_converted() {
     assert_eq!(logs::only("formatted-once").fields["errors"], "Conflict: formatted-once \"1\"");
     assert_eq!(*count.lock().unwrap(), 1);
 }
+
+#[test]
+fn an_expression_is_logged_as_the_same_value_in_a_transparent_field_is() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 500)]
+    enum NoDisplay {
+        Data(#[expect(dead_code)] u8),
+        Name,
+    }
+
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 500)]
+    struct OnlyDisplay;
+
+    impl std::fmt::Display for OnlyDisplay {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("in words")
+        }
+    }
+
+    #[derive(Debug, thiserror::Error, JsonApiError)]
+    #[error("outer")]
+    enum Outer<T: JsonApiError> {
+        Field(u8, #[jsonapi(transparent)] T),
+        #[jsonapi(transparent = _1)]
+        Expression(u8, T),
+        #[jsonapi(transparent = self.inner())]
+        Method(u8, T),
+    }
+
+    impl<T: JsonApiError> Outer<T> {
+        fn inner(&self) -> &T {
+            let (Self::Field(_, inner) | Self::Expression(_, inner) | Self::Method(_, inner)) =
+                self;
+            inner
+        }
+    }
+
+    fn check<T: JsonApiError>(inner: fn() -> T, expected: &str) {
+        for outer in [Outer::Field, Outer::Expression, Outer::Method] {
+            let event = logs::only_from(|| drop(body(outer(1, inner()))));
+            assert_eq!(event.fields["cause"], expected);
+        }
+    }
+    check(|| NoDisplay::Data(7), "outer; Data(7)");
+    check(|| OnlyDisplay, "outer; in words");
+    check(|| store_error("disk"), "outer; store failed: disk");
+    check(|| NoDisplay::Name, "outer");
+}

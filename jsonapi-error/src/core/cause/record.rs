@@ -8,6 +8,7 @@ use std::error::Error;
 use std::sync::Arc;
 
 use super::Cause;
+use super::budget::Budget;
 use super::snapshot::Snapshot;
 use super::wrapped::{AsError, is_wrapper};
 use crate::core::error::JsonApiError;
@@ -48,7 +49,7 @@ pub(crate) fn copy(value: &dyn JsonApiError) -> ErrorDocument {
 
 /// Copies the text only if the document's log level needs it, so that a list of 4xx errors is cheap.
 ///
-/// `to_document`, `push` and `transparent` call this. It takes a `dyn`, so that a type without
+/// `to_document` and `push` call this. It takes a `dyn`, so that a type without
 /// `Debug` gets one compile error and not two.
 pub fn document_of(value: &dyn JsonApiError) -> ErrorDocument {
     let mut document = value.__bare_document();
@@ -56,6 +57,27 @@ pub fn document_of(value: &dyn JsonApiError) -> ErrorDocument {
         add_copy(value, &mut document);
     }
     document
+}
+
+/// As [`document_of`], for the value of `transparent`. `is_logged` if the log gets it through the outer
+/// value, as its `source()` or as the error inside a wrapper.
+pub(crate) fn forward(value: &dyn JsonApiError, is_logged: bool) -> ErrorDocument {
+    let mut document = value.__bare_document();
+    if !is_logged && document.level().needs_full_cause() && !is_only_a_name(value) {
+        add_copy(value, &mut document);
+    }
+    document
+}
+
+/// Whether the value has no message and no fields. Such a value only selects a code.
+fn is_only_a_name(value: &dyn JsonApiError) -> bool {
+    if value.as_error().is_some() || value.__as_display().is_some() {
+        return false;
+    }
+    let debug = Budget::with_limit(128).format(format_args!("{value:?}"));
+    debug.is_some_and(|debug| {
+        debug.chars().all(|character| character.is_alphanumeric() || character == '_')
+    })
 }
 
 thread_local! {

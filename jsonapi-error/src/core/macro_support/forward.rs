@@ -8,7 +8,7 @@ use http::header::{HeaderMap, HeaderValue, SET_COOKIE};
 use super::build::fill_members;
 use super::data::{Additions, Arg, Template};
 use super::template::{Escaping, fill};
-use crate::core::cause::record::document_of;
+use crate::core::cause::record;
 use crate::core::cause::wrapped::Wrapped;
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
@@ -27,8 +27,7 @@ use crate::extras::catalog::Catalog;
 /// Any `JsonApiError`, and `ErrorResponse`. That one cannot be a `JsonApiError`, since the `From`
 /// behind `?` would then overlap with `From<T> for T`.
 pub trait TransparentField {
-    /// `is_logged` if the log gets the field through the outer value, as its `source()` or as the
-    /// error inside a wrapper. It is then not recorded as a cause again.
+    /// [`record::forward`] explains `is_logged`.
     fn inner_document(&self, is_logged: bool) -> ErrorDocument;
     fn catalog() -> Catalog;
     /// What the log gets in place of a wrapper that has only this field.
@@ -40,7 +39,7 @@ pub trait TransparentField {
 #[diagnostic::do_not_recommend]
 impl<E: JsonApiError> TransparentField for E {
     fn inner_document(&self, is_logged: bool) -> ErrorDocument {
-        if is_logged { self.__bare_document() } else { document_of(self) }
+        record::forward(self, is_logged)
     }
 
     fn catalog() -> Catalog {

@@ -13,8 +13,7 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 
 use super::probe::Probe;
-use crate::core::cause::record::document_of;
-use crate::core::cause::wrapped::is_wrapper;
+use crate::core::cause::record;
 use crate::core::error::JsonApiError;
 use crate::core::error_impls::Unsized;
 use crate::core::model::document::ErrorDocument;
@@ -50,15 +49,14 @@ impl<E: ?Sized> Forwarded<E> {
     note = "an expression adds no bound to a generic parameter, so write `T: JsonApiError` yourself"
 )]
 pub trait TransparentValue {
-    /// `is_logged` is as in `TransparentField`.
+    /// [`record::forward`] explains `is_logged`.
     fn to_inner_document(&self, is_logged: bool) -> ErrorDocument;
 }
 
 #[diagnostic::do_not_recommend]
 impl<E: JsonApiError + ?Sized> TransparentValue for E {
     fn to_inner_document(&self, is_logged: bool) -> ErrorDocument {
-        let is_error = self.as_error().is_some() || is_wrapper(&Unsized(self));
-        if is_error && !is_logged { document_of(&Unsized(self)) } else { self.__bare_document() }
+        record::forward(&Unsized(self), is_logged)
     }
 }
 
