@@ -185,3 +185,30 @@ fn all_the_causes_of_an_event_share_one_budget() {
         "{written:?}"
     );
 }
+
+#[test]
+fn a_source_that_panics_ends_the_chain_and_keeps_the_status() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 503)]
+    struct Panics;
+
+    impl Display for Panics {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("so far")
+        }
+    }
+
+    impl Error for Panics {
+        fn source(&self) -> Option<&(dyn Error + 'static)> {
+            panic!("a broken source")
+        }
+    }
+
+    for respond in ROUTES {
+        assert!(fields(|| respond(Panics.into()))["cause"].ends_with("so far"));
+        let nested = || respond(anyhow::Error::new(Panics).context("outer"));
+        assert!(fields(nested)["cause"].ends_with("outer: so far"));
+    }
+    assert_eq!(fields(|| Panics.into())["cause"], "so far");
+    assert_eq!(fields(|| (&Panics).into())["cause"], "so far");
+}

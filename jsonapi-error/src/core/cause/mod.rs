@@ -18,6 +18,7 @@ pub(crate) mod wrapped;
 
 use std::error::Error;
 use std::fmt::{self, Debug};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::{iter, mem, ptr};
 
@@ -152,5 +153,13 @@ impl Debug for Causes {
 
 /// `error` and each of its sources, outermost first.
 pub(crate) fn chain(error: &dyn Error) -> impl Iterator<Item = &dyn Error> {
-    iter::successors(Some(error), |&error| error.source()).take(MAX_CHAIN_LENGTH)
+    iter::successors(Some(error), |&error| source_or_none(&|| error.source()))
+        .take(MAX_CHAIN_LENGTH)
+}
+
+/// A `source()` that panics ends the chain, and must not change the response.
+fn source_or_none<'a>(
+    source: &dyn Fn() -> Option<&'a (dyn Error + 'static)>,
+) -> Option<&'a (dyn Error + 'static)> {
+    catch_unwind(AssertUnwindSafe(source)).ok()?
 }

@@ -7,6 +7,7 @@
 use std::error::Error;
 use std::fmt::{self, Debug, Display};
 
+use super::source_or_none;
 use crate::core::error::JsonApiError;
 
 /// Whether `value` has no message of its own, and its only field is an error.
@@ -24,7 +25,11 @@ pub struct Wrapped<'a> {
 
 impl<'a> Wrapped<'a> {
     pub(crate) fn from_error(error: &'a (impl Error + ?Sized)) -> Self {
-        Self { display: Box::new(error), debug: Box::new(error), source: error.source() }
+        Self {
+            display: Box::new(error),
+            debug: Box::new(error),
+            source: source_or_none(&|| error.source()),
+        }
     }
 
     /// The value as an `Error`, or else its `Display`, or else the error that it wraps.
