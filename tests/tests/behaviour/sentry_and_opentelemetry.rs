@@ -2,7 +2,7 @@
 
 use std::io;
 
-use jsonapi_error::{ErrorResponse, JsonApiError};
+use jsonapi_error::{ErrorResponse, JsonApiError, ResultExt};
 use opentelemetry::trace::TracerProvider;
 use opentelemetry_sdk::trace::{InMemorySpanExporter, SdkTracerProvider};
 use tracing_subscriber::filter::LevelFilter;
@@ -47,6 +47,67 @@ pub fn sentry_exceptions(respond: impl FnOnce() -> ErrorResponse) -> Vec<String>
 fn sentry_gets_one_exception_with_its_chain() {
     let exceptions = exceptions_from(answer_a_404_and_a_500);
     assert_eq!(exceptions, ["Custom: disk is full", "Save: saving failed"]);
+}
+
+#[test]
+fn the_type_of_an_exception_is_never_a_run_time_value() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(status = 500)]
+    struct Wrapper(anyhow::Error);
+
+    let messages = [
+        "user-42 missing",
+        "Alice",
+        "Alice(42) is missing",
+        "Alice {42}",
+        "the first\nline",
+        "\"Alice\"",
+        "",
+    ];
+    for message in messages {
+        let errors: [&dyn Fn() -> anyhow::Error; 3] = [
+            &|| anyhow::anyhow!(message),
+            &|| anyhow::Context::context(None::<()>, message).unwrap_err(),
+            &|| anyhow::anyhow!("inner").context(message),
+        ];
+        let mut exceptions = sentry_exceptions(|| Err::<(), _>(message).or_internal().unwrap_err());
+        for error in errors {
+            exceptions
+                .extend(sentry_exceptions(|| Err::<(), _>(error()).or_internal().unwrap_err()));
+            exceptions.extend(sentry_exceptions(|| Wrapper(error()).into()));
+        }
+        assert!(exceptions.iter().all(|text| text.starts_with("Error: ")), "{exceptions:?}");
+    }
+}
+
+#[test]
+fn an_error_inside_anyhow_has_its_own_type() {
+    let error = anyhow::Error::new("x".parse::<u8>().unwrap_err());
+    assert_eq!(
+        sentry_exceptions(|| Err::<(), _>(error).or_internal().unwrap_err()),
+        ["ParseIntError: invalid digit found in string"]
+    );
+}
+
+#[test]
+fn a_panic_and_a_report_have_the_type_error() {
+    let handler = jsonapi_error::ErrorHandler::new();
+    let service = tower::Layer::layer(&handler, tower::service_fn(async |_: axum::extract::Request| -> Result<axum::response::Response, std::convert::Infallible> {
+        panic!("the first\nline")
+    }));
+    let request = axum::extract::Request::default();
+    let exceptions = exceptions_from(|| {
+        futures_util::FutureExt::now_or_never(tower::ServiceExt::oneshot(service, request))
+            .unwrap()
+            .unwrap();
+    });
+    assert_eq!(exceptions, [r"Error: the service panicked: the first\nline"]);
+
+    let report = error_stack::Report::new(StoreError::Missing);
+    assert_eq!(
+        sentry_exceptions(|| Err::<(), _>(report).or_internal().unwrap_err()),
+        ["Error: no such article"]
+    );
 }
 
 #[test]

@@ -12,7 +12,7 @@ use std::collections::HashSet;
 use std::error::Error;
 
 use super::{debug, line};
-use crate::core::cause::budget::Budget;
+use crate::core::cause::budget::{Budget, TRUNCATED};
 use crate::core::cause::snapshot::Snapshot;
 use crate::core::cause::{Cause, Causes, MAX_CHAIN_LENGTH};
 
@@ -99,9 +99,26 @@ fn join(chain: &[Link<'_>]) -> String {
 fn exception(chain: &[Link<'_>]) -> Option<Snapshot> {
     let (mut texts, mut budget) = (Vec::new(), Budget::new());
     for link in chain.iter().take(MAX_CHAIN_LENGTH) {
-        // Sentry reads the exception's type from the start of `Debug`.
-        let debug = Budget::with_limit(256).format(format_args!("{:?}", link.error));
-        texts.push((line::escape(&link.message, &mut budget), debug.as_deref().map(line::field)));
+        texts.push((line::escape(&link.message, &mut budget), Some(type_name(link))));
     }
     Snapshot::from_chain(texts)
+}
+
+/// Sentry reads an exception's type from `Debug`, and groups by it. This is the name that starts a
+/// derived `{:#?}`. If the text starts with anything else, or with the message, it is `Error`.
+fn type_name(link: &Link<'_>) -> String {
+    let mut budget = Budget::with_limit(128);
+    let debug = budget.format(format_args!("{:#?}", link.error)).unwrap_or_default();
+    let debug = debug.trim_end_matches(TRUNCATED);
+    let fields =
+        debug.trim_start_matches(|character: char| character.is_alphanumeric() || character == '_');
+    let is_derived = fields.is_empty() || fields.starts_with('(') || fields.starts_with(" {");
+    let is_message =
+        link.message.starts_with(debug) || debug.starts_with(&format!("{}\n", link.message));
+    match debug.strip_suffix(fields) {
+        Some(name) if is_derived && !is_message && name.starts_with(char::is_uppercase) => {
+            name.to_owned()
+        }
+        _ => "Error".to_owned(),
+    }
 }
