@@ -93,6 +93,7 @@ fn a_chain_1000_deep_is_logged_from_its_start() {
         for chain in chains {
             let fields = fields(|| respond(chain()));
             assert!(fields["cause"].contains("level 999: level 998: level 997: "));
+            assert!(fields["cause"].ends_with(TRUNCATED));
         }
     }
 }

@@ -56,11 +56,7 @@ fn chains<'a>(causes: &[&'a Cause]) -> Vec<Vec<Link<'a>>> {
     // The previous cause, if this one is the first inside it.
     let mut parent: Option<&Cause> = None;
     for &cause in causes {
-        let links: Vec<_> = budget
-            .messages(&*cause.error)
-            .into_iter()
-            .map(|(error, message)| Link { error, message })
-            .collect();
+        let links = read(cause, &mut budget);
         let Some(first) = links.first() else { break };
         match (parent, chains.last_mut()) {
             (Some(_), Some(outer))
@@ -73,6 +69,17 @@ fn chains<'a>(causes: &[&'a Cause]) -> Vec<Vec<Link<'a>>> {
         parent = cause.inner.is_some().then_some(cause);
     }
     chains
+}
+
+fn read<'a>(cause: &'a Cause, budget: &mut Budget) -> Vec<Link<'a>> {
+    let messages = budget.messages(&*cause.error).into_iter();
+    let mut links: Vec<_> = messages.map(|(error, message)| Link { error, message }).collect();
+    if let (MAX_CHAIN_LENGTH, [.., outer, last]) = (links.len(), links.as_mut_slice()) {
+        if !outer.quotes(last) {
+            last.message.push_str(TRUNCATED);
+        }
+    }
+    links
 }
 
 impl Link<'_> {
