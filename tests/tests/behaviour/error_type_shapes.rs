@@ -175,7 +175,8 @@ fn a_wrapper_adds_to_its_kind_and_logs_its_cause() {
         (
             Level::ERROR,
             json!({
-                "message": "request failed", "status": "500", "ids": TRACE, "error": "the database failed",
+                "message": "request failed", "status": "500", "code": "internal", "ids": TRACE,
+                "error": "the database failed",
                 "errors": "internal: Internal Server Error: It is not your fault.",
                 "cause": "the database failed: wrapper-1",
             })

@@ -132,7 +132,9 @@ fn the_fields_that_come_from_the_document_have_the_same_budget() {
     let long = "a".repeat(1_000_000);
     let error = ErrorObject::new(503).with_id(&long).with_code(long.clone()).with_detail(long);
     let fields = fields(|| error.into());
-    assert!(fields["ids"].ends_with(TRUNCATED) && fields["errors"].ends_with(TRUNCATED));
+    for name in ["code", "ids", "errors"] {
+        assert!(fields[name].ends_with(TRUNCATED), "{name}");
+    }
 }
 
 #[test]

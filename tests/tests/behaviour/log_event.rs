@@ -63,6 +63,17 @@ fn the_whole_event() {
 }
 
 #[test]
+fn code_is_that_of_the_first_error() {
+    let code = |codes: [&'static str; 2]| {
+        let errors = codes.map(|code| ErrorObject::new(422).with_code(code));
+        logs::only_from(|| drop(body(errors))).fields.remove("code")
+    };
+    assert_eq!(code(["blank", "taken"]).unwrap(), "blank");
+    assert_eq!(code(["a\nb", "taken"]).unwrap(), r"a\nb");
+    assert_eq!(code(["", "taken"]), None);
+}
+
+#[test]
 fn a_payload_that_is_no_source_is_in_debug_by_every_route() {
     let routes: [fn(Error) -> ErrorResponse; 6] = [
         |error| error.into(),

@@ -35,6 +35,7 @@ pub(super) fn emit(response: &ErrorResponse, id: Option<ResponseId>) {
             tracing::$level!(
                 target: "jsonapi_error",
                 status = response.status().as_u16(),
+                code = code(response).map(display),
                 method = context::read(|it| display(it.method.clone())),
                 path = context::read(|it| display(path(it.target.as_ref()))),
                 ids = ids(response, id).map(display),
@@ -55,6 +56,10 @@ pub(super) fn emit(response: &ErrorResponse, id: Option<ResponseId>) {
         Level::Trace => event!(trace),
         Level::Off => {}
     }
+}
+
+fn code(response: &ErrorResponse) -> Option<String> {
+    Some(line::field(response.document().errors().first()?.code()?))
 }
 
 /// Without the query, which may hold secrets.
