@@ -36,7 +36,8 @@
 //! | To | See |
 //! |---|---|
 //! | Describe your errors | [The derive](derive@JsonApiError) |
-//! | Return any mix of them | [`Result`], [`ResultExt`], [`ErrorResponse`] |
+//! | Return any mix of them | [`Result`], [`ErrorResponse`] |
+//! | Choose the response for a foreign error, or add context | [`ResultContext`](prelude::ResultContext), [`ResultExt`] |
 //! | Build or collect errors at run time | [`ErrorObject`], [`ErrorDocument`], [`Pointer`] |
 //! | Cover unknown routes, bad requests and panics | `ErrorHandler`, and the `axum` and `actix_web` modules |
 //! | Tell a client every fault of its request | `Json`, `Query` and `RequestDocument` in those modules |
@@ -70,6 +71,7 @@ mod core;
 mod extras;
 #[cfg(all(doc, not(doctest)))]
 pub mod guide;
+pub mod prelude;
 #[cfg(any(feature = "tower", feature = "actix-web"))]
 mod service;
 mod syntax;

@@ -30,9 +30,11 @@ use crate::extras::catalog::Catalog;
 // On a `?`, rustc shows only the label, so the advice is there.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `JsonApiError`",
-    label = "derive `JsonApiError` for this type, wrap it in a variant with \
-             `#[jsonapi(status = 500)]`, or call `jsonapi_error::ResultExt::or_internal`, \
-             which makes any error a 500"
+    label = "after importing `jsonapi_error::prelude::*`, call `.or_error(error)` on a `Result` to choose \
+             the response, or `.or_internal()` for a 500; to add context to a `JsonApiError` and keep \
+             its status, replace `.context(…)` with `.log_context(…)`; if this type is yours, derive \
+             `JsonApiError`",
+    note = "to put an `ErrorResponse` into a document or a list, convert it with `ErrorDocument::from`"
 )]
 pub trait JsonApiError: Debug {
     /// What the client is told.

@@ -8,4 +8,5 @@ pub(crate) mod macro_support;
 pub(crate) mod model;
 pub(crate) mod response;
 pub(crate) mod result;
+pub(crate) mod result_context;
 pub(crate) mod write;

@@ -1,9 +1,9 @@
-//! A handler's `Result`, and `or_internal` for errors that are not a `JsonApiError`.
+//! A handler's `Result`, and what takes an error that is not a `JsonApiError`.
 
 use std::error::Error;
 use std::panic::Location;
 
-use crate::core::cause::Cause;
+use crate::core::cause::{Cause, Role};
 use crate::core::model::level::Level;
 use crate::core::response::ErrorResponse;
 
@@ -26,7 +26,8 @@ pub type Result<T, E = ErrorResponse> = std::result::Result<T, E>;
 /// Reports errors that have no [`JsonApiError`](crate::JsonApiError) of their own.
 ///
 /// It is implemented where the error is an [`Error`], a boxed one, an
-/// `anyhow::Error` or a string. `Kind` is always inferred.
+/// `anyhow::Error` or a string. `Kind` is always inferred. For any response other
+/// than a blank 500, use [`or_error`](crate::prelude::ResultContext::or_error).
 ///
 /// ```
 /// use jsonapi_error::ResultExt;
@@ -76,4 +77,36 @@ impl<T> ResultExt<T, sealed::Boxed> for Result<T, Box<dyn Error + Send + Sync + 
 /// The error may borrow, or be bound to its thread, so only its text can be kept.
 fn internal(error: &dyn Error, caller: &'static Location<'static>) -> ErrorResponse {
     ErrorResponse::internal(Cause::snapshot(error, Level::Error.wants_debug_text())).at(caller)
+}
+
+/// What `or_internal` takes: an [`Error`], a boxed one, an `anyhow::Error` or a string.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be logged as a cause",
+    label = "this needs a `std::error::Error`, an `anyhow::Error` or a string",
+    note = "for a `JsonApiError`, first call `.map_err(ErrorResponse::from)`",
+    note = "for any other type, first call `.map_err(|error| format!(\"{{error:?}}\"))`"
+)]
+pub trait ForeignError<Kind> {
+    #[doc(hidden)]
+    fn __add_to(self, response: ErrorResponse) -> ErrorResponse;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, E: Into<Box<dyn Error + 'a>>> ForeignError<sealed::Boxable> for E {
+    fn __add_to(self, response: ErrorResponse) -> ErrorResponse {
+        with_reason(response, &*self.into())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl ForeignError<sealed::Boxed> for Box<dyn Error + Send + Sync + '_> {
+    fn __add_to(self, response: ErrorResponse) -> ErrorResponse {
+        with_reason(response, &*self)
+    }
+}
+
+fn with_reason(mut response: ErrorResponse, error: &dyn Error) -> ErrorResponse {
+    let reason = Cause::snapshot(error, response.level().wants_debug_text());
+    response.causes_mut().push_innermost(Cause { role: Role::Reason, ..reason });
+    response
 }

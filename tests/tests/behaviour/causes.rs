@@ -61,7 +61,7 @@ fn the_chain_runs_through_transparent_variants_once() {
     let linked = Outer::from(store_error("disk-1"));
     assert_eq!(logged_cause(linked, "disk-1"), "saving failed: store failed: disk-1");
     let unlinked = Outer::Unlinked(store_error("disk-2"));
-    assert_eq!(logged_cause(unlinked, "disk-2"), "loading failed; store failed: disk-2");
+    assert_eq!(logged_cause(unlinked, "disk-2"), "loading failed: store failed: disk-2");
 }
 
 #[test]
@@ -400,8 +400,8 @@ fn an_expression_is_logged_as_the_same_value_in_a_transparent_field_is() {
             assert_eq!(event.fields["cause"], expected);
         }
     }
-    check(|| NoDisplay::Data(7), "outer; Data(7)");
-    check(|| OnlyDisplay, "outer; in words");
-    check(|| store_error("disk"), "outer; store failed: disk");
+    check(|| NoDisplay::Data(7), "outer: Data(7)");
+    check(|| OnlyDisplay, "outer: in words");
+    check(|| store_error("disk"), "outer: store failed: disk");
     check(|| NoDisplay::Name, "outer");
 }

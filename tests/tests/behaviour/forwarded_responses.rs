@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::io;
 
-use jsonapi_error::{ErrorDocument, ErrorObject, ErrorResponse, JsonApiError, ResultExt};
+use jsonapi_error::prelude::*;
+use jsonapi_error::{ErrorDocument, ErrorObject, ErrorResponse};
 use jsonapi_error_tests::logs;
 
 #[derive(Debug, thiserror::Error, JsonApiError)]
@@ -90,7 +91,9 @@ fn causes(response: &ErrorResponse) -> Vec<String> {
 
 #[test]
 fn a_variant_that_only_forwards_logs_what_the_response_logs_alone() {
-    let responses: [fn() -> ErrorResponse; 6] = [
+    let responses: [fn() -> ErrorResponse; 8] = [
+        || Err::<(), _>("disk").or_error(Store::Missing).unwrap_err(),
+        || Err::<(), _>(store("disk")).log_context("saving").unwrap_err(),
         || store("disk").into(),
         || Store::Missing.into(),
         || ErrorObject::new(503).into(),

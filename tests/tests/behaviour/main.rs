@@ -39,6 +39,7 @@ mod pointer_alignment;
 mod pointer_syntax;
 mod query_order_and_flatten;
 mod received_bodies;
+mod result_context;
 mod sentry_and_opentelemetry;
 mod server_error_members;
 mod server_error_rule;

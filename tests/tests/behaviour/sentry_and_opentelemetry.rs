@@ -2,9 +2,11 @@
 
 use std::io;
 
-use jsonapi_error::{ErrorResponse, JsonApiError, ResultExt};
+use futures_util::FutureExt;
+use jsonapi_error::{ErrorHandler, ErrorResponse, JsonApiError, ResultExt};
 use opentelemetry::trace::TracerProvider;
 use opentelemetry_sdk::trace::{InMemorySpanExporter, SdkTracerProvider};
+use tower::ServiceExt;
 use tracing_subscriber::filter::LevelFilter;
 use tracing_subscriber::layer::{Layer, SubscriberExt};
 
@@ -91,15 +93,13 @@ fn an_error_inside_anyhow_has_its_own_type() {
 
 #[test]
 fn a_panic_and_a_report_have_the_type_error() {
-    let handler = jsonapi_error::ErrorHandler::new();
-    let service = tower::Layer::layer(&handler, tower::service_fn(async |_: axum::extract::Request| -> Result<axum::response::Response, std::convert::Infallible> {
-        panic!("the first\nline")
-    }));
-    let request = axum::extract::Request::default();
+    async fn panics() {
+        panic!("the first\nline");
+    }
+    let app = axum::Router::new().fallback(panics).layer(ErrorHandler::new());
     let exceptions = exceptions_from(|| {
-        futures_util::FutureExt::now_or_never(tower::ServiceExt::oneshot(service, request))
-            .unwrap()
-            .unwrap();
+        let response = app.oneshot(axum::http::Request::new(String::new())).now_or_never();
+        assert_eq!(response.unwrap().unwrap().status(), 500);
     });
     assert_eq!(exceptions, [r"Error: the service panicked: the first\nline"]);
 

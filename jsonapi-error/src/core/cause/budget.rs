@@ -30,6 +30,11 @@ impl Budget {
         Self::with_limit(MAX_FIELD_BYTES - TRUNCATED.len())
     }
 
+    /// Enough for the start of a `Debug` text.
+    pub(crate) fn for_type_name() -> Self {
+        Self::with_limit(128)
+    }
+
     pub(crate) fn with_limit(bytes: usize) -> Self {
         Self { remaining: bytes, is_spent: false }
     }

@@ -3,9 +3,11 @@
 //! They form a tree. A cause is an error with its own `source()` chain, and the causes inside it:
 //!
 //! ```text
-//! Import(vec![Io(a), Io(b)])     the value that `?` converted, a `transparent` variant
-//! ├── Io(a)                      the values that it forwarded to
-//! └── Io(b)
+//! "importing users"              from `log_context`
+//! └── Import(errors)             the value that `?` converted, a `transparent` variant
+//!     ├── EmailTaken             the values that it forwarded to
+//!     │   └── SqliteFailure      the error that `or_error` replaced
+//!     └── Io(error)
 //! ```
 //!
 //! [`record`] adds a value to its document's tree. [`Causes::flatten`] lists the tree, both for
@@ -17,7 +19,7 @@ pub(crate) mod snapshot;
 pub(crate) mod wrapped;
 
 use std::error::Error;
-use std::fmt::{self, Debug};
+use std::fmt::{self, Debug, Display};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::{iter, mem, ptr};
@@ -30,19 +32,25 @@ pub(crate) const MAX_CHAIN_LENGTH: usize = 256;
 #[derive(Clone)]
 pub(crate) struct Cause {
     pub(crate) error: Arc<dyn Error + Send + Sync>,
-    /// The [wrapper](wrapped) that `error` was found in.
-    pub(crate) wrapper: Option<Arc<dyn Debug + Send + Sync>>,
+    pub(crate) role: Role,
     /// Never empty. It is shared, since a `transparent` variant clones the response that it holds.
     pub(crate) inner: Option<Arc<Causes>>,
 }
 
-impl Cause {
-    pub(crate) fn new(error: Arc<dyn Error + Send + Sync>) -> Self {
-        Self { error, wrapper: None, inner: None }
-    }
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    Error,
+    /// A value that only forwards an `ErrorResponse`. It can be downcast, but is not logged.
+    Forwarder,
+    /// From `or_error` or `with_cause`.
+    Reason,
+    /// From `log_context`.
+    Context,
+}
 
+impl Cause {
     pub(crate) fn from_error(error: impl Error + Send + Sync + 'static) -> Self {
-        Self::new(Arc::new(error))
+        Self { inner: causes_behind(&error), error: Arc::new(error), role: Role::Error }
     }
 
     pub(crate) fn from_message(message: String) -> Self {
@@ -51,12 +59,7 @@ impl Cause {
 
     /// Copies the text of an error that is borrowed, or cannot cross threads.
     pub(crate) fn snapshot(error: &dyn Error, with_debug: bool) -> Self {
-        Self::from_error(Snapshot::new(error, with_debug))
-    }
-
-    /// Whether this very value is `outer` or one of its sources.
-    fn is_in_chain_of(&self, outer: &dyn Error) -> bool {
-        chain(outer).any(|error| ptr::addr_eq(error, &raw const *self.error))
+        Self { inner: causes_behind(error), ..Self::from_error(Snapshot::new(error, with_debug)) }
     }
 }
 
@@ -64,8 +67,6 @@ impl Cause {
 #[derive(Clone, Default)]
 pub(crate) struct Causes {
     list: Vec<Cause>,
-    /// The value that only forwarded these causes. It is not logged, but it can be downcast.
-    forwarder: Option<Arc<dyn Error + Send + Sync>>,
     /// Whether the first cause belongs to an error that is logged at debug level or below.
     starts_quiet: bool,
 }
@@ -75,91 +76,121 @@ impl Causes {
         self.list.push(cause);
     }
 
-    /// Makes `outer` the only cause, with the present ones inside it. `original` is the error that
-    /// `outer` holds, or that it was copied from.
-    pub(crate) fn wrap(&mut self, mut outer: Cause, original: &dyn Error) {
+    /// Makes `outer` the only cause, with the present ones inside it.
+    pub(crate) fn wrap(&mut self, mut outer: Cause) {
         let mut inner = mem::take(self);
-        // If a forwarded `ErrorResponse` is the `source()`, the chain already has its first cause.
-        if inner.list.first().is_some_and(|first| first.is_in_chain_of(original)) {
-            let inside_first = inner.list.remove(0).inner.unwrap_or_default();
-            inner.list.splice(..0, inside_first.list.iter().cloned());
+        if let Some(behind) = outer.inner.take() {
+            // A response that is both forwarded and the `source()` would bring its causes twice.
+            if !inner.list.iter().any(|cause| behind.starts_with(cause)) {
+                inner.list.extend_from_slice(&behind.list);
+            }
         }
-        if !inner.list.is_empty() {
-            inner.forwarder = None;
-            outer.inner = Some(Arc::new(inner));
-        }
+        outer.inner = if inner.list.is_empty() { None } else { Some(Arc::new(inner)) };
         self.list = vec![outer];
+    }
+
+    /// Puts `cause` inside the innermost first cause, so that it ends the first chain.
+    pub(crate) fn push_innermost(&mut self, cause: Cause) {
+        let mut causes = self;
+        while !causes.list.is_empty() {
+            let Some(first) = causes.list.first_mut() else { return };
+            causes = Arc::make_mut(first.inner.get_or_insert_default());
+        }
+        causes.push(cause);
     }
 
     /// Adds the causes of another document. A quiet one, such as a 404, does not stay in first place,
     /// since the first cause is the one that Sentry reports.
-    pub(crate) fn append(&mut self, other: Self, is_quiet: bool) {
-        if other.list.is_empty() {
-            return;
+    pub(crate) fn append(&mut self, mut other: Self, is_quiet: bool) {
+        let replaces_first = self.starts_quiet && !is_quiet && !other.list.is_empty();
+        if self.list.is_empty() || replaces_first {
+            mem::swap(&mut self.list, &mut other.list);
+            self.starts_quiet = is_quiet && !self.list.is_empty();
         }
-        let goes_first = self.list.is_empty() || (self.starts_quiet && !is_quiet);
-        let index = if goes_first { 0 } else { self.list.len() };
-        self.list.splice(index..index, other.list);
-        if goes_first {
-            self.starts_quiet = is_quiet;
-        }
+        self.list.append(&mut other.list);
     }
 
     /// Every cause, each followed by those inside it.
-    pub(crate) fn flatten(&self) -> Vec<&Cause> {
-        let mut flat = Vec::new();
+    pub(crate) fn flatten(&self) -> impl Iterator<Item = &Cause> {
         let mut pending: Vec<&Cause> = self.list.iter().rev().collect();
-        while let Some(cause) = pending.pop() {
-            flat.push(cause);
-            if let Some(inner) = &cause.inner {
-                pending.extend(inner.list.iter().rev());
-            }
-        }
-        flat
+        iter::from_fn(move || {
+            let cause = pending.pop()?;
+            pending.extend(cause.inner.iter().flat_map(|inner| inner.list.iter().rev()));
+            Some(cause)
+        })
     }
 
-    /// What `ErrorResponse::causes` returns.
-    pub(crate) fn errors(&self) -> Vec<&(dyn Error + Send + Sync + 'static)> {
-        let mut errors = Vec::from_iter(self.forwarder.as_deref());
-        for cause in self.flatten() {
-            if !self.forwarder.as_deref().is_some_and(|outer| cause.is_in_chain_of(outer)) {
-                errors.push(&*cause.error);
-            }
-        }
-        errors
+    /// What `ErrorResponse::causes` returns. Contexts come last, so that the user's value is first.
+    pub(crate) fn errors(&self) -> impl Iterator<Item = &(dyn Error + Send + Sync + 'static)> {
+        let mut causes: Vec<&Cause> = self.flatten().collect();
+        causes.sort_by_key(|cause| cause.role == Role::Context);
+        // A forwarded response's first cause may be a `source()` of the value that holds it.
+        causes.dedup_by(|next, outer| {
+            chain(&*outer.error).any(|source| ptr::addr_eq(source, &raw const *next.error))
+        });
+        causes.into_iter().map(|cause| &*cause.error)
     }
 
-    /// The `source()` of a response that has these causes.
+    /// The `source()` of a response. That is the user's value, unless there is a reason or a context,
+    /// which the value's own chain cannot lead to. Then it is the tree itself.
     pub(crate) fn as_source(&self) -> Option<&(dyn Error + 'static)> {
-        match &self.forwarder {
-            Some(forwarder) => Some(&**forwarder),
-            None => Some(&*self.list.first()?.error),
+        if self.flatten().any(|cause| matches!(cause.role, Role::Reason | Role::Context)) {
+            return Some(self);
         }
+        Some(&*self.list.first()?.error)
+    }
+
+    fn starts_with(&self, cause: &Cause) -> bool {
+        self.list.first().is_some_and(|first| Arc::ptr_eq(&first.error, &cause.error))
     }
 }
 
 impl Debug for Causes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut list = f.debug_list();
-        for cause in self.flatten() {
-            match &cause.wrapper {
-                Some(wrapper) => list.entry(wrapper),
-                None => list.entry(&cause.error),
-            };
-        }
-        list.finish()
+        f.debug_list().entries(self.errors()).finish()
     }
 }
 
-/// `error` and each of its sources, outermost first.
+impl Display for Causes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.list.first().map_or(Ok(()), |first| Display::fmt(&first.error, f))
+    }
+}
+
+impl Error for Causes {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        let first = self.list.first()?;
+        first.error.source().or_else(|| first.inner.as_ref()?.as_source())
+    }
+}
+
+/// Each `log_context` adds a level, and dropping those recursively could overflow the stack.
+impl Drop for Causes {
+    fn drop(&mut self) {
+        while let Some(cause) = self.list.pop() {
+            if let Some(mut inner) = cause.inner.and_then(Arc::into_inner) {
+                self.list.append(&mut inner.list);
+            }
+        }
+    }
+}
+
+/// `error` and each of its sources, outermost first, up to the tree of another response.
 pub(crate) fn chain(error: &dyn Error) -> impl Iterator<Item = &dyn Error> {
-    iter::successors(Some(error), |&error| source_or_none(&|| error.source()))
-        .take(MAX_CHAIN_LENGTH)
+    let sources = iter::successors(Some(error), |&error| match guarded(&|| error.source())? {
+        source if source.is::<Causes>() => None,
+        source => Some(source),
+    });
+    sources.take(MAX_CHAIN_LENGTH)
+}
+
+/// The tree that ends `error`'s chain, if a response in that chain has it as its `source()`.
+fn causes_behind(error: &dyn Error) -> Option<Arc<Causes>> {
+    let last = chain(error).last()?;
+    Some(Arc::new(guarded(&|| last.source())?.downcast_ref::<Causes>()?.clone()))
 }
 
 /// A `source()` that panics ends the chain, and must not change the response.
-fn source_or_none<'a>(
-    source: &dyn Fn() -> Option<&'a (dyn Error + 'static)>,
-) -> Option<&'a (dyn Error + 'static)> {
+fn guarded<T>(source: &dyn Fn() -> Option<T>) -> Option<T> {
     catch_unwind(AssertUnwindSafe(source)).ok()?
 }

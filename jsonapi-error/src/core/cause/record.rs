@@ -5,39 +5,29 @@
 
 use std::cell::Cell;
 use std::error::Error;
-use std::sync::Arc;
 
-use super::Cause;
 use super::budget::Budget;
-use super::snapshot::Snapshot;
-use super::wrapped::{AsError, is_wrapper};
+use super::wrapped::AsError;
+use super::{Cause, Role};
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 
-/// Keeps `value` itself, so that it can be downcast. `error` is the same value.
+/// Keeps the value itself, so that it can be downcast.
 pub(crate) fn keep_error(
-    value: &dyn JsonApiError,
-    error: Arc<dyn Error + Send + Sync>,
+    value: impl JsonApiError + Error + Send + Sync + 'static,
 ) -> ErrorDocument {
-    let mut document = value.__bare_document();
-    if value.__only_forwards() {
-        document.causes_mut().forwarder = Some(error);
-        return document;
-    }
-    document.caused_by(Cause::new(error))
+    let role = if value.__only_forwards() { Role::Forwarder } else { Role::Error };
+    value.__bare_document().caused_by(Cause { role, ..Cause::from_error(value) })
 }
 
 /// Keeps a value that does not implement `Error`.
-pub(crate) fn keep_value(value: Arc<dyn JsonApiError + Send + Sync>) -> ErrorDocument {
+pub(crate) fn keep_value(value: impl JsonApiError + Send + Sync + 'static) -> ErrorDocument {
     let document = value.__bare_document();
     if value.__only_forwards() {
-        return document;
+        document
+    } else {
+        document.caused_by(Cause::from_error(AsError(value)))
     }
-    let mut cause = Cause::from_error(AsError(Arc::clone(&value)));
-    if is_wrapper(&value) {
-        cause.wrapper = Some(Arc::new(value));
-    }
-    document.caused_by(cause)
 }
 
 /// Copies the text of a value that cannot be kept.
@@ -74,7 +64,7 @@ fn is_only_a_name(value: &dyn JsonApiError) -> bool {
     if value.as_error().is_some() || value.__as_display().is_some() {
         return false;
     }
-    let debug = Budget::with_limit(128).format(format_args!("{value:?}"));
+    let debug = Budget::for_type_name().format(format_args!("{value:?}"));
     debug.is_some_and(|debug| {
         debug.chars().all(|character| character.is_alphanumeric() || character == '_')
     })
@@ -90,11 +80,7 @@ fn add_copy(value: &dyn JsonApiError, document: &mut ErrorDocument) {
     if !value.__is_cause() || value.__only_forwards() || IS_COPYING.replace(true) {
         return;
     }
-    let with_debug = document.level().wants_debug_text();
-    let mut cause = Cause::snapshot(&AsError(value), with_debug);
-    if is_wrapper(value) && with_debug {
-        cause.wrapper = Some(Arc::new(Snapshot::of_debug(value)));
-    }
+    let cause = Cause::snapshot(&AsError(value), document.level().wants_debug_text());
     IS_COPYING.set(false);
-    document.causes_mut().wrap(cause, &AsError(value));
+    document.causes_mut().wrap(cause);
 }

@@ -4,48 +4,46 @@ use std::error::Error;
 use std::fmt::{self, Debug, Display};
 
 use super::budget::Budget;
-use crate::core::error::JsonApiError;
 
 #[derive(Default)]
 pub(crate) struct Snapshot {
-    message: String,
-    debug: Option<String>,
-    /// Its `{:#?}`. Only the first error of a chain has this.
-    pretty_debug: Option<String>,
-    source: Option<Box<Snapshot>>,
+    pub(crate) message: String,
+    pub(crate) debug: Option<String>,
+    /// Its `{:#?}`. A source has only the start of that, which names its type.
+    pub(crate) pretty_debug: Option<String>,
+    pub(crate) source: Option<Box<Snapshot>>,
 }
 
 impl Snapshot {
     /// Copies `error` and its sources, as far as one log event could hold them.
     pub(super) fn new(error: &dyn Error, with_debug: bool) -> Self {
-        let mut debug_budget = Budget::new();
-        let mut debug =
-            |text: fmt::Arguments<'_>| if with_debug { debug_budget.format(text) } else { None };
-        let mut texts = Vec::new();
+        let (mut copies, mut debug_budget) = (Vec::new(), Budget::new());
         for (error, message) in Budget::new().messages(error) {
-            texts.push((message, debug(format_args!("{error:?}"))));
+            let mut copy = Self::from_message(message);
+            if with_debug {
+                copy.debug = debug_budget.format(format_args!("{error:?}"));
+                copy.pretty_debug = Budget::for_type_name().format(format_args!("{error:#?}"));
+            }
+            copies.push(copy);
         }
-        Self {
-            pretty_debug: debug(format_args!("{error:#?}")),
-            ..Self::from_chain(texts).unwrap_or_default()
+        let mut first = Self::from_chain(copies).unwrap_or_default();
+        if with_debug {
+            first.pretty_debug =
+                debug_budget.format(format_args!("{error:#?}")).or(first.pretty_debug);
         }
+        first
     }
 
-    /// Takes the message and the `Debug` text of each error, outermost first.
-    pub(crate) fn from_chain(texts: Vec<(String, Option<String>)>) -> Option<Self> {
-        let mut chain = None;
-        for (message, debug) in texts.into_iter().rev() {
-            chain = Some(Self { message, debug, pretty_debug: None, source: chain.map(Box::new) });
-        }
-        chain
+    /// Makes each of `errors` the source of the one before it.
+    pub(crate) fn from_chain(errors: Vec<Self>) -> Option<Self> {
+        errors
+            .into_iter()
+            .rev()
+            .reduce(|source, error| Self { source: Some(Box::new(source)), ..error })
     }
 
     pub(super) fn from_message(message: String) -> Self {
         Self { message, ..Self::default() }
-    }
-
-    pub(super) fn of_debug(value: &dyn JsonApiError) -> Self {
-        Self { debug: Budget::new().format(format_args!("{value:?}")), ..Self::default() }
     }
 }
 

@@ -7,7 +7,7 @@
 use std::error::Error;
 use std::fmt::{self, Debug, Display};
 
-use super::source_or_none;
+use super::guarded;
 use crate::core::error::JsonApiError;
 
 /// Whether `value` has no message of its own, and its only field is an error.
@@ -28,7 +28,7 @@ impl<'a> Wrapped<'a> {
         Self {
             display: Box::new(error),
             debug: Box::new(error),
-            source: source_or_none(&|| error.source()),
+            source: guarded(&|| error.source()),
         }
     }
 
@@ -45,9 +45,7 @@ impl<'a> Wrapped<'a> {
 
     /// A report has no `source()`, and prints its chain with `{:#}`. The wrapper's `Debug` has the rest.
     pub(crate) fn from_report(report: &'a dyn Display) -> Self {
-        // Sentry takes `Debug` for the name of the type.
-        let debug = Box::new(format_args!("Error"));
-        Self { display: Box::new(Alternate(report)), debug, source: None }
+        Self { display: Box::new(Alternate(report)), debug: Box::new(""), source: None }
     }
 }
 
@@ -71,11 +69,12 @@ impl<T: JsonApiError> Display for AsError<T> {
     }
 }
 
+/// `{:?}` shows the whole value. `{:#?}` shows the error inside it, whose type Sentry is told.
 impl<T: JsonApiError> Debug for AsError<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match Wrapped::from_value(&self.0) {
-            Some(error) => error.debug.fmt(f),
-            None => self.0.fmt(f),
+            Some(error) if f.alternate() => error.debug.fmt(f),
+            _ => self.0.fmt(f),
         }
     }
 }

@@ -9,7 +9,6 @@
 
 use std::error::Error;
 use std::fmt::Display;
-use std::sync::Arc;
 
 use super::data::Arg;
 use crate::core::cause::record;
@@ -89,10 +88,7 @@ pub trait KeepError<T> {
 
 impl<T: JsonApiError + Error + Send + Sync + 'static> KeepError<T> for &&Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| {
-            let error = Arc::new(error);
-            record::keep_error(&*error, Arc::<T>::clone(&error))
-        }
+        record::keep_error
     }
 }
 
@@ -102,7 +98,7 @@ pub trait KeepValue<T> {
 
 impl<T: JsonApiError + Send + Sync + 'static> KeepValue<T> for &Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        |error| record::keep_value(Arc::new(error))
+        record::keep_value
     }
 }
 

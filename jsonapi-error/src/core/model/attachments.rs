@@ -36,9 +36,8 @@ impl Attachments {
         self.rare.as_ref()?.location
     }
 
-    /// The first place that is set stays, since it is the nearest to the failure.
-    pub(crate) fn set_location_once(&mut self, location: &'static Location<'static>) {
-        self.rare.get_or_insert_default().location.get_or_insert(location);
+    pub(crate) fn set_location(&mut self, location: &'static Location<'static>) {
+        self.rare.get_or_insert_default().location = Some(location);
     }
 
     /// Takes over the headers and causes of `other`, and its location unless it `is_quiet`, as a 404 is.

@@ -1,7 +1,6 @@
 //! A list of errors, which is the body of an error response.
 
 use std::collections::{BTreeMap, HashSet};
-use std::sync::Arc;
 
 use http::StatusCode;
 use serde::Serialize;
@@ -213,8 +212,7 @@ impl ErrorDocument {
 
     /// Makes `cause` the first cause, with any others inside it.
     pub(crate) fn caused_by(mut self, cause: Cause) -> Self {
-        let error = Arc::clone(&cause.error);
-        self.causes_mut().wrap(cause, &*error);
+        self.causes_mut().wrap(cause);
         self
     }
 

@@ -35,10 +35,17 @@ pub(super) fn add_cause_from_message(document: &mut ErrorDocument, message: Stri
     document.causes_mut().push(Cause::from_message(message));
 }
 
+impl ErrorResponse {
+    fn converted(document: ErrorDocument, caller: &'static Location<'static>) -> Self {
+        let location = document.attachments().location().unwrap_or(caller);
+        Self::new(document).at(location)
+    }
+}
+
 impl<E: JsonApiError> From<E> for ErrorResponse {
     #[track_caller]
     fn from(error: E) -> Self {
-        Self::new(error.__into_document()).at(Location::caller())
+        Self::converted(error.__into_document(), Location::caller())
     }
 }
 
@@ -51,7 +58,7 @@ impl From<ErrorResponse> for ErrorDocument {
             _ => error,
         });
         if let Some(location) = location {
-            document.attachments_mut().set_location_once(location);
+            document.attachments_mut().set_location(location);
         }
         document
     }

@@ -20,13 +20,15 @@ use serde::Serialize;
 
 use self::convert::{add_cause_for_invalid_status, add_cause_from_message, make_sendable};
 use self::send::LogState;
-use super::cause::Cause;
+use super::cause::{Cause, Causes};
 use super::error::JsonApiError;
 use super::model::attachments::NO_HEADERS;
 use super::model::document::ErrorDocument;
+use super::model::level::Level;
 use super::model::meta;
 use super::model::object::ErrorObject;
 use super::model::status::{IntoStatus, error_status};
+use super::result::ForeignError;
 use super::write::any_format::AnyFormat;
 use super::write::format::Format;
 
@@ -66,7 +68,8 @@ struct Inner {
     /// it the work of the layers in between, such as compression. Any change to one of the first four
     /// fields must clear this, except a change to the document's headers.
     is_last_body_current: bool,
-    /// The place of the `?` or the call that made this, for the log.
+    /// The place of the `?` or the call that made this, for the log. If this was converted from an
+    /// earlier response, it is that one's place, which is nearer to the failure.
     location: Option<&'static Location<'static>>,
     received: Option<Box<Received>>,
     log_state: LogState,
@@ -115,6 +118,10 @@ impl ErrorResponse {
     pub(crate) fn at(mut self, location: &'static Location<'static>) -> Self {
         self.0.location = Some(location);
         self
+    }
+
+    pub(crate) fn causes_mut(&mut self) -> &mut Causes {
+        self.0.document.causes_mut()
     }
 
     pub(crate) fn with_received(mut self, received: Received) -> Self {
@@ -212,6 +219,22 @@ impl ErrorResponse {
     pub fn with_meta(mut self, name: impl Into<String>, value: impl Serialize) -> Self {
         meta::insert(self.document_mut().meta_mut(), name, value);
         self
+    }
+
+    /// Adds a cause for the log. The response that the client gets does not change.
+    ///
+    /// `cause` is an [`Error`], a boxed one, an `anyhow::Error` or a string. Its text is copied.
+    /// On a `Result`, use [`or_error`](crate::prelude::ResultContext::or_error).
+    ///
+    /// ```
+    /// use jsonapi_error::{ErrorResponse, http::StatusCode};
+    ///
+    /// let response = ErrorResponse::from(StatusCode::FORBIDDEN).with_cause("the key was revoked");
+    /// assert_eq!(response.causes().next().unwrap().to_string(), "the key was revoked");
+    /// assert_eq!(response.into_http().body(), r#"{"errors":[{"status":"403","title":"Forbidden"}]}"#);
+    /// ```
+    pub fn with_cause<Kind>(self, cause: impl ForeignError<Kind>) -> Self {
+        cause.__add_to(self)
     }
 
     /// Sets the wire format. It wins over the format of an `ErrorHandler`.
@@ -322,7 +345,7 @@ impl ErrorResponse {
     /// assert_eq!(causes, ["invalid digit found in string"]);
     /// ```
     pub fn causes(&self) -> impl Iterator<Item = &(dyn Error + Send + Sync + 'static)> {
-        self.document().causes().errors().into_iter()
+        self.document().causes().errors()
     }
 
     /// Replaces the document. A status that `with_status` has set stays, unless the new errors add up
@@ -345,6 +368,10 @@ impl ErrorResponse {
         self.0.document.attachments_mut().headers_mut()
     }
 
+    pub(crate) fn level(&self) -> Level {
+        self.document().level_if_sent_as(self.status())
+    }
+
     pub(crate) fn format(&self) -> &AnyFormat {
         self.0.format.as_ref().unwrap_or(&AnyFormat::JSON_API)
     }
@@ -352,11 +379,5 @@ impl ErrorResponse {
     fn set_format(&mut self, format: AnyFormat) {
         self.0.is_last_body_current &= *self.format() == format;
         self.0.format = Some(format);
-    }
-
-    /// The line of the user's code, for the log. If this was made from an earlier response, that
-    /// one's line wins, since it is nearer to the failure.
-    fn location(&self) -> Option<&'static Location<'static>> {
-        self.document().attachments().location().or(self.0.location)
     }
 }

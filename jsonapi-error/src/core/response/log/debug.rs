@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 
 use crate::core::cause::budget::Budget;
-use crate::core::cause::{self, Cause};
+use crate::core::cause::{self, Cause, Causes, Role};
 
-pub(super) fn texts(causes: &[&Cause], messages: &HashSet<&str>) -> Vec<String> {
+pub(super) fn texts(causes: &Causes, messages: &HashSet<&str>) -> Vec<String> {
     let (mut texts, mut budget) = (Vec::new(), Budget::new());
-    for Cause { error, wrapper, .. } in causes {
-        if let Some(wrapper) = wrapper {
-            texts.extend(budget.format(format_args!("{wrapper:?}")));
+    for Cause { error, role, .. } in causes.flatten() {
+        if matches!(role, Role::Forwarder | Role::Context) {
+            continue;
         }
         // anyhow's `Debug` leaves out the fields of its sources, and shows those of the first error
         // only with `{:#?}`.

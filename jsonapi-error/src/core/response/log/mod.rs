@@ -2,6 +2,7 @@
 
 pub(crate) mod causes;
 mod debug;
+mod exception;
 pub(crate) mod line;
 
 use std::error::Error;
@@ -24,7 +25,7 @@ pub(super) fn draw_id() -> Option<ResponseId> {
 }
 
 pub(super) fn emit(response: &ErrorResponse, id: Option<ResponseId>) {
-    let level = response.document().level_if_sent_as(response.status());
+    let level = response.level();
     let message = if response.is_server_error() { "request failed" } else { "request refused" };
     // The fields are evaluated only if someone listens at that level.
     let causes = std::cell::LazyCell::new(|| {
@@ -41,7 +42,7 @@ pub(super) fn emit(response: &ErrorResponse, id: Option<ResponseId>) {
                 ids = ids(response, id).map(display),
                 errors = %line::field(&response.summary()),
                 cause = causes.cause.as_ref().map(display),
-                location = response.location().filter(|it| is_in_users_code(it)).map(file_and_line).map(display),
+                location = response.0.location.filter(|it| is_in_users_code(it)).map(file_and_line).map(display),
                 debug = causes.debug.as_ref().map(display),
                 error = causes.error.as_ref().map(|error| error as &dyn Error),
                 "{message}"
