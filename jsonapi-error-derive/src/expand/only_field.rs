@@ -46,7 +46,7 @@ pub(super) fn method(model: &Model<'_>) -> Option<TokenStream> {
     })
 }
 
-/// `None` if no variant can be a plain forward to an `ErrorResponse`.
+/// `None` if no variant can be without a message of its own and forward to its only field.
 pub(super) fn only_forwards(model: &Model<'_>) -> Option<TokenStream> {
     let mut arms = Vec::new();
     for variant in &model.variants {
@@ -55,7 +55,7 @@ pub(super) fn only_forwards(model: &Model<'_>) -> Option<TokenStream> {
         if variant.only_field.is_some() && (is_whole_message || !model.is_error) {
             let (path, member, ty) = (path_of(variant), member_name(field), quiet(field.ty));
             arms.push(quote! {
-                #path { #member: ref __field } => <#ty as __jsonapi::TransparentField>::is_response(__field),
+                #path { #member: ref __field } => <#ty as __jsonapi::TransparentField>::only_forwards(__field),
             });
         }
     }

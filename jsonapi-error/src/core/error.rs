@@ -130,7 +130,8 @@ pub trait JsonApiError: Debug {
         true
     }
 
-    /// Whether this is a variant with no message of its own that forwards to an `ErrorResponse`.
+    /// Whether this is an `ErrorDocument`, or a variant with no message of its own that forwards to
+    /// one, or to an `ErrorResponse`.
     #[doc(hidden)]
     fn __only_forwards(&self) -> bool {
         false

@@ -50,7 +50,7 @@ impl<E: JsonApiError> FromIterator<E> for ErrorDocument {
 
 /// These types are a document already, or nearly. They have no text that the log would want.
 macro_rules! model {
-    ($($ty:ty => $into_document:expr,)*) => {$(
+    ($($ty:ty => $into_document:expr, $has_causes:literal;)*) => {$(
         impl JsonApiError for $ty {
             fn to_document(&self) -> ErrorDocument {
                 $into_document(Clone::clone(self))
@@ -58,6 +58,10 @@ macro_rules! model {
 
             fn __is_cause(&self) -> bool {
                 false
+            }
+
+            fn __only_forwards(&self) -> bool {
+                $has_causes
             }
 
             fn __into_document(self) -> ErrorDocument {
@@ -68,9 +72,9 @@ macro_rules! model {
 }
 
 model! {
-    ErrorDocument => std::convert::identity,
-    ErrorObject => ErrorDocument::from,
-    StatusCode => |status| ErrorDocument::from(ErrorObject::new(status)),
+    ErrorDocument => std::convert::identity, true;
+    ErrorObject => ErrorDocument::from, false;
+    StatusCode => |status| ErrorDocument::from(ErrorObject::new(status)), false;
 }
 
 impl JsonApiError for Infallible {

@@ -30,6 +30,9 @@ enum Handler {
     #[error(transparent)]
     #[jsonapi(transparent)]
     Other(#[from] ErrorResponse),
+    #[error(transparent)]
+    #[jsonapi(transparent)]
+    Many(#[from] ErrorDocument),
     #[error("{0}")]
     #[jsonapi(transparent)]
     Quoted(ErrorResponse),
@@ -62,7 +65,8 @@ struct NoDisplay<T>(T);
 #[jsonapi(transparent)]
 struct Plain(ErrorResponse);
 
-const FORWARDS: [fn(ErrorResponse) -> ErrorResponse; 11] = [
+const FORWARDS: [fn(ErrorResponse) -> ErrorResponse; 12] = [
+    |response| Handler::Many(response.into()).into(),
     |response| Handler::Other(response).into(),
     |response| (&Handler::Other(response)).into(),
     |response| Handler::Other(response).to_document().into(),
@@ -108,6 +112,16 @@ fn a_variant_that_only_forwards_logs_what_the_response_logs_alone() {
             assert_eq!(event(|| forward(response.clone())), event(|| response.clone()), "{index}");
         }
     }
+}
+
+#[test]
+fn a_document_is_an_error_that_shows_nothing_private() {
+    let document = ErrorDocument::from_iter([store("disk"), Store::Missing]);
+    assert_eq!(
+        document.to_string(),
+        "500 Internal Server Error: Internal Server Error (and 1 more)"
+    );
+    assert_eq!(std::error::Error::source(&document).unwrap().to_string(), "store failed");
 }
 
 #[test]

@@ -32,8 +32,8 @@ pub trait TransparentField {
     fn catalog() -> Catalog;
     /// What the log gets in place of a wrapper that has only this field.
     fn wrapped(&self) -> Option<Wrapped<'_>>;
-    /// Whether this is an `ErrorResponse`, or only forwards to one.
-    fn is_response(&self) -> bool;
+    /// Whether a variant that has only this field, and no message, adds nothing to the log.
+    fn only_forwards(&self) -> bool;
 }
 
 #[diagnostic::do_not_recommend]
@@ -50,7 +50,7 @@ impl<E: JsonApiError> TransparentField for E {
         Wrapped::from_value(self)
     }
 
-    fn is_response(&self) -> bool {
+    fn only_forwards(&self) -> bool {
         self.__only_forwards()
     }
 }
@@ -68,7 +68,7 @@ impl TransparentField for ErrorResponse {
         None
     }
 
-    fn is_response(&self) -> bool {
+    fn only_forwards(&self) -> bool {
         true
     }
 }

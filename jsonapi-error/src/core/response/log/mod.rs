@@ -12,6 +12,7 @@ use http::uri::PathAndQuery;
 use uuid::Uuid;
 
 use self::causes::CauseFields;
+use super::display::summary;
 use super::{ErrorResponse, context};
 use crate::core::model::id::ResponseId;
 use crate::core::model::level::Level;
@@ -40,7 +41,7 @@ pub(super) fn emit(response: &ErrorResponse, id: Option<ResponseId>) {
                 method = context::read(|it| display(it.method.clone())),
                 path = context::read(|it| display(path(it.target.as_ref()))),
                 ids = ids(response, id).map(display),
-                errors = %line::field(&response.summary()),
+                errors = %line::field(&summary(response.document())),
                 cause = causes.cause.as_ref().map(display),
                 location = response.0.location.filter(|it| is_in_users_code(it)).map(file_and_line).map(display),
                 debug = causes.debug.as_ref().map(display),
