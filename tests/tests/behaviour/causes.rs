@@ -405,3 +405,36 @@ fn an_expression_is_logged_as_the_same_value_in_a_transparent_field_is() {
     check(|| store_error("disk"), "outer: store failed: disk");
     check(|| NoDisplay::Name, "outer");
 }
+
+#[test]
+fn a_report_is_logged_with_its_chain_however_it_is_passed() {
+    #[derive(Debug, thiserror::Error, JsonApiError)]
+    #[error("outer")]
+    #[jsonapi(status = 500)]
+    struct Boxed(#[source] Box<dyn Error + Send + Sync>);
+
+    /// Its `{:#}` is not a chain.
+    #[derive(Debug)]
+    struct AsDebug(#[expect(dead_code)] u8);
+
+    impl Error for AsDebug {}
+
+    impl std::fmt::Display for AsDebug {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            std::fmt::Debug::fmt(self, f)
+        }
+    }
+
+    let report = || {
+        error_stack::Report::new(io::Error::other("disk")).change_context(StoreError::Missing("7"))
+    };
+    let cause =
+        |response: ErrorResponse| logs::only_from(|| drop(body(response))).fields["cause"].clone();
+    assert_eq!(cause(Err::<(), _>(report()).or_internal().unwrap_err()), "no row 7: disk");
+    assert_eq!(
+        cause(ErrorResponse::from(ErrorObject::new(404)).with_cause(report())),
+        "no row 7: disk"
+    );
+    assert_eq!(cause(Boxed(report().into()).into()), "outer: no row 7: disk");
+    assert_eq!(cause(Boxed(AsDebug(1).into()).into()), "outer: AsDebug(1)");
+}

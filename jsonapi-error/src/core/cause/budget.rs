@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr;
 
-use super::chain;
+use super::{chain, guarded};
 
 /// The size limit of each field of a log event, including [`TRUNCATED`].
 const MAX_FIELD_BYTES: usize = 64 * 1024;
@@ -19,6 +19,7 @@ pub(crate) const TRUNCATED: &str = "… (truncated)";
 /// The number of bytes that may still be formatted for one field.
 ///
 /// Output counts even if it is later dropped as a repetition, so this bounds the time too.
+#[derive(Clone)]
 pub(crate) struct Budget {
     remaining: usize,
     /// Whether a string has been truncated for lack of room.
@@ -58,23 +59,33 @@ impl Budget {
         }
     }
 
-    /// `error` and its sources with their messages, until the budget is spent. Where `Display` is
-    /// broken, the message is the error's `Debug`.
+    /// `error` and its sources with their messages, until the budget is spent.
     pub(crate) fn messages<'a>(&mut self, error: &'a dyn Error) -> Vec<(&'a dyn Error, String)> {
         let mut messages = Vec::new();
         for error in chain(error) {
             if self.is_spent {
                 break;
             }
-            let message = self
-                .format(format_args!("{error}"))
-                .or_else(|| self.format(format_args!("{error:?}")));
-            messages.push((
-                error,
-                message.unwrap_or_else(|| "(an error that failed to format)".to_owned()),
-            ));
+            messages.push((error, self.message(error)));
         }
         messages
+    }
+
+    fn message(&mut self, error: &dyn Error) -> String {
+        let Some(message) = self.format(format_args!("{error}")) else {
+            let debug = self.format(format_args!("{error:?}"));
+            return debug.unwrap_or_else(|| "(an error that failed to format)".to_owned());
+        };
+        // error-stack's `Report` has no `source()`, and adds the rest of its chain only with `{:#}`.
+        if guarded(&|| error.source()).is_none() {
+            let mut trial = self.clone();
+            let whole = trial.format(format_args!("{error:#}")).unwrap_or_default();
+            if whole.strip_prefix(&message).is_some_and(|rest| rest.starts_with(": ")) {
+                *self = trial;
+                return whole;
+            }
+        }
+        message
     }
 }
 

@@ -69,18 +69,8 @@ impl fmt::Display for ErrorDocument {
     }
 }
 
-/// The source is as for an [`ErrorResponse`].
-///
-/// ```
-/// use jsonapi_error::{ErrorDocument, JsonApiError};
-///
-/// #[derive(Debug, thiserror::Error, JsonApiError)]
-/// enum OrderError {
-///     #[error(transparent)]
-///     #[jsonapi(transparent)]
-///     Many(#[from] ErrorDocument),
-/// }
-/// ```
+/// This lets a variant hold a document with `#[error(transparent)]` and `#[from]`. The source is as
+/// for an [`ErrorResponse`].
 impl Error for ErrorDocument {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
         self.causes().as_source()
