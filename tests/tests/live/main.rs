@@ -3,6 +3,7 @@
 mod aide_service;
 mod bad_request_costs;
 mod body_faults;
+mod context_in_handlers;
 mod converted_in_openapi;
 mod error_handler_settings;
 mod errors_from_handlers;
