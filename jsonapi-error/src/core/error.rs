@@ -30,10 +30,9 @@ use crate::extras::catalog::Catalog;
 // On a `?`, rustc shows only the label, so the advice is there.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `JsonApiError`",
-    label = "after importing `jsonapi_error::prelude::*`, call `.or_error(error)` on a `Result` to choose \
-             the response, or `.or_internal()` for a 500; to add context to a `JsonApiError` and keep \
-             its status, replace `.context(…)` with `.log_context(…)`; if this type is yours, derive \
-             `JsonApiError`",
+    label = "on a `Result`, call `.or_error(error)` to choose the response, or `.or_internal()` for a 500\n\
+             to keep the status of a `JsonApiError`, replace anyhow's `.context(…)` with `.log_context(…)`\n\
+             those methods are in `jsonapi_error::prelude`; for a type of your own, derive `JsonApiError`",
     note = "to put an `ErrorResponse` into a document or a list, convert it with `ErrorDocument::from`"
 )]
 pub trait JsonApiError: Debug {

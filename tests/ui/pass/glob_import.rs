@@ -7,6 +7,7 @@ mod own {
     pub struct FromMeta;
     pub struct MetaField;
     pub struct PointerField;
+    pub struct ResultContext;
     pub struct TransparentField;
     pub struct WithResult;
 
@@ -16,6 +17,11 @@ mod own {
         fn to_errors(&self) {}
         fn to_value(&self) {}
         fn as_pointer(&self) {}
+        fn log_context(self)
+        where
+            Self: Sized,
+        {
+        }
     }
 
     impl<T> Methods for T {}
@@ -35,6 +41,8 @@ fn main() {
     MyError::Gone.describe();
     MyError::Gone.to_errors();
     "text".to_value();
+    Ok::<(), MyError>(()).log_context();
     Pointer::root().as_pointer();
-    let _ = (Decode, FromMeta, MetaField, PointerField, TransparentField, WithResult);
+    let _ =
+        (Decode, FromMeta, MetaField, PointerField, ResultContext, TransparentField, WithResult);
 }
