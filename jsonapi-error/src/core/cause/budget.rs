@@ -72,20 +72,20 @@ impl Budget {
     }
 
     fn message(&mut self, error: &dyn Error) -> String {
-        let Some(message) = self.format(format_args!("{error}")) else {
-            let debug = self.format(format_args!("{error:?}"));
-            return debug.unwrap_or_else(|| "(an error that failed to format)".to_owned());
-        };
-        // error-stack's `Report` has no `source()`, and adds the rest of its chain only with `{:#}`.
+        // error-stack's `Report` has no `source()`, and prints its chain only with `{:#}`. But a
+        // `Display` that forwards to `Debug` would then spread over many lines.
         if guarded(&|| error.source()).is_none() {
             let mut trial = self.clone();
-            let whole = trial.format(format_args!("{error:#}")).unwrap_or_default();
-            if whole.strip_prefix(&message).is_some_and(|rest| rest.starts_with(": ")) {
+            if let Some(line) =
+                trial.format(format_args!("{error:#}")).filter(|text| !text.contains('\n'))
+            {
                 *self = trial;
-                return whole;
+                return line;
             }
         }
-        message
+        self.format(format_args!("{error}"))
+            .or_else(|| self.format(format_args!("{error:?}")))
+            .unwrap_or_else(|| "(an error that failed to format)".to_owned())
     }
 }
 
