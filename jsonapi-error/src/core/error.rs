@@ -30,9 +30,9 @@ use crate::extras::catalog::Catalog;
 // On a `?`, rustc shows only the label, so the advice is there.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `JsonApiError`",
-    label = "on a `Result`, call `.or_error(error)` to choose the response, or `.or_internal()` for a 500\n\
-             to keep the status of a `JsonApiError`, replace anyhow's `.context(…)` with `.log_context(…)`\n\
-             those methods are in `jsonapi_error::prelude`; for a type of your own, derive `JsonApiError`",
+    label = "before a `?`, call `.or_error(error)` to choose the response, or `.or_internal()` for a 500; \
+             to keep a `JsonApiError`'s status, replace anyhow's `.context(…)` with `.log_context(…)`; \
+             import those from `jsonapi_error::prelude`, or derive `JsonApiError` if this type is yours",
     note = "to put an `ErrorResponse` into a document or a list, convert it with `ErrorDocument::from`"
 )]
 pub trait JsonApiError: Debug {
