@@ -41,9 +41,10 @@ pub enum SaveError {
     #[jsonapi(status = 409, title = "Slug is taken", attribute = "url_slug")]
     SlugTaken,
 
-    #[error(transparent)]
-    #[jsonapi(transparent)]
-    Database(#[from] DatabaseError),
+    /// Something failed on our side. Quote the error's id when you report it.
+    #[error("saving failed")]
+    #[jsonapi(status = 500)]
+    Internal,
 }
 
 /// The request has no token, or an unknown one. Send "Authorization: Bearer ada".

@@ -9,6 +9,7 @@ use axum::extract::State;
 use axum::http::{HeaderMap, StatusCode, header::ACCEPT};
 use jsonapi_error::axum::{Json, Path, Query, RequestDocument};
 use jsonapi_error::built_in::{DocumentErrors, PathErrors, QueryErrors, ServiceErrors};
+use jsonapi_error::prelude::*;
 use jsonapi_error::utoipa::Responses;
 use jsonapi_error::{PartialSuccess, Result};
 use serde::Deserialize;
@@ -34,7 +35,8 @@ fn readable(app: &App, reader: Option<&Person>, id: u32) -> Result<Article, Read
 }
 
 fn check_author(app: &App, person: &Person, id: u32) -> Result<()> {
-    if readable(app, Some(person), id)?.author != person.0 {
+    let article = readable(app, Some(person), id).log_context("checking the author")?;
+    if article.author != person.0 {
         Err(NotTheAuthor { person: person.0 })?;
     }
     Ok(())

@@ -2,7 +2,8 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use jsonapi_error::Pointer;
+use jsonapi_error::prelude::*;
+use jsonapi_error::{Pointer, Result};
 use rusqlite::{Connection, OptionalExtension, Row, ffi, params};
 
 use crate::documents::{
@@ -42,7 +43,7 @@ impl Store {
         found.optional().map_err(DatabaseError::from)?.ok_or(ReadError::NoSuchArticle { id })
     }
 
-    pub fn insert(&self, author: &str, new: &NewArticle) -> Result<Article, SaveError> {
+    pub fn insert(&self, author: &str, new: &NewArticle) -> Result<Article> {
         let Attributes { title, url_slug, is_draft, cited_sources } = &new.attributes;
         let urls: Vec<&str> = cited_sources.iter().map(|source| source.page_url.as_str()).collect();
         let category = &new.relationships.category.data.id;
@@ -52,10 +53,10 @@ impl Store {
             params![author, title, url_slug, is_draft, urls.join("\n"), category],
             article,
         );
-        inserted.map_err(|error| refusal(error, Pointer::relationship("category")))
+        inserted.or_error_with(|error| save_error(error, Pointer::relationship("category")))
     }
 
-    pub fn update(&self, id: u32, change: &ArticleChange) -> Result<Article, SaveError> {
+    pub fn update(&self, id: u32, change: &ArticleChange) -> Result<Article> {
         let AttributeChanges { title, url_slug, is_draft } = &change.attributes;
         let category = change.relationships.as_ref().map(|all| &all.category.data.id);
         let updated = self.database().query_row(
@@ -65,13 +66,13 @@ impl Store {
             params![title, url_slug, is_draft, category, id],
             article,
         );
-        updated.map_err(|error| refusal(error, Pointer::relationship("category")))
+        updated.or_error_with(|error| save_error(error, Pointer::relationship("category")))
     }
 
-    pub fn set_category(&self, id: u32, category: &Category) -> Result<(), SaveError> {
+    pub fn set_category(&self, id: u32, category: &Category) -> Result<()> {
         let query = "UPDATE articles SET category = ? WHERE id = ?";
         let updated = self.database().execute(query, params![category.id, id]);
-        updated.map(drop).map_err(|error| refusal(error, Pointer::data()))
+        updated.map(drop).or_error_with(|error| save_error(error, Pointer::data()))
     }
 
     pub fn like(&self, id: u32) -> Result<(), DatabaseError> {
@@ -85,12 +86,12 @@ impl Store {
     }
 }
 
-/// `category` is where the request names one.
-fn refusal(error: rusqlite::Error, category: Pointer) -> SaveError {
+/// `category` is where the request names one. `or_error_with` logs `error` as the cause.
+fn save_error(error: &rusqlite::Error, category: Pointer) -> SaveError {
     match error.sqlite_error().map(|error| error.extended_code.get()) {
         Some(ffi::SQLITE_CONSTRAINT_UNIQUE) => SaveError::SlugTaken,
         Some(ffi::SQLITE_CONSTRAINT_FOREIGNKEY) => SaveError::NoSuchCategory(category),
-        _ => DatabaseError::from(error).into(),
+        _ => SaveError::Internal,
     }
 }
 

@@ -95,6 +95,18 @@ fn a_database_failure_is_blank_for_the_client_and_whole_in_the_log() {
 }
 
 #[test]
+fn a_constraint_violation_is_a_409_with_sqlites_message_in_the_log() {
+    let taken = json!({"type": "articles", "id": "1", "attributes": {"urlSlug": "unfinished"}});
+    let answer = patch("/articles/1", taken).to(&start());
+    assert_eq!((answer.status, &answer.json()["errors"][0]["code"]), (409, &json!("slug_taken")));
+    assert!(!answer.text().contains("UNIQUE"));
+
+    let events = logs::mentioning("slug is taken: UNIQUE constraint failed: articles.slug");
+    let event = events.iter().find(|event| event.fields["method"] == "PATCH").unwrap();
+    assert!(event.fields["location"].contains("store.rs:"), "{event:?}");
+}
+
+#[test]
 fn it_speaks_german_and_partial_success() {
     let server = start();
     let german = get("/articles/9").header("accept-language", "de-CH").to(&server).json();
