@@ -1,6 +1,7 @@
 //! Ten times the input should take about ten times the time and the memory. `worst.rs` has the most
-//! expensive requests that are known.
+//! expensive requests that are known, and `log.rs` the most expensive errors to log.
 
+mod log;
 mod worst;
 
 use std::collections::HashMap;
@@ -227,4 +228,6 @@ fn main() {
     faults();
     worst::queries();
     worst::bodies();
+    // Last, since a subscriber stays.
+    log::events();
 }
