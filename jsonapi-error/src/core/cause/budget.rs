@@ -47,7 +47,7 @@ impl Budget {
         }
         let mut writer = Writer {
             budget: self,
-            text: String::new(),
+            text: String::with_capacity(128),
             stack_start: stack_position(),
             is_cut: false,
         };

@@ -20,8 +20,9 @@ pub(super) fn texts(causes: &Causes, messages: &HashSet<&str>) -> Vec<String> {
             texts.push(pretty.lines().map(str::trim).collect::<Vec<_>>().join(" "));
         }
     }
+    let mut known = HashSet::with_capacity(48);
     // anyhow's wrapper around a context adds only these words.
-    let mut known = HashSet::from(["Error", "context", "source"]);
+    known.extend(["Error", "context", "source"]);
     known.extend(messages.iter().flat_map(|message| words(message)));
     let mut chosen = Vec::new();
     for text in &texts {
