@@ -3,7 +3,8 @@
 use std::io;
 
 use futures_util::FutureExt;
-use jsonapi_error::{ErrorHandler, ErrorResponse, JsonApiError, ResultExt};
+use jsonapi_error::prelude::*;
+use jsonapi_error::{ErrorHandler, ErrorObject, ErrorResponse};
 use opentelemetry::trace::TracerProvider;
 use opentelemetry_sdk::trace::{InMemorySpanExporter, SdkTracerProvider};
 use tower::ServiceExt;
@@ -29,6 +30,12 @@ fn answer_a_404_and_a_500() {
 /// The exceptions in the one Sentry event that `action` gives, innermost first, as `Type: value`.
 #[track_caller]
 fn exceptions_from(action: impl FnOnce()) -> Vec<String> {
+    let event = sentry_event(action);
+    event.exception.iter().map(|it| format!("{}: {}", it.ty, it.value.as_ref().unwrap())).collect()
+}
+
+#[track_caller]
+fn sentry_event(action: impl FnOnce()) -> sentry_core::protocol::Event<'static> {
     // Without a global subscriber, other threads could mark the event as unwanted.
     jsonapi_error_tests::logs::record();
     let layer = sentry_tracing::ErrorLayer::new().with_filter(LevelFilter::ERROR);
@@ -37,7 +44,7 @@ fn exceptions_from(action: impl FnOnce()) -> Vec<String> {
         tracing::subscriber::with_default(subscriber, action);
     });
     let [event] = events.as_slice() else { panic!("{events:#?}") };
-    event.exception.iter().map(|it| format!("{}: {}", it.ty, it.value.as_ref().unwrap())).collect()
+    event.clone()
 }
 
 #[track_caller]
@@ -49,6 +56,15 @@ pub fn sentry_exceptions(respond: impl FnOnce() -> ErrorResponse) -> Vec<String>
 fn sentry_gets_one_exception_with_its_chain() {
     let exceptions = exceptions_from(answer_a_404_and_a_500);
     assert_eq!(exceptions, ["Custom: disk is full", "Save: saving failed"]);
+}
+
+#[test]
+fn a_5xx_with_no_cause_is_a_message_and_its_context_is_only_a_field() {
+    let result = || Err::<(), _>(ErrorObject::new(503)).log_context("draining node 7");
+    let event = sentry_event(|| drop(result().unwrap_err().into_http()));
+    assert_eq!((event.message.as_deref(), event.exception.len()), (Some("request failed"), 0));
+    assert_eq!(*event.fingerprint, ["{{ default }}"]);
+    assert!(format!("{:?}", event.contexts).contains("draining node 7"));
 }
 
 #[test]
@@ -120,6 +136,7 @@ fn opentelemetry_gets_one_exception_with_its_chain() {
         tracing::info_span!("request").in_scope(answer_a_404_and_a_500);
     });
     let spans = exporter.get_finished_spans().unwrap();
+    assert!(spans[0].events.iter().any(|event| event.name == "request failed"));
     let attributes = spans[0].events.iter().flat_map(|event| &event.attributes);
     let exception: Vec<_> = attributes
         .filter(|it| it.key.as_str().starts_with("exception."))

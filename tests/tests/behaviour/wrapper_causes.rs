@@ -287,3 +287,30 @@ fn question_mark_into_a_wrapper_logs_the_chain_on_axum_and_on_actix_web() {
     let causes: Vec<&str> = events.iter().map(|it| &*it.fields["cause"]).collect();
     assert_eq!(causes, ["saving failed: served-wrapper"; 2]);
 }
+
+#[test]
+fn a_wrapper_that_downcasts_keeps_both_the_status_and_anyhows_context() {
+    #[derive(Debug, JsonApiError)]
+    #[jsonapi(transparent = self.document())]
+    struct Downcasting(anyhow::Error);
+
+    impl Downcasting {
+        fn document(&self) -> ErrorDocument {
+            match self.0.downcast_ref::<ErrorResponse>() {
+                Some(response) => response.clone().into(),
+                None => self.0.downcast_ref::<Save>().unwrap().to_document(),
+            }
+        }
+    }
+
+    let sent = |error: anyhow::Error| {
+        let mut status = 0;
+        let wrapper = Downcasting(error.context("while paying"));
+        let event =
+            logs::only_from(|| status = ErrorResponse::from(wrapper).into_http().status().as_u16());
+        (status, event.fields["cause"].clone())
+    };
+    assert_eq!(sent(save("disk").into()), (500, "while paying: saving failed: disk".to_owned()));
+    let gone = ErrorResponse::from(jsonapi_error::http::StatusCode::GONE).with_cause("expired");
+    assert_eq!(sent(gone.into()), (410, "while paying: 410 Gone: expired".to_owned()));
+}

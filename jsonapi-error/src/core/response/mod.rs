@@ -39,7 +39,8 @@ use super::write::format::Format;
 /// handler can return it.
 ///
 /// Its `Display` has the status and the first error, and so nothing private. The
-/// cause is its [`source`](Error::source).
+/// [`source`](Error::source) chain leads through its contexts and its cause. To downcast a cause,
+/// use [`causes`](Self::causes).
 ///
 /// ```
 /// use jsonapi_error::{ErrorObject, ErrorResponse};
@@ -336,6 +337,9 @@ impl ErrorResponse {
     /// that is a derived `Error + Send + Sync` without generics. The others are
     /// copies of the text. For a wrapper such as `AppError(anyhow::Error)`, the
     /// first has the message and the sources of the error inside.
+    ///
+    /// Each is followed by those inside it, such as the error that `or_error` replaced.
+    /// The messages from `log_context` come last, outermost first.
     ///
     /// ```
     /// use jsonapi_error::ResultExt;
