@@ -19,3 +19,6 @@
 pub use crate::core::result_context::ResultContext;
 #[doc(no_inline)]
 pub use crate::{JsonApiError, ResultExt};
+// Keeps `or_internal` in scope where snafu's or error-stack's `ResultExt` is imported by name.
+#[doc(hidden)]
+pub use crate::ResultExt as _;
