@@ -41,7 +41,7 @@ fn convert(expression: &Expression<'_>, value: &TokenStream) -> TokenStream {
             }
         },
         Purpose::Inner => {
-            // A wrapper is logged as its only field, which is all that the expression can read.
+            // A wrapper is logged as its only field, which the expression's value comes from.
             let receiver = receiver(expression);
             let is_logged = quote!(__jsonapi::is_wrapper(#receiver));
             quote_spanned! {span=> {

@@ -46,7 +46,7 @@ pub(super) fn method(model: &Model<'_>) -> Option<TokenStream> {
     })
 }
 
-/// `None` if no variant can be without a message of its own and forward to its only field.
+/// Generates `__only_forwards`, or returns `None` if the trait's default applies.
 pub(super) fn only_forwards(model: &Model<'_>) -> Option<TokenStream> {
     let mut arms = Vec::new();
     for variant in &model.variants {

@@ -40,7 +40,7 @@ pub type Result<T, E = ErrorResponse> = std::result::Result<T, E>;
 /// assert_eq!(response.body(), r#"{"errors":[{"status":"500","title":"Internal Server Error"}]}"#);
 /// ```
 pub trait ResultExt<T, Kind>: sealed::Sealed {
-    /// Turns the error into a blank 500, with the error and this call's place in the log.
+    /// Turns the error into a blank 500, with the error and the caller's location in the log.
     ///
     /// # Errors
     ///
@@ -79,7 +79,8 @@ fn internal(error: &dyn Error, caller: &'static Location<'static>) -> ErrorRespo
     ErrorResponse::internal(Cause::snapshot(error, Level::Error.wants_debug_text())).at(caller)
 }
 
-/// What `or_internal` takes: an [`Error`], a boxed one, an `anyhow::Error` or a string.
+/// A cause for `or_error` and `with_cause`: an [`Error`], a boxed one, an `anyhow::Error` or a string.
+/// `Kind` is a marker type that keeps the impls from overlapping.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be logged as a cause",
     label = "this needs a `std::error::Error`, an `anyhow::Error` or a string",

@@ -30,7 +30,7 @@ use super::result::{ForeignError, Result};
 /// assert_eq!(causes, ["BadCursor", "invalid digit found in string", "listing orders"]);
 /// ```
 pub trait ResultContext<T, E>: sealed::IsResult<T, E> {
-    /// Responds with `error`, and logs the original error as its cause, with this call's place.
+    /// Responds with `error`, and logs the original error as its cause, with the caller's location.
     ///
     /// The original is an [`Error`](std::error::Error), a boxed one, an `anyhow::Error` or a string. `Kind` is always
     /// inferred. The event has the level of `error`, which by default is debug for a 4xx.
@@ -110,6 +110,7 @@ impl<T, E, S: sealed::IsResult<T, E>> ResultContext<T, E> for S {
         match self.__into_result() {
             Ok(value) => Ok(value),
             Err(original) => {
+                // The conversion makes the chosen error the first cause, in `cause/record.rs`.
                 let response = choose(&original).into().at(Location::caller());
                 Err(original.__add_to(response))
             }
@@ -120,7 +121,7 @@ impl<T, E, S: sealed::IsResult<T, E>> ResultContext<T, E> for S {
     where
         E: sealed::IntoErrorResponse,
     {
-        // A closure would become the location of the conversion.
+        // Not `map_err`, since `#[track_caller]` does not propagate through a closure.
         match self.__into_result() {
             Ok(value) => Ok(value),
             Err(error) => Err(with_context(error.into(), &context)),
@@ -138,7 +139,7 @@ fn with_context(mut response: ErrorResponse, context: &dyn Display) -> ErrorResp
 mod sealed {
     use super::ErrorResponse;
 
-    /// A bound in place of `impl for Result`, so that rustc has advice for an `Option`.
+    /// Implemented only for `Result`. As a bound, it allows a custom diagnostic for `Option`.
     #[diagnostic::on_unimplemented(
         message = "`{Self}` is not a `Result`",
         label = "for an `Option`, which has no cause to log, choose the response with `.ok_or(error)`"

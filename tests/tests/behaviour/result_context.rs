@@ -252,6 +252,42 @@ fn a_response_that_is_replaced_keeps_its_own_causes() {
 }
 
 #[test]
+fn a_replaced_response_keeps_the_causes_that_are_not_sources() {
+    let io = |message| ErrorResponse::from(Anyhow(io::Error::other(message).into()));
+    let responses: [&dyn Fn() -> ErrorResponse; 3] = [
+        &|| Outer::Field(io("the last")).into(),
+        &|| Outer::Other(Outer::Field(io("the last")).into()).into(),
+        &|| ["the first", "the last"].map(|message| ErrorDocument::from(io(message))).into(),
+    ];
+    for respond in responses {
+        let replaced = [
+            cause(|| failure(respond()).or_error(UserError::Missing)),
+            cause(|| failure(Outer::Other(respond())).or_internal()),
+            cause(|| failure(anyhow::Error::new(respond())).map_err(Anyhow)),
+            cause(|| failure(Outer::Replaced(respond()))),
+        ];
+        for logged in replaced {
+            assert!(
+                logged.ends_with("the last") && logged.matches("the last").count() == 1,
+                "{logged}"
+            );
+        }
+    }
+    assert!(responses[0]().source().unwrap().is::<Outer>());
+}
+
+#[test]
+fn a_context_never_takes_the_place_of_an_error() {
+    let logged = cause(|| failure(UserError::Missing).log_context("\u{1}".repeat(14_000)));
+    assert!(logged.ends_with("… (truncated): no such user"));
+
+    let bare = failure(StatusCode::BAD_GATEWAY).log_context("calling billing").unwrap_err();
+    let list =
+        [UserError::Missing.into(), bare, UserError::Internal.into()].map(ErrorDocument::from);
+    assert_eq!(event(|| failure(list)).fields["error"], "saving failed");
+}
+
+#[test]
 fn each_error_of_a_list_keeps_its_own_context_and_cause() {
     let rows =
         [UserError::EmailTaken, UserError::Internal].into_iter().enumerate().map(|(row, error)| {
@@ -273,7 +309,10 @@ fn sentry_gets_the_same_exceptions_with_any_context() {
         sentry_exceptions(|| saved().unwrap_err()),
         ["Custom: disk is full", "Error: writing the page", "Internal: saving failed"]
     );
-    let results: [&dyn Fn() -> Result<()>; 5] = [
+    let results: [&dyn Fn() -> Result<()>; 8] = [
+        &|| Ok(failure(Outer::Field(UserError::Internal.into()))?),
+        &|| Ok(failure(Outer::Replaced(UserError::Missing.into()))?),
+        &|| Ok(failure([Anyhow(anyhow::anyhow!("one")), Anyhow(anyhow::anyhow!("two"))])?),
         &saved,
         &|| Ok(failure(UserError::Internal)?),
         &|| Ok(disk_full().map_err(Anyhow)?),
@@ -315,6 +354,23 @@ fn any_depth_of_contexts_and_replacements_gives_one_event() {
         (0..10_000).fold(disk_full().or_internal(), |result, _| result.or_error(UserError::Missing))
     };
     assert!(cause(replacements).ends_with("… (truncated)"));
+}
+
+#[test]
+fn debug_does_not_double_with_each_nested_response() {
+    let wraps: [fn(ErrorResponse) -> ErrorResponse; 4] = [
+        |inner| Outer::Other(inner).into(),
+        |inner| Outer::Field(inner).into(),
+        |inner| Outer::Replaced(inner).into(),
+        |inner| failure(inner).or_error(UserError::Internal).unwrap_err(),
+    ];
+    logs::record();
+    for wrap in wraps {
+        let response = (0..16)
+            .fold(disk_full().or_error(UserError::Internal).unwrap_err(), |inner, _| wrap(inner));
+        let debug = format!("{response:?}");
+        assert!(debug.contains("disk is full") && debug.len() < 20_000, "{}", debug.len());
+    }
 }
 
 #[test]
@@ -400,5 +456,16 @@ proptest! {
             prop_assert_eq!(event.fields["cause"].matches(&secret).count(), 1, "{}: {:?}", secret, event);
         }
         prop_assert!(!event.fields.values().any(|value| value.contains(char::is_control)));
+    }
+}
+
+mod beside_another_result_ext {
+    use jsonapi_error::prelude::*;
+    use snafu::ResultExt;
+
+    #[test]
+    fn or_internal_stays_in_scope() {
+        let result: Result<u8, snafu::Whatever> = "x".parse().whatever_context("parsing");
+        assert_eq!(result.or_internal().unwrap_err().status(), 500);
     }
 }

@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr;
 
-use super::{chain, guarded};
+use super::{catch_panic, chain};
 
 /// The size limit of each field of a log event, including [`TRUNCATED`].
 const MAX_FIELD_BYTES: usize = 64 * 1024;
@@ -23,7 +23,7 @@ pub(crate) const TRUNCATED: &str = "… (truncated)";
 pub(crate) struct Budget {
     remaining: usize,
     /// Whether a string has been truncated for lack of room.
-    is_spent: bool,
+    pub(crate) is_spent: bool,
 }
 
 impl Budget {
@@ -61,11 +61,9 @@ impl Budget {
 
     /// `error` and its sources with their messages, until the budget is spent.
     pub(crate) fn messages<'a>(&mut self, error: &'a dyn Error) -> Vec<(&'a dyn Error, String)> {
-        let mut messages = Vec::new();
-        for error in chain(error) {
-            if self.is_spent {
-                break;
-            }
+        let (mut messages, mut errors) = (Vec::new(), chain(error));
+        while !self.is_spent {
+            let Some(error) = errors.next() else { break };
             messages.push((error, self.message(error)));
         }
         messages
@@ -74,7 +72,7 @@ impl Budget {
     fn message(&mut self, error: &dyn Error) -> String {
         // error-stack's `Report` has no `source()`, and prints its chain only with `{:#}`. But a
         // `Display` that forwards to `Debug` would then spread over many lines.
-        if guarded(&|| error.source()).is_none() {
+        if catch_panic(&|| error.source()).is_none() {
             let mut trial = self.clone();
             if let Some(line) =
                 trial.format(format_args!("{error:#}")).filter(|text| !text.contains('\n'))
@@ -99,7 +97,7 @@ struct Writer<'a> {
 
 impl Write for Writer<'_> {
     fn write_str(&mut self, piece: &str) -> fmt::Result {
-        // A sanitizer moves locals off the stack, so short strings are exempt from this check.
+        // Under AddressSanitizer, addresses do not measure the stack, so short output is not checked.
         self.is_cut |=
             self.text.len() > 1024 && self.stack_start.abs_diff(stack_position()) > MAX_STACK_BYTES;
         if self.is_cut {

@@ -18,6 +18,7 @@ pub(crate) mod record;
 pub(crate) mod snapshot;
 pub(crate) mod wrapped;
 
+use std::cell::Cell;
 use std::error::Error;
 use std::fmt::{self, Debug, Display};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -50,7 +51,7 @@ pub(crate) enum Role {
 
 impl Cause {
     pub(crate) fn from_error(error: impl Error + Send + Sync + 'static) -> Self {
-        Self { inner: causes_behind(&error), error: Arc::new(error), role: Role::Error }
+        Self { inner: nested_causes(&error), error: Arc::new(error), role: Role::Error }
     }
 
     pub(crate) fn from_message(message: String) -> Self {
@@ -59,7 +60,7 @@ impl Cause {
 
     /// Copies the text of an error that is borrowed, or cannot cross threads.
     pub(crate) fn snapshot(error: &dyn Error, with_debug: bool) -> Self {
-        Self { inner: causes_behind(error), ..Self::from_error(Snapshot::new(error, with_debug)) }
+        Self { inner: nested_causes(error), ..Self::from_error(Snapshot::new(error, with_debug)) }
     }
 }
 
@@ -67,7 +68,7 @@ impl Cause {
 #[derive(Clone, Default)]
 pub(crate) struct Causes {
     list: Vec<Cause>,
-    /// Whether the first cause belongs to an error that is logged at debug level or below.
+    /// Whether `append` put a quiet cause first.
     starts_quiet: bool,
 }
 
@@ -79,30 +80,32 @@ impl Causes {
     /// Makes `outer` the only cause, with the present ones inside it.
     pub(crate) fn wrap(&mut self, mut outer: Cause) {
         let mut inner = mem::take(self);
-        if let Some(behind) = outer.inner.take() {
+        if let Some(nested) = outer.inner.take() {
             // A response that is both forwarded and the `source()` would bring its causes twice.
-            if !inner.list.iter().any(|cause| behind.starts_with(cause)) {
-                inner.list.extend_from_slice(&behind.list);
+            if !inner.list.iter().any(|cause| nested.starts_with(cause)) {
+                inner.list.extend_from_slice(&nested.list);
             }
         }
         outer.inner = if inner.list.is_empty() { None } else { Some(Arc::new(inner)) };
         self.list = vec![outer];
     }
 
-    /// Puts `cause` inside the innermost first cause, so that it ends the first chain.
+    /// Puts `cause` inside the innermost first cause, where it is logged last in the first chain.
     pub(crate) fn push_innermost(&mut self, cause: Cause) {
         let mut causes = self;
         while !causes.list.is_empty() {
+            // Always `Some`. The borrow checker rejects a `while let` here.
             let Some(first) = causes.list.first_mut() else { return };
             causes = Arc::make_mut(first.inner.get_or_insert_default());
         }
         causes.push(cause);
     }
 
-    /// Adds the causes of another document. A quiet one, such as a 404, does not stay in first place,
-    /// since the first cause is the one that Sentry reports.
+    /// Adds the causes of another document, which `is_quiet` if its level is below info, as a 404's is.
+    /// A quiet cause gives up the first place, since the first cause is the one that Sentry reports.
     pub(crate) fn append(&mut self, mut other: Self, is_quiet: bool) {
-        let replaces_first = self.starts_quiet && !is_quiet && !other.list.is_empty();
+        let is_quiet = is_quiet || other.flatten().all(|cause| cause.role == Role::Context);
+        let replaces_first = self.starts_quiet && !is_quiet;
         if self.list.is_empty() || replaces_first {
             mem::swap(&mut self.list, &mut other.list);
             self.starts_quiet = is_quiet && !self.list.is_empty();
@@ -131,10 +134,12 @@ impl Causes {
         causes.into_iter().map(|cause| &*cause.error)
     }
 
-    /// The `source()` of a response. That is the user's value, unless there is a reason or a context,
-    /// which the value's own chain cannot lead to. Then it is the tree itself.
+    /// The `source()` of a response. That is the user's value, so that it can be downcast. But no other
+    /// cause is reachable through that value's `source()`, so it is the tree itself if the user has
+    /// added any, and for [`nested_causes`].
     pub(crate) fn as_source(&self) -> Option<&(dyn Error + 'static)> {
-        if self.flatten().any(|cause| matches!(cause.role, Role::Reason | Role::Context)) {
+        let is_added = |cause: &Cause| matches!(cause.role, Role::Reason | Role::Context);
+        if (WANTS_TREE.get() && self.flatten().nth(1).is_some()) || self.flatten().any(is_added) {
             return Some(self);
         }
         Some(&*self.list.first()?.error)
@@ -145,9 +150,20 @@ impl Causes {
     }
 }
 
+/// The `Debug` of an outer cause includes those inside it, which would double the text at each level.
+/// So only the first of those is shown in full, and the others by their messages.
 impl Debug for Causes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.errors()).finish()
+        let (mut list, mut is_first) = (f.debug_list(), true);
+        for Cause { error, role, inner } in self.flatten() {
+            if is_first || inner.is_none() {
+                list.entry(error);
+            } else {
+                list.entry(&format_args!("{error}"));
+            }
+            is_first &= *role == Role::Context;
+        }
+        list.finish()
     }
 }
 
@@ -177,20 +193,27 @@ impl Drop for Causes {
 
 /// `error` and each of its sources, outermost first, up to the tree of another response.
 pub(crate) fn chain(error: &dyn Error) -> impl Iterator<Item = &dyn Error> {
-    let sources = iter::successors(Some(error), |&error| match guarded(&|| error.source())? {
+    let sources = iter::successors(Some(error), |&error| match catch_panic(&|| error.source())? {
         source if source.is::<Causes>() => None,
         source => Some(source),
     });
     sources.take(MAX_CHAIN_LENGTH)
 }
 
-/// The tree that ends `error`'s chain, if a response in that chain has it as its `source()`.
-fn causes_behind(error: &dyn Error) -> Option<Arc<Causes>> {
-    let last = chain(error).last()?;
-    Some(Arc::new(guarded(&|| last.source())?.downcast_ref::<Causes>()?.clone()))
+thread_local! {
+    static WANTS_TREE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// The causes of a response in `error`'s chain. That response cannot be downcast if it is behind
+/// anyhow or `#[error(transparent)]`, so its `source()` returns the tree, where [`chain`] stops.
+fn nested_causes(error: &dyn Error) -> Option<Arc<Causes>> {
+    WANTS_TREE.set(true);
+    let end = catch_panic(&|| chain(error).last()?.source());
+    WANTS_TREE.set(false);
+    Some(Arc::new(end?.downcast_ref::<Causes>()?.clone()))
 }
 
 /// A `source()` that panics ends the chain, and must not change the response.
-fn guarded<T>(source: &dyn Fn() -> Option<T>) -> Option<T> {
+fn catch_panic<T>(source: &dyn Fn() -> Option<T>) -> Option<T> {
     catch_unwind(AssertUnwindSafe(source)).ok()?
 }

@@ -7,7 +7,7 @@
 use std::error::Error;
 use std::fmt::{self, Debug, Display};
 
-use super::guarded;
+use super::catch_panic;
 use crate::core::error::JsonApiError;
 
 /// Whether `value` has no message of its own, and its only field is an error.
@@ -15,7 +15,7 @@ pub fn is_wrapper(value: &dyn JsonApiError) -> bool {
     value.as_error().is_none() && value.__as_display().is_none() && value.__only_field().is_some()
 }
 
-/// A borrowed error. `&dyn Error` would not do: an unsized error cannot be cast to that, and
+/// A borrowed error. `&dyn Error` cannot be used: a `?Sized` error does not coerce to it, and
 /// error-stack's `Report` does not implement `Error`.
 pub struct Wrapped<'a> {
     display: Box<dyn Display + 'a>,
@@ -28,7 +28,7 @@ impl<'a> Wrapped<'a> {
         Self {
             display: Box::new(error),
             debug: Box::new(error),
-            source: guarded(&|| error.source()),
+            source: catch_panic(&|| error.source()),
         }
     }
 
@@ -69,7 +69,7 @@ impl<T: JsonApiError> Display for AsError<T> {
     }
 }
 
-/// `{:?}` shows the whole value. `{:#?}` shows the error inside it, whose type Sentry is told.
+/// `{:?}` shows the whole value. `{:#?}` shows the error inside it, from which the exception's type is read.
 impl<T: JsonApiError> Debug for AsError<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match Wrapped::from_value(&self.0) {

@@ -334,7 +334,7 @@ impl ErrorResponse {
     /// Every cause, each with its own `source()` chain. Several 5xx errors have several.
     ///
     /// The first is the value that this was made from, and can be downcast, if
-    /// that is a derived `Error + Send + Sync` without generics. The others are
+    /// that is a derived `Error + Send + Sync` without generics. The others may be
     /// copies of the text. For a wrapper such as `AppError(anyhow::Error)`, the
     /// first has the message and the sources of the error inside.
     ///

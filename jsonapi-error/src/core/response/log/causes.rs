@@ -52,35 +52,45 @@ pub(super) struct Link<'a> {
     pub(super) is_context: bool,
 }
 
-/// A chain is a cause, its sources, and then the chain of the first cause inside it.
+/// The chain in the log is a cause, its `source()` chain, and then the chain of the first cause inside it.
 fn chains(causes: &Causes) -> Vec<Vec<Link<'_>>> {
     let (mut budget, mut context_budget) = (Budget::new(), Budget::with_limit(MAX_CONTEXT_BYTES));
     let (mut chains, mut chain) = (Vec::new(), Vec::<Link<'_>>::new());
+    let mut outer_range = 0..0;
     for cause in causes.flatten() {
         let mut messages = match cause.role {
             Role::Error | Role::Reason => budget.messages(&*cause.error),
-            Role::Context => context_budget.messages(&*cause.error),
+            // Escaping can make a context six times as long, so its budget counts the result.
+            Role::Context => vec![(
+                &*cause.error as _,
+                line::escape(&cause.error.to_string(), &mut context_budget),
+            )],
             Role::Forwarder => Vec::new(),
         };
+        // At the limit, the last error is probably not the root cause.
         if let (MAX_CHAIN_LENGTH, [.., (_, outer), (_, last)]) = (messages.len(), &mut *messages) {
             if !quotes(outer, last) {
                 last.push_str(TRUNCATED);
             }
         }
         let is_context = cause.role == Role::Context;
-        if !is_context {
-            // A forwarded value may be a source of the outer one as well.
-            messages.retain(|(_, message)| {
-                !chain.iter().any(|link| !link.is_context && link.message == *message)
-            });
+        // A forwarded value may be a source of the cause around it as well.
+        let outer = chain.get(outer_range.clone()).unwrap_or_default();
+        let is_repeated =
+            messages.iter().all(|(_, message)| outer.iter().any(|link| link.message == *message));
+        if is_context || !is_repeated {
+            if !is_context {
+                outer_range = chain.len()..chain.len() + messages.len();
+            }
+            chain.extend(messages.into_iter().map(|(error, message)| Link {
+                error,
+                message,
+                is_context,
+            }));
         }
-        chain.extend(messages.into_iter().map(|(error, message)| Link {
-            error,
-            message,
-            is_context,
-        }));
         if cause.inner.is_none() {
             chains.push(std::mem::take(&mut chain));
+            outer_range = 0..0;
         }
     }
     chains
@@ -90,7 +100,7 @@ fn chains(causes: &Causes) -> Vec<Vec<Link<'_>>> {
 fn join(chain: &[Link<'_>]) -> String {
     let (mut messages, mut last_error) = (Vec::new(), "");
     for Link { message, is_context, .. } in chain {
-        if *is_context || !(message.is_empty() || quotes(last_error, message)) {
+        if !message.is_empty() && (*is_context || !quotes(last_error, message)) {
             messages.push(message.as_str());
             last_error = if *is_context { "" } else { message };
         }

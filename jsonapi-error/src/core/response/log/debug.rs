@@ -8,7 +8,7 @@ use crate::core::cause::{self, Cause, Causes, Role};
 pub(super) fn texts(causes: &Causes, messages: &HashSet<&str>) -> Vec<String> {
     let (mut texts, mut budget) = (Vec::new(), Budget::new());
     for Cause { error, role, .. } in causes.flatten() {
-        if matches!(role, Role::Forwarder | Role::Context) {
+        if budget.is_spent || matches!(role, Role::Forwarder | Role::Context) {
             continue;
         }
         // anyhow's `Debug` leaves out the fields of its sources, and shows those of the first error

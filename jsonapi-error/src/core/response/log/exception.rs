@@ -7,7 +7,7 @@ use crate::core::cause::budget::{Budget, TRUNCATED};
 use crate::core::cause::snapshot::Snapshot;
 
 /// Subscribers print this field as it is and follow its sources, so it is an escaped and finite copy.
-/// It has no concopies, since Sentry would group by those.
+/// It has no contexts, since Sentry would group by those.
 pub(super) fn from_chain(chain: &[Link<'_>]) -> Option<Snapshot> {
     let (mut copies, mut budget) = (Vec::new(), Budget::new());
     for link in chain.iter().filter(|link| !link.is_context).take(MAX_CHAIN_LENGTH) {
