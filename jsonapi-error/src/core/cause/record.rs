@@ -39,8 +39,8 @@ pub(crate) fn copy(value: &dyn JsonApiError) -> ErrorDocument {
 
 /// Copies the text only if the document's log level needs it, so that a list of 4xx errors is cheap.
 ///
-/// `to_document` and `push` call this. It takes a `dyn`, so that a type without
-/// `Debug` gets one compile error and not two.
+/// `to_document` and `push` call this. It takes a `dyn`, so that a type without `Debug` gets one
+/// compile error and not two.
 pub fn document_of(value: &dyn JsonApiError) -> ErrorDocument {
     let mut document = value.__bare_document();
     if document.level().needs_full_cause() {

@@ -10,11 +10,12 @@
 
 use std::collections::HashSet;
 use std::error::Error;
+use std::mem;
 
 use super::{debug, exception, line};
 use crate::core::cause::budget::{Budget, TRUNCATED};
 use crate::core::cause::snapshot::Snapshot;
-use crate::core::cause::{Causes, MAX_CHAIN_LENGTH, Role};
+use crate::core::cause::{Cause, Causes, MAX_CHAIN_LENGTH, Role};
 
 /// The part of `cause` that contexts may fill. They come first, and must leave room for the error.
 const MAX_CONTEXT_BYTES: usize = 16 * 1024;
@@ -52,48 +53,53 @@ pub(super) struct Link<'a> {
     pub(super) is_context: bool,
 }
 
-/// The chain in the log is a cause, its `source()` chain, and then the chain of the first cause inside it.
+/// A chain in the log is a cause, its sources, and then the chain of the first cause inside it.
 fn chains(causes: &Causes) -> Vec<Vec<Link<'_>>> {
     let (mut budget, mut context_budget) = (Budget::new(), Budget::with_limit(MAX_CONTEXT_BYTES));
-    let (mut chains, mut chain) = (Vec::new(), Vec::<Link<'_>>::new());
-    let mut outer_range = 0..0;
-    for cause in causes.flatten() {
-        let mut messages = match cause.role {
-            Role::Error | Role::Reason => budget.messages(&*cause.error),
-            // Escaping can make a context six times as long, so its budget counts the result.
-            Role::Context => vec![(
-                &*cause.error as _,
-                line::escape(&cause.error.to_string(), &mut context_budget),
-            )],
-            Role::Forwarder => Vec::new(),
-        };
-        // At the limit, the last error is probably not the root cause.
-        if let (MAX_CHAIN_LENGTH, [.., (_, outer), (_, last)]) = (messages.len(), &mut *messages) {
-            if !quotes(outer, last) {
-                last.push_str(TRUNCATED);
+    let (mut chains, mut chain) = (Vec::new(), Vec::new());
+    // Where in `chain` the links of the last error start.
+    let mut outer_start = 0;
+    for Cause { error, role, inner } in causes.flatten() {
+        match role {
+            Role::Forwarder => {}
+            Role::Context => {
+                // Escaping can make a context six times as long, so its budget counts the result.
+                let message = line::escape(&error.to_string(), &mut context_budget);
+                chain.push(Link { error: &**error, message, is_context: true });
+            }
+            Role::Error | Role::Reason => {
+                let links = read(&**error, &mut budget);
+                // A forwarded value may be a source of the error around it as well.
+                let outer = chain.iter().skip(outer_start).filter(|link| !link.is_context);
+                if !links
+                    .iter()
+                    .all(|link| outer.clone().any(|known| known.message == link.message))
+                {
+                    outer_start = chain.len();
+                    chain.extend(links);
+                }
             }
         }
-        let is_context = cause.role == Role::Context;
-        // A forwarded value may be a source of the cause around it as well.
-        let outer = chain.get(outer_range.clone()).unwrap_or_default();
-        let is_repeated =
-            messages.iter().all(|(_, message)| outer.iter().any(|link| link.message == *message));
-        if is_context || !is_repeated {
-            if !is_context {
-                outer_range = chain.len()..chain.len() + messages.len();
-            }
-            chain.extend(messages.into_iter().map(|(error, message)| Link {
-                error,
-                message,
-                is_context,
-            }));
-        }
-        if cause.inner.is_none() {
-            chains.push(std::mem::take(&mut chain));
-            outer_range = 0..0;
+        if inner.is_none() {
+            chains.push(mem::take(&mut chain));
+            outer_start = 0;
         }
     }
     chains
+}
+
+fn read<'a>(error: &'a dyn Error, budget: &mut Budget) -> Vec<Link<'a>> {
+    let mut messages = budget.messages(error);
+    // At the limit, the last error is probably not the root cause.
+    if let (MAX_CHAIN_LENGTH, [.., (_, outer), (_, last)]) = (messages.len(), &mut *messages) {
+        if !quotes(outer, last) {
+            last.push_str(TRUNCATED);
+        }
+    }
+    messages
+        .into_iter()
+        .map(|(error, message)| Link { error, message, is_context: false })
+        .collect()
 }
 
 /// Joins the messages with `: `. Many errors quote their source, which is then not added again.
