@@ -50,8 +50,12 @@ pub(crate) enum Role {
 }
 
 impl Cause {
+    fn new(error: Arc<dyn Error + Send + Sync>) -> Self {
+        Self { inner: nested_causes(&*error), error, role: Role::Error }
+    }
+
     pub(crate) fn from_error(error: impl Error + Send + Sync + 'static) -> Self {
-        Self { inner: nested_causes(&error), error: Arc::new(error), role: Role::Error }
+        Self::new(Arc::new(error))
     }
 
     pub(crate) fn from_message(message: String) -> Self {

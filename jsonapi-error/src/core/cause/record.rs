@@ -5,6 +5,7 @@
 
 use std::cell::Cell;
 use std::error::Error;
+use std::sync::Arc;
 
 use super::budget::Budget;
 use super::wrapped::AsError;
@@ -12,16 +13,17 @@ use super::{Cause, Role};
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
 
-/// Keeps the value itself, so that it can be downcast.
+/// Keeps the value itself, so that it can be downcast. `value` and `error` are that same value.
 pub(crate) fn keep_error(
-    value: impl JsonApiError + Error + Send + Sync + 'static,
+    value: &dyn JsonApiError,
+    error: Arc<dyn Error + Send + Sync>,
 ) -> ErrorDocument {
     let role = if value.__only_forwards() { Role::Forwarder } else { Role::Error };
-    value.__bare_document().caused_by(Cause { role, ..Cause::from_error(value) })
+    value.__bare_document().caused_by(Cause { role, ..Cause::new(error) })
 }
 
 /// Keeps a value that does not implement `Error`.
-pub(crate) fn keep_value(value: impl JsonApiError + Send + Sync + 'static) -> ErrorDocument {
+pub(crate) fn keep_value(value: Arc<dyn JsonApiError + Send + Sync>) -> ErrorDocument {
     let document = value.__bare_document();
     if value.__only_forwards() {
         document

@@ -9,6 +9,7 @@
 
 use std::error::Error;
 use std::fmt::Display;
+use std::sync::Arc;
 
 use super::data::Arg;
 use crate::core::cause::record;
@@ -88,7 +89,10 @@ pub trait KeepError<T> {
 
 impl<T: JsonApiError + Error + Send + Sync + 'static> KeepError<T> for &&Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        record::keep_error
+        |value| {
+            let error = Arc::new(value);
+            record::keep_error(&*error, Arc::<T>::clone(&error))
+        }
     }
 }
 
@@ -98,7 +102,7 @@ pub trait KeepValue<T> {
 
 impl<T: JsonApiError + Send + Sync + 'static> KeepValue<T> for &Probe<'_, T> {
     fn __keeper(&self) -> Keeper<T> {
-        record::keep_value
+        |value| record::keep_value(Arc::new(value))
     }
 }
 
