@@ -143,6 +143,7 @@ fn a_debug_that_recurses_without_end_does_not_overflow_the_stack() {
     #[jsonapi(status = 503)]
     struct Recursive;
 
+    #[expect(clippy::recursive_format_impl, reason = "this is the bug that logging must survive")]
     impl Debug for Recursive {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             write!(f, "({self:?})")

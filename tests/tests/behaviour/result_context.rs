@@ -215,7 +215,7 @@ fn nested_enums_keep_every_cause_in_order() {
     let saved = || disk_full().or_error(UserError::Internal).log_context("user 7");
     let chain = "user 7: saving failed: writing the page: disk is full";
     let response = "500 Internal Server Error: internal: Internal Server Error";
-    let wraps: [(fn(ErrorResponse) -> Outer, String); 4] = [
+    let wraps: [(fn(_) -> _, _); 4] = [
         (Outer::Other, chain.to_owned()),
         (
             |inner| Outer::Source(Outer::Other(inner).into()),
@@ -284,7 +284,7 @@ fn a_context_never_takes_the_place_of_an_error() {
     let bare = failure(StatusCode::BAD_GATEWAY).log_context("calling billing").unwrap_err();
     let list =
         [UserError::Missing.into(), bare, UserError::Internal.into()].map(ErrorDocument::from);
-    assert_eq!(event(|| failure(list)).fields["error"], "saving failed");
+    assert_eq!(event(|| failure(Vec::from(list))).fields["error"], "saving failed");
 }
 
 #[test]
