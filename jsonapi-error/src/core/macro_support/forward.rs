@@ -27,7 +27,7 @@ use crate::extras::catalog::Catalog;
 /// Any `JsonApiError`, and `ErrorResponse`. That one cannot be a `JsonApiError`, since the `From`
 /// behind `?` would then overlap with `From<T> for T`.
 pub trait TransparentField {
-    /// [`record::forward`] explains `is_logged`.
+    /// `record::forward` explains `is_logged`.
     fn inner_document(&self, is_logged: bool) -> ErrorDocument;
     fn catalog() -> Catalog;
     /// What the log gets in place of a wrapper that has only this field.

@@ -49,7 +49,7 @@ impl<E: ?Sized> Forwarded<E> {
     note = "an expression adds no bound to a generic parameter, so write `T: JsonApiError` yourself"
 )]
 pub trait TransparentValue {
-    /// [`record::forward`] explains `is_logged`.
+    /// `record::forward` explains `is_logged`.
     fn to_inner_document(&self, is_logged: bool) -> ErrorDocument;
 }
 
