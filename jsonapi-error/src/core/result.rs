@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::panic::Location;
 
-use crate::core::cause::{Cause, Role};
+use crate::core::cause::Cause;
 use crate::core::model::level::Level;
 use crate::core::response::ErrorResponse;
 
@@ -60,17 +60,10 @@ mod sealed {
     pub enum Boxed {}
 }
 
-impl<'a, T, E: Into<Box<dyn Error + 'a>>> ResultExt<T, sealed::Boxable> for Result<T, E> {
+impl<T, Kind, E: ForeignError<Kind>> ResultExt<T, Kind> for Result<T, E> {
     fn or_internal(self) -> Result<T> {
         let caller = Location::caller();
-        self.map_err(|error| internal(&*error.into(), caller))
-    }
-}
-
-impl<T> ResultExt<T, sealed::Boxed> for Result<T, Box<dyn Error + Send + Sync + '_>> {
-    fn or_internal(self) -> Result<T> {
-        let caller = Location::caller();
-        self.map_err(|error| internal(&*error, caller))
+        self.map_err(|error| error.__with_error(|error| internal(error, caller)))
     }
 }
 
@@ -79,7 +72,7 @@ fn internal(error: &dyn Error, caller: &'static Location<'static>) -> ErrorRespo
     ErrorResponse::internal(Cause::snapshot(error, Level::Error.wants_debug_text())).at(caller)
 }
 
-/// A cause for `or_error` and `with_cause`: an [`Error`], a boxed one, an `anyhow::Error` or a string.
+/// What can be logged as a cause: an [`Error`], a boxed one, an `anyhow::Error` or a string.
 /// `Kind` is a marker type that keeps the impls from overlapping.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be logged as a cause",
@@ -89,25 +82,19 @@ fn internal(error: &dyn Error, caller: &'static Location<'static>) -> ErrorRespo
 )]
 pub trait ForeignError<Kind> {
     #[doc(hidden)]
-    fn __add_to(self, response: ErrorResponse) -> ErrorResponse;
+    fn __with_error<R>(self, read: impl FnOnce(&dyn Error) -> R) -> R;
 }
 
 #[diagnostic::do_not_recommend]
 impl<'a, E: Into<Box<dyn Error + 'a>>> ForeignError<sealed::Boxable> for E {
-    fn __add_to(self, response: ErrorResponse) -> ErrorResponse {
-        with_reason(response, &*self.into())
+    fn __with_error<R>(self, read: impl FnOnce(&dyn Error) -> R) -> R {
+        read(&*self.into())
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl ForeignError<sealed::Boxed> for Box<dyn Error + Send + Sync + '_> {
-    fn __add_to(self, response: ErrorResponse) -> ErrorResponse {
-        with_reason(response, &*self)
+    fn __with_error<R>(self, read: impl FnOnce(&dyn Error) -> R) -> R {
+        read(&*self)
     }
-}
-
-fn with_reason(mut response: ErrorResponse, error: &dyn Error) -> ErrorResponse {
-    let reason = Cause::snapshot(error, response.level().wants_debug_text());
-    response.causes_mut().push_innermost(Cause { role: Role::Reason, ..reason });
-    response
 }

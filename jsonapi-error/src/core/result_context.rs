@@ -112,7 +112,7 @@ impl<T, E, S: sealed::IsResult<T, E>> ResultContext<T, E> for S {
             Err(original) => {
                 // The conversion makes the chosen error the first cause, in `cause/record.rs`.
                 let response = choose(&original).into().at(Location::caller());
-                Err(original.__add_to(response))
+                Err(response.with_cause(original))
             }
         }
     }

@@ -20,7 +20,7 @@ use serde::Serialize;
 
 use self::convert::{add_cause_for_invalid_status, add_cause_from_message, make_sendable};
 use self::send::LogState;
-use super::cause::{Cause, Causes};
+use super::cause::{Cause, Causes, Role};
 use super::error::JsonApiError;
 use super::model::attachments::NO_HEADERS;
 use super::model::document::ErrorDocument;
@@ -235,7 +235,13 @@ impl ErrorResponse {
     /// assert_eq!(response.into_http().body(), r#"{"errors":[{"status":"403","title":"Forbidden"}]}"#);
     /// ```
     pub fn with_cause<Kind>(self, cause: impl ForeignError<Kind>) -> Self {
-        cause.__add_to(self)
+        cause.__with_error(|error| self.with_reason(error))
+    }
+
+    fn with_reason(mut self, error: &dyn Error) -> Self {
+        let reason = Cause::snapshot(error, self.level().wants_debug_text());
+        self.causes_mut().push_innermost(Cause { role: Role::Reason, ..reason });
+        self
     }
 
     /// Sets the wire format. It wins over the format of an `ErrorHandler`.
@@ -372,7 +378,7 @@ impl ErrorResponse {
         self.0.document.attachments_mut().headers_mut()
     }
 
-    pub(crate) fn level(&self) -> Level {
+    fn level(&self) -> Level {
         self.document().level_if_sent_as(self.status())
     }
 
