@@ -64,7 +64,8 @@ impl Cause {
 
     /// Copies the text of an error that is borrowed, or cannot cross threads.
     pub(crate) fn snapshot(error: &dyn Error, with_debug: bool) -> Self {
-        Self { inner: nested_causes(error), ..Self::from_error(Snapshot::new(error, with_debug)) }
+        let copy = Arc::new(Snapshot::new(error, with_debug));
+        Self { error: copy, role: Role::Error, inner: nested_causes(error) }
     }
 }
 

@@ -8,7 +8,7 @@ use std::error::Error;
 use std::sync::Arc;
 
 use super::budget::Budget;
-use super::wrapped::AsError;
+use super::wrapped::{AsError, has_message};
 use super::{Cause, Role};
 use crate::core::error::JsonApiError;
 use crate::core::model::document::ErrorDocument;
@@ -63,7 +63,7 @@ pub(crate) fn forward(value: &dyn JsonApiError, is_logged: bool) -> ErrorDocumen
 
 /// Whether the value has no message and no fields. Such a value only selects a code.
 fn is_only_a_name(value: &dyn JsonApiError) -> bool {
-    if value.as_error().is_some() || value.__as_display().is_some() {
+    if has_message(value) {
         return false;
     }
     let debug = Budget::for_type_name().format(format_args!("{value:?}"));

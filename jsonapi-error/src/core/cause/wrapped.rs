@@ -12,7 +12,11 @@ use crate::core::error::JsonApiError;
 
 /// Whether `value` has no message of its own, and its only field is an error.
 pub fn is_wrapper(value: &dyn JsonApiError) -> bool {
-    value.as_error().is_none() && value.__as_display().is_none() && value.__only_field().is_some()
+    !has_message(value) && value.__only_field().is_some()
+}
+
+pub(super) fn has_message(value: &dyn JsonApiError) -> bool {
+    value.as_error().is_some() || value.__as_display().is_some()
 }
 
 /// A borrowed error. `&dyn Error` cannot be used: a `?Sized` error does not coerce to it, and
