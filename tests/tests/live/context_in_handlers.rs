@@ -1,7 +1,8 @@
 //! `or_error`, `or_error_with`, `log_context` and `with_cause`, in both handler styles and on each framework.
 
-use std::io;
+use std::error::Error;
 use std::net::SocketAddr;
+use std::{fmt, io};
 
 use jsonapi_error::ErrorResponse;
 use jsonapi_error::prelude::*;
@@ -37,6 +38,9 @@ enum ApiError {
     #[error(transparent)]
     #[jsonapi(transparent)]
     Service(#[from] ServiceError),
+    #[error("the store is busy")]
+    #[jsonapi(status = 503)]
+    Awkward(#[source] anyhow::Error),
 }
 
 const FIRST_LINE: u32 = line!() + 4;
@@ -59,12 +63,47 @@ fn choose(error: &io::Error) -> UserError {
     if error.kind() == io::ErrorKind::TimedOut { UserError::Busy } else { UserError::NoUser }
 }
 
+/// An error that is hard to log, in the way that its message names.
+#[derive(Debug)]
+struct Awkward(String);
+
+impl fmt::Display for Awkward {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)?;
+        while self.0.starts_with("endless") {
+            f.write_str(" and on")?;
+        }
+        Ok(())
+    }
+}
+
+impl Error for Awkward {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        match self.0.split('-').next() {
+            Some("looping") => Some(self),
+            Some("panicking") => panic!("a broken source"),
+            _ => None,
+        }
+    }
+}
+
+fn awkward(case: &str) -> Result<(), ApiError> {
+    match case.split('-').next() {
+        Some("endless" | "looping" | "panicking") => {
+            Err(ApiError::Awkward(Awkward(case.to_owned()).into()))
+        }
+        _ => Ok(()),
+    }
+}
+
 fn own(case: &str) -> Result<&'static str, ApiError> {
+    awkward(case)?;
     work::<ServiceError>(case)?;
     Ok("")
 }
 
 fn mixed(case: &str) -> jsonapi_error::Result<&'static str> {
+    awkward(case).or_error(UserError::Busy)?;
     work(case).map(|()| "")
 }
 
@@ -76,6 +115,13 @@ fn check(framework: &str, server: SocketAddr) {
         ("cause", 404, "no_user", "Not Found", "no user: SECRET"),
     ];
     for style in ["own", "mixed"] {
+        for case in ["endless", "looping", "panicking"] {
+            let marker = format!("{case}-in-{framework}-{style}");
+            assert_eq!(get(&format!("/{style}/{marker}")).send(server).status, 503);
+            let fields = logs::only(&marker).fields;
+            assert!(fields["cause"].starts_with(&format!("the store is busy: {marker}")));
+            assert!(fields.values().all(|value| value.len() <= 64 * 1024));
+        }
         for (line, (case, status, code, title, cause)) in (FIRST_LINE..).zip(cases) {
             let secret = format!("{case}-in-{framework}-{style}");
             let answer = get(&format!("/{style}/{secret}")).send(server);
