@@ -139,9 +139,9 @@ impl Causes {
         causes.into_iter().map(|cause| &*cause.error)
     }
 
-    /// The `source()` of a response. That is the user's value, so that it can be downcast. But no other
-    /// cause is reachable through that value's `source()`, so it is the tree itself if the user has
-    /// added any, and for [`nested_causes`].
+    /// The `source()` of a response. Normally this is the user's value, so that it can be downcast.
+    /// The other causes are not reachable from that value, so the tree itself is returned if the user
+    /// has added a reason or a context, or if [`nested_causes`] is the caller.
     pub(crate) fn as_source(&self) -> Option<&(dyn Error + 'static)> {
         let is_added = |cause: &Cause| matches!(cause.role, Role::Reason | Role::Context);
         if (WANTS_TREE.get() && self.flatten().nth(1).is_some()) || self.flatten().any(is_added) {
@@ -155,8 +155,8 @@ impl Causes {
     }
 }
 
-/// The `Debug` of an outer cause includes those inside it, which would double the text at each level.
-/// So only the first of those is shown in full, and the others by their messages.
+/// An outer cause's `Debug` includes its inner causes, so printing both would double the output at each
+/// level. Therefore outer causes after the first are printed with `Display`.
 impl Debug for Causes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (mut list, mut is_first) = (f.debug_list(), true);

@@ -1,7 +1,7 @@
 //! Builds the document of an error value, and records the value as its cause.
 //!
 //! An owned, derived value that is known to be `Send + Sync + 'static` is kept, and formatted only when
-//! it is logged. Of any other, the text is copied. `macro_support/probe.rs` makes that choice for `?`.
+//! it is logged. Any other value is copied as text. `macro_support/probe.rs` makes that choice for `?`.
 
 use std::cell::Cell;
 use std::error::Error;

@@ -9,7 +9,7 @@ use super::budget::Budget;
 pub(crate) struct Snapshot {
     pub(crate) message: String,
     pub(crate) debug: Option<String>,
-    /// Its `{:#?}`. A source has only the start of that, which names its type.
+    /// The error's `{:#?}`. For a source, only the start is stored, which has the type's name.
     pub(crate) pretty_debug: Option<String>,
     pub(crate) source: Option<Box<Snapshot>>,
 }
