@@ -63,7 +63,9 @@ fn choose(error: &io::Error) -> UserError {
     if error.kind() == io::ErrorKind::TimedOut { UserError::Busy } else { UserError::NoUser }
 }
 
-/// An error that is hard to log, in the way that its message names.
+const AWKWARD_CASES: [&str; 3] = ["endless", "looping", "panicking"];
+
+/// An error that is hard to log. The message starts with one of [`AWKWARD_CASES`], which says how.
 #[derive(Debug)]
 struct Awkward(String);
 
@@ -79,21 +81,16 @@ impl fmt::Display for Awkward {
 
 impl Error for Awkward {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
-        match self.0.split('-').next() {
-            Some("looping") => Some(self),
-            Some("panicking") => panic!("a broken source"),
-            _ => None,
-        }
+        assert!(!self.0.starts_with("panicking"), "a broken source");
+        if self.0.starts_with("looping") { Some(self) } else { None }
     }
 }
 
 fn awkward(case: &str) -> Result<(), ApiError> {
-    match case.split('-').next() {
-        Some("endless" | "looping" | "panicking") => {
-            Err(ApiError::Awkward(Awkward(case.to_owned()).into()))
-        }
-        _ => Ok(()),
+    if AWKWARD_CASES.iter().any(|name| case.starts_with(name)) {
+        return Err(ApiError::Awkward(Awkward(case.to_owned()).into()));
     }
+    Ok(())
 }
 
 fn own(case: &str) -> Result<&'static str, ApiError> {
@@ -108,6 +105,23 @@ fn mixed(case: &str) -> jsonapi_error::Result<&'static str> {
 }
 
 fn check(framework: &str, server: SocketAddr) {
+    check_methods(framework, server);
+    check_awkward_errors(framework, server);
+}
+
+fn check_awkward_errors(framework: &str, server: SocketAddr) {
+    for style in ["own", "mixed"] {
+        for case in AWKWARD_CASES {
+            let marker = format!("{case}-in-{framework}-{style}");
+            assert_eq!(get(&format!("/{style}/{marker}")).send(server).status, 503);
+            let fields = logs::only(&marker).fields;
+            assert!(fields["cause"].starts_with(&format!("the store is busy: {marker}")));
+            assert!(fields.values().all(|value| value.len() <= 64 * 1024));
+        }
+    }
+}
+
+fn check_methods(framework: &str, server: SocketAddr) {
     let cases = [
         ("token", 401, "bad_token", "Unauthorized", "bad token: SECRET"),
         ("busy", 503, "busy", "Service Unavailable", "saving: the store is busy: SECRET"),
@@ -115,13 +129,6 @@ fn check(framework: &str, server: SocketAddr) {
         ("cause", 404, "no_user", "Not Found", "no user: SECRET"),
     ];
     for style in ["own", "mixed"] {
-        for case in ["endless", "looping", "panicking"] {
-            let marker = format!("{case}-in-{framework}-{style}");
-            assert_eq!(get(&format!("/{style}/{marker}")).send(server).status, 503);
-            let fields = logs::only(&marker).fields;
-            assert!(fields["cause"].starts_with(&format!("the store is busy: {marker}")));
-            assert!(fields.values().all(|value| value.len() <= 64 * 1024));
-        }
         for (line, (case, status, code, title, cause)) in (FIRST_LINE..).zip(cases) {
             let secret = format!("{case}-in-{framework}-{style}");
             let answer = get(&format!("/{style}/{secret}")).send(server);
