@@ -368,8 +368,9 @@ fn debug_does_not_double_with_each_nested_response() {
     for wrap in wraps {
         let response = (0..16)
             .fold(disk_full().or_error(UserError::Internal).unwrap_err(), |inner, _| wrap(inner));
-        let debug = format!("{response:?}");
-        assert!(debug.contains("disk is full") && debug.len() < 20_000, "{}", debug.len());
+        // Not the length, since anyhow's `Debug` has a backtrace if the environment asks for one.
+        let copies = format!("{response:?}").matches("disk is full").count();
+        assert!((1..=17).contains(&copies), "{copies} copies for 17 responses");
     }
 }
 
