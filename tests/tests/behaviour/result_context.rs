@@ -366,10 +366,16 @@ fn debug_does_not_double_with_each_nested_response() {
     ];
     logs::record();
     for wrap in wraps {
-        let response = (0..16)
-            .fold(disk_full().or_error(UserError::Internal).unwrap_err(), |inner, _| wrap(inner));
-        // Not the length, since anyhow's `Debug` has a backtrace if the environment asks for one.
-        let copies = format!("{response:?}").matches("disk is full").count();
+        let nested_debug = |innermost: jsonapi_error::Result<()>| {
+            format!("{:?}", (0..16).fold(innermost.unwrap_err(), |inner, _| wrap(inner)))
+        };
+        let debug =
+            nested_debug(failure(io::Error::other("disk is full")).or_error(UserError::Internal));
+        assert!(debug.contains("disk is full") && debug.len() < 20_000, "{}", debug.len());
+
+        // anyhow's `Debug` has a backtrace if the environment asks for one, so its length varies.
+        let debug = nested_debug(disk_full().or_error(UserError::Internal));
+        let copies = debug.matches("disk is full").count();
         assert!((1..=17).contains(&copies), "{copies} copies for 17 responses");
     }
 }
